@@ -1,0 +1,49 @@
+package char
+
+import (
+	"iter"
+	"math/bits"
+)
+
+// A ByteSet is a set of bytes.
+type ByteSet [4]uint64
+
+var (
+	// AllBytes holds every byte.
+	AllBytes = ByteSet{1<<64 - 1, 1<<64 - 1, 1<<64 - 1, 1<<64 - 1}
+	// HighBytes holds the bytes outside ASCII.
+	HighBytes = ByteSet{2: 1<<64 - 1, 3: 1<<64 - 1}
+)
+
+// Has reports whether b is in the set.
+func (s *ByteSet) Has(b byte) bool { return s[b>>6]>>(b&63)&1 != 0 }
+
+// Add puts b in the set.
+func (s *ByteSet) Add(b byte) { s[b>>6] |= 1 << (b & 63) }
+
+// Union returns the bytes that are in s or in t.
+func (s ByteSet) Union(t ByteSet) ByteSet {
+	return ByteSet{s[0] | t[0], s[1] | t[1], s[2] | t[2], s[3] | t[3]}
+}
+
+// Len returns the number of members.
+func (s ByteSet) Len() int {
+	n := 0
+	for _, word := range s {
+		n += bits.OnesCount64(word)
+	}
+	return n
+}
+
+// All yields the members in ascending order.
+func (s ByteSet) All() iter.Seq[byte] {
+	return func(yield func(byte) bool) {
+		for i, word := range s {
+			for ; word != 0; word &= word - 1 {
+				if !yield(byte(i*64 + bits.TrailingZeros64(word))) {
+					return
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,80 @@
+// Package char says what a character is: how text divides into characters,
+// which of them fold together, and what sets and assertions make of them.
+package char
+
+import (
+	"unicode"
+	"unicode/utf8"
+)
+
+const (
+	// None stands for the lack of a character beyond either end of a text.
+	None rune = -1
+	// Invalid+b is the character that a byte b is when it is not valid UTF-8.
+	// No pattern can spell it, so only negated sets and . hold it.
+	Invalid rune = unicode.MaxRune + 1
+	// Max is the greatest character.
+	Max = Invalid + 0xff
+)
+
+// A Mode is the way that one pattern reads characters.
+type Mode struct {
+	Bytes bool // a character is a byte; classes and folding are ASCII
+	Fold  bool // case is ignored
+}
+
+// First returns the first character of s and its width, or None and 0.
+func (m Mode) First(s string) (rune, int) {
+	if s == "" {
+		return None, 0
+	}
+	if s[0] < utf8.RuneSelf || m.Bytes {
+		return rune(s[0]), 1
+	}
+	c, width := utf8.DecodeRuneInString(s)
+	if width == 1 {
+		c = Invalid + rune(s[0])
+	}
+	return c, width
+}
+
+// Last returns the last character of s and its width, or None and 0. Valid
+// sequences never overlap, so First and Last divide a text in the same places.
+func (m Mode) Last(s string) (rune, int) {
+	if s == "" {
+		return None, 0
+	}
+	b := s[len(s)-1]
+	if b < utf8.RuneSelf || m.Bytes {
+		return rune(b), 1
+	}
+	c, width := utf8.DecodeLastRuneInString(s)
+	if width == 1 {
+		c = Invalid + rune(b)
+	}
+	return c, width
+}
+
+// Append appends the encoding of c to dst.
+func (m Mode) Append(dst []byte, c rune) []byte {
+	switch {
+	case m.Bytes:
+		return append(dst, byte(c))
+	case c >= Invalid:
+		return append(dst, byte(c-Invalid))
+	}
+	return utf8.AppendRune(dst, c)
+}
+
+// Align returns the first boundary between characters at or after pos.
+func (m Mode) Align(s string, pos int) int {
+	if m.Bytes || pos >= len(s) || utf8.RuneStart(s[pos]) {
+		return pos
+	}
+	for start := pos - 1; start >= 0 && start > pos-utf8.UTFMax; start-- {
+		if _, width := m.First(s[start:]); start+width > pos {
+			return start + width
+		}
+	}
+	return pos
+}

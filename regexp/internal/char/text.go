@@ -1,0 +1,45 @@
+package char
+
+// A Text is the subject of a search. Positions are byte offsets into S.
+type Text struct {
+	Mode
+	S              string
+	Begin          int // where the text starts, as far as assertions can tell
+	NotBOL, NotEOL bool
+}
+
+// At returns the character at pos and its width, or None and 0 at the end.
+func (t *Text) At(pos int) (rune, int) { return t.First(t.S[pos:]) }
+
+// Before returns the Side to the left of pos.
+func (t *Text) Before(pos int) Side {
+	c, _ := t.Last(t.S[t.Begin:pos])
+	return t.sideOrEdge(c, t.NotBOL)
+}
+
+// After returns the Side to the right of pos.
+func (t *Text) After(pos int) Side {
+	c, _ := t.At(pos)
+	return t.sideOrEdge(c, t.NotEOL)
+}
+
+func (t *Text) sideOrEdge(c rune, broken bool) Side {
+	switch {
+	case c != None:
+		return t.Side(c)
+	case broken:
+		return BrokenEdge
+	}
+	return Edge
+}
+
+// Holds reports whether the assertion is true at pos.
+func (t *Text) Holds(a Assertion, pos int) bool {
+	switch a { // the two commonest need not look at a character
+	case TextStart:
+		return pos == t.Begin && !t.NotBOL
+	case TextEnd:
+		return pos == len(t.S) && !t.NotEOL
+	}
+	return a.Holds(t.Before(pos), t.After(pos))
+}

@@ -1,0 +1,44 @@
+// Package fault is how every stage reports a bad pattern or a limit. Package
+// regexp adds the pattern's text and turns a Fault into its public Error.
+package fault
+
+import "fmt"
+
+// A Code is a POSIX error name without its REG_.
+type Code string
+
+const (
+	BadPattern Code = "BADPAT"
+	Collate    Code = "ECOLLATE"
+	Class      Code = "ECTYPE"
+	Escape     Code = "EESCAPE"
+	Subreg     Code = "ESUBREG"
+	Bracket    Code = "EBRACK"
+	Paren      Code = "EPAREN"
+	Brace      Code = "EBRACE"
+	BadBound   Code = "BADBR"
+	Range      Code = "ERANGE"
+	Space      Code = "ESPACE"
+	BadRepeat  Code = "BADRPT"
+	Empty      Code = "EMPTY"
+	Invalid    Code = "INVARG"
+)
+
+// Nowhere is the Offset of a fault that no one place in the pattern causes.
+const Nowhere = -1
+
+// A Fault is a cause and a place.
+type Fault struct {
+	Code   Code
+	Offset int
+	Cause  string
+}
+
+func (f *Fault) Error() string { return f.Cause }
+
+// Limit reports that something is past a limit. It reads as
+// "<what> more than <limit> <unit>; Options.<option> raises the limit".
+func Limit(offset int, what string, limit int, unit, option string) *Fault {
+	return &Fault{Space, offset,
+		fmt.Sprintf("%s more than %d %s; Options.%s raises the limit", what, limit, unit, option)}
+}

@@ -1,0 +1,65 @@
+package prog
+
+import (
+	"unicode/utf8"
+
+	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
+)
+
+// findShortcuts works out what lets the backtracker pass over hopeless lines
+// and positions. They carry a pattern until it has earned its accelerators.
+func (p *Program) findShortcuts(trees []syntax.Tree, meter *work.Meter) {
+	p.Anchored = true
+	for _, tree := range trees {
+		p.Anchored = p.Anchored && tree.Root.Anchored(char.TextStart)
+		p.Nullable = p.Nullable || tree.Root.Nullable
+		p.addFirst(tree.Root, meter)
+	}
+	if len(trees) == 1 && !p.Mode.Fold {
+		p.Must = longestText(trees[0].Root)
+	}
+}
+
+// addFirst adds the bytes that a match of n can start with to First.
+func (p *Program) addFirst(n *syntax.Node, meter *work.Meter) {
+	switch n.Kind {
+	case syntax.Literal:
+		var space [utf8.UTFMax]byte
+		first, _ := p.Mode.First(n.Text)
+		for c := p.Mode.NextCase(first); ; c = p.Mode.NextCase(c) {
+			p.First.Add(p.Mode.Append(space[:0], c)[0])
+			if c == first {
+				break
+			}
+		}
+	case syntax.Set:
+		narrow, wide := n.Set.Narrow(p.Mode)
+		if p.First = p.First.Union(narrow); wide {
+			p.First = p.First.Union(char.HighBytes)
+		}
+	}
+	for _, sub := range n.Subs {
+		p.addFirst(sub, meter)
+		if n.Kind == syntax.Concat && !sub.Nullable || !meter.Spend(4) {
+			break
+		}
+	}
+}
+
+// longestText returns the longest literal that no match of n can avoid.
+func longestText(n *syntax.Node) string {
+	if n.Kind == syntax.Literal {
+		return n.Text
+	}
+	longest := ""
+	if n.Kind != syntax.Alternate && !n.Nullable {
+		for _, sub := range n.Subs {
+			if text := longestText(sub); len(text) >= len(longest) {
+				longest = text
+			}
+		}
+	}
+	return longest
+}

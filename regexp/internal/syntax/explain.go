@@ -1,0 +1,103 @@
+package syntax
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
+)
+
+// String shows the tree in plain words, one construct a line, each indented
+// under the one that holds it.
+func (t Tree) String() string {
+	var b strings.Builder
+	t.explain(&b, t.Root, 0)
+	return b.String()
+}
+
+// maxIndent keeps the output linear in the pattern.
+const maxIndent = 40
+
+func (t Tree) explain(b *strings.Builder, n *Node, depth int) {
+	b.WriteString(strings.Repeat("  ", min(depth, maxIndent)))
+	b.WriteString(t.describe(n))
+	b.WriteByte('\n')
+	for _, sub := range n.Subs {
+		t.explain(b, sub, depth+1)
+	}
+}
+
+func (t Tree) describe(n *Node) string {
+	switch n.Kind {
+	case Literal:
+		if t.Mode.Fold {
+			return "the text " + strconv.Quote(n.Text) + ", in any case"
+		}
+		return "the text " + strconv.Quote(n.Text)
+	case Set:
+		return t.describeSet(n)
+	case Assert:
+		return n.Assert.String()
+	case BackRef:
+		return fmt.Sprintf("the text of group %d again", n.Index)
+	case Group:
+		return fmt.Sprintf("group %d:", n.Index)
+	case Repeat:
+		return describeRepeat(n.Min, n.Max)
+	case Alternate:
+		if t.Longest {
+			return "whichever of these gives the longest match:"
+		}
+		return "the first of these that leads to a match:"
+	}
+	if len(n.Subs) == 0 {
+		return "the empty string"
+	}
+	return "in order:"
+}
+
+func describeRepeat(least, most int16) string {
+	switch {
+	case least == 0 && most == 1:
+		return "optionally:"
+	case most == Unbounded:
+		return fmt.Sprintf("%d or more times:", least)
+	case least == most:
+		return fmt.Sprintf("exactly %d times:", least)
+	}
+	return fmt.Sprintf("%d to %d times:", least, most)
+}
+
+// maxListed is the most ranges that are worth listing.
+const maxListed = 16
+
+// describeSet lists the members, since the spelling is what misleads.
+func (t Tree) describeSet(n *Node) string {
+	set, lead := n.Set, "one of "
+	if set.Has(char.Invalid) {
+		set, lead = new(char.Set), "any character but "
+		set.AddSet(n.Set)
+		set.Finish(char.Mode{}, true)
+	}
+	ranges := set.Ranges()
+	switch {
+	case len(ranges) == 0 && set != n.Set:
+		return "any character"
+	case len(ranges) == 0 || len(ranges) > maxListed:
+		return "one character of " + n.Text
+	}
+	quote := func(c rune) string { return strconv.Quote(string(t.Mode.Append(nil, c))) }
+	var members []string
+	for _, r := range ranges {
+		switch r.Hi - r.Lo {
+		case 0:
+			members = append(members, quote(r.Lo))
+		case 1:
+			members = append(members, quote(r.Lo), quote(r.Hi))
+		default:
+			members = append(members, quote(r.Lo)+" to "+quote(r.Hi))
+		}
+	}
+	return lead + strings.Join(members, ", ")
+}

@@ -1,0 +1,77 @@
+// Package work keeps count of the time and memory that the other stages use.
+package work
+
+import (
+	"context"
+
+	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
+)
+
+// Interval is the number of steps between two looks at the context. A step
+// takes a few nanoseconds, so this is well under a millisecond.
+const Interval = 1 << 13
+
+// A Meter counts the steps of one call and says when it must stop. It calls
+// the context's Err once for each Interval steps, which is how tests count
+// steps from outside. The zero Meter has no context and never stops by itself.
+type Meter struct {
+	ctx   context.Context
+	steps int
+	err   error
+}
+
+// Watch makes ctx the meter's context, and stops at once if it is done.
+func (m *Meter) Watch(ctx context.Context) {
+	m.ctx = ctx
+	select {
+	case <-ctx.Done():
+		m.Stop(ctx.Err())
+	default:
+	}
+}
+
+// Bounded reports whether the call can return an error, and so may give up.
+func (m *Meter) Bounded() bool { return m.ctx != nil }
+
+// Spend counts n steps and reports whether the work may go on.
+func (m *Meter) Spend(n int) bool {
+	m.steps += n
+	return m.steps < Interval || m.poll()
+}
+
+func (m *Meter) poll() bool {
+	for ; m.err == nil && m.steps >= Interval; m.steps -= Interval {
+		if m.ctx != nil {
+			m.err = m.ctx.Err()
+		}
+	}
+	m.Stop(m.err)
+	return m.err == nil
+}
+
+// Stop ends the work with err, unless that is nil or the work has ended.
+func (m *Meter) Stop(err error) {
+	if m.err == nil {
+		m.err = err
+	}
+	if m.err != nil {
+		m.steps = Interval // every later Spend takes the slow way, and fails
+	}
+}
+
+// Err returns why the work stopped, or nil.
+func (m *Meter) Err() error { return m.err }
+
+// minMemory is scratch space that Afford grants whatever the limit is.
+const minMemory = 1 << 20
+
+// Afford reports whether an engine that has nothing to fall back on may take
+// so many bytes, and stops the work if not.
+func (m *Meter) Afford(bytes int64, limit int) bool {
+	limit = max(limit, minMemory)
+	if bytes <= int64(limit) || !m.Bounded() {
+		return true
+	}
+	m.Stop(fault.Limit(fault.Nowhere, "the search needs", limit, "bytes of memory", "MaxMemory"))
+	return false
+}
