@@ -8,20 +8,18 @@ import "fmt"
 type Code string
 
 const (
-	BadPattern Code = "BADPAT"
-	Collate    Code = "ECOLLATE"
-	Class      Code = "ECTYPE"
-	Escape     Code = "EESCAPE"
-	Subreg     Code = "ESUBREG"
-	Bracket    Code = "EBRACK"
-	Paren      Code = "EPAREN"
-	Brace      Code = "EBRACE"
-	BadBound   Code = "BADBR"
-	Range      Code = "ERANGE"
-	Space      Code = "ESPACE"
-	BadRepeat  Code = "BADRPT"
-	Empty      Code = "EMPTY"
-	Invalid    Code = "INVARG"
+	Collate   Code = "ECOLLATE"
+	Class     Code = "ECTYPE"
+	Escape    Code = "EESCAPE"
+	Subreg    Code = "ESUBREG"
+	Bracket   Code = "EBRACK"
+	Paren     Code = "EPAREN"
+	Brace     Code = "EBRACE"
+	BadBound  Code = "BADBR"
+	Range     Code = "ERANGE"
+	Space     Code = "ESPACE"
+	BadRepeat Code = "BADRPT"
+	Empty     Code = "EMPTY"
 )
 
 // Nowhere is the Offset of a fault that no one place in the pattern causes.

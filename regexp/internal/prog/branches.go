@@ -41,9 +41,9 @@ func (c *compiler) open(n *syntax.Node, pieces []*syntax.Node) branch {
 		pieces = n.Subs
 	}
 	switch last := len(pieces) - 1; {
-	case last >= 0 && !c.backward && pieces[0].Kind == syntax.Literal:
+	case last >= 0 && !c.Backward && pieces[0].Kind == syntax.Literal:
 		return branch{pieces[0].Text, pieces[1:]}
-	case last >= 0 && c.backward && pieces[last].Kind == syntax.Literal:
+	case last >= 0 && c.Backward && pieces[last].Kind == syntax.Literal:
 		return branch{pieces[last].Text, pieces[:last]}
 	}
 	return branch{rest: pieces}

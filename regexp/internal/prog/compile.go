@@ -11,9 +11,8 @@ import (
 
 type compiler struct {
 	*Program
-	meter    *work.Meter
-	backward bool
-	part     *Part // the Part being compiled, while the outline is wanted
+	meter *work.Meter
+	part  *Part // the Part being compiled, while the outline is wanted
 }
 
 // Compile fills p with the program for the trees, which have one mode and no
@@ -39,8 +38,8 @@ func (p *Program) Compile(trees []syntax.Tree, limit int, meter *work.Meter) {
 // match from last to first, is anchored where it starts, and prefers no match
 // to another.
 func (p *Program) CompileBackward(trees []syntax.Tree, limit int, meter *work.Meter) {
-	p.Longest, p.Anchored = true, true
-	c := compiler{Program: p, meter: meter, backward: true}
+	p.Backward, p.Longest, p.Anchored = true, true, true
+	c := compiler{Program: p, meter: meter}
 	c.compile(trees, limit)
 }
 
@@ -151,7 +150,7 @@ func (c *compiler) literal(text string) {
 
 // cut returns the Key of the character of text that comes next, and the rest.
 func (c *compiler) cut(text string) (key rune, rest string) {
-	if c.backward {
+	if c.Backward {
 		last, width := c.Mode.Last(text)
 		return c.Mode.Key(last), text[:len(text)-width]
 	}
@@ -160,7 +159,7 @@ func (c *compiler) cut(text string) (key rune, rest string) {
 }
 
 func (c *compiler) pieces(pieces []*syntax.Node) {
-	if c.backward {
+	if c.Backward {
 		for _, piece := range slices.Backward(pieces) {
 			c.node(piece)
 		}

@@ -1,0 +1,166 @@
+package dfa
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
+)
+
+// A column of the table is a class of characters that the program cannot tell
+// apart, or one of these.
+const (
+	edgeColumn       = iota // the end of the text
+	brokenEdgeColumn        // the same, with not-EOL or not-BOL
+	wideColumn              // never filled in: the byte starts a character that must be decoded
+	firstClass
+)
+
+// Past these, the table's rows would be too wide, or too slow to lay out.
+const (
+	maxBoundaries = 1 << 14
+	maxRefinement = 1 << 22
+)
+
+// An Alphabet maps characters to columns.
+type Alphabet struct {
+	byByte  [256]uint16
+	starts  []rune   // where each interval of characters starts, ascending
+	columns []uint16 // of each interval
+	pages   []uint16 // for each page, its first interval; nil if it would not pay
+	samples []rune   // a character of each column
+}
+
+// Pages divide the characters that take up to three bytes.
+const (
+	pageBits = 6
+	numPages = 1 << 16 >> pageBits
+)
+
+// NewAlphabet returns the alphabet of a program, or nil if it would be too
+// large or the work is stopped.
+func NewAlphabet(p *prog.Program, meter *work.Meter) *Alphabet {
+	a := &Alphabet{starts: []rune{0}}
+	sets := distinctSets(p, meter)
+	for _, set := range sets {
+		for _, r := range set {
+			a.starts = append(a.starts, r.Lo, r.Hi+1)
+		}
+		if len(a.starts) > 2*maxBoundaries && a.compact() > maxBoundaries || !meter.Spend(32*len(set)) {
+			return nil
+		}
+	}
+	if a.compact() > maxBoundaries || sets == nil || !a.classify(sets, meter) {
+		return nil
+	}
+	for b := range a.byByte {
+		if a.byByte[b] = wideColumn; b < utf8.RuneSelf || p.Mode.Bytes {
+			a.byByte[b] = a.columns[a.interval(rune(b))]
+		}
+	}
+	if !p.Mode.Bytes && slices.ContainsFunc(a.starts, func(c rune) bool { return c > utf8.RuneSelf && c <= char.Max }) {
+		a.pages = make([]uint16, numPages)
+		for page := range a.pages {
+			a.pages[page] = uint16(a.interval(rune(page << pageBits)))
+		}
+	}
+	return a
+}
+
+// distinctSets returns all the sets that the program tells from their
+// complements, or nil if they are too many.
+func distinctSets(p *prog.Program, meter *work.Meter) [][]char.Range {
+	sets := [][]char.Range{{{Lo: '\n', Hi: '\n'}}}
+	if p.Sees[char.WordChar] {
+		sets = append(sets, char.Word.Set(p.Mode).Ranges())
+	}
+	seenKeys, seenSets := make(map[rune]bool), make(map[*char.Set]bool)
+	for _, inst := range p.Insts {
+		switch {
+		case len(seenKeys) > maxBoundaries || !meter.Spend(4):
+			return nil
+		case inst.Op == prog.Char && !seenKeys[inst.Arg]:
+			seenKeys[inst.Arg] = true
+			cases := []char.Range{{Lo: inst.Arg, Hi: inst.Arg}}
+			for c := p.Mode.NextCase(inst.Arg); c != inst.Arg; c = p.Mode.NextCase(c) {
+				cases = append(cases, char.Range{Lo: c, Hi: c})
+			}
+			sets = append(sets, cases)
+		case inst.Op == prog.Set && !seenSets[p.Sets[inst.Arg]]:
+			seenSets[p.Sets[inst.Arg]] = true
+			sets = append(sets, p.Sets[inst.Arg].Ranges())
+			meter.Spend(64)
+		}
+	}
+	return sets
+}
+
+// compact sorts the starts, drops repeats, and returns how many are left.
+func (a *Alphabet) compact() int {
+	slices.Sort(a.starts)
+	a.starts = slices.Compact(a.starts)
+	return len(a.starts)
+}
+
+// classify gives two intervals one column if every set has both or neither.
+func (a *Alphabet) classify(sets [][]char.Range, meter *work.Meter) bool {
+	// Each set moves its intervals from their classes to new ones.
+	classes := make([]int32, len(a.starts))
+	movedTo := []int32{0} // for each class, the latest class split from it
+	steps := 0
+	for _, set := range sets {
+		firstNew, before := int32(len(movedTo)), steps
+		for _, r := range set {
+			for i := a.interval(r.Lo); i < len(a.starts) && a.starts[i] <= r.Hi; i++ {
+				if movedTo[classes[i]] < firstNew {
+					movedTo[classes[i]] = int32(len(movedTo))
+					movedTo = append(movedTo, 0)
+				}
+				classes[i] = movedTo[classes[i]]
+				steps++
+			}
+		}
+		if steps > maxRefinement || !meter.Spend(steps-before+8*len(set)) {
+			return false
+		}
+	}
+	columnOf := make([]uint16, len(movedTo))
+	a.samples = []rune{edgeColumn: char.None, brokenEdgeColumn: char.None, wideColumn: char.None}
+	a.columns = make([]uint16, len(classes))
+	for i, class := range classes {
+		if columnOf[class] < firstClass {
+			columnOf[class] = uint16(len(a.samples))
+			a.samples = append(a.samples, a.starts[i])
+		}
+		a.columns[i] = columnOf[class]
+	}
+	return true
+}
+
+func (a *Alphabet) interval(c rune) int {
+	i, exact := slices.BinarySearch(a.starts, c)
+	if !exact {
+		i--
+	}
+	return i
+}
+
+// column returns the column of c.
+func (a *Alphabet) column(c rune) int32 {
+	page := int(c >> pageBits)
+	if page >= len(a.pages) {
+		return int32(a.columns[a.interval(c)])
+	}
+	i := int(a.pages[page])
+	for i+1 < len(a.starts) && a.starts[i+1] <= c {
+		i++
+	}
+	return int32(a.columns[i])
+}
+
+// Size returns about how many bytes the alphabet takes.
+func (a *Alphabet) Size() int {
+	return 2*(len(a.byByte)+len(a.columns)+len(a.pages)) + 4*(cap(a.starts)+cap(a.samples))
+}

@@ -1,0 +1,134 @@
+package engine
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/dfa"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/literal"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
+)
+
+// accelerators decide sooner what the backtracker would say.
+type accelerators struct {
+	forward  *dfa.DFA      // finds where a match ends; nil if the alphabet is too large
+	backward lazy[dfa.DFA] // finds where it starts
+	fromEnd  bool          // every match ends at the end of the text, so backward is enough
+	decider  *dfa.DFA      // whichever of the two decides whole lines
+
+	skipper    *literal.Prefilter // skips through a text; may be nil
+	lineFilter *literal.Prefilter // rules out whole lines; may be nil
+}
+
+// Building the accelerators costs about as much as backtracking over so many
+// bytes of text, and so many more for each instruction.
+const (
+	warmUpBytes        = 4096
+	warmUpBytesPerInst = 4
+)
+
+// accelerators notes that so many bytes are about to be searched, and returns
+// the accelerators if the pattern has searched enough to be worth them.
+func (p *Pattern) accelerators(bytes int, meter *work.Meter) *accelerators {
+	if fast := p.fast.value.Load(); fast != nil || p.trees != nil || p.fast.claimed.Load() {
+		return fast
+	}
+	if p.searched.Add(int64(bytes)) < int64(warmUpBytes+warmUpBytesPerInst*len(p.prog.Insts)) {
+		return nil
+	}
+	p.searched.Store(0) // if the build is cancelled, it must be earned again
+	return p.fast.get(meter, p.buildAccelerators)
+}
+
+// minBudget is what must be left of the budget for a build to be worth starting.
+const minBudget = 8 << 10
+
+func (p *Pattern) buildAccelerators(meter *work.Meter) *accelerators {
+	budget := &p.config.Budget
+	if budget.Limit-budget.Used() < minBudget {
+		return nil
+	}
+	trees := p.parse(nil, meter)
+	if meter.Err() != nil {
+		return nil
+	}
+	fast, size := new(accelerators), 0
+	fast.fromEnd = len(trees) == 1 && !p.prog.Anchored && trees[0].Root.Anchored(char.TextEnd)
+
+	// From an anchor the DFA settles a line in a few steps, unless there is
+	// something like .* to walk over.
+	anchored := p.prog.Anchored || fast.fromEnd
+	if !anchored || slices.ContainsFunc(trees, func(t syntax.Tree) bool { return hasWideLoop(t.Root) }) {
+		if fast.lineFilter = literal.NewPrefilter(trees, meter); fast.lineFilter != nil {
+			size += fast.lineFilter.Size()
+		}
+	}
+	if !anchored {
+		fast.skipper = fast.lineFilter
+	}
+	if alphabet := dfa.NewAlphabet(&p.prog, meter); alphabet != nil {
+		fast.forward = dfa.New(&p.prog, alphabet, budget)
+		size += alphabet.Size()
+	}
+	if meter.Err() != nil || !budget.Take(size) {
+		return nil
+	}
+	if fast.decider = fast.forward; fast.fromEnd && fast.forward != nil {
+		if backward := p.backwardDFA(fast, meter); backward != nil {
+			fast.decider = backward
+		} else if fast.fromEnd = false; meter.Err() != nil {
+			budget.Return(size)
+		}
+	}
+	return fast
+}
+
+func hasWideLoop(n *syntax.Node) bool {
+	if n.Kind == syntax.Repeat && n.Max == syntax.Unbounded && n.Subs[0].Kind == syntax.Set {
+		return n.Subs[0].Set.Has(char.Invalid)
+	}
+	return slices.ContainsFunc(n.Subs, hasWideLoop)
+}
+
+// backwardDFA returns the backward DFA, if the budget has room for its program.
+func (p *Pattern) backwardDFA(fast *accelerators, meter *work.Meter) *dfa.DFA {
+	return fast.backward.get(meter, func(meter *work.Meter) *dfa.DFA {
+		budget, size := &p.config.Budget, p.prog.Size()
+		if !budget.Take(size) {
+			return nil
+		}
+		backward := new(prog.Program)
+		if trees := p.parse(nil, meter); meter.Err() == nil {
+			backward.CompileBackward(trees, p.config.ProgramLimit(p.sourceBytes()), meter)
+		}
+		if meter.Err() != nil {
+			budget.Return(size)
+			return nil
+		}
+		return dfa.New(backward, fast.forward.Alphabet, budget)
+	})
+}
+
+// lazy is a value that the first goroutine to want it builds. The others do
+// without it meanwhile, so none of them waits.
+type lazy[T any] struct {
+	value   atomic.Pointer[T]
+	claimed atomic.Bool
+}
+
+// get returns the value, or nil. A build that is stopped is tried again.
+func (l *lazy[T]) get(meter *work.Meter, build func(*work.Meter) *T) *T {
+	if l.claimed.Load() || !l.claimed.CompareAndSwap(false, true) {
+		return l.value.Load()
+	}
+	value := build(meter)
+	if meter.Err() != nil {
+		l.claimed.Store(false)
+		return nil
+	}
+	l.value.Store(value)
+	return value
+}

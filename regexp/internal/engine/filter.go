@@ -1,0 +1,99 @@
+package engine
+
+import (
+	"github.com/lpcregexp/lpcregexp/regexp/internal/dfa"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
+)
+
+// The loops over whole lines do not look at the meter, so these keep the time
+// between two looks under a millisecond or two.
+const (
+	shortLine  = work.Interval
+	batchLines = 512
+	batchBytes = 256 << 10
+)
+
+// Decide is the quick way with one line. It is Unsure unless the line is short
+// and the accelerators have all that it needs.
+func (p *Pattern) Decide(line string) dfa.Verdict {
+	fast := p.fast.value.Load()
+	switch {
+	case fast == nil || len(line) > shortLine:
+		return dfa.Unsure
+	case fast.lineFilter != nil && !fast.lineFilter.Admits(line):
+		return dfa.No
+	case fast.decider == nil:
+		return dfa.Unsure
+	}
+	return fast.decider.Decide(line)
+}
+
+// A batch is the scratch space for filtering up to batchLines lines.
+type batch struct {
+	picks    [batchLines]uint16 // the lines that are still in the running
+	verdicts [batchLines]dfa.Verdict
+}
+
+var allPicks = func() (picks [batchLines]uint16) {
+	for i := range picks {
+		picks[i] = uint16(i)
+	}
+	return picks
+}()
+
+// Filter appends to dst the indices of the lines that p matches, or with
+// invert, of those that it does not.
+func (s *Search) Filter(dst []int, p *Pattern, lines []string, invert bool) []int {
+	for base := 0; base < len(lines) && s.Meter.Err() == nil; base += batchLines {
+		some := lines[base:min(base+batchLines, len(lines))]
+		hits := s.filterBatch(p, some)
+		if !invert {
+			for _, i := range hits {
+				dst = append(dst, base+int(i))
+			}
+			continue
+		}
+		for i := range some {
+			if len(hits) > 0 && int(hits[0]) == i {
+				hits = hits[1:]
+			} else {
+				dst = append(dst, base+i)
+			}
+		}
+	}
+	return dst
+}
+
+// filterBatch returns the lines that match. Each stage makes one tight pass
+// over the lines that the one before has left.
+func (s *Search) filterBatch(p *Pattern, lines []string) []uint16 {
+	picks, verdicts := s.batch.picks[:len(lines)], s.batch.verdicts[:]
+	copy(picks, allPicks[:])
+	bytes := len(lines)
+	for _, line := range lines {
+		bytes += len(line)
+	}
+
+	decided := false
+	if fast := p.fast.value.Load(); fast != nil && uint(bytes) <= batchBytes && s.Meter.Spend(bytes) {
+		if fast.lineFilter != nil {
+			picks = fast.lineFilter.Keep(lines, picks)
+		}
+		if decided = fast.decider != nil; decided {
+			fast.decider.DecideAll(lines, picks, verdicts)
+		}
+	}
+
+	hits := 0
+	for _, i := range picks {
+		verdict := verdicts[i]
+		if !decided || verdict == dfa.Unsure {
+			if verdict = dfa.No; s.Matches(p, lines[i]) {
+				verdict = dfa.Yes
+			}
+		}
+		picks[hits] = i
+		hits += int(verdict)
+	}
+	return picks[:hits]
+}

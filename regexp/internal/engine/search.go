@@ -1,0 +1,103 @@
+package engine
+
+import (
+	"context"
+	"sync"
+
+	"github.com/lpcregexp/lpcregexp/regexp/internal/backref"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/backtrack"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/dfa"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/lockstep"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/submatch"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
+)
+
+// A Search is the state and scratch space of one call. It serves one goroutine.
+type Search struct {
+	Meter work.Meter
+	Text  char.Text
+	Slots []int // of the latest match: its start and end, then each group's
+	Which int   // the pattern that it is a match of
+
+	pattern *Pattern
+	stage   stage
+	fast    *accelerators
+	wasted  int // bytes that the DFA has read beyond the matches
+
+	backtracker backtrack.Matcher
+	lockstep    lockstep.Matcher
+	splitter    submatch.Splitter
+	backrefs    backref.Matcher
+	batch       batch
+	candidates  candidates
+}
+
+// A Want is how much of a match the caller needs.
+type Want uint8
+
+const (
+	Existence Want = iota
+	Span
+	Groups
+)
+
+var searches = sync.Pool{New: func() any { return new(Search) }}
+
+// maxKept is the most scratch space that an engine keeps for the next search.
+const maxKept = 256 << 10
+
+// NewSearch returns a Search with no limit on time. The caller must Release it.
+func NewSearch() *Search { return searches.Get().(*Search) }
+
+// NewBoundedSearch is like NewSearch, for a search that stops with an error
+// when ctx is done or a limit is reached.
+func NewBoundedSearch(ctx context.Context) *Search {
+	s := NewSearch()
+	s.Meter.Watch(ctx)
+	return s
+}
+
+// Release ends the search, and returns why it was stopped, if it was. What goes
+// back to the pool refers to no text and no pattern, and is small.
+func (s *Search) Release() error {
+	err := s.Meter.Err()
+	s.Meter, s.Text.S, s.pattern, s.fast = work.Meter{}, "", nil, nil
+	s.backtracker.Release(maxKept)
+	s.lockstep.Release(maxKept)
+	s.splitter.Release(maxKept)
+	s.candidates.release(maxKept)
+	if s.backrefs.Text != nil {
+		s.backrefs = backref.Matcher{} // its goals point into the tree
+	}
+	searches.Put(s)
+	return err
+}
+
+// Start points the search at a pattern and a whole text. The caller may then
+// change the other fields of s.Text.
+func (s *Search) Start(p *Pattern, text string) {
+	s.pattern, s.stage, s.wasted = p, undecided, 0
+	s.Text = char.Text{Mode: p.mode, S: text}
+}
+
+// Matches reports whether p matches anywhere in line.
+func (s *Search) Matches(p *Pattern, line string) bool {
+	if verdict := p.Decide(line); verdict != dfa.Unsure {
+		return s.Meter.Spend(len(line)) && verdict == dfa.Yes
+	}
+	s.Start(p, line)
+	return s.Find(0, Existence)
+}
+
+// Find looks for the earliest match that starts at or after from, which must
+// not be before the end of the last one. Unless want is Existence it sets
+// s.Slots and s.Which. It also reports false when it is stopped.
+func (s *Search) Find(from int, want Want) bool {
+	slots := 2
+	if want == Groups {
+		slots += 2 * s.pattern.Groups
+	}
+	s.Slots = work.Room(s.Slots[:0], slots, 0)[:slots]
+	return s.Meter.Spend(16) && s.choose(from, want) && s.Meter.Err() == nil
+}

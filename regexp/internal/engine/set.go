@@ -1,0 +1,139 @@
+package engine
+
+import (
+	"slices"
+	"sync/atomic"
+	"unsafe"
+
+	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/literal"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
+)
+
+// A Set is many patterns, indexed by the text that each requires, so that a
+// line is tried against only the few that it could match.
+type Set struct {
+	Members []Pattern
+
+	sources []string
+	config  *Config
+	indexes []modeIndex
+	always  []int32 // the members that require no text
+	size    int
+	union   atomic.Pointer[Pattern]
+}
+
+// Members that fold case in different ways need an index each.
+type modeIndex struct {
+	mode char.Mode
+	*literal.Index
+}
+
+// Compile makes set the set of the sources, which together may take maxSize
+// bytes once compiled. On failure the meter has the error, and the result is
+// the source that was being compiled.
+func (set *Set) Compile(sources []string, config *Config, maxSize int, meter *work.Meter) (failed int) {
+	set.sources, set.config = sources, config
+	tooLarge := fault.Limit(fault.Nowhere, "the set compiles to", maxSize, "bytes", "MaxSet")
+	if fit := maxSize / int(unsafe.Sizeof(Pattern{})); len(sources) > fit {
+		meter.Stop(tooLarge)
+		return fit
+	}
+	set.Members = make([]Pattern, len(sources))
+	texts := make(map[char.Mode][]literal.Entry)
+	var one [1]syntax.Tree
+	for i := range set.Members {
+		member := &set.Members[i]
+		trees := member.compile(one[:0], sources[i:i+1], config, meter)
+		if set.size += member.Size(); set.size > maxSize {
+			meter.Stop(tooLarge)
+		}
+		if !meter.Spend(64) {
+			return i
+		}
+		required, mode := literal.Required(trees[0]), member.mode
+		mode.Bytes = mode.Bytes && mode.Fold // without folding, bytes are bytes
+		for _, text := range required {
+			texts[mode] = append(texts[mode], literal.Entry{Text: text, Pattern: int32(i)})
+		}
+		if required == nil {
+			set.always = append(set.always, int32(i))
+		}
+	}
+	for mode, entries := range texts {
+		if index := literal.NewIndex(entries, meter); index != nil {
+			set.indexes = append(set.indexes, modeIndex{mode, index})
+			set.size += index.Size()
+		}
+	}
+	return 0
+}
+
+// Size returns about how many bytes the set takes, without its accelerators.
+func (set *Set) Size() int {
+	if union := set.union.Load(); union != nil {
+		return set.size + union.Size()
+	}
+	return set.size
+}
+
+// Union returns all the members, of which there must be some, as one Pattern.
+// It is nil if the work is stopped. Two goroutines may both compile it, which
+// beats one waiting.
+func (set *Set) Union(meter *work.Meter) *Pattern {
+	if set.union.Load() == nil {
+		union := new(Pattern)
+		if union.Compile(set.sources, set.config, meter); meter.Err() != nil {
+			return nil
+		}
+		set.union.CompareAndSwap(nil, union)
+		set.config.Budget.Changed()
+	}
+	return set.union.Load()
+}
+
+// candidates is the scratch space for searching a set's indexes.
+type candidates struct {
+	found  []int32
+	seen   work.Marks
+	folded []byte
+}
+
+func (c *candidates) release(keep int) {
+	if c.seen.Size() > keep {
+		*c = candidates{}
+	}
+}
+
+// Candidates returns the members that line could match, in ascending order.
+func (s *Search) Candidates(set *Set, line string) []int32 {
+	c := &s.candidates
+	c.found = append(c.found[:0], set.always...)
+	c.seen.Reset(len(set.Members))
+	for _, index := range set.indexes {
+		if index.mode.Fold {
+			c.searchFolded(index, line, &s.Meter)
+		} else {
+			c.found = index.Search(c.found, line, &c.seen, &s.Meter)
+		}
+	}
+	if len(c.found) > max(len(set.always), 1) {
+		slices.Sort(c.found)
+	}
+	return c.found
+}
+
+// searchFolded searches the line's Keys a stretch at a time. The stretches
+// overlap by more than any indexed text is long.
+func (c *candidates) searchFolded(index modeIndex, line string, meter *work.Meter) {
+	c.folded = c.folded[:0]
+	for line != "" && meter.Err() == nil {
+		n := index.mode.Align(line, min(len(line), work.Interval))
+		overlap := c.folded[max(len(c.folded)-literal.MaxText, 0):]
+		c.folded = index.mode.AppendKeys(append(c.folded[:0], overlap...), line[:n])
+		c.found = index.Search(c.found, unsafe.String(&c.folded[0], len(c.folded)), &c.seen, meter)
+		line = line[n:]
+	}
+}

@@ -1,0 +1,40 @@
+//go:build !purego
+
+package literal
+
+import "golang.org/x/sys/cpu"
+
+// Index returns the offset of the first candidate in s, or -1.
+func (f *Finder) Index(s string) int {
+	switch {
+	case !cpu.X86.HasAVX2:
+		return f.indexPlain(s)
+	case f.exact:
+		return indexExact(f, s)
+	}
+	return indexTables(f, s)
+}
+
+// Keep moves the picks whose lines hold a candidate to the front, in order,
+// and returns how many they are.
+func (f *Finder) Keep(lines []string, picks []uint16) int {
+	switch {
+	case !cpu.X86.HasAVX2:
+		return f.keepPlain(lines, picks)
+	case f.exact:
+		return keepExact(f, lines, picks)
+	}
+	return keepTables(f, lines, picks)
+}
+
+//go:noescape
+func indexExact(f *Finder, s string) int
+
+//go:noescape
+func indexTables(f *Finder, s string) int
+
+//go:noescape
+func keepExact(f *Finder, lines []string, picks []uint16) int
+
+//go:noescape
+func keepTables(f *Finder, lines []string, picks []uint16) int

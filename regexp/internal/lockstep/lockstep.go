@@ -1,0 +1,228 @@
+// Package lockstep follows all of the backtracker's paths at once, a character
+// at a time. It keeps its threads in the backtracker's order and drops one that
+// comes where a preferred one has been, so it gives the same answers. It is a
+// few times slower, but its memory depends on the program and not on the text,
+// so it runs when the backtracker's does not fit.
+package lockstep
+
+import (
+	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
+)
+
+// A Matcher searches one text. Its zero value is ready for Reset.
+type Matcher struct {
+	prog  *prog.Program
+	text  *char.Text
+	meter *work.Meter
+
+	now, next crowd
+	seen      work.Marks
+	stack     []pending
+
+	// Threads carry a window of the slots, from firstSlot on.
+	firstSlot int32
+	slots     []int // of the thread being followed
+	best      []int // of the match
+
+	// Ghosts do for this engine what the kept memo does for the backtracker.
+	// They are the threads that were still running when the last match ended,
+	// and so are known to fail. In the next search they run first and absorb
+	// every thread that goes their way, so no failure is waited for twice.
+	ghosts   []int32
+	ghostPos int
+}
+
+// A thread is a path that has just taken a character.
+type thread struct {
+	pc, pattern int32
+	start       int // or ghost
+}
+
+const ghost = -1
+
+// A crowd is threads in order of preference, and their slots side by side.
+type crowd struct {
+	threads []thread
+	slots   []int
+}
+
+// pending is a pc still to be followed, or if negative, slot ^pc to be restored.
+type pending struct {
+	pc  int32
+	old int
+}
+
+// A Match is where a pattern matched.
+type Match struct{ Pattern, Start, End int }
+
+// Reset starts on a text.
+func (m *Matcher) Reset(p *prog.Program, text *char.Text, meter *work.Meter) {
+	m.prog, m.text, m.meter, m.ghosts = p, text, meter, m.ghosts[:0]
+}
+
+// Release lets go of the program, and of scratch space past so many bytes.
+func (m *Matcher) Release(keep int) {
+	m.prog = nil
+	if 16*m.seen.Size()+8*(cap(m.now.slots)+cap(m.next.slots)) > keep { // the rest is bounded by the program's size
+		*m = Matcher{}
+	}
+}
+
+// Find looks for the earliest match that starts at or after from. Each call
+// must start at or after the last match's end.
+func (m *Matcher) Find(from int) (match Match, found bool) {
+	m.slots = m.slots[:0]
+	return m.run(from, len(m.text.S), false)
+}
+
+// Groups fills slots for a match that Find, or another engine, has found. If
+// the threads' slots might not fit in memory, it does a few slots at a time.
+func (m *Matcher) Groups(match Match, slots []int, memory int) {
+	slots[0], slots[1] = match.Start, match.End
+	width := max(2, memory/(32*len(m.prog.Insts)))
+	for first := 2; first < len(slots); first += width {
+		window := slots[first:min(first+width, len(slots))]
+		m.firstSlot, m.slots = int32(first), append(m.slots[:0], window...)
+		m.run(match.Start, match.End, true)
+		copy(window, m.best)
+	}
+}
+
+// run searches from from to end. To replay a known match is to start nowhere
+// else, and to leave the ghosts alone.
+func (m *Matcher) run(from, end int, replay bool) (match Match, found bool) {
+	m.next.clear()
+	if !replay {
+		m.raiseGhosts(from)
+	}
+	m.now.clear()
+	for pos := from; pos <= end; {
+		starting := !found && (pos == from || !replay && !m.prog.Anchored)
+		if !starting && !m.now.alive() {
+			break
+		}
+		c, width := m.text.At(pos)
+		if winner, ok := m.step(pos, c, starting); ok {
+			match, found = Match{int(winner.pattern), winner.start, pos}, true
+			if !replay {
+				m.layGhosts(pos + width)
+			}
+		}
+		if width == 0 || m.meter.Err() != nil {
+			break
+		}
+		pos += width
+		m.now, m.next = m.next, m.now
+		m.next.clear()
+	}
+	return match, found
+}
+
+// step moves every thread over c, from m.now to m.next. If one matches at pos
+// it is returned, and the threads that it outranks are dropped.
+func (m *Matcher) step(pos int, c rune, starting bool) (winner thread, matched bool) {
+	if starting {
+		for pattern, entry := range m.prog.Entries {
+			m.now.threads = append(m.now.threads, thread{entry, int32(pattern), pos})
+			for range m.slots {
+				m.now.slots = append(m.now.slots, -1)
+			}
+		}
+	}
+	m.seen.Reset(len(m.prog.Insts))
+	for i, t := range m.now.threads {
+		// Under POSIX, the winner's equals go on: they may match more.
+		if matched && !(m.prog.Longest && t.start == winner.start && t.pattern == winner.pattern) {
+			break
+		}
+		copy(m.slots, m.now.slots[i*len(m.slots):])
+		if m.follow(t, pos, c) {
+			winner, matched = t, true
+		}
+	}
+	return winner, matched
+}
+
+// follow takes t along every path that uses no character, in order, and adds
+// those that then take c to m.next. It reports whether one of them matched.
+func (m *Matcher) follow(t thread, pos int, c rune) (matched bool) {
+	m.stack = append(m.stack[:0], pending{pc: t.pc})
+	for len(m.stack) > 0 && m.meter.Spend(1) {
+		top := m.stack[len(m.stack)-1]
+		m.stack = m.stack[:len(m.stack)-1]
+		if top.pc < 0 {
+			m.slots[^top.pc] = top.old
+			continue
+		}
+		if !m.seen.Add(top.pc) {
+			continue
+		}
+		inst, next, ok := &m.prog.Insts[top.pc], top.pc+1, true
+		switch inst.Op {
+		case prog.Char, prog.Set:
+			if ok = false; m.prog.Takes(inst, c) {
+				m.next.threads = append(m.next.threads, thread{next, t.pattern, t.start})
+				m.next.slots = append(m.next.slots, m.slots...)
+				m.meter.Spend(len(m.slots) / 8)
+			}
+		case prog.Assert:
+			ok = m.text.Holds(char.Assertion(inst.Arg), pos)
+		case prog.Save:
+			if slot := inst.Arg - m.firstSlot; slot >= 0 && int(slot) < len(m.slots) {
+				m.stack = append(m.stack, pending{^slot, m.slots[slot]})
+				m.slots[slot] = pos
+			}
+		case prog.Jump:
+			next = inst.To
+		case prog.Switch:
+			next, ok = m.prog.Target(inst, c)
+		case prog.Split, prog.Star:
+			m.stack = append(m.stack, pending{pc: inst.Else})
+			next = inst.To
+		case prog.Match:
+			m.best = append(m.best[:0], m.slots...)
+			if !m.prog.Longest {
+				return true
+			}
+			matched, ok = true, false
+		}
+		if ok {
+			m.stack = append(m.stack, pending{pc: next})
+		}
+	}
+	return matched
+}
+
+// layGhosts notes the threads in m.next, which stand at pos.
+func (m *Matcher) layGhosts(pos int) {
+	m.ghosts, m.ghostPos = m.ghosts[:0], pos
+	for _, t := range m.next.threads {
+		m.ghosts = append(m.ghosts, t.pc)
+	}
+}
+
+// raiseGhosts fills m.next with the ghosts as they stand one character after
+// from. They never meet the assertions at from as the new search sees them,
+// because Begin may have moved there since they were known to fail.
+func (m *Matcher) raiseGhosts(from int) {
+	for _, pc := range m.ghosts {
+		m.next.threads = append(m.next.threads, thread{pc: pc, start: ghost})
+	}
+	begin := m.text.Begin
+	m.text.Begin = 0
+	for pos := m.ghostPos; pos <= from && len(m.next.threads) > 0; {
+		m.now, m.next = m.next, m.now
+		m.next.clear()
+		c, width := m.text.At(pos)
+		m.step(pos, c, false)
+		pos += width
+	}
+	m.text.Begin, m.ghosts = begin, m.ghosts[:0]
+}
+
+func (c *crowd) clear() { c.threads, c.slots = c.threads[:0], c.slots[:0] }
+
+// alive reports whether any thread is not a ghost. Ghosts come first.
+func (c *crowd) alive() bool { return len(c.threads) > 0 && c.threads[len(c.threads)-1].start != ghost }
