@@ -7,7 +7,7 @@ const (
 	Nesting = 1000       // levels of parentheses
 	Groups  = 1000       // groups
 	Program = 250_000    // instructions, beyond three for each byte of the pattern
-	Set     = 16 << 20   // bytes of patterns in a set
+	Set     = 128 << 20  // bytes of a compiled set
 	Memory  = 64 << 20   // bytes of one search's scratch space
 	DFA     = 4 << 20    // bytes of one pattern's accelerators
 	SetDFA  = 16 << 20   // bytes of the accelerators of all the patterns in a set

@@ -1,0 +1,112 @@
+package regexp
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/lpcregexp/lpcregexp/internal/limits"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
+)
+
+// A Search says where a bounded search looks, and how it sees the ends of the
+// text. The zero value searches all of the text.
+type Search struct {
+	// Start is the offset of the first place where a match may start, from 0
+	// to the length of the text. Inside a character it means the next one.
+	Start int
+
+	NotBOL bool // the start of the text does not start a line, so ^ fails there
+	NotEOL bool // the end of the text does not end a line, so $ fails there
+
+	// Rest makes each search see the rest of the text as the whole of it, so
+	// that ^ holds at Start, and again wherever a scan resumes.
+	Rest bool
+
+	// Adjacent makes a scan report an empty match that lies just where the
+	// last match ended, as Lua and the drivers do and Go does not.
+	Adjacent bool
+
+	// NoGroups reports the match alone, which is quicker.
+	NoGroups bool
+}
+
+// start points s at the text, and returns where to search from.
+func (at Search) start(s *engine.Search, p *engine.Pattern, text string) int {
+	s.Start(p, text)
+	if at.Start < 0 || at.Start > len(text) {
+		s.Meter.Stop(invalid("", fmt.Sprintf("the start offset %d is outside the text, which has %d bytes", at.Start, len(text))))
+		return 0
+	}
+	from := s.Text.Align(text, at.Start)
+	s.Text.NotBOL, s.Text.NotEOL = at.NotBOL, at.NotEOL
+	if at.Rest {
+		s.Text.Begin = from
+	}
+	return from
+}
+
+func (at Search) want() engine.Want {
+	if at.NoGroups {
+		return engine.Span
+	}
+	return engine.Groups
+}
+
+// MatchContext reports whether s holds a match.
+func (re *Regexp) MatchContext(ctx context.Context, s string, at Search) (bool, error) {
+	search, p := engine.NewBoundedSearch(ctx), &re.c.pattern
+	var found bool
+	if at == (Search{}) {
+		found = search.Matches(p, s)
+	} else {
+		found = search.Find(at.start(search, p, s), engine.Existence)
+	}
+	return found, re.release(search)
+}
+
+// FindContext returns the spans of the earliest match in s, or nil if there is
+// none. The spans are the start and end of the match and then of each group,
+// with -1 for a group that took no part.
+func (re *Regexp) FindContext(ctx context.Context, s string, at Search) ([]int, error) {
+	search := engine.NewBoundedSearch(ctx)
+	return re.find(search, s, at), re.release(search)
+}
+
+func (re *Regexp) find(search *engine.Search, s string, at Search) []int {
+	if !search.Find(at.start(search, &re.c.pattern, s), at.want()) {
+		return nil
+	}
+	return slices.Clone(search.Slots)
+}
+
+// FilterContext appends to dst the 0-based indices of the lines that hold a
+// match, or with invert, of those that do not. On error it returns dst as it was.
+func (re *Regexp) FilterContext(ctx context.Context, dst []int, lines []string, invert bool) ([]int, error) {
+	search := engine.NewBoundedSearch(ctx)
+	indices := search.Filter(dst, &re.c.pattern, lines, invert)
+	if err := re.release(search); err != nil {
+		return dst, err
+	}
+	return indices, nil
+}
+
+// SplitContext is the bounded form of [Regexp.Split]. Each part counts 16 bytes
+// towards [Options.MaxResult].
+func (re *Regexp) SplitContext(ctx context.Context, s string, n int) ([]string, error) {
+	search := engine.NewBoundedSearch(ctx)
+	parts := re.split(search, s, n, re.c.maxResult/limits.PartBytes)
+	if err := re.release(search); err != nil {
+		return nil, err
+	}
+	return parts, nil
+}
+
+func (re *Regexp) release(search *engine.Search) error {
+	return publicError(search.Release(), re.expr)
+}
+
+func (re *Regexp) resultTooLarge() *fault.Fault {
+	return fault.Limit(fault.Nowhere, "the result would have", re.c.maxResult, "bytes", "MaxResult")
+}

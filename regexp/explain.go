@@ -1,0 +1,40 @@
+package regexp
+
+import (
+	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
+)
+
+// A Hint is a place where a pattern probably does not mean what its writer thinks.
+type Hint struct {
+	Offset  int    // in the pattern
+	Text    string // what stands there
+	Message string // what that means, and what to write instead
+}
+
+// Hints lists the likely slips in a pattern: spellings from other syntaxes that
+// are legal in this one but mean something else, such as \d, {2,3}, [[:alpha:]]
+// and Lua's %d in LPC. It lists at most 20, and none that follow an error.
+func Hints(pattern string, opt Options) []Hint {
+	var hints []Hint
+	parsing := opt.parsing()
+	for _, hint := range syntax.Hints(pattern, &parsing) {
+		hints = append(hints, Hint(hint))
+	}
+	return hints
+}
+
+// Explain shows how a pattern is read, as an indented tree in plain words. The
+// wording is for people, and may change.
+func Explain(pattern string, opt Options) (string, error) {
+	if err := opt.check(); err != nil {
+		return "", err
+	}
+	var meter work.Meter
+	parsing := opt.parsing()
+	tree := syntax.Parse(pattern, &parsing, &meter)
+	if meter.Err() != nil {
+		return "", publicError(meter.Err(), pattern)
+	}
+	return tree.String(), nil
+}

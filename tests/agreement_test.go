@@ -1,0 +1,148 @@
+package tests
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+// checkAgreement checks that every engine scans and filters as the backtracker
+// does when it starts afresh for each match.
+func checkAgreement(t testing.TB, pattern string, opt regexp.Options, at regexp.Search, lines []string) {
+	t.Helper()
+	ctx := context.Background()
+	record := backtracker.mustCompile(t, pattern, opt)
+	var wantLines []int
+	for i, line := range lines {
+		if record.MatchString(line) {
+			wantLines = append(wantLines, i)
+		}
+	}
+	at.Adjacent = true
+	subject := lines[0]
+	want := scanAfresh(t, []*regexp.Regexp{record}, subject, at)
+	for _, e := range engines {
+		re := e.mustCompile(t, pattern, opt)
+		if got := scanAll(t, re.Scan(subject, at)); !equalSpans(got, want) {
+			t.Fatalf("%s: %q %+v on %q %+v:\n got %v\nwant %v", e.name, pattern, opt, subject, at, got, want)
+		}
+		for range 2 { // the second time, the DFA has its states
+			if got, err := re.FilterContext(ctx, nil, lines, false); err != nil || !slices.Equal(got, wantLines) {
+				t.Fatalf("%s: %q %+v on %q:\n got %v, %v\nwant %v", e.name, pattern, opt, lines, got, err, wantLines)
+			}
+		}
+	}
+}
+
+// scanAfresh is an adjacent scan made of single searches, which share nothing.
+func scanAfresh(t testing.TB, patterns []*regexp.Regexp, s string, at regexp.Search) (all [][]int) {
+	for at.Start <= len(s) {
+		var best []int
+		for i, re := range patterns {
+			spans, err := re.FindContext(context.Background(), s, at)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if spans != nil && (best == nil || spans[0] < best[0]) {
+				best = append(spans, i)
+			}
+		}
+		if best == nil {
+			break
+		}
+		if all, at.Start = append(all, best), best[1]; best[0] == best[1] {
+			at.Start++ // a start inside a character means the next one
+		}
+	}
+	return all
+}
+
+func (g *generator) options() regexp.Options {
+	opt := regexp.Options{
+		Syntax:     []regexp.Syntax{regexp.LPC, regexp.MudOS, regexp.ERE}[g.IntN(3)],
+		IgnoreCase: g.oneIn(4), Newline: g.oneIn(4), Bytes: g.oneIn(5), Shorthands: g.oneIn(2),
+		WholeWord: g.oneIn(10), WholeLine: g.oneIn(10),
+	}
+	g.posix = opt.Syntax == regexp.ERE
+	return opt
+}
+
+func (g *generator) search() regexp.Search {
+	return regexp.Search{NotBOL: g.oneIn(5), NotEOL: g.oneIn(5), Rest: g.oneIn(3)}
+}
+
+func eachVocabulary(t *testing.T, n int, check func(t *testing.T, g *generator)) {
+	run := func(name string, g *generator) {
+		t.Run(name, func(t *testing.T) {
+			for range rounds(n) {
+				check(t, g)
+			}
+		})
+	}
+	for _, v := range vocabularies {
+		run(v.name, newGenerator(v.atoms, v.letters))
+	}
+	run("edges", newGenerator(edgeAtoms, wideLetters))
+}
+
+func TestEveryEngineAgreesWithTheBacktracker(t *testing.T) {
+	eachVocabulary(t, 700, func(t *testing.T, g *generator) {
+		opt, at, lines := g.options(), g.search(), []string{g.subject(60)}
+		for range 24 {
+			lines = append(lines, g.subject(10))
+		}
+		if g.oneIn(3) {
+			at.Start = g.IntN(len(lines[0]) + 1)
+		}
+		checkAgreement(t, g.pattern().String(), opt, at, lines)
+	})
+}
+
+func TestASetAgreesWithItsPatterns(t *testing.T) {
+	eachVocabulary(t, 200, func(t *testing.T, g *generator) {
+		opt, at := g.options(), g.search()
+		var patterns []string
+		for range 1 + g.IntN(6) {
+			patterns = append(patterns, g.pattern().String())
+		}
+		checkSet(t, patterns, opt, at, []string{g.subject(5), g.subject(40)})
+	})
+}
+
+func checkSet(t testing.TB, patterns []string, opt regexp.Options, at regexp.Search, subjects []string) {
+	t.Helper()
+	at.Adjacent, at.NoGroups = true, true
+	var members []*regexp.Regexp
+	for _, pattern := range patterns {
+		members = append(members, backtracker.mustCompile(t, pattern, opt))
+	}
+	for _, e := range engines {
+		set, err := regexp.CompileSet(patterns, e.options(opt))
+		if err != nil {
+			t.Fatal(err)
+		}
+		scanAll(t, set.Scan("", at)) // compiles the patterns as one
+		e.warm(set.Size, func() { set.Scan(warmUp, regexp.Search{}).Next(context.Background()) })
+		for _, s := range subjects {
+			var want, wantSpans []int
+			for i, re := range members {
+				if re.MatchString(s) {
+					want = append(want, i)
+				}
+			}
+			wantFirst := -1
+			if want != nil {
+				wantFirst, wantSpans = want[0], members[want[0]].FindStringSubmatchIndex(s)
+			}
+			first, spans := set.First(s)
+			if got := set.Matches(s); !slices.Equal(got, want) || first != wantFirst || !slices.Equal(spans, wantSpans) {
+				t.Fatalf("%s: %q %+v on %q:\n got %v, first %d %v\nwant %v, %v", e.name, patterns, opt, s, got, first, spans, want, wantSpans)
+			}
+			if got, want := scanAll(t, set.Scan(s, at)), scanAfresh(t, members, s, at); !equalSpans(got, want) {
+				t.Fatalf("%s: scanning for %q %+v in %q %+v:\n got %v\nwant %v", e.name, patterns, opt, s, at, got, want)
+			}
+		}
+	}
+}

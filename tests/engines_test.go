@@ -1,0 +1,90 @@
+// Package tests checks the product from outside: against the conformance
+// suites, against other implementations, and as a whole.
+package tests
+
+import (
+	"context"
+	"flag"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/lpcregexp/lpcregexp/internal/testenv"
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+var (
+	seed  = flag.Uint64("seed", 1, "seed of the randomized tests")
+	scale = flag.Int("scale", 1, "run the randomized tests this many times as long")
+)
+
+// rounds scales the length of a randomized test.
+func rounds(n int) int {
+	if testenv.Race {
+		n /= 10
+	}
+	return n * *scale
+}
+
+// An engine is the limits that leave a pattern one way to run. That they do is
+// tested in regexp/internal/engine.
+type engine struct {
+	name              string
+	maxDFA, maxMemory int
+}
+
+var (
+	backtracker = engine{"backtracker", 1, 0}
+	engines     = []engine{
+		backtracker,
+		{"lockstep", 1, 1},
+		{"accelerated", 0, 0},
+		{"accelerated with lockstep groups", 0, 1},
+		{"overflowing", 9 << 10, 1 << 10}, // each engine gives up part of the way
+	}
+)
+
+func (e engine) options(opt regexp.Options) regexp.Options {
+	opt.MaxDFA, opt.MaxMemory = e.maxDFA, e.maxMemory
+	return opt
+}
+
+var warmUp = strings.Repeat("\x01", 5000)
+
+func (e engine) compile(pattern string, opt regexp.Options) (*regexp.Regexp, error) {
+	re, err := regexp.CompileWith(pattern, e.options(opt))
+	if err == nil {
+		e.warm(re.Size, func() { re.MatchString(warmUp) })
+	}
+	return re, err
+}
+
+// warm searches until the size shows that the accelerators have been built.
+func (e engine) warm(size func() int, search func()) {
+	for cold, tries := size(), 0; e.maxDFA != 1 && size() == cold && tries < 20; tries++ {
+		search()
+	}
+}
+
+func (e engine) mustCompile(t testing.TB, pattern string, opt regexp.Options) *regexp.Regexp {
+	t.Helper()
+	re, err := e.compile(pattern, opt)
+	if err != nil {
+		t.Fatalf("%s: %v", e.name, err)
+	}
+	return re
+}
+
+// scanAll returns each match's spans, followed by its pattern's index.
+func scanAll(t testing.TB, sc *regexp.Scanner) (all [][]int) {
+	t.Helper()
+	for sc.Next(context.Background()) {
+		all = append(all, append(slices.Clone(sc.Spans()), sc.Index()))
+	}
+	if sc.Err() != nil {
+		t.Fatal(sc.Err())
+	}
+	return all
+}
+
+func equalSpans(a, b [][]int) bool { return slices.EqualFunc(a, b, slices.Equal) }
