@@ -42,8 +42,7 @@ func (c *cursor) next() bool {
 
 // A Scanner finds the matches of a text one at a time. It remembers what has
 // failed, so all of them together take linear time, which calling
-// [Regexp.FindContext] in a loop does not promise. It serves one goroutine, and
-// may be dropped at any point.
+// [Regexp.FindContext] in a loop does not promise. It serves one goroutine.
 type Scanner struct {
 	re   *Regexp // or else set
 	set  *Set
@@ -70,13 +69,22 @@ func (sc *Scanner) Next(ctx context.Context) bool {
 	if sc.cursor.Meter.Watch(ctx); sc.cursor.next() {
 		return true
 	}
-	expr := ""
-	if sc.re != nil {
-		expr = sc.re.expr
-	}
-	sc.done, sc.err = true, publicError(sc.cursor.Release(), expr)
-	sc.cursor = cursor{}
+	sc.Close()
 	return false
+}
+
+// Close ends the scan and returns [Scanner.Err]. It is optional, but lets the
+// next search reuse the scratch space of a scan that stops early.
+func (sc *Scanner) Close() error {
+	if sc.cursor.Search != nil {
+		expr := ""
+		if sc.re != nil {
+			expr = sc.re.expr
+		}
+		sc.err = publicError(sc.cursor.Release(), expr)
+	}
+	sc.cursor, sc.done = cursor{}, true
+	return sc.err
 }
 
 func (sc *Scanner) begin(ctx context.Context) {

@@ -1,0 +1,72 @@
+package mudlib
+
+import (
+	"fmt"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/lpcregexp/lpcregexp/internal/limits"
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+// RegAssoc tokenizes text. The parts are unmatched and matched text in turn,
+// starting and ending with unmatched text, which may be empty. A part's token is
+// the 1-based number of the pattern that matched it, or 0.
+//
+// The earliest match wins, and then the first pattern. As in the drivers, each
+// search sees the rest of the text as the whole of it, so ^ holds again after
+// each match; an empty match is followed by a step of one character; and there
+// is no search once no text is left.
+func RegAssoc(text string, patterns []string) (parts []string, tokens []int, err error) {
+	return std.RegAssoc(text, patterns)
+}
+
+// RegAssoc is the function [RegAssoc], with l's configuration.
+func (l *Library) RegAssoc(text string, patterns []string) (parts []string, tokens []int, err error) {
+	set, err := l.CompileSet(patterns, l.config.Options)
+	if err != nil {
+		return nil, nil, err
+	}
+	scanner := set.Scan(text, regexp.Search{Rest: true, Adjacent: true})
+	bytes := l.readsBytes(patterns...)
+	rest := 0
+	for resume := 0; resume < len(text) && scanner.Next(l.ctx); {
+		if err := l.checkParts(2 * (len(parts) + 3)); err != nil {
+			return nil, nil, err
+		}
+		start, end := scanner.Spans()[0], scanner.Spans()[1]
+		parts = append(parts, text[rest:start], text[start:end])
+		tokens = append(tokens, 0, scanner.Index()+1)
+		rest, resume = end, nextStart(text, start, end, bytes)
+	}
+	if err := scanner.Close(); err != nil {
+		return nil, nil, err
+	}
+	return append(parts, text[rest:]), append(tokens, 0), nil
+}
+
+// readsBytes reports whether a character is a byte for these patterns.
+func (l *Library) readsBytes(patterns ...string) bool {
+	return l.config.Options.Bytes || slices.ContainsFunc(patterns, func(p string) bool { return !utf8.ValidString(p) })
+}
+
+// nextStart returns where to search after a match: at its end, or one character
+// later if it is empty.
+func nextStart(text string, start, end int, bytes bool) int {
+	if start < end {
+		return end
+	}
+	if _, width := utf8.DecodeRuneInString(text[end:]); width > 1 && !bytes {
+		return end + width
+	}
+	return end + 1
+}
+
+// checkParts fails if arrays of so many elements are past the result limit.
+func (l *Library) checkParts(n int) error {
+	if limit := limits.Or(l.config.Options.MaxResult, limits.Result); n > limit/limits.PartBytes {
+		return fmt.Errorf("the result would have more than %d bytes; Options.MaxResult raises the limit: %w",
+			limit, &regexp.Error{Code: regexp.ESPACE})
+	}
+	return nil
+}

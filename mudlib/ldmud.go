@@ -1,0 +1,142 @@
+package mudlib
+
+import (
+	"fmt"
+
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+// REFlag is the flags of LDMud's efuns, with LDMud's values. A bit that is not
+// one of these is an error, since LDMud's others change what a pattern means.
+type REFlag int
+
+const (
+	Global    REFlag = 1      // RE_GLOBAL: [RegReplace] replaces every match
+	Caseless  REFlag = 4      // RE_CASELESS: ignore case
+	Multiline REFlag = 8      // RE_MULTILINE: as [regexp.Options.Newline]
+	OmitDelim REFlag = 0x1000 // RE_OMIT_DELIM: [RegExplode] leaves the delimiters out
+	MatchSubs REFlag = 0x1000 // RE_MATCH_SUBS: [RegMatch] gives the groups too
+)
+
+func (l *Library) compileWithFlags(pattern string, flags REFlag) (*regexp.Regexp, error) {
+	if unknown := flags &^ (Global | Caseless | Multiline | OmitDelim); unknown != 0 {
+		return nil, fmt.Errorf("unknown flag %#x: %w", int(unknown), &regexp.Error{Code: regexp.INVARG})
+	}
+	opt := l.config.Options
+	opt.IgnoreCase = opt.IgnoreCase || flags&Caseless != 0
+	opt.Newline = opt.Newline || flags&Multiline != 0
+	return l.Compile(pattern, opt)
+}
+
+// RegExplode returns the text around the matches and the matches themselves in
+// turn, starting and ending with text, which may be empty. With [OmitDelim] it
+// leaves the matches out. An empty match just after another match does not count.
+func RegExplode(text, pattern string, flags REFlag) ([]string, error) {
+	return std.RegExplode(text, pattern, flags)
+}
+
+// RegExplode is the function [RegExplode], with l's configuration.
+func (l *Library) RegExplode(text, pattern string, flags REFlag) ([]string, error) {
+	re, err := l.compileWithFlags(pattern, flags)
+	if err != nil {
+		return nil, err
+	}
+	var parts []string
+	scanner, rest := re.Scan(text, regexp.Search{NoGroups: true}), 0
+	for scanner.Next(l.ctx) {
+		start, end := scanner.Spans()[0], scanner.Spans()[1]
+		if parts, rest = append(parts, text[rest:start]), end; flags&OmitDelim == 0 {
+			parts = append(parts, text[start:end])
+		}
+		if err := l.checkParts(len(parts) + 1); err != nil {
+			return nil, err
+		}
+	}
+	if err := scanner.Err(); err != nil {
+		return nil, err
+	}
+	return append(parts, text[rest:]), nil
+}
+
+// RegReplace returns the text with its first match replaced, or with [Global]
+// every match. In the template, & or \0 is the match, \1 to \9 are its groups,
+// and \& and \\ are & and \.
+func RegReplace(text, pattern, template string, flags REFlag) (string, error) {
+	return std.RegReplace(text, pattern, template, flags)
+}
+
+// RegReplace is the function [RegReplace], with l's configuration.
+func (l *Library) RegReplace(text, pattern, template string, flags REFlag) (string, error) {
+	re, err := l.compileWithFlags(pattern, flags)
+	if err != nil {
+		return "", err
+	}
+	result, _, err := re.SubstituteContext(l.ctx, text, template, flags.count(), regexp.Search{})
+	return result, err
+}
+
+// RegReplaceFunc is like [RegReplace], but calls repl with each match and its
+// 0-based offset, and inserts what it returns as it is. An error from repl ends it.
+func RegReplaceFunc(text, pattern string, repl func(match string, offset int) (string, error), flags REFlag) (string, error) {
+	return std.RegReplaceFunc(text, pattern, repl, flags)
+}
+
+// RegReplaceFunc is the function [RegReplaceFunc], with l's configuration.
+func (l *Library) RegReplaceFunc(text, pattern string, repl func(match string, offset int) (string, error), flags REFlag) (string, error) {
+	re, err := l.compileWithFlags(pattern, flags)
+	if err != nil {
+		return "", err
+	}
+	result, _, err := re.ReplaceContext(l.ctx, text, flags.count(), regexp.Search{NoGroups: true}, func(spans []int) (string, error) {
+		return repl(text[spans[0]:spans[1]], spans[0])
+	})
+	return result, err
+}
+
+// count returns how many matches to replace.
+func (flags REFlag) count() int {
+	if flags&Global != 0 {
+		return -1
+	}
+	return 1
+}
+
+// A Match is what [RegMatch] finds.
+type Match struct {
+	Text   string
+	Groups []Group // from group 1 on; nil without [MatchSubs]
+	Next   int     // where to search next: the match's end, or one character on if it is empty
+}
+
+// A Group is the text of one group of a [Match].
+type Group struct {
+	Text    string
+	Matched bool // false if the group took no part
+}
+
+// RegMatch returns the first match that starts at or after the 0-based offset
+// start, or nil. The start does not move ^, and past the text's end it finds nothing.
+func RegMatch(text, pattern string, flags REFlag, start int) (*Match, error) {
+	return std.RegMatch(text, pattern, flags, start)
+}
+
+// RegMatch is the function [RegMatch], with l's configuration.
+func (l *Library) RegMatch(text, pattern string, flags REFlag, start int) (*Match, error) {
+	re, err := l.compileWithFlags(pattern, flags)
+	if err != nil || start > len(text) {
+		return nil, err
+	}
+	spans, err := re.FindContext(l.ctx, text, regexp.Search{Start: start, NoGroups: flags&MatchSubs == 0})
+	if spans == nil {
+		return nil, err
+	}
+	match := &Match{Text: text[spans[0]:spans[1]], Next: nextStart(text, spans[0], spans[1], l.readsBytes(pattern))}
+	for i := 2; i < len(spans); i += 2 {
+		var group Group
+		if spans[i] >= 0 {
+			group = Group{text[spans[i]:spans[i+1]], true}
+		}
+		match.Groups = append(match.Groups, group)
+	}
+	return match, nil
+}

@@ -1,0 +1,116 @@
+// Package mudlib is LPC's regular-expression efuns, for Go.
+//
+//	result, err := mudlib.Regexp([]string{"north", "sword", "south"}, "th$", mudlib.Indices)
+//	result.Lines   // ["north" "south"]
+//	result.Mixed() // [1 "north" 3 "south"]
+//
+// An efun takes its pattern as text, and finds the compiled form in a cache of
+// bounded size. The package's functions share one cache and use the LPC
+// manual's syntax. A [Library] has the same functions as methods, with a syntax,
+// limits, cache and context of the host's choosing; ported mudlib code wants
+// New([MudOS]()).
+//
+// All of it is safe for concurrent use, and none of it changes its arguments.
+package mudlib
+
+import (
+	"context"
+	"encoding/binary"
+	"strings"
+
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+// Config is the host's choices. The zero value follows the LPC manual.
+type Config struct {
+	// Options is the syntax and the limits of every pattern.
+	Options regexp.Options
+
+	// LineFirst makes [Result.Mixed] put each line before its index, as the
+	// drivers do. The manual puts the index first.
+	LineFirst bool
+
+	// CacheBytes bounds the compiled patterns that are kept, with their DFAs.
+	// Zero means 16 MiB, and a negative number keeps none.
+	CacheBytes int
+}
+
+const defaultCacheBytes = 16 << 20
+
+// MudOS returns the configuration that behaves as the MudOS and FluffOS drivers do.
+func MudOS() Config {
+	return Config{Options: regexp.Options{Syntax: regexp.MudOS, Bytes: true}, LineFirst: true}
+}
+
+// A Library is the efuns with one configuration and one cache. Make one with [New].
+type Library struct {
+	config *Config
+	cache  *cache
+	ctx    context.Context
+}
+
+var std = New(Config{})
+
+// New returns a Library with an empty cache.
+func New(config Config) *Library {
+	limit := config.CacheBytes
+	if limit == 0 {
+		limit = defaultCacheBytes
+	}
+	return &Library{&config, &cache{limit: limit}, context.Background()}
+}
+
+// WithContext returns a Library that shares l's cache, and whose calls stop
+// with ctx's error within a few milliseconds of ctx being done. It is cheap
+// enough to call for each use.
+func (l *Library) WithContext(ctx context.Context) *Library {
+	return &Library{l.config, l.cache, ctx}
+}
+
+// Config returns the configuration that l was made with.
+func (l *Library) Config() Config { return *l.config }
+
+// Compile returns a compiled pattern, from the cache if it is there. The
+// options stand in place of the Library's.
+func (l *Library) Compile(pattern string, opt regexp.Options) (*regexp.Regexp, error) {
+	k := key{text: pattern, options: opt}
+	if e := l.cache.get(&k); e != nil {
+		return e.value.(*regexp.Regexp), nil
+	}
+	k.text = strings.Clone(pattern) // it may be a small slice of something large
+	re, err := regexp.CompileContext(l.ctx, k.text, opt)
+	if err == nil {
+		l.cache.put(&k, re)
+	}
+	return re, err
+}
+
+// CompileSet is like [Library.Compile], for a set.
+func (l *Library) CompileSet(patterns []string, opt regexp.Options) (*regexp.Set, error) {
+	size := 0
+	for _, pattern := range patterns {
+		if size += lengthBytes + len(pattern); size > l.cache.limit { // it could not be kept
+			return regexp.CompileSetContext(l.ctx, patterns, opt)
+		}
+	}
+	joined := make([]byte, 0, size)
+	for _, pattern := range patterns {
+		joined = append(binary.LittleEndian.AppendUint64(joined, uint64(len(pattern))), pattern...)
+	}
+	k := key{text: string(joined), isSet: true, options: opt}
+	if e := l.cache.get(&k); e != nil {
+		return e.value.(*regexp.Set), nil
+	}
+	copies, rest := make([]string, len(patterns)), k.text
+	for i, pattern := range patterns {
+		copies[i], rest = rest[lengthBytes:][:len(pattern)], rest[lengthBytes+len(pattern):]
+	}
+	set, err := regexp.CompileSetContext(l.ctx, copies, opt)
+	if err == nil {
+		l.cache.put(&k, set)
+	}
+	return set, err
+}
+
+// In a set's key, each pattern follows its length.
+const lengthBytes = 8
