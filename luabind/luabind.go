@@ -1,0 +1,127 @@
+// Package luabind gives gopher-lua scripts LPC's regular-expression efuns, and
+// a module that stands in for the pattern functions of Lua's string library.
+//
+//	L := lua.NewState()
+//	luabind.Open(L)    // regexp, reg_assoc, regexplode, regreplace and regmatch
+//	luabind.Preload(L) // require("lpcregexp")
+//	L.DoString(`print(regexp({"north", "sword"}, "th$")[1])`)
+//
+// Matching takes time linear in the text, and every call stops within a few
+// milliseconds of the state's context being done, so a host can let players
+// write the patterns. Every failure is an ordinary Lua error. The host chooses
+// the syntax, the limits and the cache through [Config].
+//
+// The functions are described in docs/lua.md, and for editors in lpcregexp.d.lua
+// beside this package.
+package luabind
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	lua "github.com/yuin/gopher-lua"
+
+	"github.com/lpcregexp/lpcregexp/mudlib"
+)
+
+// Config is the host's choices.
+type Config struct {
+	// Library has the syntax, the limits and the cache, and any number of
+	// states may share it. Nil means one that follows the LPC manual, shared
+	// by all states that ask for no other.
+	Library *mudlib.Library
+
+	// AllowBackRefs lets a script turn on back-references for a pattern that
+	// it compiles, though the Library has them off.
+	AllowBackRefs bool
+
+	// AllowHigherLimits lets a script set a limit above the Library's. It may
+	// always set one lower.
+	AllowHigherLimits bool
+}
+
+const moduleName = "lpcregexp"
+
+var defaultLibrary = mudlib.New(mudlib.Config{})
+
+// Open defines the efuns and the RE_ flags as globals. It needs none of Lua's
+// own libraries.
+func Open(L *lua.LState) { OpenWith(L, Config{}) }
+
+// OpenWith is [Open] with the host's configuration.
+func OpenWith(L *lua.LState, config Config) { newBinding(config).addEfuns(L, L.G.Global) }
+
+// Preload makes require("lpcregexp") give the module, which holds the efuns
+// too. It sets no global. In a state without the package library, the base
+// library's require finds this module and no other.
+func Preload(L *lua.LState) { PreloadWith(L, Config{}) }
+
+// PreloadWith is [Preload] with the host's configuration.
+func PreloadWith(L *lua.LState, config Config) {
+	b := newBinding(config)
+	if pkg, ok := L.G.Global.RawGetString("package").(*lua.LTable); ok {
+		if preload, ok := pkg.RawGetString("preload").(*lua.LTable); ok {
+			preload.RawSetString(moduleName, L.NewFunction(func(L *lua.LState) int { return push(L, b.newModule(L)) }))
+			return
+		}
+	}
+	L.SetField(L.FindTable(L.G.Registry, "_LOADED", 1), moduleName, b.newModule(L))
+}
+
+// A binding is a Config, ready for the Lua functions that are its methods.
+type binding struct {
+	Config
+	host mudlib.Config
+}
+
+func newBinding(config Config) *binding {
+	if config.Library == nil {
+		config.Library = defaultLibrary
+	}
+	return &binding{config, config.Library.Config()}
+}
+
+// library returns the Library, bound to the context of the running call.
+func (b *binding) library(L *lua.LState) *mudlib.Library { return b.Library.WithContext(contextOf(L)) }
+
+// setFuncs adds functions to a table in a fixed order, which pairs then follows.
+func setFuncs(L *lua.LState, table *lua.LTable, funcs map[string]lua.LGFunction) *lua.LTable {
+	for _, name := range slices.Sorted(maps.Keys(funcs)) {
+		table.RawSetString(name, L.NewFunction(funcs[name]))
+	}
+	return table
+}
+
+// contextOf returns what bounds a call. A coroutine's own context derives from
+// the one in force when it was made, which may be long past or none, so those of
+// the threads that resumed it count too.
+func contextOf(L *lua.LState) context.Context {
+	var ctx context.Context
+	for thread := L; thread != nil; thread = thread.Parent {
+		switch own := thread.Context(); {
+		case ctx == nil:
+			ctx = own
+		case own != nil:
+			ctx = either{own, ctx}
+		}
+	}
+	if ctx == nil {
+		return context.Background()
+	}
+	return ctx
+}
+
+// either has the error of whichever context has one. The searches poll Err, so
+// that is enough to stop them.
+type either struct {
+	context.Context
+	other context.Context
+}
+
+func (e either) Err() error {
+	if err := e.Context.Err(); err != nil {
+		return err
+	}
+	return e.other.Err()
+}

@@ -1,0 +1,124 @@
+package luabind
+
+import (
+	"fmt"
+
+	lua "github.com/yuin/gopher-lua"
+
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+// newModule returns the table that require gives.
+func (b *binding) newModule(L *lua.LState) *lua.LTable {
+	patternType, setType := b.newPatternType(L), newSetType(L)
+	funcs := map[string]lua.LGFunction{
+		"quote": b.quote,
+		"compile": func(L *lua.LState) int { // compile(pattern [, options])
+			re, err := b.library(L).Compile(L.CheckString(1), b.optOptions(L, 2))
+			check(L, 1, err)
+			return push(L, &lua.LUserData{Value: re, Env: L.Env, Metatable: patternType})
+		},
+		"set": func(L *lua.LState) int { // set(patterns [, options])
+			set, err := b.library(L).CompileSet(checkStrings(L, 1), b.optOptions(L, 2))
+			check(L, 1, err)
+			return push(L, &lua.LUserData{Value: set, Env: L.Env, Metatable: setType})
+		},
+	}
+	for name, op := range operations {
+		funcs[name] = func(L *lua.LState) int { return op(L, operands{L.CheckString(1), b.checkPattern(L, 2), 2}) }
+	}
+	findPattern := funcs["find"]
+	funcs["find"] = func(L *lua.LState) int { // find(s, pattern [, init [, plain]])
+		if lua.LVAsBool(L.Get(4)) {
+			return find(L, operands{L.CheckString(1), b.checkPlain(L, 2), 2})
+		}
+		return findPattern(L)
+	}
+	module := setFuncs(L, L.NewTable(), funcs)
+	b.addEfuns(L, module)
+	return module
+}
+
+// quote(text)
+func (b *binding) quote(L *lua.LState) int {
+	return push(L, lua.LString(b.host.Options.Syntax.Quote(checkQuotable(L, 1, b.host.Options))))
+}
+
+// checkPattern reads a pattern's text, or a compiled pattern.
+func (b *binding) checkPattern(L *lua.LState, arg int) *regexp.Regexp {
+	if L.Get(arg).Type() == lua.LTUserData {
+		return checkObject[*regexp.Regexp](L, arg, "pattern")
+	}
+	re, err := b.library(L).Compile(L.CheckString(arg), b.host.Options)
+	check(L, arg, err)
+	return re
+}
+
+// checkPlain reads a text, and returns the pattern for just its bytes.
+func (b *binding) checkPlain(L *lua.LState, arg int) *regexp.Regexp {
+	text, host := L.CheckString(arg), b.host.Options
+	opt := regexp.Options{Bytes: true, MaxPattern: host.MaxPattern, MaxMemory: host.MaxMemory, MaxDFA: host.MaxDFA}
+	if text != "" { // which Literal refuses
+		opt.Syntax = regexp.Literal
+	}
+	re, err := b.library(L).Compile(text, opt)
+	check(L, arg, err)
+	return re
+}
+
+func (b *binding) newPatternType(L *lua.LState) *lua.LTable {
+	self := func(L *lua.LState) *regexp.Regexp { return checkObject[*regexp.Regexp](L, 1, "compiled pattern") }
+	methods := map[string]lua.LGFunction{
+		"filter": func(L *lua.LState) int { return b.filter(L, self(L), L.CheckTable(2), 1) },
+	}
+	for name, op := range operations {
+		methods[name] = func(L *lua.LState) int { return op(L, operands{re: self(L), s: L.CheckString(2), patternArg: 1}) }
+	}
+	return newType(L, methods, map[string]lua.LGFunction{
+		"__tostring": func(L *lua.LState) int { return push(L, lua.LString(self(L).String())) },
+	})
+}
+
+func newSetType(L *lua.LState) *lua.LTable {
+	return newType(L, map[string]lua.LGFunction{"matches": setMatches, "first": setFirst}, map[string]lua.LGFunction{
+		"__len": func(L *lua.LState) int { return push(L, lua.LNumber(checkSet(L).Len())) },
+		"__tostring": func(L *lua.LState) int {
+			return push(L, lua.LString(fmt.Sprintf("set of %d patterns", checkSet(L).Len())))
+		},
+	})
+}
+
+func newType(L *lua.LState, methods, metamethods map[string]lua.LGFunction) *lua.LTable {
+	metatable := setFuncs(L, L.NewTable(), metamethods)
+	metatable.RawSetString("__index", setFuncs(L, L.NewTable(), methods))
+	return metatable
+}
+
+// set:matches(s)
+func setMatches(L *lua.LState) int {
+	indices, err := checkSet(L).MatchesContext(contextOf(L), L.CheckString(2))
+	check(L, 1, err)
+	return push(L, newArray(L, indices, func(i int) lua.LValue { return lua.LNumber(i + 1) }))
+}
+
+// set:first(s)
+func setFirst(L *lua.LState) int {
+	set, s := checkSet(L), L.CheckString(2)
+	index, spans, err := set.FirstContext(contextOf(L), s)
+	if check(L, 1, err); index < 0 {
+		return push(L, lua.LNil)
+	}
+	return push(L, lua.LNumber(index+1)) + pushCaptures(L, s, spans)
+}
+
+func checkSet(L *lua.LState) *regexp.Set { return checkObject[*regexp.Set](L, 1, "set") }
+
+func checkObject[T *regexp.Regexp | *regexp.Set](L *lua.LState, arg int, name string) T {
+	if data, ok := L.Get(arg).(*lua.LUserData); ok {
+		if object, ok := data.Value.(T); ok {
+			return object
+		}
+	}
+	L.ArgError(arg, fmt.Sprintf("%s expected, got %s", name, L.Get(arg).Type()))
+	return nil
+}
