@@ -1,0 +1,104 @@
+package main
+
+import (
+	"fmt"
+	stdregexp "regexp"
+	"slices"
+	"strings"
+
+	"github.com/lpcregexp/lpcregexp/mudlib"
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+// calls times the methods that Go's regexp has too.
+func (b *bench) calls() {
+	t := &table{
+		title: "Times as fast as Go's regexp: one MatchString call a line; and all the matches in the whole text as one string, " +
+			"with ^ and $ at each line and at its ends only.",
+		columns: []string{"Workload", "MatchString", "All, by line", "All, plain"},
+	}
+	for _, w := range b.workloads {
+		lines, want := b.expected(w)
+		ours, theirs := loop(lines, regexp.MustCompile(w.Pattern).MatchString), loop(lines, stdregexp.MustCompile(w.Pattern).MatchString)
+		agree(slices.Equal(ours(), want), w.Name)
+		ns := b.measure(1, func() { ours() }, func() { theirs() })
+
+		text := strings.Join(lines, "\n")
+		byLine := "(?m)" + strings.ReplaceAll(w.Pattern, "[^", "[^\n")
+		t.add(w.Name, ns[1]/ns[0], b.allMatches(w, text, true, byLine), b.allMatches(w, text, false, "(?s)"+w.Pattern))
+	}
+	t.addMean()
+	b.print(t)
+}
+
+func (b *bench) allMatches(w workload, text string, newline bool, inGo string) (ratio float64) {
+	ours, theirs := must(regexp.CompileWith(w.Pattern, regexp.Options{Newline: newline})), stdregexp.MustCompile(inGo)
+	agree(slices.EqualFunc(ours.FindAllStringIndex(text, -1), theirs.FindAllStringIndex(text, -1), slices.Equal), w.Name)
+	ns := b.measure(1, func() { ours.FindAllStringIndex(text, -1) }, func() { theirs.FindAllStringIndex(text, -1) })
+	return ns[1] / ns[0]
+}
+
+// cold times patterns that are made at run time and used once.
+func (b *bench) cold() {
+	t := &table{
+		title:   "A new pattern on each call, over 20 lines, with the cache missing and evicting: nanoseconds a call.",
+		columns: []string{"Pattern", "lpcregexp", "Go regexp", "× Go regexp"},
+	}
+	lines := b.texts[chat][:20]
+	for _, shape := range []string{"^%s", "%s", "%s$", "^(%s) (.*)$", "[A-Z][a-z]+ %s", "(north|south|east|%s)"} {
+		patterns := make([]string, 50000) // more than the cache holds
+		for i := range patterns {
+			word := []byte("w")
+			for n := i + 26*26*26; n > 0; n /= 26 {
+				word = append(word, byte('a'+n%26))
+			}
+			patterns[i] = fmt.Sprintf(shape, word)
+		}
+		library, next := mudlib.New(mudlib.Config{}), 0
+		pattern := func() string { next++; return patterns[next%len(patterns)] }
+		for i, p := range patterns {
+			got := must(library.Regexp(lines, p, 0)).Lines
+			agree(i%100 != 0 || slices.Equal(got, loop(lines, stdregexp.MustCompile(p).MatchString)()), p)
+		}
+		// Each timing is a whole round, so that it has its share of collections.
+		ns := b.measure(len(patterns), func() {
+			for range patterns {
+				must(library.Regexp(lines, pattern(), 0))
+			}
+		})
+		library = nil // Go's regexp is not to pay for marking the cache
+		ns = append(ns, b.measure(1, func() { loop(lines, stdregexp.MustCompile(pattern()).MatchString)() })...)
+		t.add(code(fmt.Sprintf(shape, "word")), ns[0], ns[1], ns[1]/ns[0])
+	}
+	t.addMean()
+	b.print(t)
+}
+
+func (b *bench) groups() {
+	t := &table{title: "Groups on each line of the prose: nanoseconds a line.", columns: []string{"Pattern", "lpcregexp", "as ERE", "Go regexp", "× Go regexp"}}
+	lines := b.texts[prose]
+	for _, pattern := range []string{"([A-Z][a-z]+) ([a-z]+) (the|a) ([a-z]+)", "^([^ ]+) (.*)$", "([a-z]+) ([a-z]+)"} {
+		theirs := stdregexp.MustCompile(pattern).FindStringSubmatchIndex
+		var funcs []func()
+		for _, find := range []func(string) []int{
+			regexp.MustCompile(pattern).FindStringSubmatchIndex,
+			must(regexp.CompileWith(pattern, regexp.Options{Syntax: regexp.ERE})).FindStringSubmatchIndex,
+			theirs,
+		} {
+			for _, line := range lines {
+				agree(slices.Equal(find(line), theirs(line)), pattern)
+			}
+			funcs = append(funcs, func() {
+				for _, line := range lines {
+					find(line)
+				}
+			})
+		}
+		ns := b.measure(len(lines), funcs...)
+		t.add(code(pattern), ns[0], ns[1], ns[2], ns[2]/ns[0])
+	}
+	b.print(t)
+}
+
+// code spells a pattern for a cell of a Markdown table.
+func code(pattern string) string { return "`" + strings.ReplaceAll(pattern, "|", `\|`) + "`" }

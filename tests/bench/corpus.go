@@ -1,0 +1,119 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// A corpus is texts, as lines, and the work to do on them.
+type corpus struct {
+	texts     map[string][]string
+	workloads []workload
+	triggers  []string
+}
+
+type workload struct {
+	Name, Corpus, Pattern string
+	Matches               *int // if known
+}
+
+const prose, chat = "prose.txt", "chat.txt"
+
+func loadCorpus(dir string) (*corpus, error) {
+	c := &corpus{texts: make(map[string][]string)}
+	records, err := readLines(filepath.Join(dir, "workloads.jsonl"))
+	if err != nil {
+		return nil, err
+	}
+	names := []string{prose, chat}
+	for i, record := range records {
+		var w workload
+		if err := json.Unmarshal([]byte(record), &w); err != nil {
+			return nil, fmt.Errorf("workloads.jsonl:%d: %w", i+1, err)
+		}
+		c.workloads, names = append(c.workloads, w), append(names, w.Corpus)
+	}
+	for _, name := range names {
+		if c.texts[name] == nil {
+			if c.texts[name], err = readLines(filepath.Join(dir, name)); err != nil {
+				return nil, err
+			}
+		}
+	}
+	c.triggers, err = readLines(filepath.Join(dir, "triggers.txt"))
+	return c, err
+}
+
+// readLines gives each line its own allocation, as a game's strings have.
+func readLines(path string) (lines []string, err error) {
+	data, err := os.ReadFile(path)
+	for line := range strings.Lines(string(data)) {
+		lines = append(lines, strings.Clone(strings.TrimSuffix(strings.TrimSuffix(line, "\n"), "\r")))
+	}
+	return lines, err
+}
+
+// generateCorpus makes up a language, with a few words that the workloads look
+// for, and writes so many lines of each kind in it.
+func generateCorpus(lines int) *corpus {
+	r := rand.New(rand.NewPCG(1, 1))
+	words := strings.Fields("the a you to of and in says is it")
+	for len(words) < 6000 {
+		var word string
+		for range 1 + r.IntN(3) {
+			word += string("tnshrdlmcwfgpb"[r.IntN(1+r.IntN(14))]) + string("eaoiu"[r.IntN(5)]) + []string{"", "", "n", "r", "s", "d"}[r.IntN(6)]
+		}
+		words = append(words, word)
+	}
+	words = slices.Insert(words, 100, strings.Fields("Gandalf sword shield tower gold GOLD 250 3d6 goblin troll wizard <ooc>")...)
+	zipf := rand.NewZipf(r, 1.1, 3, uint64(len(words)-1))
+	sentence := func(least, most int) []string {
+		s := make([]string, least+r.IntN(most-least+1))
+		for i := range s {
+			if s[i] = words[zipf.Uint64()]; i == 0 || r.IntN(15) == 0 {
+				s[i] = strings.ToUpper(s[i][:1]) + s[i][1:]
+			}
+		}
+		return s
+	}
+
+	c := &corpus{texts: map[string][]string{"words.txt": words}}
+	for range lines {
+		c.texts[prose] = append(c.texts[prose], strings.Join(sentence(6, 12), " ")+".")
+		c.texts[chat] = append(c.texts[chat], strings.Join(sentence(1, 9), " ")+string(".?!"[r.IntN(3)]))
+		han := make([]rune, 3+r.IntN(12))
+		for i := range han {
+			han[i] = '一' + rune(zipf.Uint64()*37%20000)
+		}
+		c.texts["han.txt"] = append(c.texts["han.txt"], string(han))
+	}
+	shapes := []string{"^%s (.*) %s", "([A-Za-z]+) %s %s", "%s %s", "^%s .*%s[.?!]$"}
+	for range lines / 3 {
+		c.triggers = append(c.triggers, fmt.Sprintf(shapes[r.IntN(len(shapes))], strings.Join(sentence(2, 3), " "), words[r.IntN(len(words))]))
+	}
+	han := func(rank rune) string { return string('一' + rank*37) }
+	for _, w := range [][3]string{
+		{"name", prose, "Gandalf"},
+		{"verb", "words.txt", "^ta"},
+		{"ending", "words.txt", "es$"},
+		{"valid-name", "words.txt", "^[a-z][a-z0-9]*$"},
+		{"monsters", chat, "goblin|troll|wizard|dragon|kobold|vampire|zombie|giant|spider|wraith|ogre|harpy"},
+		{"either-case", chat, "[Gg][Oo][Ll][Dd]"},
+		{"word", prose, "(^| )tower( |$)"},
+		{"speech", prose, "(.*) says (.*)"},
+		{"pair", prose, "the.*(sword|shield)"},
+		{"dice", chat, "[0-9]+d[0-9]+"},
+		{"tag", chat, "<[^>]+>"},
+		{"vowels", prose, "[aeiou][^aeiou ]+ [^aeiou ][aeiou] [a-m]"},
+		{"han-words", "han.txt", "(" + han(7) + han(1) + "|" + han(2) + han(9) + ").*" + han(3)},
+		{"han-range", "han.txt", han(0) + "[一-俿]." + han(1)},
+	} {
+		c.workloads = append(c.workloads, workload{Name: w[0], Corpus: w[1], Pattern: w[2]})
+	}
+	return c
+}

@@ -1,0 +1,106 @@
+package main
+
+import (
+	"log"
+	"math"
+	"os"
+	stdregexp "regexp"
+	"runtime"
+	"slices"
+	"sync"
+	"testing"
+
+	"github.com/lpcregexp/lpcregexp/mudlib"
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+// expected returns a workload's lines, and those that Go's regexp says match.
+func (b *bench) expected(w workload) (lines, matching []string) {
+	lines = b.texts[w.Corpus]
+	matching = loop(lines, stdregexp.MustCompile(w.Pattern).MatchString)()
+	agree(w.Matches == nil || *w.Matches == len(matching), w.Name)
+	return lines, matching
+}
+
+// ours returns a warm filter, having checked its answer.
+func (b *bench) ours(library *mudlib.Library, w workload) func() {
+	lines, want := b.expected(w)
+	for range 2 {
+		agree(slices.Equal(must(library.Regexp(lines, w.Pattern, 0)).Lines, want), w.Name)
+	}
+	return func() { must(library.Regexp(lines, w.Pattern, 0)) }
+}
+
+func (b *bench) filter() {
+	lpc, ere := mudlib.New(mudlib.Config{}), mudlib.New(mudlib.Config{Options: regexp.Options{Syntax: regexp.ERE}})
+	peers := slices.Concat(goPeers, cPeers)
+	t := &table{title: "Filtering: nanoseconds a line, and how many times as fast lpcregexp is.", columns: []string{"Workload", "lpcregexp", "as ERE"}}
+	for _, p := range peers {
+		t.columns = append(t.columns, p.name)
+	}
+	if t.columns = append(t.columns, "× Go regexp", "× best Go peer"); cPeers != nil {
+		t.columns = append(t.columns, "× best C peer")
+	}
+	t.columns = append(t.columns, "Allocations a call")
+	for _, w := range b.workloads {
+		lines, want := b.expected(w)
+		funcs := []func(){b.ours(lpc, w), b.ours(ere, w)}
+		for _, p := range peers {
+			run := p.prepare(w.Pattern, lines)
+			if funcs = append(funcs, func() { run() }); !slices.Equal(run(), want) {
+				log.Printf("%s: %s gives a wrong answer, and is not timed", w.Name, p.name)
+				funcs[len(funcs)-1] = nil
+			}
+		}
+		ns := b.measure(len(lines), funcs...)
+		inGo, inC := ns[2:2+len(goPeers)], ns[2+len(goPeers):]
+		row := slices.Concat(ns, []float64{inGo[0] / ns[0], best(inGo) / ns[0]})
+		if cPeers != nil {
+			row = append(row, best(inC)/ns[0])
+		}
+		t.add(w.Name, append(row, testing.AllocsPerRun(5, funcs[0]))...)
+	}
+	t.addMean()
+	b.print(t)
+	if b.chart != "" {
+		check(os.WriteFile(b.chart, drawChart(t, len(peers)), 0o666))
+	}
+}
+
+// best returns the least time that was measured.
+func best(ns []float64) float64 {
+	return slices.MinFunc(ns, func(a, b float64) int {
+		if a < b || math.IsNaN(b) {
+			return -1
+		}
+		return 1
+	})
+}
+
+// parallel shows that goroutines do not queue on a pattern that they share.
+func (b *bench) parallel() {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
+	const calls = 64
+	library := mudlib.New(mudlib.Config{})
+	t := &table{title: "Two goroutines on one pattern: times the throughput of one.", columns: []string{"Workload", "Speed-up"}}
+	for _, w := range b.workloads {
+		filter := b.ours(library, w)
+		on := func(goroutines int) func() {
+			return func() {
+				var wg sync.WaitGroup
+				for range goroutines {
+					wg.Go(func() {
+						for range calls {
+							filter()
+						}
+					})
+				}
+				wg.Wait()
+			}
+		}
+		ns := b.measure(1, on(1), on(2))
+		t.add(w.Name, 2*ns[0]/ns[1])
+	}
+	t.addMean()
+	b.print(t)
+}

@@ -1,0 +1,102 @@
+// Bench compares lpcregexp with its peers, checks that they all give the same
+// answers, and prints the times as Markdown tables. It is a module of its own so
+// that users of the library never download the peers.
+//
+//	go -C tests/bench run . [-corpus DIR] [-only SECTION,...] [-svg FILE]
+//
+// With -tags cpeers it also runs PCRE2 and Hyperscan, which need cgo.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"runtime"
+	"runtime/pprof"
+	"slices"
+	"strings"
+	"time"
+)
+
+// A bench is one run.
+type bench struct {
+	*corpus
+	out    io.Writer
+	sample time.Duration // the least length of one timing
+	rounds int           // timings of each thing, of which the median counts
+	chart  string        // where to draw the filter table, if anywhere
+}
+
+var sections = []struct {
+	name string
+	run  func(*bench)
+}{
+	{"filter", (*bench).filter},
+	{"calls", (*bench).calls},
+	{"cold", (*bench).cold},
+	{"groups", (*bench).groups},
+	{"sets", (*bench).sets},
+	{"lua", (*bench).lua},
+	{"parallel", (*bench).parallel},
+	{"growth", (*bench).growth},
+}
+
+func main() {
+	log.SetFlags(0)
+	var names []string
+	for _, s := range sections {
+		names = append(names, s.name)
+	}
+	b := &bench{out: os.Stdout}
+	dir := flag.String("corpus", "", "a `folder` with workloads.jsonl, its texts and triggers.txt; without it, text is generated")
+	only := flag.String("only", strings.Join(names, ","), "the `sections` to run")
+	profile := flag.String("cpuprofile", "", "write a CPU profile to this `file`")
+	flag.StringVar(&b.chart, "svg", "", "draw the filter table in this `file`")
+	flag.DurationVar(&b.sample, "sample", 20*time.Millisecond, "the least length of one timing")
+	flag.IntVar(&b.rounds, "rounds", 5, "timings of each thing")
+	flag.Parse()
+	chosen := strings.Split(*only, ",")
+	for _, name := range chosen {
+		if !slices.Contains(names, name) {
+			log.Fatalf("there is no section %q; the sections are %s", name, strings.Join(names, ", "))
+		}
+	}
+	if b.rounds < 1 {
+		log.Fatal("-rounds must be 1 or more")
+	}
+
+	if b.corpus = generateCorpus(30000); *dir != "" {
+		b.corpus = must(loadCorpus(*dir))
+	}
+	if *profile != "" {
+		check(pprof.StartCPUProfile(must(os.Create(*profile))))
+		defer pprof.StopCPUProfile()
+	}
+	runtime.GOMAXPROCS(1) // so that collecting garbage is part of each time
+	fmt.Fprintf(b.out, "%s %s/%s\n", runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	for _, s := range sections {
+		if slices.Contains(chosen, s.name) {
+			s.run(b)
+		}
+	}
+}
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
+	}
+}
+
+func must[T any](value T, err error) T {
+	check(err)
+	return value
+}
+
+// agree ends the run unless an answer is the expected one.
+func agree(same bool, what string) {
+	if !same {
+		log.Fatalf("%s: the answers differ", what)
+	}
+}

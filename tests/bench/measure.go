@@ -1,0 +1,104 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+)
+
+// measure returns the nanoseconds that each function takes for one of so many units
+// of work. They take turns, so that a change in the machine's load hits them
+// all. A nil function gets NaN.
+func (b *bench) measure(units int, funcs ...func()) []float64 {
+	samples := make([][]float64, len(funcs))
+	runtime.GC()
+	for range b.rounds {
+		for i, f := range funcs {
+			ns := math.NaN()
+			if f != nil {
+				ns = b.timeOnce(f) / float64(units)
+			}
+			samples[i] = append(samples[i], ns)
+		}
+	}
+	medians := make([]float64, len(funcs))
+	for i, s := range samples {
+		slices.Sort(s)
+		medians[i] = s[len(s)/2]
+	}
+	return medians
+}
+
+func (b *bench) timeOnce(f func()) float64 {
+	start := time.Now()
+	for calls := 0; ; {
+		for range calls/2 + 1 {
+			f()
+			calls++
+		}
+		if elapsed := time.Since(start); elapsed >= b.sample {
+			return float64(elapsed) / float64(calls)
+		}
+	}
+}
+
+func liveHeap() float64 {
+	runtime.GC()
+	runtime.GC()
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return float64(stats.HeapAlloc)
+}
+
+// A table is named rows of figures.
+type table struct {
+	title   string
+	columns []string
+	names   []string
+	rows    [][]float64
+}
+
+func (t *table) add(name string, figures ...float64) {
+	t.names, t.rows = append(t.names, name), append(t.rows, figures)
+}
+
+// addMean adds the geometric mean of each column.
+func (t *table) addMean() {
+	means := make([]float64, len(t.rows[0]))
+	for i := range means {
+		sum, n := 0.0, 0.0
+		for _, row := range t.rows {
+			if !math.IsNaN(row[i]) {
+				sum, n = sum+math.Log(row[i]), n+1
+			}
+		}
+		means[i] = math.Exp(sum / n)
+	}
+	t.add("geometric mean", means...)
+}
+
+func (b *bench) print(t *table) {
+	fmt.Fprintf(b.out, "\n%s\n\n| %s |\n|---%s|\n", t.title, strings.Join(t.columns, " | "), strings.Repeat("|--:", len(t.columns)-1))
+	for i, row := range t.rows {
+		cells := []string{t.names[i]}
+		for _, figure := range row {
+			cells = append(cells, format(figure))
+		}
+		fmt.Fprintf(b.out, "| %s |\n", strings.Join(cells, " | "))
+	}
+}
+
+func format(figure float64) string {
+	switch {
+	case math.IsNaN(figure):
+		return "-"
+	case figure >= 100 || figure == math.Trunc(figure):
+		return fmt.Sprintf("%.0f", figure)
+	case figure >= 2:
+		return fmt.Sprintf("%.1f", figure)
+	}
+	return fmt.Sprintf("%.2f", figure)
+}
