@@ -1,6 +1,7 @@
 package mudlib
 
 import (
+	"hash/maphash"
 	"sync"
 	"sync/atomic"
 	"unsafe"
@@ -8,22 +9,40 @@ import (
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
-// A cache keeps compiled patterns up to a limit in bytes. It evicts the oldest,
-// but gives one that has been used again a second chance. That is nearly as good
-// as evicting the least recently used, and a hit needs only the read lock.
+// A cache keeps compiled patterns up to a limit in bytes.
+//
+// Most of a mudlib's patterns are made at run time and used once. So a new one
+// starts on trial, in a short queue, and joins the regulars only if it is wanted
+// again: while it is there, or soon after it has left. That keeps the one-offs
+// from flushing the regulars, and from filling the heap for the collector to
+// mark. The scheme is known as S3-FIFO. A hit needs only the read lock.
 type cache struct {
 	limit int
 
-	mu             sync.RWMutex
-	entries        map[key]*entry
-	oldest, newest *entry
-	size           int
+	mu              sync.RWMutex
+	entries         map[uint64]*entry // by the hash of the key
+	trial, regulars queue
+	left            []uint32 // part of the hash of each that has lately failed its trial
+	size            int
 }
+
+const (
+	maxOnTrial = 128
+	maxLeft    = 1 << 14
+)
 
 type key struct {
 	text    string
 	isSet   bool
 	options regexp.Options
+}
+
+var seed = maphash.MakeSeed()
+
+// hash takes the options as bytes, which is sound while they hold no pointer.
+func (k *key) hash() uint64 {
+	options := unsafe.Slice((*byte)(unsafe.Pointer(&k.options)), unsafe.Sizeof(k.options))
+	return maphash.String(seed, k.text) + 31*maphash.Bytes(seed, options)
 }
 
 // compiled is a *regexp.Regexp or a *regexp.Set.
@@ -33,44 +52,58 @@ type compiled interface {
 }
 
 type entry struct {
-	key   key
-	value compiled
-	used  atomic.Bool
 	newer *entry
+	hash  uint64
 	size  int // as counted in the cache's; 0 unless it is in the cache
+	used  atomic.Bool
+	value compiled
+	key   key
 }
 
-// entryBytes is an entry, and its share of the map.
-const entryBytes = int(unsafe.Sizeof(entry{}) + 2*unsafe.Sizeof(key{}))
+// entryBytes is an entry, its share of the map, and the allocator's rounding.
+const entryBytes = int(unsafe.Sizeof(entry{})) + 160
 
-func (c *cache) get(k *key) *entry {
+func (c *cache) get(k *key, hash uint64) compiled {
 	c.mu.RLock()
-	e := c.entries[*k]
+	e := c.entries[hash]
 	c.mu.RUnlock()
-	if e != nil && !e.used.Load() {
+	if e == nil || e.key != *k {
+		return nil
+	}
+	if !e.used.Load() {
 		e.used.Store(true)
 	}
-	return e
+	return e.value
 }
 
 // put adds a value that no search has used yet.
-func (c *cache) put(k *key, value compiled) {
-	e := &entry{key: *k, value: value}
+func (c *cache) put(k *key, hash uint64, value compiled) {
 	size := entryBytes + value.Size()
 	if size > c.limit {
 		return
 	}
+	e := &entry{hash: hash, value: value, key: *k}
 	value.OnResize(func() { c.resize(e) })
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.entries == nil {
-		c.entries = make(map[key]*entry)
+		c.entries = make(map[uint64]*entry)
+		c.left = make([]uint32, min(c.limit/1024+1, maxLeft))
 	}
-	if c.entries[*k] == nil { // another goroutine may have compiled it too
-		c.entries[*k] = e
-		c.enqueue(e)
-		c.count(e, size)
+	if c.entries[hash] != nil { // another goroutine has compiled it too
+		return
 	}
+	c.entries[hash] = e
+	if slot, mark := c.leftSlot(hash); *slot == mark {
+		c.regulars.push(e)
+	} else {
+		c.trial.push(e)
+	}
+	c.count(e, size)
+}
+
+func (c *cache) leftSlot(hash uint64) (slot *uint32, mark uint32) {
+	return &c.left[uint32(hash)%uint32(len(c.left))], uint32(hash >> 32)
 }
 
 // resize counts the DFA states that searches have added to an entry.
@@ -82,29 +115,48 @@ func (c *cache) resize(e *entry) {
 	}
 }
 
-// count sets an entry's size, and evicts until the cache is within its limit.
+// count sets an entry's size, and evicts until the cache is within its limits.
+// An entry that has been used since it was last looked at gets another turn.
 func (c *cache) count(e *entry, size int) {
 	c.size, e.size = c.size+size-e.size, size
-	for chances := len(c.entries); c.size > c.limit; chances-- {
-		old := c.oldest
-		c.oldest, old.newer = old.newer, nil
-		if old.used.Swap(false) && chances > 0 {
-			c.enqueue(old)
+	for turns := len(c.entries); c.size > c.limit || c.trial.len > maxOnTrial; turns-- {
+		from := &c.regulars
+		if c.trial.len > min(maxOnTrial, c.regulars.len/8) {
+			from = &c.trial
+		}
+		old := from.pop()
+		if old.used.Load() && turns > 0 {
+			old.used.Store(false)
+			c.regulars.push(old)
 			continue
 		}
-		delete(c.entries, old.key)
+		slot, mark := c.leftSlot(old.hash)
+		*slot = mark
+		delete(c.entries, old.hash)
 		c.size, old.size = c.size-old.size, 0
-	}
-	if c.oldest == nil {
-		c.newest = nil
 	}
 }
 
-func (c *cache) enqueue(e *entry) {
-	if c.oldest == nil {
-		c.oldest = e
+// A queue is entries, from the oldest to the newest.
+type queue struct {
+	oldest, newest *entry
+	len            int
+}
+
+func (q *queue) push(e *entry) {
+	if q.len++; q.len == 1 {
+		q.oldest = e
 	} else {
-		c.newest.newer = e
+		q.newest.newer = e
 	}
-	c.newest = e
+	q.newest = e
+}
+
+func (q *queue) pop() *entry {
+	e := q.oldest
+	q.oldest, e.newer = e.newer, nil
+	if q.len--; q.len == 0 {
+		q.newest = nil
+	}
+	return e
 }

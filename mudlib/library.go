@@ -74,13 +74,14 @@ func (l *Library) Config() Config { return *l.config }
 // options stand in place of the Library's.
 func (l *Library) Compile(pattern string, opt regexp.Options) (*regexp.Regexp, error) {
 	k := key{text: pattern, options: opt}
-	if e := l.cache.get(&k); e != nil {
-		return e.value.(*regexp.Regexp), nil
+	hash := k.hash()
+	if re, ok := l.cache.get(&k, hash).(*regexp.Regexp); ok {
+		return re, nil
 	}
 	k.text = strings.Clone(pattern) // it may be a small slice of something large
 	re, err := regexp.CompileContext(l.ctx, k.text, opt)
 	if err == nil {
-		l.cache.put(&k, re)
+		l.cache.put(&k, hash, re)
 	}
 	return re, err
 }
@@ -98,8 +99,9 @@ func (l *Library) CompileSet(patterns []string, opt regexp.Options) (*regexp.Set
 		joined = append(binary.LittleEndian.AppendUint64(joined, uint64(len(pattern))), pattern...)
 	}
 	k := key{text: string(joined), isSet: true, options: opt}
-	if e := l.cache.get(&k); e != nil {
-		return e.value.(*regexp.Set), nil
+	hash := k.hash()
+	if set, ok := l.cache.get(&k, hash).(*regexp.Set); ok {
+		return set, nil
 	}
 	copies, rest := make([]string, len(patterns)), k.text
 	for i, pattern := range patterns {
@@ -107,7 +109,7 @@ func (l *Library) CompileSet(patterns []string, opt regexp.Options) (*regexp.Set
 	}
 	set, err := regexp.CompileSetContext(l.ctx, copies, opt)
 	if err == nil {
-		l.cache.put(&k, set)
+		l.cache.put(&k, hash, set)
 	}
 	return set, err
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/dfa"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
 // view lets a search read b as a string. No search keeps its text.
@@ -43,12 +44,12 @@ func (re *Regexp) FindStringSubmatch(s string) []string {
 // for all if n is negative. Like all the FindAll methods, it passes over an
 // empty match that lies just where the last match ended.
 func (re *Regexp) FindAllStringIndex(s string, n int) [][]int {
-	return collect(re, s, n, Search{NoGroups: true}, new(spanStore).keep)
+	return re.allSpans(s, n, Search{NoGroups: true})
 }
 
 // FindAllStringSubmatchIndex is [Regexp.FindStringSubmatchIndex] for up to n matches.
 func (re *Regexp) FindAllStringSubmatchIndex(s string, n int) [][]int {
-	return collect(re, s, n, Search{}, new(spanStore).keep)
+	return re.allSpans(s, n, Search{})
 }
 
 // FindAllString is [Regexp.FindString] for up to n matches.
@@ -117,18 +118,29 @@ func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
 }
 
 func (re *Regexp) first(s string, at Search) []int {
+	if re.c.pattern.RulesOut(s) {
+		return nil
+	}
 	search := engine.NewSearch()
 	defer search.Release()
 	return re.find(search, s, at)
 }
 
-// collect returns what convert makes of the spans of each of the first n matches.
-func collect[T any](re *Regexp, s string, n int, at Search, convert func(spans []int) T) (all []T) {
+// each calls visit with the spans of each of the first n matches.
+func (re *Regexp) each(s string, n int, at Search, visit func(spans []int)) {
+	if re.c.pattern.RulesOut(s) {
+		return
+	}
 	c := newCursor(engine.NewSearch(), &re.c.pattern, s, at)
 	defer c.Release()
-	for len(all) != n && c.next() {
-		all = append(all, convert(c.Slots))
+	for count := 0; count != n && c.next(); count++ {
+		visit(c.Slots)
 	}
+}
+
+// collect returns what convert makes of the spans of each of the first n matches.
+func collect[T any](re *Regexp, s string, n int, at Search, convert func(spans []int) T) (all []T) {
+	re.each(s, n, at, func(spans []int) { all = append(all, convert(spans)) })
 	return all
 }
 
@@ -156,15 +168,18 @@ func (re *Regexp) split(search *engine.Search, s string, n, maxParts int) []stri
 	return parts
 }
 
-// A spanStore copies spans into blocks, to save an allocation for each match.
-type spanStore struct{ block []int }
-
-func (st *spanStore) keep(spans []int) []int {
-	if cap(st.block)-len(st.block) < len(spans) {
-		st.block = make([]int, 0, len(spans)+min(2*cap(st.block), 1024))
+// allSpans gathers the spans of the first n matches in one block, to save an
+// allocation for each.
+func (re *Regexp) allSpans(s string, n int, at Search) [][]int {
+	var block []int
+	width := 0
+	re.each(s, n, at, func(spans []int) {
+		block, width = append(work.Room(block, len(spans), math.MaxInt), spans...), len(spans)
+	})
+	if block == nil {
+		return nil
 	}
-	st.block = append(st.block, spans...)
-	return slices.Clip(st.block[len(st.block)-len(spans):])
+	return slices.AppendSeq(make([][]int, 0, len(block)/width), slices.Chunk(block, width))
 }
 
 func cutString(s string, span []int) string {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/limits"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
 // A Regexp is a compiled pattern. It is safe for concurrent use.
@@ -17,6 +16,7 @@ type Regexp struct {
 
 // compiled is one allocation, and lets a Regexp be copied.
 type compiled struct {
+	self      Regexp
 	pattern   engine.Pattern
 	config    engine.Config
 	source    [1]string
@@ -48,12 +48,13 @@ func CompileContext(ctx context.Context, pattern string, opt Options) (*Regexp, 
 	}
 	c := &compiled{source: [1]string{pattern}, maxResult: limits.Or(opt.MaxResult, limits.Result)}
 	opt.configure(&c.config, limits.DFA)
-	var meter work.Meter
-	meter.Watch(ctx)
-	if c.pattern.Compile(c.source[:], &c.config, &meter); meter.Err() != nil {
-		return nil, publicError(meter.Err(), pattern)
+	c.self = Regexp{pattern, c}
+	search := engine.NewBoundedSearch(ctx)
+	search.Compile(&c.pattern, c.source[:], &c.config, nil)
+	if err := c.self.release(search); err != nil {
+		return nil, err
 	}
-	return &Regexp{pattern, c}, nil
+	return &c.self, nil
 }
 
 // String returns the text of the pattern.
@@ -65,7 +66,7 @@ func (re *Regexp) NumSubexp() int { return re.c.pattern.Groups }
 // Size returns about how many bytes re takes now. That grows as searches build
 // its DFA, by up to [Options.MaxDFA].
 func (re *Regexp) Size() int {
-	const wrapper = unsafe.Sizeof(Regexp{}) + unsafe.Sizeof(compiled{}) - unsafe.Sizeof(engine.Pattern{})
+	const wrapper = unsafe.Sizeof(compiled{}) - unsafe.Sizeof(engine.Pattern{})
 	return int(wrapper) + re.c.pattern.Size() + re.c.config.Budget.Used()
 }
 

@@ -6,7 +6,6 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/limits"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
 // A Set is a list of patterns that are matched together, such as a table of
@@ -32,10 +31,9 @@ func CompileSetContext(ctx context.Context, patterns []string, opt Options) (*Se
 	}
 	set := &Set{patterns: slices.Clone(patterns)}
 	opt.configure(&set.config, limits.SetDFA)
-	var meter work.Meter
-	meter.Watch(ctx)
-	failed := set.set.Compile(set.patterns, &set.config, limits.Or(opt.MaxSet, limits.Set), &meter)
-	if err := set.errorAt(failed, meter.Err()); err != nil {
+	search := engine.NewBoundedSearch(ctx)
+	failed := search.CompileSet(&set.set, set.patterns, &set.config, limits.Or(opt.MaxSet, limits.Set))
+	if err := set.errorAt(failed, search.Release()); err != nil {
 		return nil, err
 	}
 	return set, nil

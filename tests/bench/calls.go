@@ -1,9 +1,9 @@
 package main
 
 import (
-	"fmt"
 	stdregexp "regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/lpcregexp/lpcregexp/mudlib"
@@ -45,30 +45,20 @@ func (b *bench) cold() {
 		columns: []string{"Pattern", "lpcregexp", "Go regexp", "× Go regexp"},
 	}
 	lines := b.texts[chat][:20]
-	for _, shape := range []string{"^%s", "%s", "%s$", "^(%s) (.*)$", "[A-Z][a-z]+ %s", "(north|south|east|%s)"} {
-		patterns := make([]string, 50000) // more than the cache holds
-		for i := range patterns {
-			word := []byte("w")
-			for n := i + 26*26*26; n > 0; n /= 26 {
-				word = append(word, byte('a'+n%26))
-			}
-			patterns[i] = fmt.Sprintf(shape, word)
+	for _, shape := range []string{"^word", "word", "word$", "^(word) (.*)$", "[A-Z][a-z]+ word", "(north|south|east|word)"} {
+		before, after, _ := strings.Cut(shape, "word")
+		serial := int64(1 << 20)
+		fresh := func() string { serial++; return before + "w" + strconv.FormatInt(serial, 36) + after }
+		library := mudlib.New(mudlib.Config{})
+		for i := range 50000 { // more than the cache holds
+			pattern := fresh()
+			got := must(library.Regexp(lines, pattern, 0)).Lines
+			agree(i%100 != 0 || slices.Equal(got, loop(lines, stdregexp.MustCompile(pattern).MatchString)()), pattern)
 		}
-		library, next := mudlib.New(mudlib.Config{}), 0
-		pattern := func() string { next++; return patterns[next%len(patterns)] }
-		for i, p := range patterns {
-			got := must(library.Regexp(lines, p, 0)).Lines
-			agree(i%100 != 0 || slices.Equal(got, loop(lines, stdregexp.MustCompile(p).MatchString)()), p)
-		}
-		// Each timing is a whole round, so that it has its share of collections.
-		ns := b.measure(len(patterns), func() {
-			for range patterns {
-				must(library.Regexp(lines, pattern(), 0))
-			}
-		})
-		library = nil // Go's regexp is not to pay for marking the cache
-		ns = append(ns, b.measure(1, func() { loop(lines, stdregexp.MustCompile(pattern()).MatchString)() })...)
-		t.add(code(fmt.Sprintf(shape, "word")), ns[0], ns[1], ns[1]/ns[0])
+		ns := b.measure(1,
+			func() { must(library.Regexp(lines, fresh(), 0)) },
+			func() { loop(lines, stdregexp.MustCompile(fresh()).MatchString)() })
+		t.add(code(shape), ns[0], ns[1], ns[1]/ns[0])
 	}
 	t.addMean()
 	b.print(t)

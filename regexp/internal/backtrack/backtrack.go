@@ -15,7 +15,6 @@
 package backtrack
 
 import (
-	"strings"
 	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
@@ -71,7 +70,7 @@ func (m *Matcher) Release(keep int) {
 // failed beyond that point stays in the memo, so all the matches of a text
 // together take linear time too.
 func (m *Matcher) Find(from int, slots []int) (pattern int, found bool) {
-	if rest := m.text.S[from:m.end]; len(rest) < work.Interval && !strings.Contains(rest, m.prog.Must) {
+	if rest := m.text.S[from:m.end]; len(rest) < work.Interval && !m.prog.Admits(rest) {
 		return 0, false
 	}
 	m.memo.forget(from) // the last match may have passed this way
@@ -176,8 +175,13 @@ func (m *Matcher) try(pc int32, pos int, slots []int) (end int) {
 func (m *Matcher) takeAll(star *prog.Inst, pos int) int {
 	atom := &m.prog.Insts[star.To]
 	for {
+		start := pos
+		if atom.Op == prog.Set { // the same as what follows, but quicker
+			narrow, _ := m.prog.Sets[atom.Arg].Narrow(m.text.Mode)
+			pos += m.memo.markRun(star.Arg, pos, m.text.S[pos:min(m.end, pos+work.Interval)], &narrow)
+		}
 		c, width := m.text.First(m.text.S[pos:m.end])
-		if !m.prog.Takes(atom, c) || !m.choose(star, pos+width) || !m.meter.Spend(1) {
+		if !m.meter.Spend(1+pos-start) || !m.prog.Takes(atom, c) || !m.choose(star, pos+width) {
 			return pos
 		}
 		pos += width

@@ -1,6 +1,9 @@
 package backtrack
 
-import "github.com/lpcregexp/lpcregexp/regexp/internal/work"
+import (
+	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
+)
 
 // A memo has a bit for each choice at each position. Only a window of the bits
 // exists: it grows as far as the search reaches, and slides past the starts
@@ -22,6 +25,22 @@ func (m *memo) reset(choices, end, bytes int) {
 func (m *memo) locate(choice int32, pos int) (word int64, bit uint64) {
 	i := int64(pos)*m.choices + int64(choice)
 	return i>>6 - m.base, 1 << (i & 63)
+}
+
+// markRun sets the choice's bit after each byte of text, which starts at pos.
+// It stops at a byte that is not in the set, a bit that is already set, or the
+// end of the window, and returns how many bytes it has passed.
+func (m *memo) markRun(choice int32, pos int, text string, set *char.ByteSet) int {
+	words, stride := m.words, uint64(m.choices)
+	i := uint64(int64(pos)*m.choices + int64(choice) - 64*m.base)
+	for n := range len(text) {
+		i += stride
+		if !set.Has(text[n]) || i/64 >= uint64(len(words)) || words[i/64]>>(i%64)&1 != 0 {
+			return n
+		}
+		words[i/64] |= 1 << (i % 64)
+	}
+	return len(text)
 }
 
 // grow extends the window to hold word, if the limit allows.

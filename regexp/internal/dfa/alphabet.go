@@ -29,14 +29,17 @@ type Alphabet struct {
 	byByte  [256]uint16
 	starts  []rune   // where each interval of characters starts, ascending
 	columns []uint16 // of each interval
-	pages   []uint16 // for each page, its first interval; nil if it would not pay
 	samples []rune   // a character of each column
+
+	pages       *[numPages]uint16 // which page of cells each has; nil if beyondASCII will do
+	cells       []uint16
+	beyondASCII int32
 }
 
 // Pages divide the characters that take up to three bytes.
 const (
-	pageBits = 6
-	numPages = 1 << 16 >> pageBits
+	pageSize = 64
+	numPages = 1 << 16 / pageSize
 )
 
 // NewAlphabet returns the alphabet of a program, or nil if it would be too
@@ -60,11 +63,9 @@ func NewAlphabet(p *prog.Program, meter *work.Meter) *Alphabet {
 			a.byByte[b] = a.columns[a.interval(rune(b))]
 		}
 	}
-	if !p.Mode.Bytes && slices.ContainsFunc(a.starts, func(c rune) bool { return c > utf8.RuneSelf && c <= char.Max }) {
-		a.pages = make([]uint16, numPages)
-		for page := range a.pages {
-			a.pages[page] = uint16(a.interval(rune(page << pageBits)))
-		}
+	i := a.interval(utf8.RuneSelf)
+	if a.beyondASCII = int32(a.columns[i]); !p.Mode.Bytes && a.interval(numPages*pageSize-1) != i {
+		a.paginate()
 	}
 	return a
 }
@@ -147,20 +148,82 @@ func (a *Alphabet) interval(c rune) int {
 	return i
 }
 
-// column returns the column of c.
-func (a *Alphabet) column(c rune) int32 {
-	page := int(c >> pageBits)
-	if page >= len(a.pages) {
-		return int32(a.columns[a.interval(c)])
+// paginate lays out the columns of the characters of up to three bytes, so that
+// finding one takes no search. Pages that are all one column share their cells.
+func (a *Alphabet) paginate() {
+	a.pages = new([numPages]uint16)
+	plain := make(map[uint16]uint16)
+	for page, i := 0, 0; page < numPages; page++ {
+		first := rune(page * pageSize)
+		i = a.nextInterval(i, first)
+		isPlain := a.nextInterval(i, first+pageSize-1) == i
+		if shared, ok := plain[a.columns[i]]; ok && isPlain {
+			a.pages[page] = shared
+			continue
+		}
+		if a.pages[page] = uint16(len(a.cells) / pageSize); isPlain {
+			plain[a.columns[i]] = a.pages[page]
+		}
+		for c := first; c < first+pageSize; c++ {
+			i = a.nextInterval(i, c)
+			a.cells = append(a.cells, a.columns[i])
+		}
 	}
-	i := int(a.pages[page])
+}
+
+// nextInterval returns the interval of c, which is not before interval i.
+func (a *Alphabet) nextInterval(i int, c rune) int {
 	for i+1 < len(a.starts) && a.starts[i+1] <= c {
 		i++
 	}
-	return int32(a.columns[i])
+	return i
+}
+
+// first returns the column and width of the first character of s.
+func (a *Alphabet) first(s string) (column int32, width int) {
+	if len(s) >= 3 && s[0] > 0xe0 && s[0] < 0xed && s[1]&0xc0 == 0x80 && s[2]&0xc0 == 0x80 && a.byByte[s[0]] == wideColumn {
+		return a.column(rune(s[0]&15)<<12 | rune(s[1]&63)<<6 | rune(s[2]&63)), 3 // most of Asia's scripts
+	}
+	if column := a.byByte[s[0]]; column != wideColumn {
+		return int32(column), 1
+	}
+	c, width := utf8.DecodeRuneInString(s)
+	if width == 1 {
+		c = char.Invalid // no pattern can tell one invalid byte from another
+	}
+	if c >= numPages*pageSize {
+		return int32(a.columns[a.interval(c)]), width
+	}
+	return a.column(c), width
+}
+
+// last returns the column and width of the last character of s.
+func (a *Alphabet) last(s string) (column int32, width int) {
+	if a.byByte[s[len(s)-1]] == wideColumn {
+		start := len(s) - 1
+		for start > max(len(s)-utf8.UTFMax, 0) && !utf8.RuneStart(s[start]) {
+			start--
+		}
+		if column, width = a.first(s[start:]); start+width == len(s) {
+			return column, width
+		}
+	}
+	return a.first(s[len(s)-1:])
+}
+
+// column returns the column of a character of two or three bytes.
+func (a *Alphabet) column(c rune) int32 {
+	if a.pages == nil {
+		return a.beyondASCII
+	}
+	return int32(a.cells[int(a.pages[uint16(c)/pageSize])*pageSize+int(uint16(c)%pageSize)])
 }
 
 // Size returns about how many bytes the alphabet takes.
 func (a *Alphabet) Size() int {
-	return 2*(len(a.byByte)+len(a.columns)+len(a.pages)) + 4*(cap(a.starts)+cap(a.samples))
+	size := 2*(len(a.byByte)+len(a.columns)+cap(a.cells)) + 4*(cap(a.starts)+cap(a.samples))
+	if a.pages != nil {
+		size += 2 * numPages
+	}
+	return size
 }

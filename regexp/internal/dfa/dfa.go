@@ -39,7 +39,7 @@ type DFA struct {
 	full     atomic.Bool
 	refused  atomic.Int64 // bytes given up on since the table was last emptied
 	mu       sync.Mutex
-	entries  map[state]int32
+	known    map[state]int32
 	taken    int // from the budget
 	restarts int
 }
@@ -47,9 +47,9 @@ type DFA struct {
 // A table has a row for each state. It is replaced when it grows. A goroutine
 // that still has the old one finds entries unknown, and then gets the new one.
 type table struct {
-	next   []int32 // read and written atomically
+	next   entries
 	states []state
-	starts [char.NumSides]int32 // likewise
+	starts [char.NumSides]int32 // read and written atomically
 	era    int                  // tables of one era number their states alike
 }
 
@@ -65,11 +65,14 @@ func (d *DFA) empty() {
 	for side := range t.starts {
 		t.starts[side] = unknown
 	}
-	d.entries = make(map[state]int32)
+	d.known = make(map[state]int32)
 	d.table.Store(t)
 }
 
-func (t *table) at(i int32) int32 { return atomic.LoadInt32(&t.next[i]) }
+// entries are read and written atomically.
+type entries []int32
+
+func (e entries) at(i int32) int32 { return atomic.LoadInt32(&e[i]) }
 
 func (d *DFA) stateAt(t *table, row int32) state { return t.states[uint32(row)/uint32(d.stride)] }
 
@@ -84,10 +87,10 @@ func (d *DFA) start(side char.Side) (*table, int32) {
 	})
 }
 
-// step returns the entry at a row and column, working it out if need be, and
+// entry returns the entry at a row and column, working it out if need be, and
 // the table that it refers to. The entry is unknown if that cannot be done.
-func (d *DFA) step(t *table, row, column int32, meter *work.Meter) (*table, int32) {
-	if entry := t.at(row + column); entry != unknown || d.full.Load() {
+func (d *DFA) entry(t *table, row, column int32, meter *work.Meter) (*table, int32) {
+	if entry := t.next.at(row + column); entry != unknown || d.full.Load() {
 		return t, entry
 	}
 	next, ok := d.successor(d.stateAt(t, row), column, meter)
@@ -109,9 +112,9 @@ func (d *DFA) store(s state, link func(t *table, entry int32)) (*table, int32) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	t := d.table.Load()
-	entry, known := d.entries[s]
-	if !known {
-		n := len(d.entries)
+	entry, ok := d.known[s]
+	if !ok {
+		n := len(d.known)
 		if n == len(t.states) && !d.grow() || !d.take(len(s)+stateOverhead) {
 			d.full.Store(true)
 			return t, unknown
@@ -119,7 +122,7 @@ func (d *DFA) store(s state, link func(t *table, entry int32)) (*table, int32) {
 		t = d.table.Load()
 		t.states[n] = s
 		entry = int32(n)*d.stride | s.flags()
-		d.entries[s] = entry
+		d.known[s] = entry
 	}
 	link(t, entry)
 	return t, entry

@@ -18,59 +18,89 @@ func (d *DFA) Decide(line string) Verdict {
 	case start == unknown:
 		return Unsure
 	case d.prog.Backward:
-		return d.finishBackward(t, start, line)
+		return d.finishBackward(t.next, start, line)
 	}
-	return d.finish(t, start, line)
+	return d.finish(t.next, start, line)
+}
+
+// DiesAtOnce reports whether the DFA is anchored, and a few steps from the
+// anchor show that a long text does not match.
+func (d *DFA) DiesAtOnce(text string) bool {
+	t := d.table.Load()
+	row := atomic.LoadInt32(&t.starts[char.Edge])
+	for i := 0; d.prog.Anchored && row >= 0 && i < min(len(text), 64); i++ {
+		b := text[i]
+		if d.prog.Backward {
+			b = text[len(text)-1-i]
+		}
+		row = t.next.at(row + int32(d.byByte[b]))
+	}
+	return row < 0 && verdictOf(row) == No
 }
 
 // DecideAll sets verdicts[i] for each i in picks.
 func (d *DFA) DecideAll(lines []string, picks []uint16, verdicts []Verdict) {
 	t := d.table.Load()
-	start := atomic.LoadInt32(&t.starts[char.Edge])
-	if start != unknown && !d.prog.Anchored && len(picks) >= 2*numLanes {
-		picks = d.interleave(t, start, lines, picks, verdicts)
+	next, start := t.next, atomic.LoadInt32(&t.starts[char.Edge])
+	switch {
+	case start == unknown:
+		for _, i := range picks {
+			verdicts[i] = Unsure
+		}
+		return
+	case d.prog.Backward:
+		for _, i := range picks {
+			verdicts[i] = d.finishBackward(next, start, lines[i])
+		}
+		return
+	case !d.prog.Anchored && len(picks) >= 2*numLanes:
+		picks = d.interleave(next, start, lines, picks, verdicts)
 	}
 	for _, i := range picks {
-		switch line := lines[i]; {
-		case start == unknown:
-			verdicts[i] = Unsure
-		case d.prog.Backward:
-			verdicts[i] = d.finishBackward(t, start, line)
-		default:
-			verdicts[i] = d.finish(t, start, line)
+		// The commonest case is spelled out, to save a call a line.
+		if verdicts[i] = verdictOf(next.run(&d.byByte, start, lines[i])); verdicts[i] == Unsure {
+			verdicts[i] = d.finish(next, start, lines[i])
 		}
 	}
+}
+
+// run returns the entry that settles the rest of a line, or unknown at a byte
+// that must be decoded.
+func (e entries) run(columns *[256]uint16, row int32, rest string) int32 {
+	for i := range len(rest) {
+		if row = e.at(row + int32(columns[rest[i]])); row < 0 {
+			return row
+		}
+	}
+	return e.at(row + edgeColumn)
 }
 
 // finish decides a line, given the state before the rest of it.
-func (d *DFA) finish(t *table, row int32, rest string) Verdict {
-	for i := 0; i < len(rest); i++ {
-		column := int32(d.byByte[rest[i]])
+func (d *DFA) finish(next entries, row int32, rest string) Verdict {
+	for rest != "" {
+		column, width := int32(d.byByte[rest[0]]), 1
 		if column == wideColumn {
-			var width int
-			column, width = d.first(rest[i:])
-			i += width - 1
+			column, width = d.first(rest)
 		}
-		if row = t.at(row + column); row < 0 {
+		if row, rest = next.at(row+column), rest[width:]; row < 0 {
 			return verdictOf(row)
 		}
 	}
-	return verdictOf(t.at(row + edgeColumn))
+	return verdictOf(next.at(row + edgeColumn))
 }
 
-func (d *DFA) finishBackward(t *table, row int32, rest string) Verdict {
-	for i := len(rest) - 1; i >= 0; i-- {
-		column := int32(d.byByte[rest[i]])
+// finishBackward is the mirror of finish.
+func (d *DFA) finishBackward(next entries, row int32, rest string) Verdict {
+	for rest != "" {
+		column, width := int32(d.byByte[rest[len(rest)-1]]), 1
 		if column == wideColumn {
-			var width int
-			column, width = d.last(rest[:i+1])
-			i -= width - 1
+			column, width = d.last(rest)
 		}
-		if row = t.at(row + column); row < 0 {
+		if row, rest = next.at(row+column), rest[:len(rest)-width]; row < 0 {
 			return verdictOf(row)
 		}
 	}
-	return verdictOf(t.at(row + edgeColumn))
+	return verdictOf(next.at(row + edgeColumn))
 }
 
 // verdictOf reads a negative entry.
@@ -78,7 +108,7 @@ func verdictOf(entry int32) Verdict {
 	if entry == unknown {
 		return Unsure
 	}
-	return Verdict(entry & matched / matched)
+	return Verdict(uint32(entry&matched) / uint32(matched))
 }
 
 // Each look in the table must wait for the one before it. Lanes walk several
@@ -93,41 +123,37 @@ type lane struct {
 
 // interleave decides picks until too few are left to fill the lanes, and
 // returns those.
-func (d *DFA) interleave(t *table, start int32, lines []string, picks []uint16, verdicts []Verdict) []uint16 {
+func (d *DFA) interleave(next entries, start int32, lines []string, picks []uint16, verdicts []Verdict) []uint16 {
 	var lanes [numLanes]lane
 	for k := range lanes {
 		lanes[k] = lane{lines[picks[k]], start, picks[k]}
 	}
-	picks = picks[numLanes:]
-	for len(picks) >= numLanes {
+	for picks = picks[numLanes:]; len(picks) >= numLanes; {
+		next.runLanes(&d.byByte, &lanes)
 		for k := range lanes {
-			l := &lanes[k]
-			if l.rest != "" && t.at(l.row+int32(d.byByte[l.rest[0]])) >= 0 {
-				continue
+			if l := &lanes[k]; l.rest == "" || next.at(l.row+int32(d.byByte[l.rest[0]])) < 0 {
+				verdicts[l.line] = d.finish(next, l.row, l.rest)
+				*l, picks = lane{lines[picks[0]], start, picks[0]}, picks[1:]
 			}
-			verdicts[l.line] = d.finish(t, l.row, l.rest)
-			*l = lane{lines[picks[0]], start, picks[0]}
-			picks = picks[1:]
 		}
-		t.runLanes(&d.byByte, &lanes)
 	}
 	for _, l := range lanes {
-		verdicts[l.line] = d.finish(t, l.row, l.rest)
+		verdicts[l.line] = d.finish(next, l.row, l.rest)
 	}
 	return picks
 }
 
 // runLanes moves all the lanes on, until one ends or meets a negative entry.
-func (t *table) runLanes(columns *[256]uint16, lanes *[numLanes]lane) {
+func (e entries) runLanes(columns *[256]uint16, lanes *[numLanes]lane) {
 	n := min(len(lanes[0].rest), len(lanes[1].rest), len(lanes[2].rest), len(lanes[3].rest))
 	s0, s1, s2, s3 := lanes[0].rest[:n], lanes[1].rest[:n], lanes[2].rest[:n], lanes[3].rest[:n]
 	r0, r1, r2, r3 := lanes[0].row, lanes[1].row, lanes[2].row, lanes[3].row
 	i := 0
 	for ; i < n; i++ {
-		e0 := t.at(r0 + int32(columns[s0[i]]))
-		e1 := t.at(r1 + int32(columns[s1[i]]))
-		e2 := t.at(r2 + int32(columns[s2[i]]))
-		e3 := t.at(r3 + int32(columns[s3[i]]))
+		e0 := e.at(r0 + int32(columns[s0[i]]))
+		e1 := e.at(r1 + int32(columns[s1[i]]))
+		e2 := e.at(r2 + int32(columns[s2[i]]))
+		e3 := e.at(r3 + int32(columns[s3[i]]))
 		if e0|e1|e2|e3 < 0 {
 			break
 		}

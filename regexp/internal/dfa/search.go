@@ -1,8 +1,6 @@
 package dfa
 
 import (
-	"unicode/utf8"
-
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
@@ -28,110 +26,171 @@ type Result struct {
 // After a prefilter proposes a place, the DFA reads a stretch of text before
 // it asks again. The stretch doubles whenever asking did not skip as much, so
 // a prefilter that keeps proposing false candidates is soon hardly used.
-const minStretch = 16
+const minStretch = 8
 
-// Forward looks for the end of the earliest match that starts at or after pos,
-// or given anyMatch, for the first place where some match ends. The prefilter
-// may be nil.
-func (d *DFA) Forward(text *char.Text, pos int, anyMatch bool, pre *literal.Prefilter, meter *work.Meter) Result {
-	s, from := text.S, pos
-	t, row := d.start(text.Before(pos))
-	result := Result{Verdict: No}
-	stop, stretch, candidate := pos, minStretch, -1
-	for row != unknown {
-		if pos >= stop {
-			if pre != nil && pos > candidate && d.stateAt(t, row).idle() {
-				var start int
-				if start, candidate = pre.Skip(s, pos, meter); candidate < 0 {
-					return result
-				}
-				if stretch = min(2*stretch, work.Interval); start-pos >= minStretch {
-					stretch = minStretch
-				}
-				if start > pos {
-					pos = text.Align(s, start)
-					if t, row = d.start(text.Before(pos)); row == unknown {
-						break
-					}
-				}
-			}
-			stop = min(len(s), pos+stretch)
-			if !meter.Spend(stop - pos) {
-				break
-			}
-			if pre == nil {
-				stretch = min(2*stretch, work.Interval)
-			}
-		}
-		if row, pos = t.run(&d.byByte, row, s[:stop], pos); pos == stop && pos < len(s) {
-			continue
-		}
-
-		column, width := edgeColumnFor(text.NotEOL), 0
-		if pos < len(s) {
-			column, width = d.first(s[pos:])
-		}
-		entry := t.at(row + column)
-		if entry == unknown {
-			if t, entry = d.step(t, row, column, meter); entry == unknown {
-				break
-			}
-		}
-		row = entry & rowMask
-		if entry&matched != 0 {
-			result.Verdict, result.Pos = Yes, pos
-			if len(d.prog.Entries) > 1 {
-				result.Pattern = int(d.stateAt(t, row).pattern())
-			}
-		}
-		if pos += width; entry&dead != 0 || anyMatch && result.Verdict == Yes {
-			result.Reached = pos
-			return result
-		}
-	}
-	d.giveUp(len(s) - from)
-	return Result{Verdict: Unsure}
+// A walk is a search in progress.
+type walk struct {
+	*DFA
+	meter    *work.Meter
+	t        *table
+	row      int32 // unknown once the DFA has given up
+	pos      int
+	anyMatch bool // the first match that is seen will do
+	over     bool
+	matchPos int   // of the latest match, or -1
+	matchRow int32 // the state that it led to, until pattern is read from that
+	pattern  int
 }
 
-// run follows ordinary entries from pos, and stops at any other or at the end.
-func (t *table) run(columns *[256]uint16, row int32, s string, pos int) (int32, int) {
-	for ; pos < len(s); pos++ {
-		entry := t.at(row + int32(columns[s[pos]]))
-		if entry < 0 {
-			break
-		}
-		row = entry
+func (d *DFA) newWalk(pos int, behind char.Side, anyMatch bool, meter *work.Meter) walk {
+	t, row := d.start(behind)
+	return walk{DFA: d, meter: meter, t: t, row: row, pos: pos, anyMatch: anyMatch, over: row == unknown, matchPos: -1, matchRow: unknown}
+}
+
+// Forward looks for the end of the earliest match that starts at or after from,
+// or given anyMatch, for the first place where some match ends. The prefilter
+// may be nil.
+func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Prefilter, meter *work.Meter) Result {
+	s, w := text.S, d.newWalk(from, text.Before(from), anyMatch, meter)
+	stretch, candidate := minStretch, -1
+	if pre == nil {
+		stretch = work.Interval
 	}
-	return row, pos
+	for !w.over && w.pos < len(s) {
+		if pre != nil && w.pos > candidate && d.stateAt(w.t, w.row).idle() {
+			var start int
+			if start, candidate = pre.Skip(s, w.pos, meter); candidate < 0 {
+				return Result{Verdict: No}
+			}
+			if stretch = min(2*stretch, work.Interval); start-w.pos >= minStretch {
+				start, stretch = text.Align(s, start), minStretch
+				w = d.newWalk(start, text.Before(start), anyMatch, meter)
+			}
+		} else if w.pos > candidate+4*stretch { // it is following something long
+			stretch = min(2*stretch, work.Interval)
+		}
+		before := w.pos
+		w.forward(s, min(len(s), max(w.pos, min(candidate, w.pos+work.Interval))+stretch))
+		w.spend(w.pos - before)
+	}
+	if !w.over {
+		w.step(edgeColumnFor(text.NotEOL), 0)
+	}
+	return w.result(len(s) - from)
 }
 
 // Backward looks for the earliest start, at or after floor, of a match that
-// ends at pos, or given anyMatch, for the latest.
-func (d *DFA) Backward(text *char.Text, floor, pos int, anyMatch bool, meter *work.Meter) Result {
-	length := pos - floor
-	t, row := d.start(text.After(pos))
-	result := Result{Verdict: No}
-	for row != unknown && meter.Spend(1) {
-		column, width := edgeColumnFor(text.NotBOL), 0
-		if pos > text.Begin {
-			column, width = d.last(text.S[text.Begin:pos])
+// ends at end, or given anyMatch, for the latest.
+func (d *DFA) Backward(text *char.Text, floor, end int, anyMatch bool, meter *work.Meter) Result {
+	w := d.newWalk(end, text.After(end), anyMatch, meter)
+	for !w.over && w.pos > floor {
+		before := w.pos
+		w.backward(text.S, max(floor, w.pos-work.Interval))
+		w.spend(before - w.pos)
+	}
+	if !w.over { // a match is seen one character late
+		column := edgeColumnFor(text.NotBOL)
+		if floor > text.Begin {
+			column, _ = d.last(text.S[:floor])
 		}
-		entry := t.at(row + column)
-		if entry == unknown {
-			if t, entry = d.step(t, row, column, meter); entry == unknown {
+		w.step(column, 0)
+	}
+	return w.result(end - floor)
+}
+
+// forward reads on until it has reached stop, or the walk is over.
+func (w *walk) forward(s string, stop int) {
+	for !w.over && w.pos < stop {
+		next, row, pos := w.t.next, w.row, w.pos
+		for pos < stop {
+			column, width := int32(w.byByte[s[pos]]), 1
+			if column == wideColumn {
+				column, width = w.first(s[pos:])
+			}
+			entry := next.at(row + column)
+			if entry < 0 && !w.passes(entry, pos) {
+				w.row, w.pos = row, pos
+				w.step(column, width)
+				row, pos = w.row, w.pos
 				break
 			}
+			row, pos = entry&rowMask, pos+width
 		}
-		if entry&matched != 0 {
-			result.Verdict, result.Pos = Yes, pos
-		}
-		if entry&dead != 0 || pos == floor || anyMatch && result.Verdict == Yes {
-			return result
-		}
-		row, pos = entry&rowMask, pos-width
+		w.row, w.pos = row, pos
 	}
-	d.giveUp(length)
-	return Result{Verdict: Unsure}
+}
+
+// backward is the mirror of forward.
+func (w *walk) backward(s string, stop int) {
+	for !w.over && w.pos > stop {
+		next, row, pos := w.t.next, w.row, w.pos
+		for pos > stop {
+			column, width := int32(w.byByte[s[pos-1]]), 1
+			if column == wideColumn {
+				column, width = w.last(s[:pos])
+			}
+			entry := next.at(row + column)
+			if entry < 0 && !w.passes(entry, pos) {
+				w.row, w.pos = row, pos
+				w.step(column, -width)
+				row, pos = w.row, w.pos
+				break
+			}
+			row, pos = entry&rowMask, pos-width
+		}
+		w.row, w.pos = row, pos
+	}
+}
+
+// passes deals with a negative entry if it is only a match that may yet grow.
+func (w *walk) passes(entry int32, pos int) bool {
+	if entry&dead != 0 || w.anyMatch { // unknown has that bit too
+		return false
+	}
+	w.matchPos, w.matchRow = pos, entry&rowMask
+	return true
+}
+
+// step takes one character, whatever its entry is.
+func (w *walk) step(column int32, width int) {
+	w.notePattern() // the table may be about to change
+	var entry int32
+	if w.t, entry = w.entry(w.t, w.row, column, w.meter); entry == unknown {
+		w.row, w.over = unknown, true
+		return
+	}
+	if w.row = entry & rowMask; entry&matched != 0 {
+		w.matchPos, w.matchRow = w.pos, w.row
+	}
+	w.pos += width
+	w.over = entry&dead != 0 || w.anyMatch && w.matchPos >= 0
+}
+
+// notePattern reads which pattern the latest match is of, if it has not yet.
+func (w *walk) notePattern() {
+	if w.matchRow != unknown && len(w.prog.Entries) > 1 {
+		w.pattern = int(w.stateAt(w.t, w.matchRow).pattern())
+	}
+	w.matchRow = unknown
+}
+
+func (w *walk) spend(steps int) {
+	if !w.meter.Spend(steps) {
+		w.row, w.over = unknown, true
+	}
+}
+
+// result ends a walk that had so many bytes to search.
+func (w *walk) result(bytes int) Result {
+	switch {
+	case w.row == unknown:
+		w.giveUp(bytes)
+		return Result{Verdict: Unsure}
+	case w.matchPos < 0:
+		return Result{Verdict: No}
+	}
+	w.notePattern()
+	return Result{Yes, w.matchPos, w.pattern, w.pos}
 }
 
 func edgeColumnFor(broken bool) int32 {
@@ -139,30 +198,4 @@ func edgeColumnFor(broken bool) int32 {
 		return brokenEdgeColumn
 	}
 	return edgeColumn
-}
-
-// first returns the column and width of the first character of s.
-func (a *Alphabet) first(s string) (column int32, width int) {
-	if column := a.byByte[s[0]]; column != wideColumn {
-		return int32(column), 1
-	}
-	c, width := utf8.DecodeRuneInString(s)
-	return a.wide(c, width), width
-}
-
-// last returns the column and width of the last character of s.
-func (a *Alphabet) last(s string) (column int32, width int) {
-	if column := a.byByte[s[len(s)-1]]; column != wideColumn {
-		return int32(column), 1
-	}
-	c, width := utf8.DecodeLastRuneInString(s)
-	return a.wide(c, width), width
-}
-
-// wide returns the column of what package utf8 decoded from bytes beyond ASCII.
-func (a *Alphabet) wide(c rune, width int) int32 {
-	if width == 1 {
-		c = char.Invalid // no pattern can tell one invalid byte from another
-	}
-	return a.column(c)
 }

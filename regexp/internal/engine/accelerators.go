@@ -51,7 +51,7 @@ func (p *Pattern) buildAccelerators(meter *work.Meter) *accelerators {
 	if budget.Limit-budget.Used() < minBudget {
 		return nil
 	}
-	trees := p.parse(nil, meter)
+	trees := p.parse(meter)
 	if meter.Err() != nil {
 		return nil
 	}
@@ -101,7 +101,7 @@ func (p *Pattern) backwardDFA(fast *accelerators, meter *work.Meter) *dfa.DFA {
 			return nil
 		}
 		backward := new(prog.Program)
-		if trees := p.parse(nil, meter); meter.Err() == nil {
+		if trees := p.parse(meter); meter.Err() == nil {
 			backward.CompileBackward(trees, p.config.ProgramLimit(p.sourceBytes()), meter)
 		}
 		if meter.Err() != nil {

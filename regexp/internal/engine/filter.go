@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/lpcregexp/lpcregexp/regexp/internal/dfa"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
@@ -26,6 +28,15 @@ func (p *Pattern) Decide(line string) dfa.Verdict {
 		return dfa.Unsure
 	}
 	return fast.decider.Decide(line)
+}
+
+// RulesOut is a quick look that spares most texts with no match a whole search.
+func (p *Pattern) RulesOut(text string) bool {
+	if len(text) <= shortLine {
+		return p.Decide(text) == dfa.No
+	}
+	fast := p.fast.value.Load()
+	return fast != nil && fast.decider != nil && fast.decider.DiesAtOnce(text)
 }
 
 // A batch is the scratch space for filtering up to batchLines lines.
@@ -69,17 +80,21 @@ func (s *Search) Filter(dst []int, p *Pattern, lines []string, invert bool) []in
 func (s *Search) filterBatch(p *Pattern, lines []string) []uint16 {
 	picks, verdicts := s.batch.picks[:len(lines)], s.batch.verdicts[:]
 	copy(picks, allPicks[:])
-	bytes := len(lines)
+	bytes := int64(len(lines))
 	for _, line := range lines {
-		bytes += len(line)
+		bytes += int64(len(line))
 	}
 
+	// A batch of long lines, which is rare, goes straight to the last stage.
 	decided := false
-	if fast := p.fast.value.Load(); fast != nil && uint(bytes) <= batchBytes && s.Meter.Spend(bytes) {
-		if fast.lineFilter != nil {
+	if bytes <= batchBytes && s.Meter.Spend(int(bytes)) && p.trees == nil {
+		fast := p.accelerators(int(bytes), &s.Meter)
+		if fast == nil {
+			picks = slices.DeleteFunc(picks, func(i uint16) bool { return !p.prog.Admits(lines[i]) })
+		} else if fast.lineFilter != nil {
 			picks = fast.lineFilter.Keep(lines, picks)
 		}
-		if decided = fast.decider != nil; decided {
+		if decided = fast != nil && fast.decider != nil; decided {
 			fast.decider.DecideAll(lines, picks, verdicts)
 		}
 	}

@@ -41,41 +41,40 @@ type Pattern struct {
 	edges    atomic.Pointer[submatch.Edges]
 }
 
-// Compile makes p the pattern for the sources. On failure the meter has the error.
-func (p *Pattern) Compile(sources []string, config *Config, meter *work.Meter) {
-	var one [1]syntax.Tree
-	p.compile(one[:0], sources, config, meter)
+// Compile makes p the pattern for one source, which is a slice only to save an
+// allocation. It calls study, if that is not nil, with a tree that does not
+// outlive the call. On failure the meter has the error.
+func (s *Search) Compile(p *Pattern, source []string, config *Config, study func(syntax.Tree)) {
+	p.config, p.sources = config, source
+	tree := s.parsing.Parse(source[0], &config.Options, &s.Meter)
+	if s.Meter.Err() == nil {
+		p.Groups = int(tree.Root.Groups)
+		if p.compile([]syntax.Tree{tree}, &s.Meter); study != nil {
+			study(tree)
+		}
+	}
+	s.parsing.Clear()
 }
 
-// compile also returns the trees, which it appends to space.
-func (p *Pattern) compile(space []syntax.Tree, sources []string, config *Config, meter *work.Meter) []syntax.Tree {
-	p.config, p.sources = config, sources
-	trees := p.parse(space, meter)
-	if meter.Err() != nil {
-		return nil
-	}
-	if p.mode = trees[0].Mode; len(trees) == 1 {
-		p.Groups = int(trees[0].Root.Groups)
-	}
+// compile keeps none of the trees: few patterns need them again, and a tree is
+// larger than its program.
+func (p *Pattern) compile(trees []syntax.Tree, meter *work.Meter) {
+	p.mode = trees[0].Mode
 	if slices.ContainsFunc(trees, func(t syntax.Tree) bool { return t.BackRefs }) {
-		p.trees = slices.Clone(trees)
+		p.trees = p.parse(meter)
 	} else {
-		p.prog.Compile(trees, config.ProgramLimit(p.sourceBytes()), meter)
+		p.prog.Compile(trees, p.config.ProgramLimit(p.sourceBytes()), meter)
 	}
 	p.size = p.measure()
-	return trees
 }
 
-// parse appends the trees of the sources. They are not kept, since few patterns
-// need them again and a tree is larger than its program.
-func (p *Pattern) parse(trees []syntax.Tree, meter *work.Meter) []syntax.Tree {
-	opt := p.config.Options
-	if len(p.sources) > 1 { // one pass has one idea of a character
-		opt.Bytes = opt.Bytes || slices.ContainsFunc(p.sources, func(s string) bool { return !utf8.ValidString(s) })
-	}
+// parse returns the trees of the sources, unless the work is stopped.
+func (p *Pattern) parse(meter *work.Meter) (trees []syntax.Tree) {
+	opt := p.config.Options // one pass has one idea of a character
+	opt.Bytes = opt.Bytes || slices.ContainsFunc(p.sources, func(s string) bool { return !utf8.ValidString(s) })
 	for _, source := range p.sources {
 		if trees = append(trees, syntax.Parse(source, &opt, meter)); meter.Err() != nil {
-			break
+			return nil
 		}
 	}
 	return trees

@@ -10,6 +10,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/regexp/internal/dfa"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/lockstep"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/submatch"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
@@ -29,6 +30,7 @@ type Search struct {
 	lockstep    lockstep.Matcher
 	splitter    submatch.Splitter
 	backrefs    backref.Matcher
+	parsing     syntax.Scratch
 	batch       batch
 	candidates  candidates
 }

@@ -31,35 +31,35 @@ type modeIndex struct {
 	*literal.Index
 }
 
-// Compile makes set the set of the sources, which together may take maxSize
+// CompileSet makes set the set of the sources, which together may take maxSize
 // bytes once compiled. On failure the meter has the error, and the result is
 // the source that was being compiled.
-func (set *Set) Compile(sources []string, config *Config, maxSize int, meter *work.Meter) (failed int) {
+func (s *Search) CompileSet(set *Set, sources []string, config *Config, maxSize int) (failed int) {
 	set.sources, set.config = sources, config
-	tooLarge := fault.Limit(fault.Nowhere, "the set compiles to", maxSize, "bytes", "MaxSet")
+	meter, tooLarge := &s.Meter, fault.Limit(fault.Nowhere, "the set compiles to", maxSize, "bytes", "MaxSet")
 	if fit := maxSize / int(unsafe.Sizeof(Pattern{})); len(sources) > fit {
 		meter.Stop(tooLarge)
 		return fit
 	}
 	set.Members = make([]Pattern, len(sources))
 	texts := make(map[char.Mode][]literal.Entry)
-	var one [1]syntax.Tree
 	for i := range set.Members {
-		member := &set.Members[i]
-		trees := member.compile(one[:0], sources[i:i+1], config, meter)
-		if set.size += member.Size(); set.size > maxSize {
+		s.Compile(&set.Members[i], sources[i:i+1], config, func(tree syntax.Tree) {
+			required, also := literal.Required(tree)
+			mode := tree.Mode
+			mode.Bytes = mode.Bytes && mode.Fold // without folding, bytes are bytes
+			for _, text := range required {
+				texts[mode] = append(texts[mode], literal.Entry{Text: text, Also: also, Pattern: int32(i)})
+			}
+			if required == nil {
+				set.always = append(set.always, int32(i))
+			}
+		})
+		if set.size += set.Members[i].Size(); set.size > maxSize {
 			meter.Stop(tooLarge)
 		}
 		if !meter.Spend(64) {
 			return i
-		}
-		required, mode := literal.Required(trees[0]), member.mode
-		mode.Bytes = mode.Bytes && mode.Fold // without folding, bytes are bytes
-		for _, text := range required {
-			texts[mode] = append(texts[mode], literal.Entry{Text: text, Pattern: int32(i)})
-		}
-		if required == nil {
-			set.always = append(set.always, int32(i))
 		}
 	}
 	for mode, entries := range texts {
@@ -84,8 +84,11 @@ func (set *Set) Size() int {
 // beats one waiting.
 func (set *Set) Union(meter *work.Meter) *Pattern {
 	if set.union.Load() == nil {
-		union := new(Pattern)
-		if union.Compile(set.sources, set.config, meter); meter.Err() != nil {
+		union := &Pattern{config: set.config, sources: set.sources}
+		if trees := union.parse(meter); trees != nil {
+			union.compile(trees, meter)
+		}
+		if meter.Err() != nil {
 			return nil
 		}
 		set.union.CompareAndSwap(nil, union)
@@ -96,13 +99,12 @@ func (set *Set) Union(meter *work.Meter) *Pattern {
 
 // candidates is the scratch space for searching a set's indexes.
 type candidates struct {
-	found  []int32
-	seen   work.Marks
+	literal.Hits
 	folded []byte
 }
 
 func (c *candidates) release(keep int) {
-	if c.seen.Size() > keep {
+	if c.Seen.Size() > keep {
 		*c = candidates{}
 	}
 }
@@ -110,30 +112,31 @@ func (c *candidates) release(keep int) {
 // Candidates returns the members that line could match, in ascending order.
 func (s *Search) Candidates(set *Set, line string) []int32 {
 	c := &s.candidates
-	c.found = append(c.found[:0], set.always...)
-	c.seen.Reset(len(set.Members))
+	c.Patterns = append(c.Patterns[:0], set.always...)
+	c.Seen.Reset(len(set.Members))
 	for _, index := range set.indexes {
 		if index.mode.Fold {
 			c.searchFolded(index, line, &s.Meter)
 		} else {
-			c.found = index.Search(c.found, line, &c.seen, &s.Meter)
+			index.Search(&c.Hits, line, true, &s.Meter)
 		}
 	}
-	if len(c.found) > max(len(set.always), 1) {
-		slices.Sort(c.found)
+	if len(c.Patterns) > max(len(set.always), 1) {
+		slices.Sort(c.Patterns)
 	}
-	return c.found
+	return c.Patterns
 }
 
 // searchFolded searches the line's Keys a stretch at a time. The stretches
 // overlap by more than any indexed text is long.
 func (c *candidates) searchFolded(index modeIndex, line string, meter *work.Meter) {
 	c.folded = c.folded[:0]
+	whole := len(line) <= work.Interval
 	for line != "" && meter.Err() == nil {
 		n := index.mode.Align(line, min(len(line), work.Interval))
 		overlap := c.folded[max(len(c.folded)-literal.MaxText, 0):]
 		c.folded = index.mode.AppendKeys(append(c.folded[:0], overlap...), line[:n])
-		c.found = index.Search(c.found, unsafe.String(&c.folded[0], len(c.folded)), &c.seen, meter)
+		index.Search(&c.Hits, unsafe.String(&c.folded[0], len(c.folded)), whole, meter)
 		line = line[n:]
 	}
 }

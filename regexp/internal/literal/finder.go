@@ -2,6 +2,7 @@ package literal
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
 )
@@ -19,6 +20,10 @@ type Finder struct {
 
 	// exact says that comparing is enough, and cheaper than the tables.
 	exact bool
+
+	// Every window has the byte rare at rareOffset, unless that is negative.
+	rare       byte
+	rareOffset int
 
 	// barred is the tables in the form that plain Go wants: for each byte,
 	// bit 8*i+k is set if bucket k does not allow it at offset i.
@@ -57,7 +62,24 @@ func newFinder(c clue) *Finder {
 			f.barred[b] |= uint32(^(p.low[b&15] & p.high[b>>4])) << (8 * i)
 		}
 	}
+	f.findRare(c)
 	return f
+}
+
+// maxRare is the commonest byte that is worth leaping to.
+const maxRare = 0.025
+
+func (f *Finder) findRare(c clue) {
+	f.rareOffset = -1
+	for offset, odds := 0, maxRare; offset < c.width; offset++ {
+		var all char.ByteSet
+		for i := range c.windows {
+			all = all.Union(c.windows[i][offset])
+		}
+		if all.Len() == 1 && frequency(all) < odds {
+			f.rare, f.rareOffset, odds = slices.Collect(all.All())[0], offset, frequency(all)
+		}
+	}
 }
 
 // compareWith sets the probe to compare, and reports whether that tests for
@@ -112,27 +134,4 @@ func (b bucket) odds(width int) float64 {
 		}
 	}
 	return w.odds(width)
-}
-
-// indexPlain is Index without vector instructions. A clear bit 8*i+k in state
-// says that the last i+1 bytes start a window of bucket k.
-func (f *Finder) indexPlain(s string) int {
-	state, whole := ^uint32(0), uint32(0xff)<<(8*(f.width-1))
-	for i := range len(s) {
-		if state = state<<8 | f.barred[s[i]]; state&whole != whole {
-			return i + 1 - f.width
-		}
-	}
-	return -1
-}
-
-// keepPlain is Keep without vector instructions.
-func (f *Finder) keepPlain(lines []string, picks []uint16) (kept int) {
-	for _, i := range picks {
-		picks[kept] = i
-		if f.indexPlain(lines[i]) >= 0 {
-			kept++
-		}
-	}
-	return kept
 }

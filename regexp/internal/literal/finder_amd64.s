@@ -3,9 +3,11 @@
 // The AVX2 twins of indexPlain and keepPlain. There are two loops, in the two
 // headers, and two ways to test 32 places at once, here.
 //
-// A way is two macros. SETUP loads the probes of the Finder at AX into Y8 to
+// A way is three macros. SETUP loads the probes of the Finder at AX into Y8 to
 // Y15. BLOCK(p) sets bit i of AX if the place p+i is a candidate; it reads 32
 // bytes from each of p, p+R8, p+R9 and p+R10, where R10 is the width less one.
+// SKIM(p, n) may pass over some of the n places at p, if it can see more cheaply
+// that they are not candidates: comparing does so by the first and last probes.
 
 #include "go_asm.h"
 #include "textflag.h"
@@ -61,6 +63,25 @@ pageEnd:                      \
 
 #define BLOCK(p) TEST_ALL(p); VPMOVMSKB Y0, AX
 
+#define SKIM(p, n) \
+skim:                               \
+	CMPQ      n, $64;                 \
+	JBE       skimmed;                \
+	TEST((p), Y8, Y9, Y0);            \
+	TEST(32(p), Y8, Y9, Y1);          \
+	TEST((p)(R10*1), Y14, Y15, Y2);   \
+	TEST(32(p)(R10*1), Y14, Y15, Y3); \
+	VPAND     Y2, Y0, Y0;             \
+	VPAND     Y3, Y1, Y1;             \
+	VPOR      Y1, Y0, Y0;             \
+	VPMOVMSKB Y0, AX;                 \
+	TESTL     AX, AX;                 \
+	JNZ       skimmed;                \
+	ADDQ      $64, p;                 \
+	SUBQ      $64, n;                 \
+	JMP       skim;                   \
+skimmed:
+
 // func indexExact(f *Finder, s string) int
 TEXT ·indexExact(SB), NOSPLIT, $0-32
 	MOVQ f+0(FP), AX
@@ -86,6 +107,7 @@ TEXT ·keepExact(SB), NOSPLIT, $0-64
 #undef SETUP
 #undef TEST
 #undef BLOCK
+#undef SKIM
 
 // Tables: each half of each byte looks up the buckets that allow it.
 
@@ -110,6 +132,8 @@ TEXT ·keepExact(SB), NOSPLIT, $0-64
 	VPAND   Y4, result, result
 
 #define BLOCK(p) TEST_ALL(p); VPCMPEQB Y6, Y0, Y0; VPMOVMSKB Y0, AX; NOTL AX
+
+#define SKIM(p, n)
 
 // func indexTables(f *Finder, s string) int
 TEXT ·indexTables(SB), NOSPLIT, $0-32

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"slices"
+	"strings"
 	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
@@ -24,15 +25,17 @@ type Index struct {
 // gramSizes are few, because each in use costs a pass over the line.
 var gramSizes = [...]int{8, 4, 2, 1}
 
-// An Entry is a text, and the pattern that requires it.
+// An Entry is a text, the pattern that requires it, and the pattern's second list.
 type Entry struct {
 	Text    string
+	Also    []string
 	Pattern int32
 }
 
 type entry struct {
 	gram    uint64
 	text    string
+	also    []string
 	offset  int32 // of the gram in the text
 	pattern int32
 }
@@ -65,7 +68,7 @@ func NewIndex(texts []Entry, meter *work.Meter) *Index {
 	x.heads = make([]int32, 1<<(hashBits-hashesPerHead)+1)
 	for k, e := range texts {
 		mask, grams := gramsOf(e.Text)
-		best := entry{load(e.Text) & mask, e.Text, 0, e.Pattern}
+		best := entry{load(e.Text) & mask, e.Text, e.Also, 0, e.Pattern}
 		for i := 1; i < grams; i++ {
 			if gram := load(e.Text[i:]) & mask; counts[x.hash(gram)] < counts[x.hash(best.gram)] {
 				best.gram, best.offset = gram, int32(i)
@@ -109,29 +112,36 @@ func load(s string) uint64 {
 
 func (x *Index) hash(gram uint64) uint64 { return gram * 0x9e3779b97f4a7c15 >> (x.shift & 63) }
 
-// Search appends the patterns with a text in line that are not yet in seen.
-func (x *Index) Search(found []int32, line string, seen *work.Marks, meter *work.Meter) []int32 {
+// Hits is what a search of an Index has found so far.
+type Hits struct {
+	Patterns []int32
+	Seen     work.Marks // the patterns that have been decided on
+}
+
+// Search adds to hits the patterns whose texts are in line. It can rule on
+// second lists only if it is given the whole line, and that is short.
+func (x *Index) Search(hits *Hits, line string, whole bool, meter *work.Meter) {
+	whole = whole && len(line) <= work.Interval
 	for _, mask := range x.masks {
 		var window uint64 // the eight bytes from pos on
 		for pos := len(line); pos > 0; {
 			floor := max(pos-work.Interval, 0)
 			if !meter.Spend(pos - floor) {
-				return found
+				return
 			}
 			for pos > floor {
 				pos--
 				window = window<<8 | uint64(line[pos])
 				if hash := x.hash(window & mask); x.filter[hash/64]>>(hash%64)&1 != 0 {
-					found = x.confirm(found, line, pos, window&mask, seen, meter)
+					x.confirm(hits, line, whole, pos, window&mask, meter)
 				}
 			}
 		}
 	}
-	return found
 }
 
 // confirm compares the texts that are filed under the gram at pos.
-func (x *Index) confirm(found []int32, line string, pos int, gram uint64, seen *work.Marks, meter *work.Meter) []int32 {
+func (x *Index) confirm(hits *Hits, line string, whole bool, pos int, gram uint64, meter *work.Meter) {
 	head := x.hash(gram) >> hashesPerHead
 	for i := x.heads[head]; i < x.heads[head+1] && meter.Spend(1); i++ {
 		e := &x.entries[i]
@@ -139,18 +149,21 @@ func (x *Index) confirm(found []int32, line string, pos int, gram uint64, seen *
 		if e.gram != gram || start < 0 || len(e.text) > len(line)-start {
 			continue
 		}
-		if line[start:start+len(e.text)] == e.text && seen.Add(e.pattern) {
-			found = append(found, e.pattern)
+		if line[start:start+len(e.text)] != e.text || !hits.Seen.Add(e.pattern) {
+			continue
+		}
+		inLine := func(text string) bool { return meter.Spend(len(line)/4) && strings.Contains(line, text) }
+		if !whole || e.also == nil || slices.ContainsFunc(e.also, inLine) {
+			hits.Patterns = append(hits.Patterns, e.pattern)
 		}
 	}
-	return found
 }
 
 // Size returns about how many bytes the index takes, with its texts.
 func (x *Index) Size() int {
 	size := 8*len(x.filter) + 4*len(x.heads)
 	for _, e := range x.entries {
-		size += int(unsafe.Sizeof(e)) + len(e.text)
+		size += int(unsafe.Sizeof(e)) + len(e.text) + 32*len(e.also)
 	}
 	return size
 }

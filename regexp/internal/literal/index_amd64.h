@@ -7,6 +7,7 @@
 	JLE  none
 
 block:
+	SKIM(SI, DX)
 	CMPQ  DX, $32
 	JBE   tail
 	BLOCK(SI)

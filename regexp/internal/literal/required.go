@@ -6,41 +6,60 @@ import "github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
 // cost its length at each place where it nearly occurs.
 const MaxText = 128
 
-// Required returns texts of which every match of the tree holds at least one,
-// or nil if there are none. Under folding they are spelled in Keys.
-func Required(tree syntax.Tree) []string {
-	texts, _ := required(tree.Root)
-	for i, text := range texts {
-		if text = text[:tree.Mode.Align(text, min(len(text), MaxText/2))]; tree.Mode.Fold {
-			text = string(tree.Mode.AppendKeys(nil, text))
-		}
-		texts[i] = text
+// maxAlso is the longest second list that is quicker to check than the pattern.
+const maxAlso = 4
+
+// Required returns two lists of texts. Every match of the tree holds a text from
+// each, unless it is nil; the first is the more telling. Under folding they are
+// spelled in Keys.
+func Required(tree syntax.Tree) (texts, also []string) {
+	best, second := required(tree.Root)
+	if len(second.texts) > maxAlso {
+		second.texts = nil
 	}
-	return texts
+	for _, list := range [][]string{best.texts, second.texts} {
+		for i, text := range list {
+			if list[i] = text[:tree.Mode.Align(text, min(len(text), MaxText/2))]; tree.Mode.Fold {
+				list[i] = string(tree.Mode.AppendKeys(nil, list[i]))
+			}
+		}
+	}
+	return best.texts, second.texts
 }
 
-// required prefers the list whose shortest text is longest, and returns that length.
-func required(n *syntax.Node) (texts []string, shortest int) {
+// A demand is texts of which a match holds at least one.
+type demand struct {
+	texts    []string
+	shortest int
+}
+
+// required returns the two demands of n whose shortest texts are longest.
+func required(n *syntax.Node) (best, second demand) {
 	switch {
 	case n.Kind == syntax.Literal:
-		return []string{n.Text}, len(n.Text)
+		return demand{[]string{n.Text}, len(n.Text)}, demand{}
 	case n.Nullable:
-		return nil, 0
-	}
-	for i, sub := range n.Subs {
-		subTexts, length := required(sub)
-		switch {
-		case n.Kind != syntax.Alternate:
-			if length > shortest {
-				texts, shortest = subTexts, length
+		return demand{}, demand{}
+	case n.Kind == syntax.Alternate:
+		best.shortest = MaxText
+		for _, branch := range n.Subs {
+			d, _ := required(branch)
+			if d.texts == nil {
+				return demand{}, demand{}
 			}
-		case length == 0:
-			return nil, 0
-		case i == 0:
-			texts, shortest = subTexts, length
-		default:
-			texts, shortest = append(texts, subTexts...), min(shortest, length)
+			best = demand{append(best.texts, d.texts...), min(best.shortest, d.shortest)}
+		}
+		return best, demand{}
+	}
+	for _, sub := range n.Subs {
+		one, other := required(sub)
+		for _, d := range [...]demand{one, other} {
+			if d.shortest > best.shortest {
+				best, second = d, best
+			} else if d.shortest > second.shortest {
+				second = d
+			}
 		}
 	}
-	return texts, shortest
+	return best, second
 }

@@ -1,6 +1,7 @@
 package prog
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
@@ -20,6 +21,14 @@ func (p *Program) findShortcuts(trees []syntax.Tree, meter *work.Meter) {
 	if len(trees) == 1 && !p.Mode.Fold {
 		p.Must = longestText(trees[0].Root)
 	}
+}
+
+// Admits reports whether a short text may hold a match.
+func (p *Program) Admits(text string) bool {
+	if p.Anchored && !p.Nullable && (text == "" || !p.First.Has(text[0])) {
+		return false
+	}
+	return strings.Contains(text, p.Must)
 }
 
 // addFirst adds the bytes that a match of n can start with to First.

@@ -88,8 +88,11 @@ func (s *Splitter) firstBranch(j job) {
 // pieces gives each piece in turn the most that it can have.
 func (s *Splitter) pieces(j job) {
 	pos := j.start
-	for _, piece := range j.part.Parts {
-		end := s.longest(piece, pos)
+	for i, piece := range j.part.Parts {
+		end := j.end
+		if i < len(j.part.Parts)-1 {
+			end = s.longest(piece, pos)
+		}
 		s.todo = append(s.todo, job{piece, pos, end})
 		pos = end
 	}

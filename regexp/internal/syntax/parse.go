@@ -57,6 +57,7 @@ type parser struct {
 	closed   uint16 // bit n is set once group n, up to 9, has ended
 	backRefs bool
 	weight   int
+	nodes    int
 	sets     map[string]*char.Set // the heavy sets, by their spelling
 	spare    []Node               // allocated, and not yet used
 }
@@ -65,6 +66,25 @@ type parser struct {
 func Parse(pattern string, opt *Options, meter *work.Meter) Tree {
 	p := parser{Options: opt, pattern: pattern, meter: meter}
 	return p.parse()
+}
+
+// Scratch is room to parse a short pattern without allocating. Most patterns
+// are compiled for one small job, in which allocation is the largest cost.
+type Scratch struct {
+	parser parser
+	nodes  [16]Node
+}
+
+// Parse is like the function, but the tree is valid only until Clear.
+func (s *Scratch) Parse(pattern string, opt *Options, meter *work.Meter) Tree {
+	s.parser = parser{Options: opt, pattern: pattern, meter: meter, spare: s.nodes[:]}
+	return s.parser.parse()
+}
+
+// Clear lets go of the pattern and the tree.
+func (s *Scratch) Clear() {
+	clear(s.nodes[:min(s.parser.nodes, len(s.nodes))])
+	s.parser = parser{}
 }
 
 func (p *parser) parse() Tree {
@@ -317,12 +337,12 @@ func (p *parser) join(kind Kind, subs []*Node) *Node {
 	return n
 }
 
-// node allocates a few nodes at a time: most patterns are compiled for one
-// short job, in which allocation is the largest cost.
+// node allocates many nodes at a time.
 func (p *parser) node(n Node) *Node {
 	if len(p.spare) == 0 {
-		p.spare = make([]Node, min(3+p.tok.start/4, 256))
+		p.spare = make([]Node, min(4+p.nodes, 256))
 	}
+	p.nodes++
 	slot := &p.spare[0]
 	*slot, p.spare = n, p.spare[1:]
 	return slot

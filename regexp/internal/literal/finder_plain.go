@@ -1,0 +1,62 @@
+package literal
+
+import "strings"
+
+// The twins of the assembly, in plain Go.
+
+// minLeap is the bytes that scan reads in the time of one leap.
+const minLeap = 16
+
+// indexPlain leaps from one rare byte to the next while they lie far apart: the
+// standard library finds a byte with vector instructions on most processors.
+func (f *Finder) indexPlain(s string) int {
+	pos := 0
+	for leaps := -2; f.rareOffset >= 0 && leaps*minLeap <= pos; leaps++ {
+		if pos+f.width > len(s) {
+			return -1
+		}
+		i := strings.IndexByte(s[pos+f.rareOffset:len(s)-f.width+f.rareOffset+1], f.rare)
+		if i < 0 {
+			return -1
+		}
+		if pos += i; f.scan(s[pos:pos+f.width]) == 0 {
+			return pos
+		}
+		pos++
+	}
+	if i := f.scan(s[pos:]); i >= 0 {
+		return pos + i
+	}
+	return -1
+}
+
+// scan returns the offset of the first candidate in s, or -1. A clear bit 8*i+k
+// in state says that the last i+1 bytes start a window of bucket k. Whole
+// windows are carried on upwards, so four bytes can be taken before looking.
+func (f *Finder) scan(s string) int {
+	state, shift, i := ^uint64(0), 8*(f.width-1)&63, 0
+	for ; i+4 <= len(s); i += 4 {
+		b := s[i : i+4]
+		next := state<<32 | uint64(f.barred[b[0]])<<24 | uint64(f.barred[b[1]])<<16 | uint64(f.barred[b[2]])<<8 | uint64(f.barred[b[3]])
+		if ^uint32(next>>shift) != 0 {
+			break
+		}
+		state = next
+	}
+	for ; i < len(s); i++ {
+		if state = state<<8 | uint64(f.barred[s[i]]); ^byte(state>>shift) != 0 {
+			return i + 1 - f.width
+		}
+	}
+	return -1
+}
+
+func (f *Finder) keepPlain(lines []string, picks []uint16) (kept int) {
+	for _, i := range picks {
+		picks[kept] = i
+		if f.indexPlain(lines[i]) >= 0 {
+			kept++
+		}
+	}
+	return kept
+}
