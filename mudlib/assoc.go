@@ -5,6 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/lpcregexp/lpcregexp/internal/blocks"
 	"github.com/lpcregexp/lpcregexp/internal/limits"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
@@ -27,22 +28,31 @@ func (l *Library) RegAssoc(text string, patterns []string) (parts []string, toke
 	if err != nil {
 		return nil, nil, err
 	}
+	var texts blocks.List[string]
+	var numbers blocks.List[int]
 	scanner := set.Scan(text, regexp.Search{Rest: true, Adjacent: true})
-	bytes := l.readsBytes(patterns...)
-	rest := 0
+	bytes, rest := l.readsBytes(patterns...), 0
 	for resume := 0; resume < len(text) && scanner.Next(l.ctx); {
-		if err := l.checkParts(2 * (len(parts) + 3)); err != nil {
+		if err := l.checkParts(2 * (texts.Len() + 3)); err != nil {
 			return nil, nil, err
 		}
 		start, end := scanner.Spans()[0], scanner.Spans()[1]
-		parts = append(parts, text[rest:start], text[start:end])
-		tokens = append(tokens, 0, scanner.Index()+1)
+		texts.Add(text[rest:start], text[start:end])
+		numbers.Add(0, scanner.Index()+1)
 		rest, resume = end, nextStart(text, start, end, bytes)
 	}
-	if err := scanner.Close(); err != nil {
+	texts.Add(text[rest:])
+	numbers.Add(0)
+	if err = scanner.Close(); err == nil {
+		parts, err = texts.Slice(l.ctx.Err)
+	}
+	if err == nil {
+		tokens, err = numbers.Slice(l.ctx.Err)
+	}
+	if err != nil {
 		return nil, nil, err
 	}
-	return append(parts, text[rest:]), append(tokens, 0), nil
+	return parts, tokens, nil
 }
 
 // readsBytes reports whether a character is a byte for these patterns.

@@ -3,6 +3,7 @@ package mudlib
 import (
 	"fmt"
 
+	"github.com/lpcregexp/lpcregexp/internal/blocks"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -41,21 +42,23 @@ func (l *Library) RegExplode(text, pattern string, flags REFlag) ([]string, erro
 	if err != nil {
 		return nil, err
 	}
-	var parts []string
+	var parts blocks.List[string]
 	scanner, rest := re.Scan(text, regexp.Search{NoGroups: true}), 0
 	for scanner.Next(l.ctx) {
 		start, end := scanner.Spans()[0], scanner.Spans()[1]
-		if parts, rest = append(parts, text[rest:start]), end; flags&OmitDelim == 0 {
-			parts = append(parts, text[start:end])
+		if parts.Add(text[rest:start]); flags&OmitDelim == 0 {
+			parts.Add(text[start:end])
 		}
-		if err := l.checkParts(len(parts) + 1); err != nil {
+		rest = end
+		if err := l.checkParts(parts.Len() + 1); err != nil {
 			return nil, err
 		}
 	}
 	if err := scanner.Err(); err != nil {
 		return nil, err
 	}
-	return append(parts, text[rest:]), nil
+	parts.Add(text[rest:])
+	return parts.Slice(l.ctx.Err)
 }
 
 // RegReplace returns the text with its first match replaced, or with [Global]

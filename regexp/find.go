@@ -6,6 +6,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/lpcregexp/lpcregexp/internal/blocks"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/dfa"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
@@ -151,21 +152,25 @@ func (re *Regexp) split(search *engine.Search, s string, n, maxParts int) []stri
 	if s == "" && re.expr != "" {
 		return []string{""}
 	}
-	parts, rest, lastStart := []string{}, 0, 0
-	c := newCursor(search, &re.c.pattern, s, Search{NoGroups: true})
-	for len(parts) != n-1 && len(parts) <= maxParts && c.next() {
+	var list blocks.List[string]
+	c, rest, lastStart := newCursor(search, &re.c.pattern, s, Search{NoGroups: true}), 0, 0
+	for list.Len() != n-1 && list.Len() <= maxParts && c.next() {
 		if c.Slots[1] > 0 {
-			parts = append(parts, s[rest:c.Slots[0]])
+			list.Add(s[rest:c.Slots[0]])
 		}
 		lastStart, rest = c.Slots[0], c.Slots[1]
 	}
 	if lastStart < len(s) {
-		parts = append(parts, s[rest:])
+		list.Add(s[rest:])
 	}
-	if len(parts) > maxParts {
+	if list.Len() > maxParts {
 		search.Meter.Stop(re.resultTooLarge())
 	}
-	return parts
+	if list.Len() == 0 || search.Meter.Err() != nil {
+		return []string{}
+	}
+	all, _ := list.Slice(func() error { search.Meter.Spend(work.Interval); return search.Meter.Err() })
+	return all
 }
 
 // allSpans gathers the spans of the first n matches in one block, to save an
@@ -174,7 +179,7 @@ func (re *Regexp) allSpans(s string, n int, at Search) [][]int {
 	var block []int
 	width := 0
 	re.each(s, n, at, func(spans []int) {
-		block, width = append(work.Room(block, len(spans), math.MaxInt), spans...), len(spans)
+		block, width = append(block, spans...), len(spans)
 	})
 	if block == nil {
 		return nil

@@ -225,6 +225,6 @@ func (m *Matcher) push(r retreat) bool {
 		m.Full = true
 		return false
 	}
-	m.stack = append(work.Room(m.stack, 1, m.maxStack), r)
+	m.stack = append(work.Room(m.stack, 1, m.maxStack, m.meter), r)
 	return true
 }

@@ -50,7 +50,7 @@ func (m *memo) grow(word int64, meter *work.Meter) bool {
 		return false
 	}
 	old, size := len(m.words), int(min(word+8, most))
-	m.words = work.Room(m.words, size-old, int(most))[:size]
+	m.words = work.Room(m.words, size-old, int(most), meter)[:size]
 	clear(m.words[old:])
 	meter.Spend((size - old) / 8)
 	return true

@@ -1,8 +1,9 @@
 package char
 
 import (
-	"cmp"
 	"slices"
+
+	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
 // A Range is the characters from Lo to Hi, both included.
@@ -36,11 +37,14 @@ func (s *Set) AddSet(t *Set) {
 
 // Finish adds the other cases of the members if the mode folds, and then takes
 // the complement if negate is set. It returns s.
-func (s *Set) Finish(m Mode, negate bool) *Set {
-	s.normalize()
-	if m.Fold {
+func (s *Set) Finish(m Mode, negate bool) *Set { return s.FinishMetered(m, negate, new(work.Meter)) }
+
+// FinishMetered is Finish for a set that may be huge. It is useless if the work is stopped.
+func (s *Set) FinishMetered(m Mode, negate bool, meter *work.Meter) *Set {
+	s.normalize(meter)
+	if m.Fold && meter.Err() == nil {
 		s.addCases(m)
-		s.normalize()
+		s.normalize(meter)
 	}
 	if negate {
 		s.negate()
@@ -48,11 +52,11 @@ func (s *Set) Finish(m Mode, negate bool) *Set {
 	return s
 }
 
-func (s *Set) normalize() {
+func (s *Set) normalize(meter *work.Meter) {
 	if len(s.high) < 2 {
 		return
 	}
-	slices.SortFunc(s.high, func(a, b Range) int { return cmp.Compare(a.Lo, b.Lo) })
+	work.Sort(s.high, func(r Range) rune { return r.Lo }, meter)
 	merged := s.high[:1]
 	for _, r := range s.high[1:] {
 		if last := &merged[len(merged)-1]; r.Lo <= last.Hi+1 {

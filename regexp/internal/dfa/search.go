@@ -31,6 +31,7 @@ const minStretch = 8
 // A walk is a search in progress.
 type walk struct {
 	*DFA
+	builder  *Builder
 	meter    *work.Meter
 	t        *table
 	row      int32 // unknown once the DFA has given up
@@ -42,16 +43,16 @@ type walk struct {
 	pattern  int
 }
 
-func (d *DFA) newWalk(pos int, behind char.Side, anyMatch bool, meter *work.Meter) walk {
+func (d *DFA) newWalk(pos int, behind char.Side, anyMatch bool, b *Builder, meter *work.Meter) walk {
 	t, row := d.start(behind)
-	return walk{DFA: d, meter: meter, t: t, row: row, pos: pos, anyMatch: anyMatch, over: row == unknown, matchPos: -1, matchRow: unknown}
+	return walk{DFA: d, builder: b, meter: meter, t: t, row: row, pos: pos, anyMatch: anyMatch, over: row == unknown, matchPos: -1, matchRow: unknown}
 }
 
 // Forward looks for the end of the earliest match that starts at or after from,
 // or given anyMatch, for the first place where some match ends. The prefilter
 // may be nil.
-func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Prefilter, meter *work.Meter) Result {
-	s, w := text.S, d.newWalk(from, text.Before(from), anyMatch, meter)
+func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Prefilter, b *Builder, meter *work.Meter) Result {
+	s, w := text.S, d.newWalk(from, text.Before(from), anyMatch, b, meter)
 	stretch, candidate := minStretch, -1
 	if pre == nil {
 		stretch = work.Interval
@@ -64,7 +65,7 @@ func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Pre
 			}
 			if stretch = min(2*stretch, work.Interval); start-w.pos >= minStretch {
 				start, stretch = text.Align(s, start), minStretch
-				w = d.newWalk(start, text.Before(start), anyMatch, meter)
+				w = d.newWalk(start, text.Before(start), anyMatch, b, meter)
 			}
 		} else if w.pos > candidate+4*stretch { // it is following something long
 			stretch = min(2*stretch, work.Interval)
@@ -81,8 +82,8 @@ func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Pre
 
 // Backward looks for the earliest start, at or after floor, of a match that
 // ends at end, or given anyMatch, for the latest.
-func (d *DFA) Backward(text *char.Text, floor, end int, anyMatch bool, meter *work.Meter) Result {
-	w := d.newWalk(end, text.After(end), anyMatch, meter)
+func (d *DFA) Backward(text *char.Text, floor, end int, anyMatch bool, b *Builder, meter *work.Meter) Result {
+	w := d.newWalk(end, text.After(end), anyMatch, b, meter)
 	for !w.over && w.pos > floor {
 		before := w.pos
 		w.backward(text.S, max(floor, w.pos-work.Interval))
@@ -155,7 +156,7 @@ func (w *walk) passes(entry int32, pos int) bool {
 func (w *walk) step(column int32, width int) {
 	w.notePattern() // the table may be about to change
 	var entry int32
-	if w.t, entry = w.entry(w.t, w.row, column, w.meter); entry == unknown {
+	if w.t, entry = w.entry(w.t, w.row, column, w.builder, w.meter); entry == unknown {
 		w.row, w.over = unknown, true
 		return
 	}

@@ -3,7 +3,6 @@ package dfa
 import (
 	"encoding/binary"
 	"slices"
-	"sync"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/prog"
@@ -67,8 +66,8 @@ func (d *DFA) sideSeen(side char.Side) char.Side {
 	return char.Other
 }
 
-// A builder is the scratch space for working out one state.
-type builder struct {
+// A Builder is the scratch space for working out states. Its zero value is ready to use.
+type Builder struct {
 	prog          *prog.Program
 	c             rune
 	before, after char.Side
@@ -79,14 +78,15 @@ type builder struct {
 	packed        []byte
 }
 
-var builders = sync.Pool{New: func() any { return new(builder) }}
+// Release lets go of scratch space past so many bytes.
+func (b *Builder) Release(keep int) {
+	if b.seen.Size() > keep { // the rest is bounded by the program's size too
+		*b = Builder{}
+	}
+}
 
-// maxPooled is the largest program whose builder is kept for the next.
-const maxPooled = 1 << 17
-
-// successor returns the state that follows s on a character of the column.
-func (d *DFA) successor(s state, column int32, meter *work.Meter) (state, bool) {
-	b := builders.Get().(*builder)
+// successor returns the state of d that follows s on a character of the column.
+func (b *Builder) successor(d *DFA, s state, column int32, meter *work.Meter) (state, bool) {
 	b.prog, b.c, b.pattern, b.threads = d.prog, d.samples[column], -1, b.threads[:0]
 	side := char.Edge + char.Side(column)
 	if column >= firstClass {
@@ -106,16 +106,13 @@ func (d *DFA) successor(s state, column int32, meter *work.Meter) (state, bool) 
 	for _, pc := range b.threads {
 		b.packed = binary.LittleEndian.AppendUint32(b.packed, uint32(pc))
 	}
-	next := state(b.packed)
-	if b.prog = nil; len(d.prog.Insts) <= maxPooled {
-		builders.Put(b)
-	}
-	return next, meter.Spend(64)
+	b.prog = nil
+	return state(b.packed), meter.Spend(64 + len(b.threads))
 }
 
 // advance follows the threads of s and then the new ones, until one matches.
 // The backward program's patterns all form one rank.
-func (b *builder) advance(s state, meter *work.Meter) {
+func (b *Builder) advance(s state, meter *work.Meter) {
 	rank := 0 // where the present rank starts in b.threads
 	closeRank := func() {
 		if b.prog.Longest && len(b.threads) > rank {
@@ -150,7 +147,7 @@ func (b *builder) advance(s state, meter *work.Meter) {
 
 // follow takes every path from pc that uses no character, in order, and keeps
 // those that then take b.c.
-func (b *builder) follow(pc int32, meter *work.Meter) {
+func (b *Builder) follow(pc int32, meter *work.Meter) {
 	for b.stack = append(b.stack[:0], pc); len(b.stack) > 0 && meter.Spend(2); {
 		pc = b.stack[len(b.stack)-1]
 		b.stack = b.stack[:len(b.stack)-1]

@@ -100,7 +100,7 @@ func (s *Search) findWithDFA(from int, want Want) dfa.Verdict {
 	}
 	end := dfa.Result{Verdict: dfa.Yes, Pos: len(text.S)}
 	if !fast.fromEnd {
-		if end = fast.forward.Forward(text, from, want == Existence, fast.skipper, &s.Meter); end.Verdict != dfa.Yes || want == Existence {
+		if end = fast.forward.Forward(text, from, want == Existence, fast.skipper, &s.builder, &s.Meter); end.Verdict != dfa.Yes || want == Existence {
 			return end.Verdict
 		}
 		s.wasted += max(end.Reached-end.Pos-freeOvershoot, 0)
@@ -111,7 +111,7 @@ func (s *Search) findWithDFA(from int, want Want) dfa.Verdict {
 		if backward == nil {
 			return dfa.Unsure
 		}
-		start = backward.Backward(text, from, end.Pos, want == Existence, &s.Meter)
+		start = backward.Backward(text, from, end.Pos, want == Existence, &s.builder, &s.Meter)
 	}
 	s.Which, s.Slots[0], s.Slots[1] = end.Pattern, start.Pos, end.Pos
 	return start.Verdict

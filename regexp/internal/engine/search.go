@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/backref"
@@ -26,6 +27,7 @@ type Search struct {
 	fast    *accelerators
 	wasted  int // bytes that the DFA has read beyond the matches
 
+	builder     dfa.Builder
 	backtracker backtrack.Matcher
 	lockstep    lockstep.Matcher
 	splitter    submatch.Splitter
@@ -65,10 +67,11 @@ func NewBoundedSearch(ctx context.Context) *Search {
 func (s *Search) Release() error {
 	err := s.Meter.Err()
 	s.Meter, s.Text.S, s.pattern, s.fast = work.Meter{}, "", nil, nil
+	s.builder.Release(maxKept)
 	s.backtracker.Release(maxKept)
 	s.lockstep.Release(maxKept)
 	s.splitter.Release(maxKept)
-	s.candidates.release(maxKept)
+	s.candidates.Release(maxKept)
 	if s.backrefs.Text != nil {
 		s.backrefs = backref.Matcher{} // its goals point into the tree
 	}
@@ -100,6 +103,6 @@ func (s *Search) Find(from int, want Want) bool {
 	if want == Groups {
 		slots += 2 * s.pattern.Groups
 	}
-	s.Slots = work.Room(s.Slots[:0], slots, 0)[:slots]
+	s.Slots = slices.Grow(s.Slots[:0], slots)[:slots]
 	return s.Meter.Spend(16) && s.choose(from, want) && s.Meter.Err() == nil
 }

@@ -103,17 +103,11 @@ type candidates struct {
 	folded []byte
 }
 
-func (c *candidates) release(keep int) {
-	if c.Seen.Size() > keep {
-		*c = candidates{}
-	}
-}
-
 // Candidates returns the members that line could match, in ascending order.
 func (s *Search) Candidates(set *Set, line string) []int32 {
 	c := &s.candidates
-	c.Patterns = append(c.Patterns[:0], set.always...)
-	c.Seen.Reset(len(set.Members))
+	c.Reset(len(set.Members))
+	c.Patterns = append(c.Patterns, set.always...)
 	for _, index := range set.indexes {
 		if index.mode.Fold {
 			c.searchFolded(index, line, &s.Meter)

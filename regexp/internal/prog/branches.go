@@ -1,10 +1,8 @@
 package prog
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
 // Branches that start with different characters exclude each other, so their
@@ -107,7 +105,7 @@ func (c *compiler) trie(list []branch) {
 		c.trie(groups[cases[i].Key])
 	}
 	c.land(exits)
-	slices.SortFunc(cases, func(a, b Case) int { return cmp.Compare(a.Key, b.Key) })
+	work.Sort(cases, func(k Case) rune { return k.Key }, c.meter)
 }
 
 // sharedText compiles the text that all the branches start with and takes it

@@ -1,8 +1,6 @@
 package prog
 
 import (
-	"slices"
-
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
@@ -67,12 +65,9 @@ func (c *compiler) compile(trees []syntax.Tree, limit int) {
 
 // measure returns about how many instructions n needs, without making them.
 func (c *compiler) measure(n *syntax.Node) int64 {
-	if !c.meter.Spend(2) {
-		return 0
-	}
 	var subs int64
-	for _, sub := range n.Subs {
-		subs += c.measure(sub)
+	for i := 0; i < len(n.Subs) && c.meter.Spend(2); i++ {
+		subs += c.measure(n.Subs[i])
 	}
 	switch n.Kind {
 	case syntax.Literal:
@@ -159,14 +154,12 @@ func (c *compiler) cut(text string) (key rune, rest string) {
 }
 
 func (c *compiler) pieces(pieces []*syntax.Node) {
-	if c.Backward {
-		for _, piece := range slices.Backward(pieces) {
-			c.node(piece)
+	for i := 0; i < len(pieces) && c.meter.Err() == nil; i++ {
+		if c.Backward {
+			c.node(pieces[len(pieces)-1-i])
+		} else {
+			c.node(pieces[i])
 		}
-		return
-	}
-	for _, piece := range pieces {
-		c.node(piece)
 	}
 }
 

@@ -19,7 +19,7 @@ func (p *Program) findShortcuts(trees []syntax.Tree, meter *work.Meter) {
 		p.addFirst(tree.Root, meter)
 	}
 	if len(trees) == 1 && !p.Mode.Fold {
-		p.Must = longestText(trees[0].Root)
+		p.Must = longestText(trees[0].Root, meter)
 	}
 }
 
@@ -58,14 +58,14 @@ func (p *Program) addFirst(n *syntax.Node, meter *work.Meter) {
 }
 
 // longestText returns the longest literal that no match of n can avoid.
-func longestText(n *syntax.Node) string {
+func longestText(n *syntax.Node, meter *work.Meter) string {
 	if n.Kind == syntax.Literal {
 		return n.Text
 	}
 	longest := ""
 	if n.Kind != syntax.Alternate && !n.Nullable {
-		for _, sub := range n.Subs {
-			if text := longestText(sub); len(text) >= len(longest) {
+		for i := 0; i < len(n.Subs) && meter.Spend(1); i++ {
+			if text := longestText(n.Subs[i], meter); len(text) >= len(longest) {
 				longest = text
 			}
 		}

@@ -195,13 +195,13 @@ func (l *list) finish(negate bool) *char.Set {
 		l.set.AddSet(class)
 	}
 	weight := l.set.Weight()
-	set := l.set.Finish(l.mode, negate)
+	set := l.set.FinishMetered(l.mode, negate, l.meter)
 	if weight > 0 {
 		if l.sets == nil {
 			l.sets = make(map[string]*char.Set)
 		}
 		l.sets[l.spelling()] = set
-		l.meter.Spend(work.Interval/8 + 16*weight)
+		l.meter.Spend(work.Interval / 8)
 	}
 	l.weight += set.Weight()
 	if limit := l.ProgramLimit(len(l.pattern)); l.weight > limit {

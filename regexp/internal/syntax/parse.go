@@ -113,7 +113,7 @@ func (p *parser) expression() *Node {
 	branches := append(make([]*Node, 0, 4), first)
 	for p.tok.kind == tokBar {
 		p.next()
-		branches = append(branches, p.branch())
+		branches = p.add(branches, p.branch())
 	}
 	return p.join(Alternate, branches)
 }
@@ -132,7 +132,7 @@ func (p *parser) branch() *Node {
 	}
 	pieces := append(make([]*Node, 0, 4), first)
 	for !p.atBranchEnd() {
-		pieces = append(pieces, p.piece())
+		pieces = p.add(pieces, p.piece())
 	}
 	return p.join(Concat, pieces)
 }
@@ -323,13 +323,17 @@ func (p *parser) assert(a char.Assertion) *Node {
 	return p.node(Node{Kind: Assert, Assert: a, Nullable: true})
 }
 
+func (p *parser) add(nodes []*Node, n *Node) []*Node {
+	return append(work.Room(nodes, 1, len(p.pattern)+1, p.meter), n)
+}
+
 // join makes a Concat or an Alternate.
 func (p *parser) join(kind Kind, subs []*Node) *Node {
 	n := p.node(Node{Kind: kind, Subs: subs})
 	nullable := 0
-	for _, sub := range subs {
-		n.Groups += sub.Groups
-		if sub.Nullable {
+	for i := 0; i < len(subs) && p.meter.Spend(1); i++ {
+		n.Groups += subs[i].Groups
+		if subs[i].Nullable {
 			nullable++
 		}
 	}
