@@ -70,7 +70,7 @@ func (m *Matcher) Release(keep int) {
 // failed beyond that point stays in the memo, so all the matches of a text
 // together take linear time too.
 func (m *Matcher) Find(from int, slots []int) (pattern int, found bool) {
-	if rest := m.text.S[from:m.end]; len(rest) < work.Interval && !m.prog.Admits(rest) {
+	if !m.prog.AdmitsLong(m.text.S[from:m.end], m.meter) {
 		return 0, false
 	}
 	m.memo.forget(from) // the last match may have passed this way

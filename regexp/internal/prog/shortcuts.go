@@ -9,6 +9,9 @@ import (
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
+// maxMust keeps the search for a text that nearly occurs everywhere cheap.
+const maxMust = 32
+
 // findShortcuts works out what lets the backtracker pass over hopeless lines
 // and positions. They carry a pattern until it has earned its accelerators.
 func (p *Program) findShortcuts(trees []syntax.Tree, meter *work.Meter) {
@@ -19,7 +22,8 @@ func (p *Program) findShortcuts(trees []syntax.Tree, meter *work.Meter) {
 		p.addFirst(tree.Root, meter)
 	}
 	if len(trees) == 1 && !p.Mode.Fold {
-		p.Must = longestText(trees[0].Root, meter)
+		must := longestText(trees[0].Root, meter)
+		p.Must = must[:min(len(must), maxMust)]
 	}
 }
 
@@ -29,6 +33,18 @@ func (p *Program) Admits(text string) bool {
 		return false
 	}
 	return strings.Contains(text, p.Must)
+}
+
+// AdmitsLong is Admits for a text of any length. It reads no further than a
+// search would, so asking before each match of a text stays linear.
+func (p *Program) AdmitsLong(text string, meter *work.Meter) bool {
+	for len(text) > work.Interval {
+		if p.Anchored || strings.Contains(text[:work.Interval], p.Must) || !meter.Spend(work.Interval/4) {
+			return true
+		}
+		text = text[work.Interval-len(p.Must):]
+	}
+	return p.Admits(text)
 }
 
 // addFirst adds the bytes that a match of n can start with to First.

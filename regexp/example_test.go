@@ -1,0 +1,116 @@
+package regexp_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+func Example() {
+	re := regexp.MustCompile("^(give|hand) (.+) to ([a-z]+)$")
+	fmt.Printf("%q\n", re.FindStringSubmatch("give red key to ann"))
+	// Output: ["give red key to ann" "give" "red key" "ann"]
+}
+
+func ExampleCompileWith() {
+	for _, syntax := range []regexp.Syntax{regexp.LPC, regexp.ERE} {
+		re, _ := regexp.CompileWith("n|north", regexp.Options{Syntax: syntax})
+		fmt.Println(syntax, re.FindString("north"))
+	}
+	// Output:
+	// lpc n
+	// ere north
+}
+
+func ExampleError() {
+	_, err := regexp.Compile("(north|south")
+	fmt.Println(err)
+	fmt.Println(errors.Is(err, regexp.EPAREN))
+	// Output:
+	// bad pattern "(north|south" at offset 0: this ( is never closed
+	// true
+}
+
+func ExampleRegexp_FindContext() {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	fmt.Println(regexp.MustCompile("([0-9]+)d([0-9]+)").FindContext(ctx, "1d4 or 3d6", regexp.Search{Start: 3}))
+	// Output: [7 10 7 8 9 10] <nil>
+}
+
+func ExampleRegexp_FilterContext() {
+	lines := []string{"north", "sword", "south"}
+	fmt.Println(regexp.MustCompile("th$").FilterContext(context.Background(), nil, lines, false))
+	// Output: [0 2] <nil>
+}
+
+func ExampleRegexp_Substitute() {
+	fmt.Println(regexp.MustCompile("([a-z]+) hits ([a-z]+)").Substitute("orc hits elf", `\2 is hit by \1 (&)`))
+	// Output: elf is hit by orc (orc hits elf) <nil>
+}
+
+func ExampleRegexp_All() {
+	const text = "3 gold, 12 silver"
+	for spans := range regexp.MustCompile("[0-9]+").All(text) {
+		fmt.Println(text[spans[0]:spans[1]])
+	}
+	// Output:
+	// 3
+	// 12
+}
+
+func ExampleSet() {
+	triggers, _ := regexp.CompileSet([]string{"^([A-Za-z]+) arrives", "gold", "arrives"}, regexp.Options{})
+	fmt.Println(triggers.Matches("Ann arrives."))
+	fmt.Println(triggers.First("Ann arrives."))
+	// Output:
+	// [0 2]
+	// 0 [0 11 0 3]
+}
+
+func ExampleSet_Scan() {
+	const text = "drop 12 coins"
+	tokens, _ := regexp.CompileSet([]string{"[a-z]+", "[0-9]+"}, regexp.Options{})
+	scanner := tokens.Scan(text, regexp.Search{})
+	for scanner.Next(context.Background()) {
+		fmt.Println(scanner.Index(), text[scanner.Spans()[0]:scanner.Spans()[1]])
+	}
+	fmt.Println(scanner.Err())
+	// Output:
+	// 0 drop
+	// 1 12
+	// 0 coins
+	// <nil>
+}
+
+func ExampleHints() {
+	for _, hint := range regexp.Hints(`level \d+`, regexp.Options{}) {
+		fmt.Println(hint.Offset, hint.Message)
+	}
+	// Output: 6 \d is the letter d; write [0-9], or turn on shorthands
+}
+
+func ExampleExplain() {
+	tree, _ := regexp.Explain("^(go|run) [^ ]+.?", regexp.Options{})
+	fmt.Print(tree)
+	// Output:
+	// in order:
+	//   the start of the text
+	//   group 1:
+	//     the first of these that leads to a match:
+	//       the text "go"
+	//       the text "run"
+	//   the text " "
+	//   1 or more times:
+	//     any character but " "
+	//   optionally:
+	//     any character
+}
+
+func ExampleQuoteMeta() {
+	fmt.Println(regexp.QuoteMeta("what? (ooc)"))
+	// Output: what\? \(ooc\)
+}

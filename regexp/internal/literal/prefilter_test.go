@@ -1,0 +1,74 @@
+package literal
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+
+	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
+)
+
+func parse(pattern string) syntax.Tree {
+	return syntax.Parse(pattern, &syntax.Options{MaxPattern: 1000, MaxNesting: 10, MaxGroups: 10}, new(work.Meter))
+}
+
+func prefilter(pattern string) *Prefilter {
+	return NewPrefilter([]syntax.Tree{parse(pattern)}, new(work.Meter))
+}
+
+func TestTheRarestClueIsFoundWhereverItStands(t *testing.T) {
+	for _, c := range []struct {
+		pattern, text    string
+		start, candidate int
+	}{
+		{"the Zebra", "the the the Zebra", 8, 12},
+		{".* wizard", "a wizard", 0, 2},
+		{"[a-z]+ Queen", "One. red Queen", 4, 9},
+		{"[0-9]+d[0-9]+", "3 dice: 12d6", 8, 9},
+		{"[Gg][Oo][Ll][Dd]", "old GoLd", 4, 4},
+		{"goblin|troll|ogre", "a tall ogre", 7, 7},
+		{"世界", "世 界 世界", 8, 9},
+		{"dragon", "no such beast", 0, -1},
+	} {
+		if start, candidate := prefilter(c.pattern).Skip(c.text, 0, new(work.Meter)); start != c.start || candidate != c.candidate {
+			t.Errorf("%q in %q: got %d, %d; want %d, %d", c.pattern, c.text, start, candidate, c.start, c.candidate)
+		}
+	}
+}
+
+func TestSomePatternsHaveNoClue(t *testing.T) {
+	for _, pattern := range []string{"", "x*", "dragon|.", "[a-z]+", "(dragon)?"} {
+		if prefilter(pattern) != nil {
+			t.Errorf("%q has a prefilter", pattern)
+		}
+	}
+}
+
+func TestKeepUsesTwoCluesAndSkipsOneThatRulesOutLittle(t *testing.T) {
+	p := prefilter("Zebra.*Queen")
+	if got := p.Keep([]string{"Zebra", "Zebra Queen", "Queen", ""}, []uint16{0, 1, 2, 3}); !slices.Equal(got, []uint16{1}) {
+		t.Errorf("got %v", got)
+	}
+	lines, picks := append(slices.Repeat([]string{"Zebra Queen"}, sampleSize), "neither"), []uint16{}
+	for i := range lines {
+		picks = append(picks, uint16(i))
+	}
+	if got := p.Keep(lines, picks); len(got) != len(lines) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestRequired(t *testing.T) {
+	for pattern, want := range map[string]string{
+		"^You (.*) the dragon":   `[" the dragon"] ["You "]`,
+		"(north|south)+ (a|the)": `["north" "south"] [" "]`,
+		"says.*(yes|no)":         `["says"] ["yes" "no"]`,
+		"yes|[0-9]":              `[] []`,
+		"(yes)?":                 `[] []`,
+	} {
+		if texts, also := Required(parse(pattern)); fmt.Sprintf("%q %q", texts, also) != want {
+			t.Errorf("%q: got %q %q, want %s", pattern, texts, also, want)
+		}
+	}
+}

@@ -1,0 +1,260 @@
+package regexp_test
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/lpcregexp/lpcregexp/internal/testenv"
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+var background = context.Background()
+
+func TestQuotedTextMatchesJustItself(t *testing.T) {
+	const text = `^a.*\1 (b|c)+? [d] {2} \{ <é> $`
+	for syntax := regexp.LPC; syntax <= regexp.Literal; syntax++ {
+		re := compile(t, syntax.Quote(text), regexp.Options{Syntax: syntax, Shorthands: true, BackRefs: true})
+		if got := re.FindString("x" + text + "x"); got != text {
+			t.Errorf("%v: %q finds %q", syntax, re, got)
+		}
+	}
+	if got := regexp.QuoteMeta("a.b\xff"); got != "a\\.b\xff" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestTextMarshalling(t *testing.T) {
+	var config struct {
+		Pattern *regexp.Regexp
+		Syntax  regexp.Syntax
+	}
+	const text = `{"Pattern":"^a+","Syntax":"ere"}`
+	if err := json.Unmarshal([]byte(text), &config); err != nil || config.Pattern.FindString("aab") != "aa" {
+		t.Fatalf("got %v, %v", config, err)
+	}
+	if again, _ := json.Marshal(config); string(again) != text {
+		t.Errorf("got %s", again)
+	}
+	if err := config.Pattern.UnmarshalText([]byte("(")); !errors.Is(err, regexp.EPAREN) || config.Pattern.String() != "^a+" {
+		t.Errorf("got %v, and the pattern is now %v", err, config.Pattern)
+	}
+}
+
+func TestMustCompilePanicsWithTheCause(t *testing.T) {
+	defer func() {
+		if got := fmt.Sprint(recover()); !strings.Contains(got, "never closed") {
+			t.Errorf("got %s", got)
+		}
+	}()
+	regexp.MustCompile("(")
+}
+
+func TestSearchOptions(t *testing.T) {
+	for _, c := range []struct {
+		pattern, subject string
+		at               regexp.Search
+		want             string
+	}{
+		{"a*", "baac", regexp.Search{}, "[[0 0] [1 3] [4 4]]"},
+		{"a*", "baac", regexp.Search{Adjacent: true}, "[[0 0] [1 3] [3 3] [4 4]]"},
+		{"^a", "aaa", regexp.Search{Start: 1}, "[]"},
+		{"^a", "aaa", regexp.Search{Start: 1, Rest: true}, "[[1 2] [2 3]]"},
+		{"^a|a$", "aa", regexp.Search{NotBOL: true}, "[[1 2]]"},
+		{"^a|a$", "aa", regexp.Search{NotEOL: true}, "[[0 1]]"},
+		{".", "世界", regexp.Search{Start: 1}, "[[3 6]]"},
+		{"(a)", "a", regexp.Search{NoGroups: true}, "[[0 1]]"},
+	} {
+		var all [][]int
+		for sc := regexp.MustCompile(c.pattern).Scan(c.subject, c.at); sc.Next(background); {
+			all = append(all, slices.Clone(sc.Spans()))
+		}
+		if got := fmt.Sprint(all); got != c.want {
+			t.Errorf("%q on %q %+v: got %s, want %s", c.pattern, c.subject, c.at, got, c.want)
+		}
+	}
+	for _, start := range []int{-1, 2} {
+		if _, err := regexp.MustCompile("").FindContext(background, "a", regexp.Search{Start: start}); !errors.Is(err, regexp.INVARG) {
+			t.Errorf("start %d: got %v", start, err)
+		}
+	}
+}
+
+func TestSubstitute(t *testing.T) {
+	re := regexp.MustCompile("(a)|(b)")
+	for template, want := range map[string]string{
+		"<&>": "<a>-<b>", `\0\0`: "aa-bb", `[\1,\2]`: "[a,]-[,b]", `\&\\`: `&\-&\`, `\n$1%s\`: `\n$1%s\-\n$1%s\`, "": "-",
+	} {
+		if got, err := re.Substitute("a-b", template); got != want || err != nil {
+			t.Errorf("%q: got %q, %v; want %q", template, got, err, want)
+		}
+	}
+	if _, err := re.Substitute("no match", `\3`); !errors.Is(err, regexp.ESUBREG) {
+		t.Errorf("a group that the pattern lacks: got %v", err)
+	}
+	if got, n, _ := re.SubstituteContext(background, "aaaa", "x", 2, regexp.Search{Start: 1}); got != "axxa" || n != 2 {
+		t.Errorf("got %q, %d", got, n)
+	}
+	for _, spans := range [][]int{nil, {0}, {0, 2}, {1, 0}, {-1, 1}} {
+		if _, err := re.ExpandTemplate("&", "a", spans); !errors.Is(err, regexp.INVARG) {
+			t.Errorf("spans %v: got %v", spans, err)
+		}
+	}
+}
+
+func TestLargeResultsAreWhole(t *testing.T) {
+	re, long := regexp.MustCompile("b"), strings.Repeat("x", 300)
+	text := strings.Repeat("ab", 10000) + "c"
+	for _, repl := range []string{"0123456789", long} {
+		want := strings.ReplaceAll(text, "b", repl)
+		if got, err := re.Substitute(text, repl); got != want || err != nil {
+			t.Errorf("Substitute gives %d bytes, %v; want %d", len(got), err, len(want))
+		}
+		if got := re.ReplaceAllLiteralString(text, repl); got != want {
+			t.Errorf("ReplaceAllLiteralString gives %d bytes, want %d", len(got), len(want))
+		}
+	}
+	if !slices.Equal(re.Split(text, -1), strings.Split(text, "b")) {
+		t.Error("Split differs from strings.Split")
+	}
+}
+
+func TestAReplacementsErrorIsReturnedAsItIs(t *testing.T) {
+	mine, calls := errors.New("mine"), 0
+	_, _, err := regexp.MustCompile("a").ReplaceContext(background, "aa", -1, regexp.Search{}, func([]int) (string, error) {
+		calls++
+		return "", mine
+	})
+	if err != mine || calls != 1 {
+		t.Errorf("got %v after %d calls", err, calls)
+	}
+}
+
+func TestASetNamesItsBadPattern(t *testing.T) {
+	_, err := regexp.CompileSet([]string{"a", "b(", "["}, regexp.Options{})
+	var inSet *regexp.SetError
+	var bad *regexp.Error
+	if !errors.As(err, &inSet) || inSet.Index != 1 || !errors.As(err, &bad) || bad.Pattern != "b(" || !errors.Is(err, regexp.EPAREN) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestSetMatches(t *testing.T) {
+	long := strings.Repeat("é", 200)
+	for _, c := range []struct {
+		patterns []string
+		opt      regexp.Options
+		line     string
+		want     []int
+	}{
+		{nil, regexp.Options{}, "a", nil},
+		{[]string{"", "a", "a", "b", "[a-z]"}, regexp.Options{}, "aa", []int{0, 1, 2, 4}},
+		{[]string{"says .*(yes|no)", "says .*maybe"}, regexp.Options{}, "Ann says no", []int{0}},
+		{[]string{long + "a", long + "b"}, regexp.Options{}, long + "b", []int{1}},
+		{[]string{"KISS", "\xe9A", "É"}, regexp.Options{IgnoreCase: true}, "\u212aiſs \xe9a é", []int{0, 1, 2}},
+		{[]string{"a dragon.*gold"}, regexp.Options{IgnoreCase: true}, strings.Repeat("-", 8190) + "A DRAGON" + strings.Repeat("-", 9000) + "GOLD", []int{0}},
+		{[]string{`(.)\1`, "b"}, regexp.Options{BackRefs: true}, "aa", []int{0}},
+	} {
+		set, err := regexp.CompileSet(c.patterns, c.opt)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := set.Matches(c.line); !slices.Equal(got, c.want) {
+			t.Errorf("%.40q: got %v, want %v", c.patterns, got, c.want)
+		}
+		if found := set.Scan(c.line, regexp.Search{}).Next(background); found != (c.want != nil) {
+			t.Errorf("%.40q: a scan says %v", c.patterns, found)
+		}
+	}
+}
+
+func TestHints(t *testing.T) {
+	for _, c := range []struct {
+		pattern string
+		opt     regexp.Options
+		want    string // the texts at fault, and a part of the last message
+		advice  string
+	}{
+		{`\d+\W`, regexp.Options{}, `\d \W`, "write [^A-Za-z0-9_]"},
+		{"a{2,3}", regexp.Options{}, "{2,3}", "ERE"},
+		{"[[:alpha:]]", regexp.Options{}, "[:alpha:]", "write [A-Za-z]"},
+		{"%.%d", regexp.Options{}, "%. %d", "write [0-9]"},
+		{`[%a\d]`, regexp.Options{}, `%a \d`, `"0-9"`},
+		{`(a)\1\n\b`, regexp.Options{}, `\1 \n \b`, "shorthands"},
+		{`\<\t\b`, regexp.Options{Syntax: regexp.MudOS}, `\b`, "backspace"},
+		{"[:digit:]", regexp.Options{Syntax: regexp.ERE}, "[:digit:]", "[[:digit:]]"},
+		{`a{2}\|b`, regexp.Options{Syntax: regexp.BRE}, `{2} \|`, "ERE"},
+		{`\\d \{2} {x} \%d 100% [\\d] \.`, regexp.Options{}, "", ""},
+		{`\d[\w]\b\n[[:alpha:]]{2}`, regexp.Options{Syntax: regexp.ERE, Shorthands: true}, "", ""},
+		{`\d%d`, regexp.Options{Syntax: regexp.Literal}, "", ""},
+	} {
+		var texts []string
+		advice := ""
+		for _, hint := range regexp.Hints(c.pattern, c.opt) {
+			texts, advice = append(texts, c.pattern[hint.Offset:][:len(hint.Text)]), hint.Message
+		}
+		if got := strings.Join(texts, " "); got != c.want || !strings.Contains(advice, c.advice) {
+			t.Errorf("%q: got %q, ending with %q", c.pattern, got, advice)
+		}
+	}
+}
+
+func TestAWarmSearchAllocatesNothing(t *testing.T) {
+	if testenv.Race {
+		return // the detector empties pools at random
+	}
+	re, lines := regexp.MustCompile("[a-z]+ing$"), slices.Repeat([]string{"sing", "sang", "é"}, 2000)
+	dst := make([]int, 0, len(lines))
+	search := func() {
+		re.MatchString("sing")
+		re.Match([]byte(nil))
+		re.FilterContext(background, dst, lines, false)
+	}
+	search()
+	if allocs := testing.AllocsPerRun(10, search); allocs != 0 {
+		t.Errorf("got %v allocations", allocs)
+	}
+}
+
+// The budget is small, so that the DFA is built, grown, filled and emptied
+// while other goroutines are using it.
+func TestGoroutinesShareAPattern(t *testing.T) {
+	const pattern = "(a|b)*a[ab][ab][ab][ab][ab][ab][ab][ab]$|^c"
+	opt := regexp.Options{MaxDFA: 16 << 10}
+	re := compile(t, pattern, opt)
+	set, _ := regexp.CompileSet([]string{pattern}, opt)
+	var lines []string
+	var want []int
+	for i := range 2000 {
+		line := strings.NewReplacer("0", "a", "1", "b").Replace(fmt.Sprintf("%020b", i*7919%(1<<20)))
+		if lines = append(lines, line); line[len(line)-9] == 'a' {
+			want = append(want, i)
+		}
+	}
+	var wg sync.WaitGroup
+	for range 4 {
+		wg.Add(1)
+		go func() {
+			defer wg.Done()
+			for range 3 {
+				if got, err := re.FilterContext(background, nil, lines, false); err != nil || !slices.Equal(got, want) {
+					t.Errorf("got %d lines, %v; want %d", len(got), err, len(want))
+				}
+				for _, i := range want {
+					if index, spans := set.First(lines[i]); index != 0 || spans[1] != 20 || re.FindString(lines[i]) != lines[i] {
+						t.Errorf("%s: got %d, %v", lines[i], index, spans)
+					}
+				}
+			}
+		}()
+	}
+	wg.Wait()
+	if cold := compile(t, pattern, opt).Size(); re.Size() <= cold || re.Size() > cold+opt.MaxDFA {
+		t.Errorf("the size went from %d to %d", cold, re.Size())
+	}
+}
