@@ -1,6 +1,7 @@
 package luabind
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -66,7 +67,7 @@ func (b *binding) filter(L *lua.LState, re *regexp.Regexp, lines *lua.LTable, pa
 			some[i] = string(text)
 		}
 		chosen, err := re.FilterContext(ctx, indices[:0], some, flag&mudlib.Invert != 0)
-		check(L, patternArg, err)
+		check(L, patternArg, cmp.Or(err, ctx.Err())) // a batch of tiny lines may end before it looks
 		for _, i := range chosen {
 			b.appendLine(result, lines.RawGetInt(base+i+1), base+i+1, flag)
 		}

@@ -22,7 +22,7 @@ type cache struct {
 	mu              sync.RWMutex
 	entries         map[uint64]*entry // by the hash of the key
 	trial, regulars queue
-	left            []uint32 // part of the hash of each that has lately failed its trial
+	left            []uint32 // part of the hash of each that has lately been evicted
 	size            int
 }
 
@@ -88,13 +88,12 @@ func (c *cache) put(k *key, hash uint64, value compiled) {
 	defer c.mu.Unlock()
 	if c.entries == nil {
 		c.entries = make(map[uint64]*entry)
-		c.left = make([]uint32, min(c.limit/1024+1, maxLeft))
 	}
 	if c.entries[hash] != nil { // another goroutine has compiled it too
 		return
 	}
 	c.entries[hash] = e
-	if slot, mark := c.leftSlot(hash); *slot == mark {
+	if c.left != nil && *c.leftSlot(hash) == uint32(hash>>32) {
 		c.regulars.push(e)
 	} else {
 		c.trial.push(e)
@@ -102,8 +101,11 @@ func (c *cache) put(k *key, hash uint64, value compiled) {
 	c.count(e, size)
 }
 
-func (c *cache) leftSlot(hash uint64) (slot *uint32, mark uint32) {
-	return &c.left[uint32(hash)%uint32(len(c.left))], uint32(hash >> 32)
+func (c *cache) leftSlot(hash uint64) *uint32 {
+	if c.left == nil {
+		c.left = make([]uint32, min(c.limit/1024+1, maxLeft))
+	}
+	return &c.left[uint32(hash)%uint32(len(c.left))]
 }
 
 // resize counts the DFA states that searches have added to an entry.
@@ -130,8 +132,7 @@ func (c *cache) count(e *entry, size int) {
 			c.regulars.push(old)
 			continue
 		}
-		slot, mark := c.leftSlot(old.hash)
-		*slot = mark
+		*c.leftSlot(old.hash) = uint32(old.hash >> 32)
 		delete(c.entries, old.hash)
 		c.size, old.size = c.size-old.size, 0
 	}

@@ -1,0 +1,187 @@
+---@meta lpcregexp
+-- Annotations for the Lua language server: the globals that Open defines, and
+-- the module that require("lpcregexp") gives. Positions are 1-based bytes.
+
+RE_GLOBAL = 1 -- regreplace replaces every match
+RE_CASELESS = 4 -- ignore case
+RE_MULTILINE = 8 -- ^ and $ also match beside a line feed
+RE_OMIT_DELIM = 0x1000 -- regexplode leaves the delimiters out
+RE_MATCH_SUBS = 0x1000 -- regmatch gives the groups too
+
+---@alias lpcregexp.Capture string|false # false if the group took no part
+---@alias lpcregexp.Replacement string|table|fun(...: lpcregexp.Capture): string|number|false|nil
+
+---The lines that match; or for one string, whether it does.
+---@param lines any[] # what is not a string is skipped
+---@param pattern string|lpcregexp.Pattern
+---@param flag? integer # 1 adds each line's index, 2 gives the lines that do not match
+---@return (string|integer)[]
+---@overload fun(text: string, pattern: string|lpcregexp.Pattern): boolean
+function regexp(lines, pattern, flag) end
+
+---Unmatched and matched text in turn, and each part's token.
+---@param text string
+---@param patterns string[]
+---@param tokens any[] # one for each pattern
+---@param default? any # the token of unmatched text; 0 unless given
+---@return [string[], any[]]
+function reg_assoc(text, patterns, tokens, default) end
+
+---Text and delimiters in turn.
+---@param text string
+---@param pattern string
+---@param flags? integer
+---@return string[]
+function regexplode(text, pattern, flags) end
+
+---The text with its first match replaced, or with RE_GLOBAL every match.
+---@param text string
+---@param pattern string
+---@param replacement string|fun(match: string, position: integer): string|number|false|nil # in a string, & is the match and \1 a group
+---@param flags? integer
+---@return string
+function regreplace(text, pattern, replacement, flags) end
+
+---The first match; with RE_MATCH_SUBS, the match, its groups and the next start.
+---@param text string
+---@param pattern string
+---@param flags? integer
+---@param start? integer
+---@return string|(lpcregexp.Capture|integer)[]|nil
+function regmatch(text, pattern, flags, start) end
+
+---@class lpcregexp.Options
+---@field syntax? "lpc"|"mudos"|"ere"|"bre"|"literal"
+---@field ignore_case? boolean
+---@field newline? boolean
+---@field bytes? boolean
+---@field shorthands? boolean
+---@field backrefs? boolean # only if the host allows it
+---@field whole_word? boolean
+---@field whole_line? boolean
+---@field max_pattern? integer
+---@field max_nesting? integer
+---@field max_groups? integer
+---@field max_program? integer
+---@field max_set? integer
+---@field max_steps? integer
+---@field max_result? integer
+---@field max_memory? integer
+---@field max_dfa? integer
+
+---@class lpcregexp
+local M = {}
+
+M.RE_GLOBAL = RE_GLOBAL
+M.RE_CASELESS = RE_CASELESS
+M.RE_MULTILINE = RE_MULTILINE
+M.RE_OMIT_DELIM = RE_OMIT_DELIM
+M.RE_MATCH_SUBS = RE_MATCH_SUBS
+M.regexp = regexp
+M.reg_assoc = reg_assoc
+M.regexplode = regexplode
+M.regreplace = regreplace
+M.regmatch = regmatch
+
+---As string.find.
+---@param s string
+---@param pattern string|lpcregexp.Pattern
+---@param init? integer
+---@param plain? boolean
+---@return integer? first, integer? last, lpcregexp.Capture ...
+function M.find(s, pattern, init, plain) end
+
+---As string.match.
+---@param s string
+---@param pattern string|lpcregexp.Pattern
+---@param init? integer
+---@return lpcregexp.Capture? ...
+function M.match(s, pattern, init) end
+
+---As string.gmatch.
+---@param s string
+---@param pattern string|lpcregexp.Pattern
+---@return fun(): lpcregexp.Capture?, ...
+function M.gmatch(s, pattern) end
+
+---As string.gsub.
+---@param s string
+---@param pattern string|lpcregexp.Pattern
+---@param replacement lpcregexp.Replacement # in a string, %0 is the match and %1 a group
+---@param n? integer
+---@return string, integer count
+function M.gsub(s, pattern, replacement, n) end
+
+---The text around the matches, in at most n parts.
+---@param s string
+---@param pattern string|lpcregexp.Pattern
+---@param n? integer
+---@return string[]
+function M.split(s, pattern, n) end
+
+---A pattern, in the host's syntax, that matches just the text.
+---@param text string
+---@return string
+function M.quote(text) end
+
+---@param pattern string
+---@param options? lpcregexp.Options
+---@return lpcregexp.Pattern
+function M.compile(pattern, options) end
+
+---@param patterns string[]
+---@param options? lpcregexp.Options
+---@return lpcregexp.Set
+function M.set(patterns, options) end
+
+---A compiled pattern. tostring gives its text.
+---@class lpcregexp.Pattern
+local Pattern = {}
+
+---@param s string
+---@param init? integer
+---@return integer? first, integer? last, lpcregexp.Capture ...
+function Pattern:find(s, init) end
+
+---@param s string
+---@param init? integer
+---@return lpcregexp.Capture? ...
+function Pattern:match(s, init) end
+
+---@param s string
+---@return fun(): lpcregexp.Capture?, ...
+function Pattern:gmatch(s) end
+
+---@param s string
+---@param replacement lpcregexp.Replacement
+---@param n? integer
+---@return string, integer count
+function Pattern:gsub(s, replacement, n) end
+
+---@param s string
+---@param n? integer
+---@return string[]
+function Pattern:split(s, n) end
+
+---As the regexp efun.
+---@param lines any[]
+---@param flag? integer
+---@return (string|integer)[]
+function Pattern:filter(lines, flag) end
+
+---Patterns that are matched together.
+---@class lpcregexp.Set
+---@operator len: integer
+local Set = {}
+
+---The indices of all the patterns that match, ascending.
+---@param s string
+---@return integer[]
+function Set:matches(s) end
+
+---The index of the first pattern that matches, and then what match gives for it.
+---@param s string
+---@return integer? index, lpcregexp.Capture ...
+function Set:first(s) end
+
+return M
