@@ -1,0 +1,76 @@
+-- The game. Each player has a Lua state that runs this file. The server gives
+-- it send, shout, join, online and quit, and calls on_input and on_hear.
+
+local re = require("lpcregexp")
+local name, ignored
+
+local topics = {
+  "help [pattern]    the commands that match",
+  "who [pattern]     the players who match",
+  "say text          talk to everyone",
+  "ignore [pattern]  hide the chat that matches; with no pattern, hear it all",
+  "quit              leave the game",
+  'A pattern with spaces goes in quotes: ignore "buy .* gold"',
+}
+
+local function list(lines)
+  for _, line in ipairs(lines) do send(line) end
+  send(#lines .. " found.")
+end
+
+-- Each command is a pattern for its verb, and a function of the first argument
+-- and of all that follows the verb.
+local commands = {
+  {"^(h|help|\\?)$", function(pattern) list(regexp(topics, pattern or "")) end},
+  {"^(w|who)$", function(pattern) list(regexp(online(), pattern or "")) end},
+  {"^say$", function(_, text)
+    shout(name .. " says: " .. regreplace(text, "darn|heck", "****", RE_GLOBAL))
+  end},
+  {"^ignore$", function(pattern)
+    ignored = pattern and re.compile(pattern)
+    send(ignored and "Ignoring " .. tostring(ignored) or "Ignoring nothing.")
+  end},
+  {"^quit$", function() send("Bye.") quit() end},
+}
+local verbs = {}
+for i, command in ipairs(commands) do verbs[i] = command[1] end
+verbs = re.set(verbs)
+
+-- tokenize returns the words of a line, where "two words" in quotes are one.
+local function tokenize(line)
+  local parts, kinds = unpack(reg_assoc(line, {'"[^"]*"', "[^ ]+"}, {"quoted", "word"}))
+  local words = {}
+  for i = 2, #parts, 2 do
+    words[#words + 1] = kinds[i] == "quoted" and re.match(parts[i], '"(.*)"') or parts[i]
+  end
+  return words
+end
+
+local function log_in(line)
+  if not regexp(line, "^[a-z]+$") or #line > 40 then
+    send("A name is up to 40 letters. What is your name?")
+  elseif not join(line) then
+    send("That name is taken. What is your name?")
+  else
+    name = line
+    send("Welcome, " .. name .. ". Try help.")
+  end
+end
+
+function on_input(line)
+  if not name then return log_in(line) end
+  local words = tokenize(line)
+  if #words == 0 then return end
+  local command = commands[verbs:first(words[1]) or 0]
+  if not command then return send("What? Try help.") end
+  local ok, why = pcall(command[2], words[2], re.match(line, "^ *[^ ]+ *(.*)"))
+  if not ok then -- the player needs the cause, not the place in this file
+    send("Sorry: " .. (re.match(why, "bad argument [^(]*\\((.*)\\)$") or why))
+  end
+end
+
+function on_hear(line)
+  if not (ignored and ignored:find(line)) then send(line) end
+end
+
+send("What is your name?")

@@ -1,0 +1,99 @@
+package main
+
+import (
+	"bufio"
+	"io"
+	"net"
+	"strings"
+	"testing"
+	"time"
+)
+
+type client struct {
+	*testing.T
+	conn   net.Conn
+	reader *bufio.Reader
+}
+
+// start runs a server on loopback, and returns a way to connect to it.
+func start(t *testing.T, limit time.Duration) func() client {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { listener.Close() })
+	go newWorld(limit).serve(listener)
+	return func() client {
+		conn, err := net.Dial("tcp", listener.Addr().String())
+		if err != nil {
+			t.Fatal(err)
+		}
+		t.Cleanup(func() { conn.Close() })
+		conn.SetDeadline(time.Now().Add(time.Minute))
+		c := client{t, conn, bufio.NewReader(conn)}
+		c.expect("What is your name?")
+		return c
+	}
+}
+
+func (c client) send(line string) { io.WriteString(c.conn, line+"\r\n") }
+
+// expect reads a line for each text, which must be in it.
+func (c client) expect(texts ...string) {
+	c.Helper()
+	for _, text := range texts {
+		if line, err := c.reader.ReadString('\n'); !strings.Contains(line, text) {
+			c.Fatalf("got %.200q, %v; want %.200q", line, err, text)
+		}
+	}
+}
+
+func (c client) ask(line string, answers ...string) {
+	c.Helper()
+	c.send(line)
+	c.expect(answers...)
+}
+
+func TestOnePlayerIsHostileAndTheOtherIsServed(t *testing.T) {
+	connect := start(t, time.Minute) // so that no answer depends on the machine's speed
+	ann, eve := connect(), connect()
+	bait := strings.Repeat("a", 39) + "z"
+	ann.ask("\xff\xfd\x03Ann", "Welcome, Ann.")
+	eve.ask("3v3", "A name is up to 40 letters")
+	eve.ask("Ann", "taken")
+	eve.ask(bait, "Welcome")
+
+	for _, c := range [][2]string{
+		{"who ^(a+)+$", "0 found."},
+		{"who (a|aa)*(a|aa)*b", "0 found."},
+		{"help " + strings.Repeat("(.*)", 60) + "#", "0 found."},
+		{"who (", `Sorry: bad pattern "(" at offset 0: this ( is never closed`},
+		{"who a**", "follows another repetition"},
+		{"who %s%n[", `bad pattern "%s%n["`},
+		{"ignore [z-a]", "runs backwards"},
+		{"who " + strings.Repeat("(", 5000), "the pattern has more than 256 bytes"},
+		{`") quit() --`, "What?"},
+	} {
+		eve.send(c[0])
+		ann.ask("who ^ann", "Ann", "1 found.")
+		eve.expect(c[1])
+	}
+
+	eve.ask("ignore ^Ann.*(a+)+b$", "Ignoring")
+	long := strings.Repeat("a", 50000)
+	ann.ask("say "+long, long)
+	eve.expect(long)
+	ann.ask(`ignore "buy .* gold"`, "Ignoring buy .* gold")
+	eve.ask("say Buy cheap GOLD", "Buy cheap GOLD")
+	eve.ask("say darn & heck", "**** & ****")
+	ann.expect("says: **** & ****")
+	ann.ask("h ^say", "talk to everyone", "1 found.")
+	eve.ask("quit", "Bye.")
+}
+
+func TestACommandPastItsDeadlineIsAnswered(t *testing.T) {
+	c := start(t, 0)()
+	for range 2 {
+		c.ask("Ann", "context deadline exceeded")
+	}
+}

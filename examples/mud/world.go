@@ -1,0 +1,139 @@
+package main
+
+import (
+	_ "embed"
+	"errors"
+	"io"
+	"log"
+	"maps"
+	"net"
+	"slices"
+	"sync"
+	"time"
+
+	lua "github.com/yuin/gopher-lua"
+)
+
+//go:embed commands.lua
+var commands string
+
+// A world is the players who are online.
+type world struct {
+	limit time.Duration // for one command
+
+	mu      sync.Mutex
+	players map[string]*player
+}
+
+// A player is one connection, served by one goroutine with one Lua state.
+type player struct {
+	conn  net.Conn
+	name  string
+	heard chan string
+}
+
+func newWorld(limit time.Duration) *world {
+	return &world{limit: limit, players: make(map[string]*player)}
+}
+
+func (w *world) serve(listener net.Listener) error {
+	for {
+		conn, err := listener.Accept()
+		if err != nil {
+			return err
+		}
+		go w.play(&player{conn: conn, heard: make(chan string, 64)})
+	}
+}
+
+func (w *world) play(p *player) {
+	L, typed := newSandbox(), make(chan string)
+	go readLines(p.conn, typed)
+	defer func() {
+		w.leave(p)
+		L.Close()
+		p.conn.Close()
+		for range typed { // until the reader sees that the connection is closed
+		}
+	}()
+	w.addFunctions(L, p)
+	if err := L.DoString(commands); err != nil {
+		log.Print(err)
+		return
+	}
+	for {
+		var err error
+		select {
+		case line, connected := <-typed:
+			if !connected {
+				return
+			}
+			err = call(L, w.limit, "on_input", line)
+		case line := <-p.heard:
+			err = call(L, w.limit, "on_hear", line)
+		}
+		if failure := new(lua.ApiError); errors.As(err, &failure) {
+			p.send("Sorry: " + failure.Object.String())
+		}
+	}
+}
+
+// addFunctions gives the commands their view of the world.
+func (w *world) addFunctions(L *lua.LState, p *player) {
+	L.SetFuncs(L.G.Global, map[string]lua.LGFunction{
+		"send":  func(L *lua.LState) int { p.send(L.CheckString(1)); return 0 },
+		"shout": func(L *lua.LState) int { w.shout(L.CheckString(1)); return 0 },
+		"quit":  func(*lua.LState) int { p.conn.Close(); return 0 },
+		"join":  func(L *lua.LState) int { L.Push(lua.LBool(w.join(p, L.CheckString(1)))); return 1 },
+		"online": func(L *lua.LState) int {
+			names := L.NewTable()
+			for _, name := range w.names() {
+				names.Append(lua.LString(name))
+			}
+			L.Push(names)
+			return 1
+		},
+	})
+}
+
+// send drops a player who does not read.
+func (p *player) send(line string) {
+	p.conn.SetWriteDeadline(time.Now().Add(5 * time.Second))
+	if _, err := io.WriteString(p.conn, line+"\r\n"); err != nil {
+		p.conn.Close()
+	}
+}
+
+func (w *world) join(p *player, name string) bool {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.players[name] != nil {
+		return false
+	}
+	w.players[name], p.name = p, name
+	return true
+}
+
+func (w *world) leave(p *player) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	delete(w.players, p.name)
+}
+
+func (w *world) names() []string {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return slices.Sorted(maps.Keys(w.players))
+}
+
+// shout never waits: a player who is far behind misses the line.
+func (w *world) shout(line string) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	for _, p := range w.players {
+		select {
+		case p.heard <- line:
+		default:
+		}
+	}
+}
