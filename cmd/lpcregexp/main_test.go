@@ -1,0 +1,221 @@
+package main
+
+import (
+	"bufio"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+	"testing/iotest"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
+)
+
+// A trial is arguments with spaces between them, and what comes of them. Of
+// standard error only a part is given; none means that it must be empty.
+type trial struct {
+	args, stdin    string
+	stdout, stderr string
+	code           int
+}
+
+// check runs the trials in a folder that holds the files.
+func check(t *testing.T, files map[string]string, trials ...trial) {
+	t.Helper()
+	dir := t.TempDir() + string(filepath.Separator)
+	for name, content := range files {
+		if err := os.WriteFile(dir+name, []byte(content), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, c := range trials {
+		args := strings.Fields(c.args)
+		for i := range args {
+			args[i] = strings.Replace(args[i], "./", dir, 1)
+		}
+		var stdout, stderr strings.Builder
+		code := run(args, strings.NewReader(c.stdin), &stdout, &stderr)
+		out, errs := strings.ReplaceAll(stdout.String(), dir, ""), strings.ReplaceAll(stderr.String(), dir, "")
+		if out != c.stdout || code != c.code || !strings.Contains(errs, c.stderr) || c.stderr == "" && errs != "" {
+			t.Errorf("%q:\n got %d %.200q %q\nwant %d %.200q %q", c.args, code, out, errs, c.code, c.stdout, c.stderr)
+		}
+	}
+}
+
+const rooms = "north gate\nSword\n\nsouth or north"
+
+func TestGrepsFlags(t *testing.T) {
+	check(t, map[string]string{"a": rooms, "b": "west\n", "list": "^S\ngate\n", "none": ""},
+		trial{"north", rooms, "north gate\nsouth or north\n", "", 0},
+		trial{"east", rooms, "", "", 1},
+		trial{"-vn north", rooms, "2:Sword\n3:\n", "", 0},
+		trial{"^s -ic", rooms, "2\n", "", 0},
+		trial{"-c east ./a ./b", "", "a:0\nb:0\n", "", 1},
+		trial{"-on [ns]o.th|x*", rooms, "1:north\n4:south\n4:north\n", "", 0},
+		trial{"-ov north", rooms, "", "", 0},
+		trial{"-q north", rooms, "", "", 0},
+		trial{"-n te|st ./a - ./b", "ste\n", "a:1:north gate\n(standard input):1:ste\nb:1:west\n", "", 0},
+		trial{"-Hh te|st ./a ./b", "", "north gate\nwest\n", "", 0},
+		trial{"-hH st ./b", "", "b:west\n", "", 0},
+		trial{"-e gate -e ^S ./a", "", "north gate\nSword\n", "", 0},
+		trial{"-f ./list -e ^$ -n", rooms, "1:north gate\n2:Sword\n3:\n", "", 0},
+		trial{"-cv -f ./none", rooms, "4\n", "", 0},
+		trial{"-e --lua", "a --lua\n", "a --lua\n", "", 0},
+		trial{"-- -v", "a-v\n", "a-v\n", "", 0},
+		trial{"-oF -e ab -e abc -e cd -e d", "abcd ab\n", "abc\nd\nab\n", "", 0},
+		trial{"-w or", rooms, "south or north\n", "", 0},
+		trial{"-xc Sword|north", rooms, "1\n", "", 0},
+		trial{"-oE n|no{1,2}", "noo\n", "noo\n", "", 0},
+		trial{`-oG \(.\)\1`, "noon\n", "oo\n", "", 0},
+		trial{`--syntax mudos -c \<or\>`, rooms, "1\n", "", 0},
+		trial{`--shorthands -o \d+`, "a12\n", "12\n", "", 0},
+		trial{"--bytes -c ^...$", "世\n", "1\n", "", 0},
+		trial{"--color a", "ab\n", "ab\n", "", 0},
+		trial{"--color=always -n a", "bab\n", "\x1b[32m\x1b[K1\x1b[m\x1b[K\x1b[36m\x1b[K:\x1b[m\x1b[Kb\x1b[01;31m\x1b[Ka\x1b[m\x1b[Kb\n", "", 0},
+		trial{"-c b$", strings.Repeat("a", 1<<20) + "b\nb", "2\n", "", 0},
+		trial{"-n b", strings.Repeat("a\n", 100000) + "b", "100001:b\n", "", 0},
+		trial{"--version", "", "lpcregexp " + version() + "\n", "", 0},
+		trial{"--help", "", newFlags().usage(), "", 0},
+	)
+}
+
+func TestErrors(t *testing.T) {
+	check(t, map[string]string{"a": rooms, "list": "a\nb(\n"},
+		trial{"", "", "", "no pattern given", 2},
+		trial{"-Z a", "", "", "unknown shorthand flag", 2},
+		trial{"-EF a", "", "", "the syntax is already ere", 2},
+		trial{"--encoding klingon a", "", "", "unknown encoding", 2},
+		trial{"%s(", "", "", `lpcregexp: bad pattern "%s(" at offset 2`, 2},
+		trial{"-f ./list", "", "", `list:2: bad pattern "b("`, 2},
+		trial{"-f ./missing", "", "", "missing: ", 2},
+		trial{"Sword ./missing ./. ./a", "", "a:Sword\n", "lpcregexp: missing: ", 2},
+		trial{"-q Sword ./missing ./a", "", "", "missing: ", 0},
+		trial{`-G --limit MaxSteps=1000 \(a*\)*\1b`, "b\n" + strings.Repeat("a", 30), "b\n", "line 2: pattern", 2},
+	)
+}
+
+func TestHintsAndExplain(t *testing.T) {
+	const hint = `hint: \d is the letter d; write [0-9], or turn on shorthands` + "\n"
+	check(t, nil,
+		trial{`\d`, "1\nd\n", "d\n", "lpcregexp: " + hint, 0},
+		trial{`--no-hints \d`, "d\n", "d\n", "", 0},
+		trial{`--explain \d+`, "", "1 or more times:\n  the text \"d\"\n" + hint, "", 0},
+		trial{`--explain \d(`, "", hint, "never closed", 2},
+	)
+}
+
+func TestScripts(t *testing.T) {
+	check(t, map[string]string{
+		"args.lua": "#!/usr/bin/env lpcregexp\nprint(#arg, arg[1], ...) print(require('lpcregexp').match('a1', '[0-9]'), regexp('A', 'a'))",
+		"bad.lua":  "\nregexp({}, '(')",
+	},
+		trial{"-i --lua ./args.lua -v --help", "", "2\t-v\t-v\t--help\n1\ttrue\n", "", 0},
+		trial{"--lua=./bad.lua", "", "", "bad.lua:2: bad argument #2 to regexp", 2},
+		trial{"--lua ./missing.lua", "", "", "missing.lua: ", 2},
+		trial{"--lua", "", "", "needs an argument", 2},
+	)
+}
+
+func encode(t *testing.T, enc encoding.Encoding, text string) string {
+	encoded, err := enc.NewEncoder().String(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return encoded
+}
+
+func TestFilesAsPeopleSaveThem(t *testing.T) {
+	crlf := strings.NewReplacer("\n", "\r\n").Replace
+	for name, save := range map[string]func(string) string{
+		"UTF-8 with a mark": func(s string) string { return "\ufeff" + s },
+		"CRLF":              crlf,
+		"no last line feed": func(s string) string { return strings.TrimSuffix(s, "\n") },
+		"UTF-16LE and CRLF": func(s string) string { return encode(t, utf16LE, "\ufeff"+crlf(s)) },
+		"UTF-16BE":          func(s string) string { return encode(t, utf16BE, "\ufeff"+s) },
+		"UTF-32LE":          func(s string) string { return encode(t, byteOrderMarks[1].encoding, "\ufeff"+s) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			check(t, map[string]string{"text": save("café\nno\n𝄞\n"), "list": save("^caf.$\n^𝄞$\n"), "s.lua": save("#!lua\nprint([[é\n𝄞]])\n")},
+				trial{"-nf ./list ./text", "", "1:café\n3:𝄞\n", "", 0},
+				trial{"--lua ./s.lua", "", "é\n𝄞\n", "", 0},
+			)
+		})
+	}
+}
+
+func TestOtherEncodings(t *testing.T) {
+	latin, gbk := encode(t, charmap.Windows1252, "café €\n"), encode(t, simplifiedchinese.GBK, "你好\n")
+	check(t, map[string]string{"log": latin, "utf8": "^你.$\n", "gbk": gbk},
+		trial{"--encoding Latin-1 -o caf.", latin, "café\n", "", 0},
+		trial{"--encoding cp1252 €", latin, "café €\n", "", 0},
+		trial{"--encoding gbk -f ./utf8", gbk, "你好\n", "", 0},
+		trial{"--encoding gbk -f ./gbk", gbk, "你好\n", "", 0},
+		trial{"--encoding big5 功", encode(t, traditionalchinese.Big5, "功夫\n"), "功夫\n", "", 0},
+		trial{"--encoding gbk é", "\ufeffé\n", "é\n", "", 0},
+		trial{"--encoding gbk -c a", "a\x81\n", "1\n", "not valid in its encoding", 0},
+		trial{"^abc$", encode(t, utf16LE, "abc\n"), "abc\n", "read as UTF-16", 0},
+		trial{"café ./log", "", "", "log: is not UTF-8, which can change what matches; name its encoding with --encoding", 1},
+		trial{"-c ^..$", gbk, "0\n", "(standard input): is not UTF-8", 1},
+		trial{"-f ./gbk", "你好\n", "", "gbk: is not UTF-8", 1},
+		trial{`caf|\.`, latin, latin, "", 0},
+		trial{"--bytes caf.", latin, latin, "", 0},
+	)
+}
+
+func TestAMarkThatArrivesAByteAtATime(t *testing.T) {
+	var out strings.Builder
+	if run([]string{"^a$"}, iotest.OneByteReader(strings.NewReader("\xff\xfea\x00\n\x00")), &out, &out); out.String() != "a\n" {
+		t.Errorf("got %q", out.String())
+	}
+}
+
+func TestEachLineIsPrintedBeforeTheNextArrives(t *testing.T) {
+	stdin, typed := io.Pipe()
+	printed, stdout := io.Pipe()
+	done := make(chan int)
+	go func() { done <- run([]string{"-n", ""}, stdin, stdout, io.Discard) }()
+	reader := bufio.NewReader(printed)
+	for _, want := range []string{"1:\n", "2:a\n"} {
+		io.WriteString(typed, want[2:])
+		if got, _ := reader.ReadString('\n'); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+	if typed.Close(); <-done != exitOK {
+		t.Error("it failed")
+	}
+}
+
+type failingWriter struct{ err error }
+
+func (w failingWriter) Write([]byte) (int, error) { return 0, w.err }
+
+func TestAClosedPipeIsQuietAndAWriteErrorIsNot(t *testing.T) {
+	for _, args := range [][]string{{"print"}, {"-c", "print"}, {"--lua", "-"}} {
+		for err, want := range map[error]string{syscall.EPIPE: "", errors.New("disk full"): "lpcregexp: write error: disk full\n"} {
+			var stderr strings.Builder
+			code := run(args, strings.NewReader("print(1)\n"), failingWriter{err}, &stderr)
+			if stderr.String() != want || (code == exitError) != (want != "") {
+				t.Errorf("%q, %v: got %d, %q", args, err, code, stderr.String())
+			}
+		}
+	}
+}
+
+func TestAFileThatIsAlsoTheOutputIsRefused(t *testing.T) {
+	out, err := os.Create(filepath.Join(t.TempDir(), "out"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer out.Close()
+	var stderr strings.Builder
+	if code := run([]string{"a", out.Name()}, nil, out, &stderr); code != exitError || !strings.Contains(stderr.String(), "also the output") {
+		t.Errorf("got %d, %q", code, stderr.String())
+	}
+}

@@ -1,0 +1,63 @@
+package tests
+
+import (
+	"encoding/json"
+	"slices"
+	"testing"
+
+	"github.com/lpcregexp/lpcregexp/internal/testenv"
+	"github.com/lpcregexp/lpcregexp/mudlib"
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+func TestRegAssocConformance(t *testing.T) {
+	type assocCase struct {
+		Text            string
+		Patterns, Parts []string
+		Tokens          []int
+	}
+	for _, e := range engines {
+		config := mudlib.MudOS()
+		config.Options = e.options(config.Options)
+		library := mudlib.New(config)
+		eachCase(t, "reg-assoc", func(c assocCase, line string) {
+			library.RegAssoc(warmUp, c.Patterns)
+			if parts, tokens, err := library.RegAssoc(c.Text, c.Patterns); err != nil || !slices.Equal(parts, c.Parts) || !slices.Equal(tokens, c.Tokens) {
+				t.Errorf("%s: %s\n\tgot %q, %v, %v", e.name, line, parts, tokens, err)
+			}
+		})
+	}
+}
+
+func TestWorkloads(t *testing.T) {
+	for _, record := range testenv.Lines(t, testenv.Shared(t, "corpus/workloads.jsonl")) {
+		var w struct {
+			Corpus, Pattern string
+			Matches         int
+		}
+		if err := json.Unmarshal([]byte(record), &w); err != nil {
+			t.Fatal(err)
+		}
+		result, err := mudlib.Regexp(testenv.Lines(t, testenv.Shared(t, "corpus/"+w.Corpus)), w.Pattern, 0)
+		if err != nil || len(result.Lines) != w.Matches {
+			t.Errorf("%s: got %d lines, %v", record, len(result.Lines), err)
+		}
+	}
+}
+
+func TestTriggers(t *testing.T) {
+	triggers, chat := testenv.Lines(t, testenv.Shared(t, "corpus/triggers.txt")), testenv.Lines(t, testenv.Shared(t, "corpus/chat.txt"))
+	for size, want := range map[int]int{100: 170, 1000: 1740, 10000: 16512} {
+		set, err := regexp.CompileSet(triggers[:size], regexp.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		hits := 0
+		for _, line := range chat {
+			hits += len(set.Matches(line))
+		}
+		if hits != want || set.Size() > 64<<20 {
+			t.Errorf("%d triggers: got %d hits in %d bytes, want %d", size, hits, set.Size(), want)
+		}
+	}
+}

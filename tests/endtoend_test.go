@@ -1,0 +1,114 @@
+package tests
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	stdregexp "regexp"
+	"strings"
+	"testing"
+
+	"github.com/lpcregexp/lpcregexp/internal/testenv"
+)
+
+// execute runs a program in the project's root, and returns what it prints.
+func execute(t *testing.T, stdin string, args ...string) string {
+	t.Helper()
+	cmd := exec.Command(args[0], args[1:]...)
+	cmd.Dir, cmd.Stdin = testenv.Root(), strings.NewReader(stdin)
+	out, err := cmd.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%q: %v\n%s", args, err, out)
+	}
+	return string(out)
+}
+
+func build(t *testing.T, pkg string) string {
+	path := filepath.Join(t.TempDir(), "program.exe")
+	execute(t, "", "go", "build", "-o", path, pkg)
+	return path
+}
+
+func readFile(t *testing.T, path string) string {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
+}
+
+func TestTheShellLuaAndGoAgree(t *testing.T) {
+	command, program := build(t, "./cmd/lpcregexp"), build(t, "./examples/filter")
+	check := func(t *testing.T, path, pattern string) {
+		var want strings.Builder
+		oracle := stdregexp.MustCompile(pattern)
+		for i, line := range testenv.Lines(t, path) {
+			if oracle.MatchString(line) {
+				fmt.Fprintf(&want, "%d:%s\n", i+1, line)
+			}
+		}
+		for name, got := range map[string]string{
+			"shell": execute(t, "", command, "-n", pattern, path),
+			"Lua":   execute(t, "", command, "--lua", "examples/lua/filter.lua", pattern, path),
+			"Go":    execute(t, readFile(t, path), program, pattern),
+		} {
+			if got != want.String() || got == "" {
+				t.Errorf("%s, %q: got %d bytes, want %d", name, pattern, len(got), want.Len())
+			}
+		}
+	}
+	t.Run("on the parser's source", func(t *testing.T) {
+		check(t, filepath.Join(testenv.Root(), "regexp/internal/syntax/parse.go"), "^func .*Node")
+	})
+	t.Run("on the corpus", func(t *testing.T) {
+		check(t, testenv.Shared(t, "corpus/chat.txt"), "[Mm]oney|^Where .*[?!]$")
+	})
+}
+
+func TestLuaExamples(t *testing.T) {
+	command := build(t, "./cmd/lpcregexp")
+	for args, want := range map[string]string{
+		"who.lua wizard":              "Aldric the grey wizard\nDagna the apprentice wizard (idle)\n2 found, 1 awake.\n",
+		"names.lua Aldric x Adminbob": "Aldric: welcome\nx: needs a capital and then two or more small letters\nAdminbob: may not contain Admin\n",
+		"complete.lua in dr .":        "in: inventory\ndr: drink or drop?\n.: what?\n",
+	} {
+		if got := execute(t, "", strings.Fields(command+" --lua examples/lua/"+args)...); got != want {
+			t.Errorf("%s: got %q, want %q", args, got, want)
+		}
+	}
+}
+
+// In the docs, "-->" is followed by what the line prints, with spaces for tabs.
+func TestLuaInTheDocs(t *testing.T) {
+	command := build(t, "./cmd/lpcregexp")
+	pages, _ := filepath.Glob(filepath.Join(testenv.Root(), "docs", "*.md"))
+	blocks := 0
+	for _, page := range append(pages, filepath.Join(testenv.Root(), "README.md")) {
+		for _, rest := range strings.Split(readFile(t, page), "```lua\n")[1:] {
+			source, _, _ := strings.Cut(rest, "```")
+			want := ""
+			for _, line := range strings.Split(source, "\n") {
+				if _, printed, ok := strings.Cut(line, "--> "); ok {
+					want += printed + "\n"
+				}
+			}
+			if got := strings.ReplaceAll(execute(t, source, command, "--lua", "-"), "\t", " "); got != want || want == "" {
+				t.Errorf("%s:\n%s\nprints\n%s", page, source, got)
+			}
+			blocks++
+		}
+	}
+	if blocks == 0 {
+		t.Error("the docs have no Lua")
+	}
+}
+
+func TestTheLibrariesStayLight(t *testing.T) {
+	const list = "{{if or (not .Standard) (eq .ImportPath `regexp` `regexp/syntax` `runtime/cgo`)}}{{.ImportPath}}{{end}}"
+	for _, dep := range strings.Fields(execute(t, "", "go", "list", "-deps", "-f", list, "./regexp/...", "./mudlib")) {
+		if !strings.HasPrefix(dep, "github.com/lpcregexp/lpcregexp/") && dep != "golang.org/x/sys/cpu" {
+			t.Errorf("they import %s", dep)
+		}
+	}
+}

@@ -1,0 +1,166 @@
+package tests
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/lpcregexp/lpcregexp/internal/testenv"
+	"github.com/lpcregexp/lpcregexp/mudlib"
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+func repeated(unit, end string) func(int) string {
+	return func(n int) string { return strings.Repeat(unit, n/len(unit)) + end }
+}
+
+func coinFlips(n int) string {
+	r, text := rand.New(rand.NewPCG(1, 1)), make([]byte, n)
+	for i := range text {
+		text[i] = "ab"[r.IntN(2)]
+	}
+	return string(text)
+}
+
+// The known hard families. A BRE has no branches, so some need another spelling.
+var families = []struct {
+	pattern, basic string
+	text           func(int) string
+}{
+	{"^(a+)+$", `^\(aa*\)*$`, repeated("a", "!")},
+	{"((a*)*)*(a|aa)*$", `\(\(a*\)*\)*\(a\{1,2\}\)*$`, repeated("a", "")},
+	{"(.*),(.*),(.*);", `\(.*\),\(.*\),\(.*\);`, repeated("a,", "")},
+	{"(a|b)*a" + strings.Repeat("[ab]", 20), `\([ab]\)*a[ab]\{20\}`, coinFlips},
+	{strings.Repeat("a", 12) + "b", strings.Repeat("a", 12) + "b", repeated(strings.Repeat("a", 11)+"b", "")},
+	{".*[^A-Z]|[A-Z]", `[A-Z]\(.*[^A-Z]\)*`, repeated("A", "")},
+	{"(a.*c)?", `\(a.*c\)*`, repeated("a", "")},
+}
+
+// A job is an entry point, given a library, a pattern and a text.
+type job func(ctx context.Context, l *mudlib.Library, pattern, text string) error
+
+func errorOf[T any](_ T, err error) error { return err }
+
+func onRegexp(run func(ctx context.Context, re *regexp.Regexp, text string) error) job {
+	return func(ctx context.Context, l *mudlib.Library, pattern, text string) error {
+		re, err := l.Compile(pattern, l.Config().Options)
+		if err != nil {
+			return err
+		}
+		return run(ctx, re, text)
+	}
+}
+
+var jobs = map[string]job{
+	"filter": func(_ context.Context, l *mudlib.Library, pattern, text string) error {
+		return errorOf(l.Regexp([]string{text}, pattern, 0))
+	},
+	"groups": func(_ context.Context, l *mudlib.Library, pattern, text string) error {
+		return errorOf(l.RegMatch(text, pattern, mudlib.MatchSubs, 0))
+	},
+	"all matches": onRegexp(func(ctx context.Context, re *regexp.Regexp, text string) error {
+		scanner := re.Scan(text, regexp.Search{})
+		for scanner.Next(ctx) {
+		}
+		return scanner.Err()
+	}),
+	"split": onRegexp(func(ctx context.Context, re *regexp.Regexp, text string) error {
+		return errorOf(re.SplitContext(ctx, text, -1))
+	}),
+	"replace": func(_ context.Context, l *mudlib.Library, pattern, text string) error {
+		return errorOf(l.RegReplace(text, pattern, "<&>", mudlib.Global))
+	},
+	"reg_assoc": func(_ context.Context, l *mudlib.Library, pattern, text string) error {
+		_, _, err := l.RegAssoc(text, []string{"never", pattern})
+		return err
+	},
+	"set": func(ctx context.Context, l *mudlib.Library, pattern, text string) error {
+		set, err := l.CompileSet([]string{"never", pattern}, l.Config().Options)
+		if err != nil {
+			return err
+		}
+		_, _, err = set.FirstContext(ctx, text)
+		return err
+	},
+}
+
+// cost returns the polls, each some thousands of steps, and the bytes that a job takes.
+func cost(t *testing.T, run job, opt regexp.Options, pattern, text string) (polls, bytes int64) {
+	ctx := testenv.NewCounter(0)
+	library := mudlib.New(mudlib.Config{Options: opt}).WithContext(ctx)
+	bytes = testenv.Allocated(func() {
+		if err := run(ctx, library, pattern, text); err != nil {
+			t.Fatal(err)
+		}
+	})
+	return ctx.Polls(), bytes
+}
+
+func TestTenTimesTheTextCostsTenTimesAsMuch(t *testing.T) {
+	const short = 12000 // enough to be past the sizes at which a method changes
+	const pooled = 1 << 20 // scratch space that the shorter search may have had for nothing
+	families := families
+	if testenv.Race {
+		families = families[:1]
+	}
+	for syntax := regexp.LPC; syntax <= regexp.Literal; syntax++ {
+		for _, e := range engines[:3] {
+			if e.name != "accelerated" && syntax != regexp.LPC && syntax != regexp.ERE {
+				continue // the engines see only which of the two rules applies
+			}
+			for _, f := range families {
+				pattern, opt := f.pattern, e.options(regexp.Options{Syntax: syntax})
+				if syntax == regexp.BRE {
+					pattern = f.basic
+				}
+				for name, run := range jobs {
+					polls, bytes := cost(t, run, opt, pattern, f.text(short))
+					morePolls, moreBytes := cost(t, run, opt, pattern, f.text(10*short))
+					if morePolls > 12*(polls+1) || moreBytes > 12*bytes+10*pooled {
+						t.Errorf("%v, %s, %s, %.30q: %d polls and %d bytes became %d and %d", syntax, e.name, name, pattern, polls, bytes, morePolls, moreBytes)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestNestedLoopsOnAMillionCharacters(t *testing.T) {
+	text := strings.Repeat("a", 1e6) + "!"
+	for _, e := range engines {
+		// It is cancelled after about 30 steps a character.
+		if found, err := e.mustCompile(t, "^(a+)+$", regexp.Options{}).MatchContext(testenv.NewCounter(4000), text, regexp.Search{}); found || err != nil {
+			t.Errorf("%s: got %v, %v", e.name, found, err)
+		}
+	}
+}
+
+func TestTheLockStepEnginesMemoryDoesNotGrowWithTheText(t *testing.T) {
+	re, text := engines[1].mustCompile(t, "(a|b)*(a[ab]*)", regexp.Options{}), coinFlips(200000)
+	if bytes := testenv.Allocated(func() { re.FindStringSubmatchIndex(text) }); bytes > 32<<10 {
+		t.Errorf("it took %d bytes", bytes)
+	}
+}
+
+func TestCompilingIsNearLinear(t *testing.T) {
+	for name, unit := range map[string]func(int) string{
+		"text":     func(int) string { return `a\.` },
+		"branches": func(i int) string { return fmt.Sprintf("w%xq|", i*7919) },
+		"loops":    func(int) string { return "a*[b-d]+" },
+		"ranges":   func(i int) string { return fmt.Sprintf("[a-%c]", 0x10000+i) },
+	} {
+		measure := func(n int) (polls, bytes int64) {
+			var pattern strings.Builder
+			for i := range n {
+				pattern.WriteString(unit(i))
+			}
+			return cost(t, jobs["filter"], regexp.Options{IgnoreCase: true}, pattern.String(), "")
+		}
+		polls, bytes := measure(2000)
+		if morePolls, moreBytes := measure(20000); morePolls > 14*(polls+1) || moreBytes > 16*bytes {
+			t.Errorf("%s: %d polls and %d bytes became %d and %d", name, polls, bytes, morePolls, moreBytes)
+		}
+	}
+}
