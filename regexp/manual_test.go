@@ -154,6 +154,9 @@ func TestBackReferences(t *testing.T) {
 		checkRows(t, regexp.Options{Syntax: syntax, BackRefs: true, IgnoreCase: true}, []row{
 			{`(a|ab)(b?)x\2?`, "abx", "abx|a|b"},
 			{`^(a*)*b\1$`, "aaba", "aaba|a"},
+			{`(a*)+(b)\2`, "aabb", "aabb|aa|b"},
+			{`()(a*|b)*\1`, "aab", "aab||b"},
+			{`()(a*|b)*\1`, "b", "||"},
 			{`(k+) \1`, "k \u212a", "k \u212a|k"},
 			{`(.)\1`, "\xff\xfe\xe4世", "none"},
 		})

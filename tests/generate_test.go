@@ -3,6 +3,7 @@ package tests
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 )
 
@@ -93,6 +94,20 @@ func (g *generator) piece(depth int) *expr {
 	}
 	count := counts[g.IntN(len(counts))]
 	return &expr{kind: repeatExpr, subs: []*expr{atom}, min: count[0], max: count[1]}
+}
+
+func (e *expr) nullable() bool {
+	switch e.kind {
+	case atomExpr:
+		return e.text == "^" || e.text == "$"
+	case branchExpr:
+		return !slices.ContainsFunc(e.subs, func(sub *expr) bool { return !sub.nullable() })
+	}
+	return e.kind == repeatExpr && e.min == 0 || slices.ContainsFunc(e.subs, (*expr).nullable)
+}
+
+func (e *expr) loopsOverEmpty() bool {
+	return e.kind == repeatExpr && e.max < 0 && e.subs[0].nullable() || slices.ContainsFunc(e.subs, (*expr).loopsOverEmpty)
 }
 
 func (e *expr) String() string {

@@ -123,14 +123,20 @@ func TestEveryEngineAgreesWithAnExhaustivePOSIXSearch(t *testing.T) {
 	}
 }
 
-// A reference to an empty group changes nothing but the engine that runs.
+// A reference to an empty group changes nothing but the engine that runs. The
+// exception is Spencer's rules for a loop over the empty string, which depend on
+// the memo; docs/syntax.md has it.
 func TestTheBackReferenceEngineAgreesWithTheBacktracker(t *testing.T) {
 	for _, syntax := range []regexp.Syntax{regexp.LPC, regexp.ERE} {
 		g := newGenerator(plainAtoms, plainLetters)
 		g.posix = syntax == regexp.ERE
 		opt := regexp.Options{Syntax: syntax, BackRefs: true, MaxSteps: 20000}
 		for range rounds(5000) {
-			pattern, s := fmt.Sprintf("()(%s)", g.pattern()), g.subject(6)
+			tree, s := g.pattern(), g.subject(6)
+			if syntax == regexp.LPC && tree.loopsOverEmpty() {
+				continue
+			}
+			pattern := fmt.Sprintf("()(%s)", tree)
 			want := backtracker.mustCompile(t, pattern, opt).FindStringSubmatchIndex(s)
 			got, err := backtracker.mustCompile(t, pattern+`\1`, opt).FindContext(context.Background(), s, regexp.Search{})
 			if !errors.Is(err, regexp.ESPACE) && !slices.Equal(got, want) {
