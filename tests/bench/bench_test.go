@@ -1,0 +1,28 @@
+package main
+
+import (
+	"encoding/xml"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// Each section ends the run if an answer is wrong. Growth is left out for its time.
+func TestEverySectionChecksItsAnswersAndPrintsATable(t *testing.T) {
+	var out strings.Builder
+	b := &bench{corpus: generateCorpus(300), out: &out, rounds: 1, chart: filepath.Join(t.TempDir(), "chart.svg")}
+	for _, s := range sections[:len(sections)-1] {
+		out.Reset()
+		if s.run(b); strings.Count(out.String(), "\n| ") < 4 {
+			t.Errorf("%s printed %q", s.name, out.String())
+		}
+	}
+	var chart struct {
+		Marks []struct{} `xml:"circle"`
+	}
+	svg, _ := os.ReadFile(b.chart)
+	if err := xml.Unmarshal(svg, &chart); err != nil || len(chart.Marks) < len(b.workloads) {
+		t.Errorf("the chart has %d marks, %v", len(chart.Marks), err)
+	}
+}
