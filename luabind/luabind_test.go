@@ -230,6 +230,10 @@ func TestALineThatIsNotReturnedCostsNoAllocation(t *testing.T) {
 	if many, few := allocs(50000), allocs(10); many != few && !testenv.Race {
 		t.Errorf("50,000 lines take %v allocations, and 10 take %v", many, few)
 	}
+	efun, text, pattern := L.GetGlobal("regexp"), lua.LValue(lua.LString("line")), lua.LValue(lua.LString("gold"))
+	if got := testing.AllocsPerRun(10, func() { L.CallByParam(lua.P{Fn: efun}, text, pattern) }); got != 0 && !testenv.Race {
+		t.Errorf("one string takes %v allocations", got)
+	}
 }
 
 func FuzzArguments(f *testing.F) {

@@ -71,8 +71,12 @@ func (l *Library) WithContext(ctx context.Context) *Library {
 func (l *Library) Config() Config { return *l.config }
 
 // Compile returns a compiled pattern, from the cache if it is there. The
-// options stand in place of the Library's.
+// options stand in place of the Library's. The result is shared, so its
+// OnResize and UnmarshalText are not for the caller.
 func (l *Library) Compile(pattern string, opt regexp.Options) (*regexp.Regexp, error) {
+	if len(pattern) > l.cache.limit { // it could not be kept
+		return regexp.CompileContext(l.ctx, pattern, opt)
+	}
 	k := key{text: pattern, options: opt}
 	hash := k.hash()
 	if re, ok := l.cache.get(&k, hash).(*regexp.Regexp); ok {

@@ -99,7 +99,7 @@ func cost(t *testing.T, run job, opt regexp.Options, pattern, text string) (poll
 }
 
 func TestTenTimesTheTextCostsTenTimesAsMuch(t *testing.T) {
-	const short = 12000 // enough to be past the sizes at which a method changes
+	const short = 12000    // enough to be past the sizes at which a method changes
 	const pooled = 1 << 20 // scratch space that the shorter search may have had for nothing
 	families := families
 	if testenv.Race {

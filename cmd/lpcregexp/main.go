@@ -19,8 +19,6 @@ import (
 	"os"
 	"runtime/debug"
 	"syscall"
-
-	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
 const (
@@ -73,22 +71,6 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		return exitError
 	}
 	return code
-}
-
-func (c *command) explainPatterns() error {
-	patterns, err := c.readPatterns()
-	if err != nil {
-		return err
-	}
-	for _, p := range patterns {
-		tree, err := regexp.Explain(p.text, c.options)
-		c.out.WriteString(tree)
-		c.printHints(c.out, "", p)
-		if err != nil {
-			return fmt.Errorf("%s%w", p.origin, err)
-		}
-	}
-	return nil
 }
 
 func (c *command) warn(format string, args ...any) {

@@ -56,11 +56,11 @@ func (p *Pattern) buildAccelerators(meter *work.Meter) *accelerators {
 		return nil
 	}
 	fast, size := new(accelerators), 0
-	fast.fromEnd = len(trees) == 1 && !p.prog.Anchored && trees[0].Root.Anchored(char.TextEnd)
+	endAnchored := len(trees) == 1 && !p.prog.Anchored && trees[0].Root.Anchored(char.TextEnd)
 
 	// From an anchor the DFA settles a line in a few steps, unless there is
 	// something like .* to walk over.
-	anchored := p.prog.Anchored || fast.fromEnd
+	anchored := p.prog.Anchored || endAnchored
 	if !anchored || slices.ContainsFunc(trees, func(t syntax.Tree) bool { return hasWideLoop(t.Root) }) {
 		if fast.lineFilter = literal.NewPrefilter(trees, meter); fast.lineFilter != nil {
 			size += fast.lineFilter.Size()
@@ -76,12 +76,14 @@ func (p *Pattern) buildAccelerators(meter *work.Meter) *accelerators {
 	if meter.Err() != nil || !budget.Take(size) {
 		return nil
 	}
-	if fast.decider = fast.forward; fast.fromEnd && fast.forward != nil {
+	fast.decider = fast.forward
+	if endAnchored && fast.forward != nil {
 		if backward := p.backwardDFA(fast, meter); backward != nil {
-			fast.decider = backward
-		} else if fast.fromEnd = false; meter.Err() != nil {
-			budget.Return(size)
+			fast.decider, fast.fromEnd = backward, true
 		}
+	}
+	if meter.Err() != nil { // it will be built again
+		budget.Return(size)
 	}
 	return fast
 }

@@ -3,7 +3,6 @@ package syntax
 import (
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
@@ -221,31 +220,3 @@ func (l *list) eat(s string) bool {
 }
 
 func (l *list) unclosed() { l.fail(fault.Bracket, l.tok.start, "this [ is never closed") }
-
-type shorthandKey struct {
-	letter rune
-	mode   char.Mode
-}
-
-var shorthandSets = func() map[shorthandKey]func() *char.Set {
-	sets := make(map[shorthandKey]func() *char.Set)
-	classes := map[rune]*char.Class{'d': char.Classes["digit"], 's': char.Classes["space"], 'w': char.Word}
-	for letter, class := range classes {
-		for _, mode := range []char.Mode{{}, {Fold: true}, {Bytes: true}, {Bytes: true, Fold: true}} {
-			for _, spelled := range []rune{letter, letter - 'a' + 'A'} {
-				sets[shorthandKey{spelled, mode}] = sync.OnceValue(func() *char.Set {
-					set := new(char.Set)
-					set.AddSet(class.Set(mode))
-					return set.Finish(mode, spelled != letter)
-				})
-			}
-		}
-	}
-	return sets
-}()
-
-// shorthandSet returns the set that a backslash and the letter stand for. All
-// patterns share it.
-func shorthandSet(letter rune, mode char.Mode) *char.Set {
-	return shorthandSets[shorthandKey{letter, mode}]()
-}

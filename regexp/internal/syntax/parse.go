@@ -10,35 +10,6 @@ import (
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
-// A Dialect is one of the syntaxes.
-type Dialect uint8
-
-const (
-	LPC Dialect = iota
-	MudOS
-	ERE
-	BRE
-	Verbatim
-)
-
-func (d Dialect) posix() bool { return d >= ERE }
-
-// Options are the options of package regexp that bear on parsing, with every
-// limit filled in.
-type Options struct {
-	Dialect                                       Dialect
-	IgnoreCase, Newline, Bytes                    bool
-	Shorthands, BackRefs, WholeWord, WholeLine    bool
-	MaxPattern, MaxNesting, MaxGroups, MaxProgram int
-}
-
-// ProgramLimit returns the greatest size that a program may have when it comes
-// from so many bytes of pattern. Only bounds and Unicode classes make more
-// than three instructions of a byte, so only they can run into it.
-func (o *Options) ProgramLimit(patternBytes int) int {
-	return int(min(int64(o.MaxProgram), 1<<30-3*int64(patternBytes))) + 3*patternBytes
-}
-
 // maxBound is RE_DUP_MAX.
 const maxBound = 255
 
@@ -299,24 +270,6 @@ func (p *parser) anchor(kind tokenKind) *Node {
 		return p.assert(char.LineEnd)
 	}
 	return p.assert(char.TextEnd)
-}
-
-func (p *parser) shorthand() *Node {
-	switch c := p.tok.char; {
-	case c == '<' && !p.Shorthands:
-		return p.assert(char.MudOSWordStart)
-	case c == '>' && !p.Shorthands:
-		return p.assert(char.MudOSWordEnd)
-	case c == '<':
-		return p.assert(char.WordStart)
-	case c == '>':
-		return p.assert(char.WordEnd)
-	case c == 'b':
-		return p.assert(char.WordEdge)
-	case c == 'B':
-		return p.assert(char.NotWordEdge)
-	}
-	return p.node(Node{Kind: Set, Text: p.spelling(), Set: shorthandSet(p.tok.char, p.mode)})
 }
 
 func (p *parser) assert(a char.Assertion) *Node {
