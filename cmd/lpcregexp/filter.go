@@ -82,6 +82,9 @@ func (f *filter) filterLines(r io.Reader, name string, converted bool) (count in
 			f.warnDamaged(name, converted)
 			mayWarn = false
 		}
+		if first == 1 {
+			f.warnLoneCR(name, block)
+		}
 		lines = appendLines(lines[:0], block)
 		var failed int
 		selected, failed, err = f.matcher.filter(selected[:0], lines, f.invert)

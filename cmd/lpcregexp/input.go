@@ -131,6 +131,14 @@ func (c *command) warnDamaged(name string, converted bool) {
 	}
 }
 
+// warnLoneCR warns if the start of a file, which is all of it unless it has a
+// line feed, seems to be lines that end with carriage returns alone.
+func (c *command) warnLoneCR(name, start string) {
+	if !strings.Contains(start, "\n") && strings.Contains(strings.TrimSuffix(start, "\r"), "\r") {
+		c.warn("%s: has carriage returns but no line feed, so it is read as one line", name)
+	}
+}
+
 // readSource returns a pattern file or a script. People write these in UTF-8
 // even for logs that are not, so --encoding applies only if it is not UTF-8.
 func (c *command) readSource(path string) (text, name string, err error) {

@@ -102,7 +102,10 @@ func TestErrors(t *testing.T) {
 
 func TestHintsAndExplain(t *testing.T) {
 	const hint = `hint: \d is the letter d; write [0-9], or turn on shorthands` + "\n"
-	check(t, nil,
+	check(t, map[string]string{"blank": "a\n\n", "mac": "a\rb\r"},
+		trial{"-f ./blank", "b\n", "b\n", "blank:2: hint: a blank line", 0},
+		trial{"-f ./mac", "b\n", "", "mac: has carriage returns but no line feed", 1},
+		trial{"^b ./mac", "", "", "mac: has carriage returns but no line feed", 1},
 		trial{`\d`, "1\nd\n", "d\n", "lpcregexp: " + hint, 0},
 		trial{`--no-hints \d`, "d\n", "d\n", "", 0},
 		trial{`--explain \d+`, "", "1 or more times:\n  the text \"d\"\n" + hint, "", 0},

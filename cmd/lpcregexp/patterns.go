@@ -26,6 +26,7 @@ func (c *command) readPatterns() ([]pattern, error) {
 		if err != nil {
 			return nil, err
 		}
+		c.warnLoneCR(name, source)
 		for i, text := range appendLines(nil, source) {
 			patterns = append(patterns, pattern{text, fmt.Sprintf("%s:%d: ", name, i+1)})
 		}
@@ -36,6 +37,9 @@ func (c *command) readPatterns() ([]pattern, error) {
 func (c *command) printHints(w io.Writer, prefix string, p pattern) {
 	if c.noHints {
 		return
+	}
+	if p.text == "" && p.origin != "" && c.options.Syntax < regexp.ERE && !c.options.WholeLine {
+		fmt.Fprintf(w, "%s%shint: a blank line is the empty pattern, which matches every line\n", prefix, p.origin)
 	}
 	for _, hint := range regexp.Hints(p.text, c.options) {
 		fmt.Fprintf(w, "%s%shint: %s\n", prefix, p.origin, hint.Message)
