@@ -3,6 +3,7 @@ package tests
 import (
 	"context"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/lpcregexp/lpcregexp/regexp"
@@ -97,6 +98,25 @@ func TestEveryEngineAgreesWithTheBacktracker(t *testing.T) {
 			at.Start = g.IntN(len(lines[0]) + 1)
 		}
 		checkAgreement(t, g.pattern().String(), opt, at, lines)
+	})
+}
+
+// Past some thousands of bytes, texts are read in stretches and have shortcuts
+// of their own.
+func TestEveryEngineAgreesOnLongTexts(t *testing.T) {
+	eachVocabulary(t, 30, func(t *testing.T, g *generator) {
+		opt := g.options()
+		pattern := g.pattern().String()
+		text := g.subject(9) + strings.Repeat(g.pick(g.letters), 8170+g.IntN(30)) + g.subject(30)
+		want := backtracker.mustCompile(t, pattern, opt).FindAllStringSubmatchIndex(text, 3)
+		for _, e := range engines {
+			re := e.mustCompile(t, pattern, opt)
+			for range 2 {
+				if got := re.FindAllStringSubmatchIndex(text, 3); !equalSpans(got, want) {
+					t.Fatalf("%s: %q %+v on %.40q:\n got %v\nwant %v", e.name, pattern, opt, text, got, want)
+				}
+			}
+		}
 	})
 }
 

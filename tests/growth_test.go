@@ -137,6 +137,14 @@ func TestNestedLoopsOnAMillionCharacters(t *testing.T) {
 	}
 }
 
+func TestFindingAStartDoesNotReadWhatThePrefilterSkipped(t *testing.T) {
+	const length = 1 << 20
+	polls, _ := cost(t, jobs["all matches"], regexp.Options{}, "<[^>]*>", strings.Repeat(strings.Repeat("-", length/8)+"<a>", 8))
+	if polls > 32 { // reading it all takes 128
+		t.Errorf("it took %d polls", polls)
+	}
+}
+
 func TestTheLockStepEnginesMemoryDoesNotGrowWithTheText(t *testing.T) {
 	re, text := engines[1].mustCompile(t, "(a|b)*(a[ab]*)", regexp.Options{}), coinFlips(200000)
 	if bytes := testenv.Allocated(func() { re.FindStringSubmatchIndex(text) }); bytes > 32<<10 {

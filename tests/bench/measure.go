@@ -14,7 +14,6 @@ import (
 // all. A nil function gets NaN.
 func (b *bench) measure(units int, funcs ...func()) []float64 {
 	samples := make([][]float64, len(funcs))
-	runtime.GC()
 	for range b.rounds {
 		for i, f := range funcs {
 			ns := math.NaN()
@@ -33,6 +32,7 @@ func (b *bench) measure(units int, funcs ...func()) []float64 {
 }
 
 func (b *bench) timeOnce(f func()) float64 {
+	runtime.GC() // nothing pays for another's garbage
 	start := time.Now()
 	for calls := 0; ; {
 		for range calls/2 + 1 {

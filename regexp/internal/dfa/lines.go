@@ -28,12 +28,17 @@ func (d *DFA) Decide(line string) Verdict {
 func (d *DFA) DiesAtOnce(text string) bool {
 	t := d.table.Load()
 	row := atomic.LoadInt32(&t.starts[char.Edge])
-	for i := 0; d.prog.Anchored && row >= 0 && i < min(len(text), 64); i++ {
-		b := text[i]
+	for steps := 0; d.prog.Anchored && row >= 0 && text != "" && steps < 64; steps++ {
+		var column int32
+		var width int
 		if d.prog.Backward {
-			b = text[len(text)-1-i]
+			column, width = d.last(text)
+			text = text[:len(text)-width]
+		} else {
+			column, width = d.first(text)
+			text = text[width:]
 		}
-		row = t.next.at(row + int32(d.byByte[b]))
+		row = t.next.at(row + column)
 	}
 	return row < 0 && verdictOf(row) == No
 }

@@ -20,7 +20,9 @@ type Result struct {
 	Verdict Verdict
 	Pos     int // where the match ends, or for a backward search, starts
 	Pattern int
-	Reached int // how far a forward search read
+
+	// A forward search read from Floor, before which no match starts, to Reached.
+	Floor, Reached int
 }
 
 // After a prefilter proposes a place, the DFA reads a stretch of text before
@@ -36,6 +38,7 @@ type walk struct {
 	t        *table
 	row      int32 // unknown once the DFA has given up
 	pos      int
+	floor    int  // where the walk began
 	anyMatch bool // the first match that is seen will do
 	over     bool
 	matchPos int   // of the latest match, or -1
@@ -45,7 +48,7 @@ type walk struct {
 
 func (d *DFA) newWalk(pos int, behind char.Side, anyMatch bool, b *Builder, meter *work.Meter) walk {
 	t, row := d.start(behind)
-	return walk{DFA: d, builder: b, meter: meter, t: t, row: row, pos: pos, anyMatch: anyMatch, over: row == unknown, matchPos: -1, matchRow: unknown}
+	return walk{DFA: d, builder: b, meter: meter, t: t, row: row, pos: pos, floor: pos, anyMatch: anyMatch, over: row == unknown, matchPos: -1, matchRow: unknown}
 }
 
 // Forward looks for the end of the earliest match that starts at or after from,
@@ -191,7 +194,7 @@ func (w *walk) result(bytes int) Result {
 		return Result{Verdict: No}
 	}
 	w.notePattern()
-	return Result{Yes, w.matchPos, w.pattern, w.pos}
+	return Result{Yes, w.matchPos, w.pattern, w.floor, w.pos}
 }
 
 func edgeColumnFor(broken bool) int32 {

@@ -98,7 +98,7 @@ func (s *Search) findWithDFA(from int, want Want) dfa.Verdict {
 	if s.wasted/2 > len(text.S) {
 		return dfa.Unsure
 	}
-	end := dfa.Result{Verdict: dfa.Yes, Pos: len(text.S)}
+	end := dfa.Result{Verdict: dfa.Yes, Pos: len(text.S), Floor: from}
 	if !fast.fromEnd {
 		if end = fast.forward.Forward(text, from, want == Existence, fast.skipper, &s.builder, &s.Meter); end.Verdict != dfa.Yes || want == Existence {
 			return end.Verdict
@@ -111,7 +111,7 @@ func (s *Search) findWithDFA(from int, want Want) dfa.Verdict {
 		if backward == nil {
 			return dfa.Unsure
 		}
-		start = backward.Backward(text, from, end.Pos, want == Existence, &s.builder, &s.Meter)
+		start = backward.Backward(text, end.Floor, end.Pos, want == Existence, &s.builder, &s.Meter)
 	}
 	s.Which, s.Slots[0], s.Slots[1] = end.Pattern, start.Pos, end.Pos
 	return start.Verdict
