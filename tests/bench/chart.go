@@ -13,7 +13,7 @@ func drawChart(t *table, peers int) []byte {
 	const (
 		width, left, right = 760, 130, 24
 		top, rowHeight     = 74, 24
-		decades            = 4
+		decades            = 4.3
 	)
 	colors := []string{"#d1242f", "#0969da", "#1a7f37", "#8250df", "#bf8700", "#57606a"}
 	bottom := top + rowHeight*len(t.rows)
@@ -38,7 +38,7 @@ func drawChart(t *table, peers int) []byte {
 	fmt.Fprintf(&svg, "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" font-family=\"sans-serif\" font-size=\"13\">\n", width, bottom+30)
 	svg.WriteString("<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n")
 	text(left, 24, "start", "Nanoseconds a line to filter (log scale; further left is faster)")
-	for decade := range decades + 1 {
+	for decade := range 5 {
 		ns := math.Pow10(decade)
 		line(x(ns), top-8, x(ns), bottom)
 		text(x(ns), bottom+18, "middle", format(ns))

@@ -77,18 +77,19 @@ func best(ns []float64) float64 {
 	})
 }
 
-// parallel shows that goroutines do not queue on a pattern that they share.
+// parallel shows that goroutines do not queue on a pattern that they share. Two
+// that share nothing show what the machine allows.
 func (b *bench) parallel() {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
-	const calls = 64
 	library := mudlib.New(mudlib.Config{})
-	t := &table{title: "Two goroutines on one pattern: times the throughput of one.", columns: []string{"Workload", "Speed-up"}}
+	t := &table{title: "Two goroutines: times the throughput of one.", columns: []string{"Workload", "One pattern", "A pattern each"}}
 	for _, w := range b.workloads {
-		filter := b.ours(library, w)
-		on := func(goroutines int) func() {
+		shared, own := b.ours(library, w), b.ours(mudlib.New(mudlib.Config{}), w)
+		calls := 1 + int(2*float64(b.sample)/b.timeOnce(shared)) // long enough for starting a thread not to count
+		together := func(filters ...func()) func() {
 			return func() {
 				var wg sync.WaitGroup
-				for range goroutines {
+				for _, filter := range filters {
 					wg.Go(func() {
 						for range calls {
 							filter()
@@ -98,8 +99,8 @@ func (b *bench) parallel() {
 				wg.Wait()
 			}
 		}
-		ns := b.measure(1, on(1), on(2))
-		t.add(w.Name, 2*ns[0]/ns[1])
+		ns := b.measure(1, together(shared), together(shared, shared), together(shared, own))
+		t.add(w.Name, 2*ns[0]/ns[1], 2*ns[0]/ns[2])
 	}
 	t.addMean()
 	b.print(t)

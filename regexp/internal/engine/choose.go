@@ -3,7 +3,6 @@ package engine
 import (
 	"github.com/lpcregexp/lpcregexp/regexp/internal/backtrack"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/dfa"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/lockstep"
 )
 
 // A stage is the engine that is finding the matches of a text. It only moves
@@ -36,55 +35,59 @@ func (s *Search) choose(from int, want Want) bool {
 		}
 	}
 	if s.stage == onDFA {
-		if verdict := s.findWithDFA(from, want); verdict != dfa.Unsure {
-			return verdict == dfa.Yes && s.findGroups()
+		switch s.findWithDFA(from, want) {
+		case dfa.Yes:
+			s.findGroups()
+			return true
+		case dfa.No:
+			return false
 		}
 		s.leaveDFA()
 	}
 
-	// The backtracker needs no preparation. Under Spencer's rules it finds
-	// the groups as it goes.
-	if s.stage == onBacktracker {
-		slots, found := s.Slots, false
-		if p.prog.Longest {
-			slots = slots[:2]
-		}
-		if s.Which, found = s.backtracker.Find(from, slots); !s.backtracker.Full {
-			return found && (!p.prog.Longest || s.findGroups())
-		}
-		s.startLockstep()
+	// Under Spencer's rules the other two engines find the groups as they go.
+	slots, found := s.Slots, false
+	if p.prog.Longest {
+		slots = slots[:2]
 	}
 
-	// The lock-step engine never gives up.
-	match, found := s.lockstep.Find(from)
-	s.Which, s.Slots[0], s.Slots[1] = match.Pattern, match.Start, match.End
-	return found && s.findGroups()
+	// The backtracker needs no preparation, but can run out of memory. The
+	// lock-step engine never gives up.
+	if s.stage == onBacktracker {
+		if s.Which, found = s.backtracker.Find(from, slots); s.backtracker.Full {
+			s.startLockstep()
+		}
+	}
+	if s.stage == onLockstep {
+		s.Which, found = s.lockstep.Find(from, slots)
+	}
+	if found && p.prog.Longest {
+		s.findGroups()
+	}
+	return found
 }
 
 // findGroups finds the groups, if any are wanted, of a match whose span is known.
-func (s *Search) findGroups() bool {
-	if len(s.Slots) == 2 {
-		return true
-	}
+func (s *Search) findGroups() {
 	p, memory := s.pattern, s.pattern.config.MaxMemory
-	match := lockstep.Match{Start: s.Slots[0], End: s.Slots[1]}
-	if p.prog.Longest {
+	switch {
+	case len(s.Slots) == 2:
+	case p.prog.Longest:
 		if edges := p.splitterEdges(&s.Meter); edges != nil {
 			s.splitter.Split(&p.prog, edges, &s.Text, s.Slots, memory, &s.Meter)
 		}
-		return true
-	}
-	if s.stage == onDFA {
+	default:
+		start, end := s.Slots[0], s.Slots[1]
 		if memory >= backtrack.MinMemory {
-			s.backtracker.Reset(&p.prog, &s.Text, match.End, memory, &s.Meter)
-			if _, found := s.backtracker.At(match.Start, s.Slots); found {
-				return true
+			s.backtracker.Reset(&p.prog, &s.Text, end, memory, &s.Meter)
+			if _, found := s.backtracker.At(start, s.Slots); found {
+				return
 			}
 		}
-		s.lockstep.Reset(&p.prog, &s.Text, &s.Meter)
+		s.Slots[0], s.Slots[1] = start, end
+		s.lockstep.Reset(&p.prog, &s.Text, memory, &s.Meter)
+		s.lockstep.Groups(s.Slots)
 	}
-	s.lockstep.Groups(match, s.Slots, memory)
-	return true
 }
 
 // freeOvershoot is how far past a match the DFA usually reads.
@@ -130,7 +133,7 @@ func (s *Search) leaveDFA() {
 func (s *Search) startLockstep() {
 	s.stage = onLockstep
 	s.backtracker.Release(maxKept)
-	s.lockstep.Reset(&s.pattern.prog, &s.Text, &s.Meter)
+	s.lockstep.Reset(&s.pattern.prog, &s.Text, s.pattern.config.MaxMemory, &s.Meter)
 }
 
 func (s *Search) findWithBackRefs(from int, want Want) (found bool) {

@@ -21,7 +21,9 @@ type Matcher struct {
 	seen      work.Marks
 	stack     []pending
 
-	// Threads carry a window of the slots, from firstSlot on.
+	// Threads carry a window of the slots, from firstSlot on, which is narrow
+	// enough to fit in memory even with a thread at every instruction.
+	width     int
 	firstSlot int32
 	slots     []int // of the thread being followed
 	best      []int // of the match
@@ -54,12 +56,10 @@ type pending struct {
 	old int
 }
 
-// A Match is where a pattern matched.
-type Match struct{ Pattern, Start, End int }
-
 // Reset starts on a text.
-func (m *Matcher) Reset(p *prog.Program, text *char.Text, meter *work.Meter) {
+func (m *Matcher) Reset(p *prog.Program, text *char.Text, memory int, meter *work.Meter) {
 	m.prog, m.text, m.meter, m.ghosts = p, text, meter, m.ghosts[:0]
+	m.width = max(2, memory/32/len(p.Insts))
 }
 
 // Release lets go of the program, and of scratch space past so many bytes.
@@ -70,29 +70,31 @@ func (m *Matcher) Release(keep int) {
 	}
 }
 
-// Find looks for the earliest match that starts at or after from. Each call
-// must start at or after the last match's end.
-func (m *Matcher) Find(from int) (match Match, found bool) {
-	m.slots = m.slots[:0]
-	return m.run(from, len(m.text.S), false)
+// Find looks for the earliest match that starts at or after from. It fills
+// slots, which hold at least the match's start and end, and returns the number
+// of the pattern. Each call must start at or after the last match's end.
+func (m *Matcher) Find(from int, slots []int) (pattern int, found bool) {
+	if pattern, found = m.run(from, len(m.text.S), slots, 2, false); found {
+		m.replay(slots, 2+m.width)
+	}
+	return pattern, found
 }
 
-// Groups fills slots for a match that Find, or another engine, has found. If
-// the threads' slots might not fit in memory, it does a few slots at a time.
-func (m *Matcher) Groups(match Match, slots []int, memory int) {
-	slots[0], slots[1] = match.Start, match.End
-	width := max(2, memory/(32*len(m.prog.Insts)))
-	for first := 2; first < len(slots); first += width {
-		window := slots[first:min(first+width, len(slots))]
-		m.firstSlot, m.slots = int32(first), append(m.slots[:0], window...)
-		m.run(match.Start, match.End, true)
-		copy(window, m.best)
+// Groups fills the slots of the groups, given the match's in the first two.
+func (m *Matcher) Groups(slots []int) { m.replay(slots, 2) }
+
+// replay runs a known match again for each window of the slots from first on.
+func (m *Matcher) replay(slots []int, first int) {
+	for ; first < len(slots); first += m.width {
+		m.run(slots[0], slots[1], slots, first, true)
 	}
 }
 
-// run searches from from to end. To replay a known match is to start nowhere
-// else, and to leave the ghosts alone.
-func (m *Matcher) run(from, end int, replay bool) (match Match, found bool) {
+// run searches from from to end, and fills the match's slots and the window at
+// first. A replay starts nowhere else, and leaves the ghosts alone.
+func (m *Matcher) run(from, end int, slots []int, first int, replay bool) (pattern int, found bool) {
+	window := slots[first:min(first+m.width, len(slots))]
+	m.firstSlot, m.slots = int32(first), append(m.slots[:0], window...)
 	m.next.clear()
 	if !replay {
 		m.raiseGhosts(from)
@@ -105,7 +107,8 @@ func (m *Matcher) run(from, end int, replay bool) (match Match, found bool) {
 		}
 		c, width := m.text.At(pos)
 		if winner, ok := m.step(pos, c, starting); ok {
-			match, found = Match{int(winner.pattern), winner.start, pos}, true
+			pattern, slots[0], slots[1], found = int(winner.pattern), winner.start, pos, true
+			copy(window, m.best)
 			if !replay {
 				m.layGhosts(pos + width)
 			}
@@ -117,7 +120,7 @@ func (m *Matcher) run(from, end int, replay bool) (match Match, found bool) {
 		m.now, m.next = m.next, m.now
 		m.next.clear()
 	}
-	return match, found
+	return pattern, found
 }
 
 // step moves every thread over c, from m.now to m.next. If one matches at pos
@@ -125,10 +128,7 @@ func (m *Matcher) run(from, end int, replay bool) (match Match, found bool) {
 func (m *Matcher) step(pos int, c rune, starting bool) (winner thread, matched bool) {
 	if starting {
 		for pattern, entry := range m.prog.Entries {
-			m.now.threads = append(m.now.threads, thread{entry, int32(pattern), pos})
-			for range m.slots {
-				m.now.slots = append(m.now.slots, -1)
-			}
+			m.now.addBlank(thread{entry, int32(pattern), pos}, len(m.slots))
 		}
 	}
 	m.seen.Reset(len(m.prog.Insts))
@@ -208,7 +208,7 @@ func (m *Matcher) layGhosts(pos int) {
 // because Begin may have moved there since they were known to fail.
 func (m *Matcher) raiseGhosts(from int) {
 	for _, pc := range m.ghosts {
-		m.next.threads = append(m.next.threads, thread{pc: pc, start: ghost})
+		m.next.addBlank(thread{pc: pc, start: ghost}, len(m.slots))
 	}
 	begin := m.text.Begin
 	m.text.Begin = 0
@@ -220,6 +220,14 @@ func (m *Matcher) raiseGhosts(from int) {
 		pos += width
 	}
 	m.text.Begin, m.ghosts = begin, m.ghosts[:0]
+}
+
+// addBlank adds a thread that has noted nothing in its slots.
+func (c *crowd) addBlank(t thread, slots int) {
+	c.threads = append(c.threads, t)
+	for range slots {
+		c.slots = append(c.slots, -1)
+	}
 }
 
 func (c *crowd) clear() { c.threads, c.slots = c.threads[:0], c.slots[:0] }
