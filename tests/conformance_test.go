@@ -29,9 +29,11 @@ var (
 	posixSuites   = []string{"spencer-posix", "posix-submatch", "posix-generated"}
 )
 
-// eachCase calls check for each line of a suite.
+// eachCase calls check for each line of a suite. The race detector, which has
+// little to find here and is slow, gets a sample.
 func eachCase[T any](t *testing.T, suite string, check func(c T, line string)) {
-	for _, line := range testenv.Lines(t, testenv.Shared(t, "conformance/"+suite+".jsonl")) {
+	lines := testenv.Lines(t, testenv.Shared(t, "conformance/"+suite+".jsonl"))
+	for _, line := range some(lines, 20, testenv.Race) {
 		var c T
 		if err := json.Unmarshal([]byte(line), &c); err != nil {
 			t.Fatal(err)

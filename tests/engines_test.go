@@ -20,10 +20,25 @@ var (
 
 // rounds scales the length of a randomized test.
 func rounds(n int) int {
-	if testenv.Race {
-		n /= 10
+	switch {
+	case testenv.Race:
+		n = n/25 + 1
+	case testing.Short():
+		n /= 4
 	}
 	return n * *scale
+}
+
+// some returns all the items, or when time is short, every so-manyth.
+func some[T any](items []T, every int, short bool) []T {
+	if !short {
+		return items
+	}
+	var sample []T
+	for chunk := range slices.Chunk(items, every) {
+		sample = append(sample, chunk[0])
+	}
+	return sample
 }
 
 // An engine is the limits that leave a pattern one way to run. That they do is

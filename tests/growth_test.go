@@ -101,16 +101,12 @@ func cost(t *testing.T, run job, opt regexp.Options, pattern, text string) (poll
 func TestTenTimesTheTextCostsTenTimesAsMuch(t *testing.T) {
 	const short = 12000    // enough to be past the sizes at which a method changes
 	const pooled = 1 << 20 // scratch space that the shorter search may have had for nothing
-	families := families
-	if testenv.Race {
-		families = families[:1]
-	}
 	for syntax := regexp.LPC; syntax <= regexp.Literal; syntax++ {
-		for _, e := range engines[:3] {
+		for _, e := range some(engines[:3], 3, testenv.Race) {
 			if e.name != "accelerated" && syntax != regexp.LPC && syntax != regexp.ERE {
 				continue // the engines see only which of the two rules applies
 			}
-			for _, f := range families {
+			for _, f := range some(families, len(families), testenv.Race || testing.Short()) {
 				pattern, opt := f.pattern, e.options(regexp.Options{Syntax: syntax})
 				if syntax == regexp.BRE {
 					pattern = f.basic
@@ -129,7 +125,7 @@ func TestTenTimesTheTextCostsTenTimesAsMuch(t *testing.T) {
 
 func TestNestedLoopsOnAMillionCharacters(t *testing.T) {
 	text := strings.Repeat("a", 1e6) + "!"
-	for _, e := range engines {
+	for _, e := range some(engines, len(engines), testenv.Race) {
 		// It is cancelled after about 30 steps a character.
 		if found, err := e.mustCompile(t, "^(a+)+$", regexp.Options{}).MatchContext(testenv.NewCounter(4000), text, regexp.Search{}); found || err != nil {
 			t.Errorf("%s: got %v, %v", e.name, found, err)

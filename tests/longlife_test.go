@@ -88,7 +88,7 @@ func TestACancelledSearchLeavesThePatternGood(t *testing.T) {
 	}
 	pattern, text := "(a|b)*a[ab]?[ab]?[ab]?("+strings.Join(words, "|")+")$", coinFlips(12000)+"aw62q"
 	for _, syntax := range []regexp.Syntax{regexp.LPC, regexp.ERE} {
-		for _, e := range engines {
+		for _, e := range some(engines, len(engines), testenv.Race) {
 			opt := e.options(regexp.Options{Syntax: syntax})
 			want := backtracker.mustCompile(t, pattern, regexp.Options{Syntax: syntax}).FindStringSubmatchIndex(text)
 			for cancelAt, err := int64(1), context.Canceled; err != nil; cancelAt += 1 + cancelAt/4 {
