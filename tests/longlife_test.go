@@ -58,7 +58,7 @@ func TestAMillionPatternsLeaveTheHeapFlat(t *testing.T) {
 		return testenv.LiveHeap(2)
 	}
 	empty := testenv.LiveHeap(2)
-	early, late := churn("early", rounds(100_000)), churn("late", rounds(900_000))
+	early, late := churn("early", 16_000), churn("late", rounds(1_000_000)) // the first fills the cache
 	if late-early > limit/4 || late-empty > limit*3/2 {
 		t.Errorf("the heap went from %d to %d to %d", empty, early, late)
 	}
