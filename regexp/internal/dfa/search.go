@@ -74,7 +74,8 @@ func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Pre
 			stretch = min(2*stretch, work.Interval)
 		}
 		before := w.pos
-		w.forward(s, min(len(s), max(w.pos, min(candidate, w.pos+work.Interval))+stretch))
+		toCandidate := min(max(candidate-w.pos, 0), work.Interval)
+		w.forward(s, min(len(s), w.pos+toCandidate+stretch))
 		w.spend(w.pos - before)
 	}
 	if !w.over {
