@@ -31,9 +31,9 @@ const (
 	maxLeft    = 1 << 14
 )
 
+// A pattern and a set may have the same key; the value's type tells them apart.
 type key struct {
 	text    string
-	isSet   bool
 	options regexp.Options
 }
 

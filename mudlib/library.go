@@ -102,7 +102,7 @@ func (l *Library) CompileSet(patterns []string, opt regexp.Options) (*regexp.Set
 	for _, pattern := range patterns {
 		joined = append(binary.LittleEndian.AppendUint64(joined, uint64(len(pattern))), pattern...)
 	}
-	k := key{text: string(joined), isSet: true, options: opt}
+	k := key{text: string(joined), options: opt}
 	hash := k.hash()
 	if set, ok := l.cache.get(&k, hash).(*regexp.Set); ok {
 		return set, nil

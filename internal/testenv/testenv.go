@@ -19,7 +19,8 @@ func Root() string {
 
 // Shared returns the path of a file among the conformance suites and corpus,
 // which other people wrote and which are not part of the project. They are in
-// $LPCREGEXP_SHARED, or else in a folder named shared beside the checkout.
+// $LPCREGEXP_SHARED, or else in a folder named shared beside the checkout. If
+// the file is missing the test is skipped, or in CI fails.
 func Shared(t testing.TB, name string) string {
 	t.Helper()
 	dir := os.Getenv("LPCREGEXP_SHARED")
@@ -28,18 +29,12 @@ func Shared(t testing.TB, name string) string {
 	}
 	path := filepath.Join(dir, name)
 	if _, err := os.Stat(path); err != nil {
-		Missing(t, path)
+		if os.Getenv("CI") != "" {
+			t.Fatalf("%s is missing", path)
+		}
+		t.Skipf("%s is missing", path)
 	}
 	return path
-}
-
-// Missing skips a test for the lack of something, or in CI fails it.
-func Missing(t testing.TB, what string) {
-	t.Helper()
-	if os.Getenv("CI") != "" {
-		t.Fatalf("%s is missing", what)
-	}
-	t.Skipf("%s is missing", what)
 }
 
 // Lines returns the lines of a file, without their line ends.
@@ -57,18 +52,18 @@ func Lines(t testing.TB, path string) []string {
 // machine can change.
 type Counter struct {
 	context.Context
-	CancelAt int64 // if positive, Err reports cancellation from this call on
+	cancelAt int64 // if positive, Err reports cancellation from this call on
 	polls    atomic.Int64
 }
 
 // NewCounter returns a Counter that is cancelled at the given poll, or for 0 never.
 func NewCounter(cancelAt int64) *Counter {
-	return &Counter{Context: context.Background(), CancelAt: cancelAt}
+	return &Counter{Context: context.Background(), cancelAt: cancelAt}
 }
 
 // Err counts a poll.
 func (c *Counter) Err() error {
-	if polls := c.polls.Add(1); c.CancelAt > 0 && polls >= c.CancelAt {
+	if polls := c.polls.Add(1); c.cancelAt > 0 && polls >= c.cancelAt {
 		return context.Canceled
 	}
 	return nil

@@ -36,12 +36,11 @@ type DFA struct {
 	budget *work.Budget
 	table  atomic.Pointer[table]
 
-	full     atomic.Bool
-	refused  atomic.Int64 // bytes given up on since the table was last emptied
-	mu       sync.Mutex
-	known    map[state]int32
-	taken    int // from the budget
-	restarts int
+	full    atomic.Bool
+	refused atomic.Int64 // bytes given up on since the table was last emptied
+	mu      sync.Mutex
+	known   map[state]int32
+	taken   int // from the budget
 }
 
 // A table has a row for each state. It is replaced when it grows. A goroutine
@@ -56,12 +55,12 @@ type table struct {
 // New returns a DFA with no states yet.
 func New(p *prog.Program, a *Alphabet, budget *work.Budget) *DFA {
 	d := &DFA{Alphabet: a, prog: p, stride: int32(len(a.samples)), budget: budget}
-	d.empty()
+	d.empty(0)
 	return d
 }
 
-func (d *DFA) empty() {
-	t := &table{era: d.restarts}
+func (d *DFA) empty(era int) {
+	t := &table{era: era}
 	for side := range t.starts {
 		t.starts[side] = unknown
 	}
@@ -165,8 +164,7 @@ func (d *DFA) giveUp(bytes int) {
 		return
 	}
 	defer d.mu.Unlock()
-	d.restarts++
-	d.empty()
+	d.empty(d.table.Load().era + 1)
 	d.budget.Return(d.taken)
 	d.taken = 0
 	d.refused.Store(0)

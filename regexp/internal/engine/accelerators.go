@@ -33,7 +33,7 @@ const (
 // accelerators notes that so many bytes are about to be searched, and returns
 // the accelerators if the pattern has searched enough to be worth them.
 func (p *Pattern) accelerators(bytes int, meter *work.Meter) *accelerators {
-	if fast := p.fast.value.Load(); fast != nil || p.trees != nil || p.fast.claimed.Load() {
+	if fast := p.fast.value.Load(); fast != nil || p.fast.claimed.Load() {
 		return fast
 	}
 	if p.searched.Add(int64(bytes)) < int64(warmUpBytes+warmUpBytesPerInst*len(p.prog.Insts)) {

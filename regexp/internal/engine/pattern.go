@@ -87,9 +87,6 @@ func (p *Pattern) sourceBytes() (n int) {
 	return n
 }
 
-// Mode returns the pattern's idea of a character.
-func (p *Pattern) Mode() char.Mode { return p.mode }
-
 // Size returns about how many bytes p takes, without its accelerators.
 func (p *Pattern) Size() int { return p.size }
 

@@ -98,7 +98,7 @@ func (c *compiler) node(n *syntax.Node) {
 		c.code(n)
 		return
 	}
-	part := &Part{Kind: n.Kind, Min: n.Min, Max: n.Max, Index: n.Index, Start: c.here(), HasGroups: n.Groups > 0}
+	part := &Part{Kind: n.Kind, Min: n.Min, Index: n.Index, Start: c.here(), HasGroups: n.Groups > 0}
 	parent.Parts = append(parent.Parts, part)
 	if c.part = nil; part.HasGroups {
 		c.part = part

@@ -71,7 +71,7 @@ type Program struct {
 // is entered at Start and left at End.
 type Part struct {
 	Kind       syntax.Kind
-	Min, Max   int16
+	Min        int16
 	Index      int32
 	Start, End int32
 	HasGroups  bool
