@@ -5,6 +5,7 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
+	"github.com/lpcregexp/lpcregexp/internal/limits"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -41,7 +42,12 @@ func (b *binding) newModule(L *lua.LState) *lua.LTable {
 
 // quote(text)
 func (b *binding) quote(L *lua.LState) int {
-	return push(L, lua.LString(b.host.Options.Syntax.Quote(checkQuotable(L, 1, b.host.Options))))
+	// A text that is short enough to become a pattern is quoted in no time.
+	text, opt := L.CheckString(1), b.host.Options
+	if most := limits.Or(opt.MaxPattern, limits.Pattern); len(text) > most {
+		L.ArgError(1, fmt.Sprintf("the text has more than %d bytes; Options.MaxPattern raises the limit", most))
+	}
+	return push(L, lua.LString(opt.Syntax.Quote(text)))
 }
 
 // checkPattern reads a pattern's text, or a compiled pattern.

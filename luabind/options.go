@@ -88,13 +88,3 @@ func (b *binding) setLimit(name string, bound limit, n int) error {
 	*bound.value = n
 	return nil
 }
-
-// checkQuotable reads a text that is short enough to become a pattern, and so
-// to be quoted in no time.
-func checkQuotable(L *lua.LState, arg int, opt regexp.Options) string {
-	text := L.CheckString(arg)
-	if most := limits.Or(opt.MaxPattern, limits.Pattern); len(text) > most {
-		L.ArgError(arg, fmt.Sprintf("the text has more than %d bytes; Options.MaxPattern raises the limit", most))
-	}
-	return text
-}

@@ -30,12 +30,10 @@ func (re *Regexp) ReplaceAllLiteralString(s, repl string) string {
 func (re *Regexp) ReplaceAllFunc(b []byte, repl func([]byte) []byte) []byte {
 	var result []byte
 	rest := 0
-	c := newCursor(engine.NewSearch(), &re.c.pattern, view(b), Search{NoGroups: true})
-	defer c.Release()
-	for c.next() {
-		result = append(result, b[rest:c.Slots[0]]...)
-		result, rest = append(result, repl(cutBytes(b, c.Slots))...), c.Slots[1]
-	}
+	re.each(view(b), -1, Search{NoGroups: true}, func(spans []int) {
+		result = append(result, b[rest:spans[0]]...)
+		result, rest = append(result, repl(cutBytes(b, spans))...), spans[1]
+	})
 	return append(result, b[rest:]...)
 }
 

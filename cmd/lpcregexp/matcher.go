@@ -78,9 +78,12 @@ func (m *matcher) matching(line string) ([]int, error) {
 // eachMatch calls found for each match in the line that is not empty. Among
 // several patterns the earliest match wins and then the longest, as in grep.
 func (m *matcher) eachMatch(line string, found func(start, end int)) error {
-	matching, err := m.matching(line)
-	if err != nil {
-		return err
+	var err error
+	matching := []int{0} // a lone pattern's scan will show whether it matches
+	if m.set != nil {
+		if matching, err = m.matching(line); err != nil {
+			return err
+		}
 	}
 	rivals := make([]rival, len(matching))
 	for k, i := range matching {

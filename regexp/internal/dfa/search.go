@@ -68,7 +68,9 @@ func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Pre
 			}
 			if stretch = min(2*stretch, work.Interval); start-w.pos >= minStretch {
 				start, stretch = text.Align(s, start), minStretch
-				w = d.newWalk(start, text.Before(start), anyMatch, b, meter)
+				if w = d.newWalk(start, text.Before(start), anyMatch, b, meter); w.over {
+					break
+				}
 			}
 		} else if w.pos > candidate+4*stretch { // it is following something long
 			stretch = min(2*stretch, work.Interval)
@@ -103,48 +105,47 @@ func (d *DFA) Backward(text *char.Text, floor, end int, anyMatch bool, b *Builde
 	return w.result(end - floor)
 }
 
-// forward reads on until it has reached stop, or the walk is over.
+// forward reads on until it has reached stop, or the walk is over, which it
+// must not be yet.
 func (w *walk) forward(s string, stop int) {
-	for !w.over && w.pos < stop {
-		next, row, pos := w.t.next, w.row, w.pos
-		for pos < stop {
-			column, width := int32(w.byByte[s[pos]]), 1
-			if column == wideColumn {
-				column, width = w.first(s[pos:])
-			}
-			entry := next.at(row + column)
-			if entry < 0 && !w.passes(entry, pos) {
-				w.row, w.pos = row, pos
-				w.step(column, width)
-				row, pos = w.row, w.pos
-				break
-			}
+	next, row, pos := w.t.next, w.row, w.pos
+	for pos < stop {
+		column, width := int32(w.byByte[s[pos]]), 1
+		if column == wideColumn {
+			column, width = w.first(s[pos:])
+		}
+		if entry := next.at(row + column); entry >= 0 || w.passes(entry, pos) {
 			row, pos = entry&rowMask, pos+width
+			continue
 		}
 		w.row, w.pos = row, pos
+		if w.step(column, width); w.over {
+			return
+		}
+		next, row, pos = w.t.next, w.row, w.pos
 	}
+	w.row, w.pos = row, pos
 }
 
 // backward is the mirror of forward.
 func (w *walk) backward(s string, stop int) {
-	for !w.over && w.pos > stop {
-		next, row, pos := w.t.next, w.row, w.pos
-		for pos > stop {
-			column, width := int32(w.byByte[s[pos-1]]), 1
-			if column == wideColumn {
-				column, width = w.last(s[:pos])
-			}
-			entry := next.at(row + column)
-			if entry < 0 && !w.passes(entry, pos) {
-				w.row, w.pos = row, pos
-				w.step(column, -width)
-				row, pos = w.row, w.pos
-				break
-			}
+	next, row, pos := w.t.next, w.row, w.pos
+	for pos > stop {
+		column, width := int32(w.byByte[s[pos-1]]), 1
+		if column == wideColumn {
+			column, width = w.last(s[:pos])
+		}
+		if entry := next.at(row + column); entry >= 0 || w.passes(entry, pos) {
 			row, pos = entry&rowMask, pos-width
+			continue
 		}
 		w.row, w.pos = row, pos
+		if w.step(column, -width); w.over {
+			return
+		}
+		next, row, pos = w.t.next, w.row, w.pos
 	}
+	w.row, w.pos = row, pos
 }
 
 // passes deals with a negative entry if it is only a match that may yet grow.

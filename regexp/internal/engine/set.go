@@ -36,9 +36,10 @@ type modeIndex struct {
 // the source that was being compiled.
 func (s *Search) CompileSet(set *Set, sources []string, config *Config, maxSize int) (failed int) {
 	set.sources, set.config = sources, config
-	meter, tooLarge := &s.Meter, fault.Limit(fault.Nowhere, "the set compiles to", maxSize, "bytes", "MaxSet")
+	meter := &s.Meter
+	tooLarge := func() { meter.Stop(fault.Limit(fault.Nowhere, "the set compiles to", maxSize, "bytes", "MaxSet")) }
 	if fit := maxSize / int(unsafe.Sizeof(Pattern{})); len(sources) > fit {
-		meter.Stop(tooLarge)
+		tooLarge()
 		return fit
 	}
 	set.Members = make([]Pattern, len(sources))
@@ -56,7 +57,7 @@ func (s *Search) CompileSet(set *Set, sources []string, config *Config, maxSize 
 			}
 		})
 		if set.size += set.Members[i].Size(); set.size > maxSize {
-			meter.Stop(tooLarge)
+			tooLarge()
 		}
 		if !meter.Spend(64) {
 			return i
