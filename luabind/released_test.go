@@ -1,0 +1,43 @@
+package luabind_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/lpcregexp/lpcregexp/luabind"
+)
+
+// Scripts are written against these names. A release adds to the lists, and
+// nothing ever leaves them.
+func TestTheReleasedNamesAreStillThere(t *testing.T) {
+	const efuns = "regexp reg_assoc regexplode regreplace regmatch"
+	L := newState(t)
+	run(t, L, `re = require("lpcregexp") for name in pairs(re) do _G[name] = nil end`)
+	luabind.Open(L)
+	for holder, names := range map[string]string{
+		`_G`:              efuns,
+		`re`:              efuns + " find match gmatch gsub split quote compile set",
+		`re.compile("a")`: "find match gmatch gsub split filter",
+		`re.set({})`:      "matches first",
+	} {
+		for _, name := range strings.Fields(names) {
+			checkLua(t, L, [][2]string{{"type(" + holder + "." + name + ")", "'function'"}})
+		}
+	}
+	for name, value := range map[string]string{
+		"RE_GLOBAL": "1", "RE_CASELESS": "4", "RE_MULTILINE": "8", "RE_OMIT_DELIM": "4096", "RE_MATCH_SUBS": "4096",
+	} {
+		checkLua(t, L, [][2]string{{name, value}, {"re." + name, value}})
+	}
+	for option, values := range map[string]string{
+		"ignore_case newline bytes shorthands backrefs whole_word whole_line":                            "false",
+		"max_pattern max_nesting max_groups max_program max_set max_steps max_result max_memory max_dfa": "1000",
+		"syntax": `"lpc" "mudos" "ere" "bre" "literal"`,
+	} {
+		for _, name := range strings.Fields(option) {
+			for _, value := range strings.Fields(values) {
+				checkLua(t, L, [][2]string{{`re.compile("a", {` + name + ` = ` + value + `}):match("a")`, "'a'"}})
+			}
+		}
+	}
+}
