@@ -23,6 +23,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lpcregexp/lpcregexp/mudlib"
+	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
 // Config is the host's choices.
@@ -72,14 +73,18 @@ func PreloadWith(L *lua.LState, config Config) {
 // A binding is a Config, ready for the Lua functions that are its methods.
 type binding struct {
 	Config
-	host mudlib.Config
+	host   mudlib.Config
+	filled regexp.Options // host.Options, with the default limits written out
 }
 
 func newBinding(config Config) *binding {
 	if config.Library == nil {
 		config.Library = defaultLibrary
 	}
-	return &binding{config, config.Library.Config()}
+	host := config.Library.Config()
+	b := &binding{config, host, host.Options}
+	optionTable.Fill(&b.filled, false)
+	return b
 }
 
 // library returns the Library, bound to the context of the running call.

@@ -1,15 +1,12 @@
 package luabind
 
 import (
-	"maps"
 	"os"
 	"slices"
 	"strings"
 	"testing"
 
 	lua "github.com/yuin/gopher-lua"
-
-	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
 func namesIn(table lua.LValue) (names []string) {
@@ -52,8 +49,7 @@ func TestTheAnnotationsNameExactlyWhatIsExported(t *testing.T) {
 	for _, rest := range strings.Split(string(data), "---@field ")[1:] {
 		fields = append(fields, rest[:strings.Index(rest, "?")])
 	}
-	opt := new(regexp.Options)
-	want := slices.AppendSeq(slices.AppendSeq([]string{"syntax"}, maps.Keys(switchesOf(opt))), maps.Keys(limitsOf(opt)))
+	want := optionNames()
 	slices.Sort(fields)
 	if slices.Sort(want); !slices.Equal(fields, want) {
 		t.Errorf("options: the file has %v, want %v", fields, want)

@@ -5,7 +5,6 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/lpcregexp/lpcregexp/internal/limits"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -15,12 +14,12 @@ func (b *binding) newModule(L *lua.LState) *lua.LTable {
 	funcs := map[string]lua.LGFunction{
 		"quote": b.quote,
 		"compile": func(L *lua.LState) int { // compile(pattern [, options])
-			re, err := b.library(L).Compile(L.CheckString(1), b.optOptions(L, 2))
+			re, err := b.library(L).Compile(L.CheckString(1), b.optOptions(L, 2, false))
 			check(L, 1, err)
 			return push(L, &lua.LUserData{Value: re, Env: L.Env, Metatable: patternType})
 		},
 		"set": func(L *lua.LState) int { // set(patterns [, options])
-			set, err := b.library(L).CompileSet(checkStrings(L, 1), b.optOptions(L, 2))
+			set, err := b.library(L).CompileSet(checkStrings(L, 1), b.optOptions(L, 2, true))
 			check(L, 1, err)
 			return push(L, &lua.LUserData{Value: set, Env: L.Env, Metatable: setType})
 		},
@@ -44,7 +43,7 @@ func (b *binding) newModule(L *lua.LState) *lua.LTable {
 func (b *binding) quote(L *lua.LState) int {
 	// A text that is short enough to become a pattern is quoted in no time.
 	text, opt := L.CheckString(1), b.host.Options
-	if most := limits.Or(opt.MaxPattern, limits.Pattern); len(text) > most {
+	if most := b.filled.MaxPattern; len(text) > most {
 		L.ArgError(1, fmt.Sprintf("the text has more than %d bytes; Options.MaxPattern raises the limit", most))
 	}
 	return push(L, lua.LString(opt.Syntax.Quote(text)))

@@ -30,14 +30,15 @@ func optInt(L *lua.LState, arg, fallback int) int {
 	if L.Get(arg) == lua.LNil {
 		return fallback
 	}
-	return clamp(L, arg, float64(L.CheckNumber(arg)))
-}
-
-func clamp(L *lua.LState, arg int, n float64) int {
-	const huge = math.MaxInt / 2
-	if math.IsNaN(n) {
+	n := L.CheckNumber(arg)
+	if math.IsNaN(float64(n)) {
 		L.ArgError(arg, "number expected, got nan")
 	}
+	return truncate(n)
+}
+
+func truncate(n lua.LNumber) int {
+	const huge = math.MaxInt / 2
 	return int(max(-huge, min(n, huge)))
 }
 

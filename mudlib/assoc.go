@@ -6,7 +6,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/blocks"
-	"github.com/lpcregexp/lpcregexp/internal/limits"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -74,7 +73,7 @@ func nextStart(text string, start, end int, bytes bool) int {
 
 // checkParts fails if arrays of so many elements are past the result limit.
 func (l *Library) checkParts(n int) error {
-	if limit := limits.Or(l.config.Options.MaxResult, limits.Result); n > limit/limits.PartBytes {
+	if limit := l.filled.MaxResult; n > limit/blocks.PartBytes {
 		return fmt.Errorf("the result would have more than %d bytes; Options.MaxResult raises the limit: %w",
 			limit, &regexp.Error{Code: regexp.ESPACE})
 	}

@@ -14,10 +14,12 @@
 package mudlib
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
 	"strings"
 
+	"github.com/lpcregexp/lpcregexp/internal/settings"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -44,31 +46,38 @@ func MudOS() Config {
 
 // A Library is the efuns with one configuration and one cache. Make one with [New].
 type Library struct {
-	config *Config
-	cache  *cache
-	ctx    context.Context
+	*shared
+	ctx context.Context
 }
 
-var std = New(Config{})
+// shared is what WithContext leaves as it is.
+type shared struct {
+	config Config
+	filled regexp.Options // config.Options, with the default limits written out
+	cache  cache
+}
+
+var (
+	optionTable = settings.Of[regexp.Options]()
+	std         = New(Config{})
+)
 
 // New returns a Library with an empty cache.
 func New(config Config) *Library {
-	limit := config.CacheBytes
-	if limit == 0 {
-		limit = defaultCacheBytes
-	}
-	return &Library{&config, &cache{limit: limit}, context.Background()}
+	s := &shared{config: config, filled: config.Options, cache: cache{limit: cmp.Or(config.CacheBytes, defaultCacheBytes)}}
+	optionTable.Fill(&s.filled, false)
+	return &Library{s, context.Background()}
 }
 
 // WithContext returns a Library that shares l's cache, and whose calls stop
 // with ctx's error within a few milliseconds of ctx being done. It is cheap
 // enough to call for each use.
 func (l *Library) WithContext(ctx context.Context) *Library {
-	return &Library{l.config, l.cache, ctx}
+	return &Library{l.shared, ctx}
 }
 
 // Config returns the configuration that l was made with.
-func (l *Library) Config() Config { return *l.config }
+func (l *Library) Config() Config { return l.config }
 
 // Compile returns a compiled pattern, from the cache if it is there. The
 // options stand in place of the Library's. The result is shared, so its

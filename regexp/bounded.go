@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lpcregexp/lpcregexp/internal/limits"
+	"github.com/lpcregexp/lpcregexp/internal/blocks"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
 )
@@ -96,7 +96,7 @@ func (re *Regexp) FilterContext(ctx context.Context, dst []int, lines []string, 
 // towards [Options.MaxResult].
 func (re *Regexp) SplitContext(ctx context.Context, s string, n int) ([]string, error) {
 	search := engine.NewBoundedSearch(ctx)
-	parts := re.split(search, s, n, re.c.maxResult/limits.PartBytes)
+	parts := re.split(search, s, n, re.c.config.MaxResult/blocks.PartBytes)
 	if err := re.release(search); err != nil {
 		return nil, err
 	}
@@ -108,5 +108,5 @@ func (re *Regexp) release(search *engine.Search) error {
 }
 
 func (re *Regexp) resultTooLarge() *fault.Fault {
-	return fault.Limit(fault.Nowhere, "the result would have", re.c.maxResult, "bytes", "MaxResult")
+	return fault.Limit(fault.Nowhere, "the result would have", re.c.config.MaxResult, "bytes", "MaxResult")
 }

@@ -1,6 +1,7 @@
 package regexp
 
 import (
+	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
@@ -16,9 +17,12 @@ type Hint struct {
 // are legal in this one but mean something else, such as \d, {2,3}, [[:alpha:]]
 // and Lua's %d in LPC. It lists at most 20, and none that follow an error.
 func Hints(pattern string, opt Options) []Hint {
+	var config engine.Config
+	if opt.configure(&config, false) != nil {
+		return nil
+	}
 	var hints []Hint
-	parsing := opt.parsing()
-	for _, hint := range syntax.Hints(pattern, &parsing) {
+	for _, hint := range syntax.Hints(pattern, &config.Options) {
 		hints = append(hints, Hint(hint))
 	}
 	return hints
@@ -27,12 +31,12 @@ func Hints(pattern string, opt Options) []Hint {
 // Explain shows how a pattern is read, as an indented tree in plain words. The
 // wording is for people, and may change.
 func Explain(pattern string, opt Options) (string, error) {
-	if err := opt.check(); err != nil {
+	var config engine.Config
+	if err := opt.configure(&config, false); err != nil {
 		return "", err
 	}
 	var meter work.Meter
-	parsing := opt.parsing()
-	tree := syntax.Parse(pattern, &parsing, &meter)
+	tree := syntax.Parse(pattern, &config.Options, &meter)
 	if meter.Err() != nil {
 		return "", publicError(meter.Err(), pattern)
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lpcregexp/lpcregexp/internal/limits"
+	"github.com/lpcregexp/lpcregexp/internal/settings"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
 )
@@ -25,7 +25,7 @@ var syntaxNames = []string{LPC: "lpc", MudOS: "mudos", ERE: "ere", BRE: "bre", L
 
 // String returns the name of the syntax, in lower case.
 func (s Syntax) String() string {
-	if s > Literal {
+	if int(s) >= len(syntaxNames) {
 		return fmt.Sprintf("Syntax(%d)", uint8(s))
 	}
 	return syntaxNames[s]
@@ -68,46 +68,50 @@ func (s Syntax) Quote(text string) string {
 func QuoteMeta(s string) string { return LPC.Quote(s) }
 
 // Options says how to read a pattern, and what it may cost. The zero value is
-// the LPC syntax with the default limits.
+// the LPC syntax with the default limits. The tags give each setting's name in
+// Lua and in the command.
 type Options struct {
-	Syntax     Syntax
-	IgnoreCase bool
-	Newline    bool // ^ and $ also match beside a line feed, which . and [^x] do not match
-	Bytes      bool // a character is a byte, as it also is if the pattern is not valid UTF-8
-	Shorthands bool // \d \D \w \W \s \S \b \B \< \> \n \r \t
-	BackRefs   bool // \1 to \9; a pattern that uses them may take exponential time
-	WholeWord  bool // a match may have no word character beside it, as with grep -w
-	WholeLine  bool // the pattern stands between ^ and $, as with grep -x
+	Syntax Syntax
+
+	IgnoreCase bool `help:"ignore case" lua:"ignore_case" flag:"ignore-case,i"`
+	Newline    bool `help:"^ and $ also match beside a line feed, which . and [^x] do not match" lua:"newline"`
+	Bytes      bool `help:"a character is a byte, as it is if the pattern is not UTF-8" lua:"bytes" flag:"bytes"`
+	Shorthands bool `help:"allow \\d \\D \\w \\W \\s \\S \\b \\B \\< \\> \\n \\r \\t" lua:"shorthands" flag:"shorthands"`
+	BackRefs   bool `help:"allow \\1 to \\9, which can take exponential time" lua:"backrefs" flag:"backrefs"`
+	WholeWord  bool `help:"a match may have no word character beside it" lua:"whole_word" flag:"word-regexp,w"`
+	WholeLine  bool `help:"the pattern stands between ^ and $" lua:"whole_line" flag:"line-regexp,x"`
 
 	// The limits; zero means the default. Past one, the error has the code ESPACE.
-	MaxPattern int // bytes in a pattern: 1 MiB
-	MaxNesting int // levels of parentheses: 1,000
-	MaxGroups  int // groups in a pattern: 1,000
-	MaxProgram int // instructions, beyond three for each byte of the pattern: 250,000
-	MaxSet     int // bytes of a compiled set: 128 MiB
-	MaxSteps   int // steps of one bounded search with back-references, beyond 100 a character: 10 million
-	MaxResult  int // bytes of a substitution's or a bounded split's result: 256 MiB
+	MaxPattern int `default:"1 MiB" lua:"max_pattern"`    // bytes in a pattern
+	MaxNesting int `default:"1_000" lua:"max_nesting"`    // levels of parentheses
+	MaxGroups  int `default:"1_000" lua:"max_groups"`     // groups in a pattern
+	MaxProgram int `default:"250_000" lua:"max_program"`  // instructions, beyond three for each byte of the pattern
+	MaxSet     int `default:"128 MiB" lua:"max_set"`      // bytes of a compiled set
+	MaxSteps   int `default:"10_000_000" lua:"max_steps"` // steps of a bounded search with back-references, beyond 100 a character
+	MaxResult  int `default:"256 MiB" lua:"max_result"`   // bytes of a substitution's or a bounded split's result
 
-	// MaxMemory is the bytes of scratch space for one search: 64 MiB. Past it
-	// a slower engine gives the same answer. POSIX groups and back-references
-	// have no such engine, so for them a bounded search fails instead, though
-	// never below 1 MiB.
-	MaxMemory int
+	// MaxMemory is the bytes of scratch space for one search. Past it a slower
+	// engine gives the same answer. POSIX groups and back-references have no
+	// such engine, so for them a bounded search fails instead, though never
+	// below 1 MiB.
+	MaxMemory int `default:"64 MiB" lua:"max_memory"`
 
-	// MaxDFA is the bytes that a pattern may keep to speed up later searches:
-	// 4 MiB, or 16 MiB for a whole set. Reaching it is no error.
-	MaxDFA int
+	// MaxDFA is the bytes that a pattern, or a whole set, may keep to speed up
+	// later searches. Reaching it is no error.
+	MaxDFA int `default:"4 MiB" set:"16 MiB" lua:"max_dfa"`
 }
 
-func (o *Options) configure(c *engine.Config, defaultDFA int) {
-	c.Options = o.parsing()
-	c.MaxMemory = limits.Or(o.MaxMemory, limits.Memory)
-	c.MaxSteps = limits.Or(o.MaxSteps, limits.Steps)
-	c.Budget.Limit = limits.Or(o.MaxDFA, defaultDFA)
-}
+var optionTable = settings.Of[Options]()
 
-func (o *Options) parsing() syntax.Options {
-	return syntax.Options{
+// configure checks the options, fills in their limits, and tells the engine.
+func (o *Options) configure(c *engine.Config, forSet bool) error {
+	switch {
+	case int(o.Syntax) >= len(syntaxNames):
+		return invalid("", "there is no "+o.Syntax.String())
+	case !optionTable.Fill(o, forSet):
+		return invalid("", "a limit in Options is negative")
+	}
+	c.Options = syntax.Options{
 		Dialect:    syntax.Dialect(o.Syntax),
 		IgnoreCase: o.IgnoreCase,
 		Newline:    o.Newline,
@@ -116,19 +120,11 @@ func (o *Options) parsing() syntax.Options {
 		BackRefs:   o.BackRefs,
 		WholeWord:  o.WholeWord,
 		WholeLine:  o.WholeLine,
-		MaxPattern: limits.Or(o.MaxPattern, limits.Pattern),
-		MaxNesting: limits.Or(o.MaxNesting, limits.Nesting),
-		MaxGroups:  limits.Or(o.MaxGroups, limits.Groups),
-		MaxProgram: limits.Or(o.MaxProgram, limits.Program),
+		MaxPattern: o.MaxPattern,
+		MaxNesting: o.MaxNesting,
+		MaxGroups:  o.MaxGroups,
+		MaxProgram: o.MaxProgram,
 	}
-}
-
-func (o *Options) check() error {
-	switch {
-	case o.Syntax > Literal:
-		return invalid("", "there is no "+o.Syntax.String())
-	case min(o.MaxPattern, o.MaxNesting, o.MaxGroups, o.MaxProgram, o.MaxSet, o.MaxSteps, o.MaxResult, o.MaxMemory, o.MaxDFA) < 0:
-		return invalid("", "a limit in Options is negative")
-	}
+	c.MaxSet, c.MaxSteps, c.MaxResult, c.MaxMemory, c.Budget.Limit = o.MaxSet, o.MaxSteps, o.MaxResult, o.MaxMemory, o.MaxDFA
 	return nil
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"unsafe"
 
-	"github.com/lpcregexp/lpcregexp/internal/limits"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
 )
 
@@ -16,11 +15,10 @@ type Regexp struct {
 
 // compiled is one allocation, and lets a Regexp be copied.
 type compiled struct {
-	self      Regexp
-	pattern   engine.Pattern
-	config    engine.Config
-	source    [1]string
-	maxResult int
+	self    Regexp
+	pattern engine.Pattern
+	config  engine.Config
+	source  [1]string
 }
 
 // Compile compiles a pattern in the LPC syntax. An error is an [*Error].
@@ -43,11 +41,10 @@ func CompileWith(pattern string, opt Options) (*Regexp, error) {
 // CompileContext is like [CompileWith], but stops with ctx's error when ctx is
 // done. The Regexp does not keep ctx.
 func CompileContext(ctx context.Context, pattern string, opt Options) (*Regexp, error) {
-	if err := opt.check(); err != nil {
+	c := &compiled{source: [1]string{pattern}}
+	if err := opt.configure(&c.config, false); err != nil {
 		return nil, err
 	}
-	c := &compiled{source: [1]string{pattern}, maxResult: limits.Or(opt.MaxResult, limits.Result)}
-	opt.configure(&c.config, limits.DFA)
 	c.self = Regexp{pattern, c}
 	search := engine.NewBoundedSearch(ctx)
 	search.Compile(&c.pattern, c.source[:], &c.config, nil)

@@ -48,7 +48,7 @@ func (re *Regexp) ReplaceAllLiteral(b, repl []byte) []byte {
 // returned as it is.
 func (re *Regexp) ReplaceContext(ctx context.Context, s string, n int, at Search, repl func(spans []int) (string, error)) (string, int, error) {
 	search := engine.NewBoundedSearch(ctx)
-	result, count := re.replace(search, s, n, at, re.c.maxResult, repl)
+	result, count := re.replace(search, s, n, at, re.c.config.MaxResult, repl)
 	return re.outcome(search, result, count)
 }
 
@@ -98,7 +98,7 @@ func (re *Regexp) SubstituteContext(ctx context.Context, s, template string, n i
 	switch {
 	case count == 0:
 		return re.outcome(search, s, 0)
-	case size > int64(re.c.maxResult):
+	case size > int64(re.c.config.MaxResult):
 		search.Meter.Stop(re.resultTooLarge())
 	case size > smallResult && search.Meter.Err() == nil:
 		out.Reset()
@@ -113,7 +113,7 @@ const smallResult = 1 << 20
 // substitute returns the size of the result, and writes it if it is within room.
 func (re *Regexp) substitute(search *engine.Search, out *strings.Builder, room int64, s string, t *template, n int, at Search) (size int64, count int) {
 	c, rest := newCursor(search, &re.c.pattern, s, at), 0
-	for ; count != n && size <= int64(re.c.maxResult) && c.next(); count++ {
+	for ; count != n && size <= int64(re.c.config.MaxResult) && c.next(); count++ {
 		if size += int64(c.Slots[0]-rest) + t.size(c.Slots); size <= room {
 			write(out, s[rest:c.Slots[0]], &search.Meter)
 			t.expand(out, s, c.Slots, &search.Meter)
@@ -142,7 +142,7 @@ func (re *Regexp) ExpandTemplate(template, s string, spans []int) (string, error
 			return "", invalid(re.expr, "a span lies outside the text")
 		}
 	}
-	if t.size(spans) > int64(re.c.maxResult) {
+	if t.size(spans) > int64(re.c.config.MaxResult) {
 		return "", publicError(re.resultTooLarge(), re.expr)
 	}
 	var out strings.Builder

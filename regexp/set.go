@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/lpcregexp/lpcregexp/internal/limits"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
 )
 
@@ -26,13 +25,12 @@ func CompileSet(patterns []string, opt Options) (*Set, error) {
 // CompileSetContext is like [CompileSet], but stops with ctx's error when ctx
 // is done. The Set does not keep ctx.
 func CompileSetContext(ctx context.Context, patterns []string, opt Options) (*Set, error) {
-	if err := opt.check(); err != nil {
+	set := &Set{patterns: slices.Clone(patterns)}
+	if err := opt.configure(&set.config, true); err != nil {
 		return nil, err
 	}
-	set := &Set{patterns: slices.Clone(patterns)}
-	opt.configure(&set.config, limits.SetDFA)
 	search := engine.NewBoundedSearch(ctx)
-	failed := search.CompileSet(&set.set, set.patterns, &set.config, limits.Or(opt.MaxSet, limits.Set))
+	failed := search.CompileSet(&set.set, set.patterns, &set.config)
 	if err := set.errorAt(failed, search.Release()); err != nil {
 		return nil, err
 	}

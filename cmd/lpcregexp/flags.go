@@ -3,16 +3,17 @@ package main
 import (
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
 	"golang.org/x/text/encoding"
 
+	"github.com/lpcregexp/lpcregexp/internal/settings"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
+
+var optionTable = settings.Of[regexp.Options]()
 
 type flags struct {
 	options       regexp.Options
@@ -86,12 +87,11 @@ func newFlags() *flags {
 		}
 		return f.setSyntax(syntax)
 	})
-	set.BoolVar(&f.options.Shorthands, "shorthands", false, `allow \d \D \w \W \s \S \b \B \< \> \n \r \t`)
-	set.BoolVar(&f.options.BackRefs, "backrefs", false, `allow \1 to \9`)
-	set.BoolVar(&f.options.Bytes, "bytes", false, "a character is a byte")
-	set.BoolVarP(&f.options.IgnoreCase, "ignore-case", "i", false, "ignore case")
-	set.BoolVarP(&f.options.WholeWord, "word-regexp", "w", false, "match only whole words")
-	set.BoolVarP(&f.options.WholeLine, "line-regexp", "x", false, "match only whole lines")
+	for _, s := range optionTable.Switches {
+		if s.Flag != "" {
+			set.BoolVarP(s.In(&f.options), s.Flag, s.Short, false, s.Help)
+		}
+	}
 	set.BoolVarP(&f.invert, "invert-match", "v", false, "select the lines that do not match")
 	set.BoolVarP(&f.number, "line-number", "n", false, "print each line's number")
 	set.BoolVarP(&f.count, "count", "c", false, "print only how many lines are selected")
@@ -134,22 +134,21 @@ func (f *flags) setColor(when string) error {
 }
 
 func (f *flags) setLimit(setting string) error {
-	opt := &f.options
-	limits := map[string]*int{
-		"MaxPattern": &opt.MaxPattern, "MaxNesting": &opt.MaxNesting, "MaxGroups": &opt.MaxGroups,
-		"MaxProgram": &opt.MaxProgram, "MaxSet": &opt.MaxSet, "MaxSteps": &opt.MaxSteps,
-		"MaxResult": &opt.MaxResult, "MaxMemory": &opt.MaxMemory, "MaxDFA": &opt.MaxDFA,
-	}
 	name, digits, _ := strings.Cut(strings.TrimPrefix(setting, "Options."), "=")
-	if limits[name] == nil {
-		return fmt.Errorf("the limits are %s", strings.Join(slices.Sorted(maps.Keys(limits)), ", "))
+	var names []string
+	for _, limit := range optionTable.Limits {
+		if limit.Name != name {
+			names = append(names, limit.Name)
+			continue
+		}
+		n, err := strconv.Atoi(digits)
+		if err != nil || n < 1 {
+			return errors.New("a limit is a whole number, 1 or more")
+		}
+		*limit.In(&f.options) = n
+		return nil
 	}
-	n, err := strconv.Atoi(digits)
-	if err != nil || n < 1 {
-		return errors.New("a limit is a whole number, 1 or more")
-	}
-	*limits[name] = n
-	return nil
+	return fmt.Errorf("the limits are %s", strings.Join(names, ", "))
 }
 
 func (f *flags) usage() string {

@@ -39,3 +39,6 @@ func (l *List[T]) Slice(check func() error) ([]T, error) {
 	}
 	return append(all, l.last...), nil
 }
+
+// PartBytes is what one element of an array counts towards Options.MaxResult.
+const PartBytes = 16

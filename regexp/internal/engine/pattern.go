@@ -20,8 +20,8 @@ import (
 // searched with. Every limit is filled in.
 type Config struct {
 	syntax.Options
-	MaxMemory, MaxSteps int
-	Budget              work.Budget // for the accelerators
+	MaxSet, MaxSteps, MaxResult, MaxMemory int
+	Budget                                 work.Budget // for the accelerators
 }
 
 // A Pattern is one compiled pattern, or several that are searched for in one

@@ -31,12 +31,12 @@ type modeIndex struct {
 	*literal.Index
 }
 
-// CompileSet makes set the set of the sources, which together may take maxSize
+// CompileSet makes set the set of the sources, which together may take MaxSet
 // bytes once compiled. On failure the meter has the error, and the result is
 // the source that was being compiled.
-func (s *Search) CompileSet(set *Set, sources []string, config *Config, maxSize int) (failed int) {
+func (s *Search) CompileSet(set *Set, sources []string, config *Config) (failed int) {
 	set.sources, set.config = sources, config
-	meter := &s.Meter
+	meter, maxSize := &s.Meter, config.MaxSet
 	tooLarge := func() { meter.Stop(fault.Limit(fault.Nowhere, "the set compiles to", maxSize, "bytes", "MaxSet")) }
 	if fit := maxSize / int(unsafe.Sizeof(Pattern{})); len(sources) > fit {
 		tooLarge()
