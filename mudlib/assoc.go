@@ -5,7 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/lpcregexp/lpcregexp/internal/blocks"
+	"github.com/lpcregexp/lpcregexp/internal/parts"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -22,36 +22,28 @@ func RegAssoc(text string, patterns []string) (parts []string, tokens []int, err
 }
 
 // RegAssoc is the function [RegAssoc], with l's configuration.
-func (l *Library) RegAssoc(text string, patterns []string) (parts []string, tokens []int, err error) {
+func (l *Library) RegAssoc(text string, patterns []string) (texts []string, tokens []int, err error) {
 	set, err := l.CompileSet(patterns, l.config.Options)
 	if err != nil {
 		return nil, nil, err
 	}
-	var texts blocks.List[string]
-	var numbers blocks.List[int]
+	list := parts.Of(text)
 	scanner := set.Scan(text, regexp.Search{Rest: true, Adjacent: true})
 	bytes, rest := l.readsBytes(patterns...), 0
 	for resume := 0; resume < len(text) && scanner.Next(l.ctx); {
-		if err := l.checkParts(2 * (texts.Len() + 3)); err != nil {
+		if err := l.checkParts(2 * (list.Len() + 3)); err != nil {
 			return nil, nil, err
 		}
 		start, end := scanner.Spans()[0], scanner.Spans()[1]
-		texts.Add(text[rest:start], text[start:end])
-		numbers.Add(0, scanner.Index()+1)
+		list.Add(rest, start, 0)
+		list.Add(start, end, scanner.Index()+1)
 		rest, resume = end, nextStart(text, start, end, bytes)
 	}
-	texts.Add(text[rest:])
-	numbers.Add(0)
-	if err = scanner.Close(); err == nil {
-		parts, err = texts.Slice(l.ctx.Err)
-	}
-	if err == nil {
-		tokens, err = numbers.Slice(l.ctx.Err)
-	}
-	if err != nil {
+	if err := scanner.Close(); err != nil {
 		return nil, nil, err
 	}
-	return parts, tokens, nil
+	list.Add(rest, len(text), 0)
+	return list.Slices(l.ctx, true)
 }
 
 // readsBytes reports whether a character is a byte for these patterns.
@@ -73,7 +65,7 @@ func nextStart(text string, start, end int, bytes bool) int {
 
 // checkParts fails if arrays of so many elements are past the result limit.
 func (l *Library) checkParts(n int) error {
-	if limit := l.filled.MaxResult; n > limit/blocks.PartBytes {
+	if limit := l.filled.MaxResult; n > limit/parts.Bytes {
 		return fmt.Errorf("the result would have more than %d bytes; Options.MaxResult raises the limit: %w",
 			limit, &regexp.Error{Code: regexp.ESPACE})
 	}

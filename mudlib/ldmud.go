@@ -3,7 +3,7 @@ package mudlib
 import (
 	"fmt"
 
-	"github.com/lpcregexp/lpcregexp/internal/blocks"
+	"github.com/lpcregexp/lpcregexp/internal/parts"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -42,23 +42,25 @@ func (l *Library) RegExplode(text, pattern string, flags REFlag) ([]string, erro
 	if err != nil {
 		return nil, err
 	}
-	var parts blocks.List[string]
+	list := parts.Of(text)
 	scanner, rest := re.Scan(text, regexp.Search{NoGroups: true}), 0
 	for scanner.Next(l.ctx) {
 		start, end := scanner.Spans()[0], scanner.Spans()[1]
-		if parts.Add(text[rest:start]); flags&OmitDelim == 0 {
-			parts.Add(text[start:end])
+		list.Add(rest, start, 0)
+		if flags&OmitDelim == 0 {
+			list.Add(start, end, 0)
 		}
 		rest = end
-		if err := l.checkParts(parts.Len() + 1); err != nil {
+		if err := l.checkParts(list.Len() + 1); err != nil {
 			return nil, err
 		}
 	}
 	if err := scanner.Err(); err != nil {
 		return nil, err
 	}
-	parts.Add(text[rest:])
-	return parts.Slice(l.ctx.Err)
+	list.Add(rest, len(text), 0)
+	texts, _, err := list.Slices(l.ctx, false)
+	return texts, err
 }
 
 // RegReplace returns the text with its first match replaced, or with [Global]

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lpcregexp/lpcregexp/internal/blocks"
+	"github.com/lpcregexp/lpcregexp/internal/parts"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
 )
@@ -30,6 +30,8 @@ type Search struct {
 
 	// NoGroups reports the match alone, which is quicker.
 	NoGroups bool
+
+	privateFlags
 }
 
 // start points s at the text, and returns where to search from.
@@ -96,11 +98,12 @@ func (re *Regexp) FilterContext(ctx context.Context, dst []int, lines []string, 
 // towards [Options.MaxResult].
 func (re *Regexp) SplitContext(ctx context.Context, s string, n int) ([]string, error) {
 	search := engine.NewBoundedSearch(ctx)
-	parts := re.split(search, s, n, re.c.config.MaxResult/blocks.PartBytes)
-	if err := re.release(search); err != nil {
+	list := re.split(search, s, n, re.c.config.MaxResult/parts.Bytes)
+	if err := re.release(search); err != nil || n == 0 {
 		return nil, err
 	}
-	return parts, nil
+	texts, _, err := list.Slices(ctx, false)
+	return texts, err
 }
 
 func (re *Regexp) release(search *engine.Search) error {

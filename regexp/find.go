@@ -1,15 +1,15 @@
 package regexp
 
 import (
+	"context"
 	"iter"
 	"math"
 	"slices"
 	"unsafe"
 
-	"github.com/lpcregexp/lpcregexp/internal/blocks"
+	"github.com/lpcregexp/lpcregexp/internal/parts"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/dfa"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
 // view lets a search read b as a string. No search keeps its text.
@@ -78,9 +78,14 @@ func (re *Regexp) All(s string) iter.Seq[[]int] {
 // the rest of s, or all the parts if n is negative. An empty match at either
 // end of s makes no part.
 func (re *Regexp) Split(s string, n int) []string {
+	if n == 0 {
+		return nil
+	}
 	search := engine.NewSearch()
 	defer search.Release()
-	return re.split(search, s, n, math.MaxInt)
+	list := re.split(search, s, n, math.MaxInt)
+	texts, _, _ := list.Slices(context.Background(), false)
+	return texts
 }
 
 // Match is [Regexp.MatchString] for bytes.
@@ -145,32 +150,29 @@ func collect[T any](re *Regexp, s string, n int, at Search, convert func(spans [
 	return all
 }
 
-func (re *Regexp) split(search *engine.Search, s string, n, maxParts int) []string {
+func (re *Regexp) split(search *engine.Search, s string, n, maxParts int) parts.List {
+	list := parts.Of(s)
 	if n == 0 {
-		return nil
+		return list
 	}
 	if s == "" && re.expr != "" {
-		return []string{""}
+		list.Add(0, 0, 0)
+		return list
 	}
-	var list blocks.List[string]
 	c, rest, lastStart := newCursor(search, &re.c.pattern, s, Search{NoGroups: true}), 0, 0
 	for list.Len() != n-1 && list.Len() <= maxParts && c.next() {
 		if c.Slots[1] > 0 {
-			list.Add(s[rest:c.Slots[0]])
+			list.Add(rest, c.Slots[0], 0)
 		}
 		lastStart, rest = c.Slots[0], c.Slots[1]
 	}
 	if lastStart < len(s) {
-		list.Add(s[rest:])
+		list.Add(rest, len(s), 0)
 	}
 	if list.Len() > maxParts {
 		search.Meter.Stop(re.resultTooLarge())
 	}
-	if list.Len() == 0 || search.Meter.Err() != nil {
-		return []string{}
-	}
-	all, _ := list.Slice(func() error { search.Meter.Spend(work.Interval); return search.Meter.Err() })
-	return all
+	return list
 }
 
 // allSpans gathers the spans of the first n matches in one block, to save an

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/internal/settings"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
@@ -81,6 +82,8 @@ type Options struct {
 	WholeWord  bool `help:"a match may have no word character beside it" lua:"whole_word" flag:"word-regexp,w"`
 	WholeLine  bool `help:"the pattern stands between ^ and $" lua:"whole_line" flag:"line-regexp,x"`
 
+	privateFlags
+
 	// The limits; zero means the default. Past one, the error has the code ESPACE.
 	MaxPattern int `default:"1 MiB" lua:"max_pattern"`    // bytes in a pattern
 	MaxNesting int `default:"1_000" lua:"max_nesting"`    // levels of parentheses
@@ -101,6 +104,8 @@ type Options struct {
 	MaxDFA int `default:"4 MiB" set:"16 MiB" lua:"max_dfa"`
 }
 
+type privateFlags = private.Flags
+
 var optionTable = settings.Of[Options]()
 
 // configure checks the options, fills in their limits, and tells the engine.
@@ -120,6 +125,7 @@ func (o *Options) configure(c *engine.Config, forSet bool) error {
 		BackRefs:   o.BackRefs,
 		WholeWord:  o.WholeWord,
 		WholeLine:  o.WholeLine,
+		Private:    o.privateFlags,
 		MaxPattern: o.MaxPattern,
 		MaxNesting: o.MaxNesting,
 		MaxGroups:  o.MaxGroups,

@@ -258,3 +258,27 @@ func TestGoroutinesShareAPattern(t *testing.T) {
 		t.Errorf("the size went from %d to %d", cold, re.Size())
 	}
 }
+
+func TestAReplacementLooksAtTheContextAfterEachCallback(t *testing.T) {
+	for _, text := range []string{"a", "aaa"} {
+		ctx, cancel := context.WithCancel(background)
+		calls := 0
+		_, _, err := regexp.MustCompile("a").ReplaceContext(ctx, text, -1, regexp.Search{}, func([]int) (string, error) {
+			calls++
+			cancel()
+			return "", nil
+		})
+		if cancel(); err != context.Canceled || calls != 1 {
+			t.Errorf("%q: got %v after %d calls", text, err, calls)
+		}
+	}
+}
+
+func TestASplitTakesLittleMoreThanItsResult(t *testing.T) {
+	const count = 1 << 18
+	re, text := regexp.MustCompile(","), strings.Repeat("ab,", count-1)
+	var texts []string
+	if bytes := testenv.Allocated(func() { texts, _ = re.SplitContext(background, text, -1) }); len(texts) != count || bytes > 21*count {
+		t.Errorf("%d parts took %d bytes", len(texts), bytes)
+	}
+}

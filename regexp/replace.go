@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
@@ -53,7 +52,7 @@ func (re *Regexp) ReplaceContext(ctx context.Context, s string, n int, at Search
 }
 
 func (re *Regexp) replace(search *engine.Search, s string, n int, at Search, limit int, repl func([]int) (string, error)) (string, int) {
-	var out rope
+	out := rope{short: search.Buffer[:0]}
 	count, rest := 0, 0
 	c := newCursor(search, &re.c.pattern, s, at)
 	for ; count != n && out.size <= int64(limit) && c.next(); count++ {
@@ -61,14 +60,17 @@ func (re *Regexp) replace(search *engine.Search, s string, n int, at Search, lim
 		rest = c.Slots[1]
 		text, err := repl(c.Slots)
 		search.Meter.Stop(err)
+		search.Meter.Look() // no steps were counted, however long that took
 		out.add(text)
 	}
 	if count == 0 {
 		return s, 0
 	}
-	if out.add(s[rest:]); out.size > int64(limit) {
+	out.add(s[rest:])
+	if out.size > int64(limit) {
 		search.Meter.Stop(re.resultTooLarge())
 	}
+	search.Buffer = out.short
 	return out.join(&search.Meter), count
 }
 
@@ -84,46 +86,52 @@ func (re *Regexp) Substitute(s, template string) (string, error) {
 // SubstituteContext is like [Regexp.Substitute], for the first n matches, or
 // all if n is negative. It also returns the number of matches replaced.
 func (re *Regexp) SubstituteContext(ctx context.Context, s, template string, n int, at Search) (string, int, error) {
-	t, err := re.parseTemplate(ctx, template, re.NumSubexp())
-	if err != nil {
-		return "", 0, err
-	}
-	at.NoGroups = !t.usesGroups()
 	search := engine.NewBoundedSearch(ctx)
+	var t replacement
+	t.read(re, template, re.NumSubexp(), at.privateFlags, &search.Meter)
+	if t.bad != nil && !t.lua { // Lua reads a template only when it has a match
+		search.Meter.Stop(t.bad)
+	}
+	at.NoGroups = t.highest < 1
 
 	// A small result is written at once. A large one is only measured, so that
 	// no memory is taken for it until it is known to fit, and then written.
-	var out strings.Builder
-	size, count := re.substitute(search, &out, smallResult, s, t, n, at)
+	out, size, count := re.substitute(search, search.Buffer[:0], smallResult, s, &t, n, at)
+	search.Buffer = out
 	switch {
-	case count == 0:
+	case count == 0 || search.Meter.Err() != nil:
 		return re.outcome(search, s, 0)
 	case size > int64(re.c.config.MaxResult):
 		search.Meter.Stop(re.resultTooLarge())
-	case size > smallResult && search.Meter.Err() == nil:
-		out.Reset()
-		out.Grow(int(size))
-		re.substitute(search, &out, size, s, t, n, at)
+		return re.outcome(search, s, 0)
+	case size > smallResult:
+		out, _, _ = re.substitute(search, make([]byte, 0, size), size, s, &t, n, at)
+		return re.outcome(search, view(out), count)
 	}
-	return re.outcome(search, out.String(), count)
+	return re.outcome(search, string(out), count)
 }
 
 const smallResult = 1 << 20
 
-// substitute returns the size of the result, and writes it if it is within room.
-func (re *Regexp) substitute(search *engine.Search, out *strings.Builder, room int64, s string, t *template, n int, at Search) (size int64, count int) {
-	c, rest := newCursor(search, &re.c.pattern, s, at), 0
+// substitute returns the size of the result, and appends it to out if it is within room.
+func (re *Regexp) substitute(search *engine.Search, out []byte, room int64, s string, t *replacement, n int, at Search) (_ []byte, size int64, count int) {
+	c, rest, meter := newCursor(search, &re.c.pattern, s, at), 0, &search.Meter
 	for ; count != n && size <= int64(re.c.config.MaxResult) && c.next(); count++ {
-		if size += int64(c.Slots[0]-rest) + t.size(c.Slots); size <= room {
-			write(out, s[rest:c.Slots[0]], &search.Meter)
-			t.expand(out, s, c.Slots, &search.Meter)
+		if t.bad != nil {
+			meter.Stop(t.bad)
+			break
+		}
+		size += int64(c.Slots[0]-rest) + t.size(s, c.Slots)
+		if size <= room {
+			out = t.expand(write(out, s[rest:c.Slots[0]], meter), s, c.Slots, meter)
 		}
 		rest = c.Slots[1]
 	}
-	if size += int64(len(s) - rest); size <= room && count > 0 {
-		write(out, s[rest:], &search.Meter)
+	size += int64(len(s) - rest)
+	if size <= room && count > 0 {
+		out = write(out, s[rest:], meter)
 	}
-	return size, count
+	return out, size, count
 }
 
 // ExpandTemplate returns what a template, as in [Regexp.Substitute], gives for
@@ -133,21 +141,22 @@ func (re *Regexp) ExpandTemplate(template, s string, spans []int) (string, error
 	if len(spans) == 0 || len(spans)%2 != 0 {
 		return "", invalid(re.expr, "the spans are not those of a match")
 	}
-	t, err := re.parseTemplate(context.Background(), template, len(spans)/2-1)
-	if err != nil {
-		return "", err
+	var t replacement
+	var meter work.Meter
+	t.read(re, template, len(spans)/2-1, 0, &meter)
+	if t.bad != nil {
+		return "", t.bad
 	}
 	for span := range slices.Chunk(spans, 2) {
 		if (span[0] != -1 || span[1] != -1) && (span[0] < 0 || span[0] > span[1] || span[1] > len(s)) {
 			return "", invalid(re.expr, "a span lies outside the text")
 		}
 	}
-	if t.size(spans) > int64(re.c.config.MaxResult) {
+	size := t.size(s, spans)
+	if size > int64(re.c.config.MaxResult) {
 		return "", publicError(re.resultTooLarge(), re.expr)
 	}
-	var out strings.Builder
-	t.expand(&out, s, spans, new(work.Meter))
-	return out.String(), nil
+	return view(t.expand(make([]byte, 0, size), s, spans, &meter)), nil
 }
 
 // outcome ends a search that has made a new text.

@@ -1,8 +1,6 @@
 package regexp
 
 import (
-	"strings"
-
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
@@ -11,7 +9,7 @@ import (
 // taken the memory.
 type rope struct {
 	pieces []string
-	short  strings.Builder // what follows the pieces
+	short  []byte // what follows the pieces
 	size   int64
 }
 
@@ -22,35 +20,34 @@ const (
 
 func (r *rope) add(text string) {
 	r.size += int64(len(text))
-	if len(text) < longText && r.short.Len() < longPiece {
-		r.short.WriteString(text)
+	if len(text) < longText && len(r.short) < longPiece {
+		r.short = append(r.short, text...)
 		return
 	}
-	r.pieces = append(r.pieces, r.short.String(), text)
-	r.short.Reset()
+	r.pieces = append(r.pieces, string(r.short), text)
+	r.short = r.short[:0]
 }
 
 // join returns the whole text, unless the work is stopped.
 func (r *rope) join(meter *work.Meter) string {
 	if r.pieces == nil || meter.Err() != nil {
-		return r.short.String()
+		return string(r.short)
 	}
-	var out strings.Builder
-	out.Grow(int(r.size))
-	for _, piece := range append(r.pieces, r.short.String()) {
-		write(&out, piece, meter)
+	out := make([]byte, 0, r.size)
+	for _, piece := range r.pieces {
+		out = write(out, piece, meter)
 	}
-	return out.String()
+	return view(append(out, r.short...))
 }
 
-// write copies text to out, in stretches, so that a long copy can be stopped.
-func write(out *strings.Builder, text string, meter *work.Meter) {
-	for text != "" {
-		n := min(len(text), longPiece)
-		if !meter.Spend(1 + n/8) {
-			return
+// write appends text to out, in stretches, so that a long copy can be stopped.
+func write(out []byte, text string, meter *work.Meter) []byte {
+	for len(text) > longPiece {
+		if !meter.Spend(longPiece / 8) {
+			return out
 		}
-		out.WriteString(text[:n])
-		text = text[n:]
+		out, text = append(out, text[:longPiece]...), text[longPiece:]
 	}
+	meter.Spend(len(text) / 8)
+	return append(out, text...)
 }

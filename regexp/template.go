@@ -1,88 +1,109 @@
 package regexp
 
 import (
-	"context"
 	"fmt"
-	"strings"
 
+	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
-// A template is the parts of a replacement, in order.
-type template struct {
-	parts []templatePart
-	fixed int64   // bytes of literal text
-	uses  [10]int // how often each group is inserted
+// A replacement is a template, in Spencer's notation or in Lua's. It is read
+// again for each match, so it takes no memory beyond its own text.
+type replacement struct {
+	text   string
+	lua    bool
+	groups int // of the pattern
+
+	fixed   int64   // bytes of literal text
+	uses    [10]int // how often each group is inserted
+	highest int     // the last group that is
+	bad     *Error
 }
 
-// A templatePart is literal text, and then a group unless that is noGroup.
-type templatePart struct {
-	text  string
-	group int
-}
+const (
+	noGroup     = -1
+	lonePercent = -2
+)
 
-const noGroup = -1
-
-// parseTemplate reads Spencer's notation. As in his regsub, a backslash before
-// anything but a digit, & or another backslash is itself.
-func (re *Regexp) parseTemplate(ctx context.Context, text string, groups int) (*template, error) {
-	var meter work.Meter
-	meter.Watch(ctx)
-	t := new(template)
-	var literal strings.Builder
-	endPart := func(group int) {
-		t.parts = append(t.parts, templatePart{literal.String(), group})
-		t.fixed += int64(literal.Len())
-		if literal.Reset(); group != noGroup {
-			t.uses[group]++
-		}
-	}
-	for i := 0; i < len(text) && meter.Spend(2); i++ {
-		escaped := byte(0)
-		if text[i] == '\\' && i+1 < len(text) {
-			escaped = text[i+1]
-		}
+// read makes t the replacement for a template, given how many groups a match has.
+func (t *replacement) read(re *Regexp, text string, groups int, flags private.Flags, meter *work.Meter) {
+	t.text, t.lua, t.groups, t.highest = text, flags&private.LuaTemplate != 0, groups, noGroup
+	for rest := text; rest != "" && t.bad == nil; {
+		literal, group, after := t.cut(rest)
 		switch {
-		case text[i] == '&':
-			endPart(0)
-		case '0' <= escaped && escaped <= '9':
-			group := int(escaped - '0')
-			if group > groups {
-				return nil, &Error{Code: ESUBREG, Pattern: re.expr,
-					cause: fmt.Sprintf("the template uses group %d, which the pattern does not have", group)}
-			}
-			endPart(group)
-			i++
-		case escaped == '&' || escaped == '\\':
-			literal.WriteByte(escaped)
-			i++
-		default:
-			literal.WriteByte(text[i])
+		case !meter.Spend(2 + len(literal)):
+			return
+		case group == lonePercent:
+			t.bad = &Error{Code: EESCAPE, cause: "the replacement ends with a lone %; write %% for a percent sign"}
+		case group > groups && t.lua:
+			t.bad = &Error{Code: ESUBREG, cause: fmt.Sprintf("invalid capture index %%%d in the replacement", group)}
+		case group > groups:
+			t.bad = &Error{Code: ESUBREG, Pattern: re.expr,
+				cause: fmt.Sprintf("the template uses group %d, which the pattern does not have", group)}
+		case group != noGroup:
+			t.uses[group]++
+			t.highest = max(t.highest, group)
 		}
+		t.fixed += int64(len(literal))
+		rest = after
 	}
-	endPart(noGroup)
-	return t, meter.Err()
 }
 
-func (t *template) usesGroups() bool { return t.uses != [10]int{t.uses[0]} }
+// cut divides what is left of the template into some literal text or else a
+// group, and the rest.
+func (t *replacement) cut(text string) (literal string, group int, rest string) {
+	escape, whole := byte('\\'), byte('&')
+	if t.lua {
+		escape, whole = '%', '%'
+	}
+	n := 0
+	for n < min(len(text), work.Interval) && text[n] != escape && text[n] != whole {
+		n++
+	}
+	switch {
+	case n > 0:
+		return text[:n], noGroup, text[n:]
+	case text[0] == '&':
+		return "", 0, text[1:]
+	case text == "%":
+		return "", lonePercent, ""
+	case text == `\`:
+		return text, noGroup, ""
+	case text[1] == '1' && t.lua && t.groups == 0: // with no groups, %1 is the match
+		return "", 0, text[2:]
+	case '0' <= text[1] && text[1] <= '9':
+		return "", int(text[1] - '0'), text[2:]
+	case t.lua || text[1] == '&' || text[1] == '\\':
+		return text[1:2], noGroup, text[2:]
+	}
+	return text[:1], noGroup, text[1:] // as in Spencer's regsub, any other backslash is itself
+}
 
-// size returns the length of what the template gives for a match.
-func (t *template) size(spans []int) int64 {
+// group returns the text that a group stands for.
+func (t *replacement) group(s string, spans []int, i int) string { return cutString(s, spans[2*i:]) }
+
+// size returns the length of what the template gives for a match of s.
+func (t *replacement) size(s string, spans []int) int64 {
 	size := t.fixed
-	for group, count := range t.uses {
+	for i, count := range t.uses[:t.highest+1] {
 		if count > 0 {
-			size += int64(count) * int64(spans[2*group+1]-spans[2*group])
+			size += int64(count) * int64(len(t.group(s, spans, i)))
 		}
 	}
 	return size
 }
 
-// expand writes what the template gives for a match of s.
-func (t *template) expand(out *strings.Builder, s string, spans []int, meter *work.Meter) {
-	for i := 0; i < len(t.parts) && meter.Spend(1); i++ {
-		part := &t.parts[i]
-		if write(out, part.text, meter); part.group != noGroup {
-			write(out, cutString(s, spans[2*part.group:]), meter)
-		}
+// expand appends what the template gives for a match of s.
+func (t *replacement) expand(out []byte, s string, spans []int, meter *work.Meter) []byte {
+	if t.fixed == int64(len(t.text)) {
+		return write(out, t.text, meter)
 	}
+	for rest := t.text; rest != "" && meter.Spend(2); {
+		text, group, after := t.cut(rest)
+		if group != noGroup {
+			text = t.group(s, spans, group)
+		}
+		out, rest = write(out, text, meter), after
+	}
+	return out
 }

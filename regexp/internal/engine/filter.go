@@ -13,6 +13,7 @@ const (
 	shortLine  = work.Interval
 	batchLines = 512
 	batchBytes = 256 << 10
+	lineSteps  = work.Interval / batchLines // so that even a batch of empty lines looks
 )
 
 // Decide is the quick way with one line. It is Unsure unless the line is short
@@ -80,15 +81,15 @@ func (s *Search) Filter(dst []int, p *Pattern, lines []string, invert bool) []in
 func (s *Search) filterBatch(p *Pattern, lines []string) []uint16 {
 	picks, verdicts := s.batch.picks[:len(lines)], s.batch.verdicts[:]
 	copy(picks, allPicks[:])
-	bytes := int64(len(lines))
+	bytes := int64(0)
 	for _, line := range lines {
 		bytes += int64(len(line))
 	}
 
 	// A batch of long lines, which is rare, goes straight to the last stage.
 	decided := false
-	if bytes <= batchBytes && s.Meter.Spend(int(bytes)) && p.trees == nil {
-		fast := p.accelerators(int(bytes), &s.Meter)
+	if bytes <= batchBytes && s.Meter.Spend(int(bytes)+lineSteps*len(lines)) && p.trees == nil {
+		fast := p.accelerators(int(bytes)+len(lines), &s.Meter)
 		if fast == nil {
 			picks = slices.DeleteFunc(picks, func(i uint16) bool { return !p.prog.Admits(lines[i]) })
 		} else if fast.lineFilter != nil {

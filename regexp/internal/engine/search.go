@@ -22,6 +22,9 @@ type Search struct {
 	Slots []int // of the latest match: its start and end, then each group's
 	Which int   // the pattern that it is a match of
 
+	// Buffer is for the caller to build a result in.
+	Buffer []byte
+
 	pattern *Pattern
 	stage   stage
 	fast    *accelerators
@@ -74,6 +77,9 @@ func (s *Search) Release() error {
 	s.candidates.Release(maxKept)
 	if s.backrefs.Text != nil {
 		s.backrefs = backref.Matcher{} // its goals point into the tree
+	}
+	if cap(s.Buffer) > maxKept {
+		s.Buffer = nil
 	}
 	searches.Put(s)
 	return err

@@ -1,5 +1,7 @@
 package syntax
 
+import "github.com/lpcregexp/lpcregexp/internal/private"
+
 // A Dialect is one of the syntaxes.
 type Dialect uint8
 
@@ -20,6 +22,7 @@ type Options struct {
 	IgnoreCase, Newline, Bytes                    bool
 	Shorthands, BackRefs, WholeWord, WholeLine    bool
 	MaxPattern, MaxNesting, MaxGroups, MaxProgram int
+	Private                                       private.Flags
 }
 
 // ProgramLimit returns the greatest size that a program may have when it comes

@@ -23,10 +23,20 @@ type Meter struct {
 // Watch makes ctx the meter's context, and stops at once if it is done.
 func (m *Meter) Watch(ctx context.Context) {
 	m.ctx = ctx
-	select {
-	case <-ctx.Done():
-		m.Stop(ctx.Err())
-	default:
+	m.Look()
+}
+
+// Look stops the work if the context is done, however few steps were counted.
+func (m *Meter) Look() {
+	if m.ctx == nil {
+		return
+	}
+	if done := m.ctx.Done(); done != nil {
+		select {
+		case <-done:
+			m.Stop(m.ctx.Err())
+		default:
+		}
 	}
 }
 

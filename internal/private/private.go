@@ -1,0 +1,33 @@
+// Package private is how this module's packages ask each other for what users
+// have no need of, so that none of it becomes part of the API.
+//
+// A public struct embeds Flags under an unexported name. The only way to those
+// flags from outside its package is then through the functions here.
+package private
+
+// Flags are requests, or facts.
+type Flags uint64
+
+// In regexp.Options.
+const (
+	// LongestPattern makes a set's scan prefer, of the patterns that match at
+	// the earliest start, the one with the longest match, as grep -o does.
+	LongestPattern Flags = 1 << iota
+)
+
+// In regexp.Search.
+const (
+	// LuaTemplate has a template read as string.gsub reads it.
+	LuaTemplate Flags = 1 << iota
+)
+
+func (f *Flags) flags() *Flags { return f }
+
+// A Holder is a pointer to a struct that embeds Flags.
+type Holder interface{ flags() *Flags }
+
+// Add turns on some of the holder's flags.
+func Add(h Holder, f Flags) { *h.flags() |= f }
+
+// Of returns the holder's flags.
+func Of(h Holder) Flags { return *h.flags() }
