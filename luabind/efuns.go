@@ -1,9 +1,9 @@
 package luabind
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
+	"math"
 
 	lua "github.com/yuin/gopher-lua"
 
@@ -58,8 +58,8 @@ func (b *binding) filter(L *lua.LState, re *regexp.Regexp, lines *lua.LTable, pa
 		texts   [batch]string
 		indices [batch]int
 	)
-	flag, ctx := mudlib.Flag(optFlags(L, 3)), contextOf(L)
-	result := L.CreateTable(0, 0)
+	flag, ctx := mudlib.Flag(math.Mod(optFlags(L, 3), 4)), contextOf(L)
+	result := newArray(L, 0)
 	for base, total := 0, lines.Len(); base < total; base += batch {
 		some := texts[:min(batch, total-base)]
 		for i := range some {
@@ -67,25 +67,25 @@ func (b *binding) filter(L *lua.LState, re *regexp.Regexp, lines *lua.LTable, pa
 			some[i] = string(text)
 		}
 		chosen, err := re.FilterContext(ctx, indices[:0], some, flag&mudlib.Invert != 0)
-		check(L, patternArg, cmp.Or(err, ctx.Err())) // a batch of tiny lines may end before it looks
+		check(L, patternArg, err)
 		for _, i := range chosen {
-			b.appendLine(result, lines.RawGetInt(base+i+1), base+i+1, flag)
+			b.appendLine(&result, lines.RawGetInt(base+i+1), base+i+1, flag)
 		}
 	}
-	return push(L, result)
+	return push(L, result.LTable)
 }
 
-func (b *binding) appendLine(result *lua.LTable, line lua.LValue, index int, flag mudlib.Flag) {
+func (b *binding) appendLine(result *array, line lua.LValue, index int, flag mudlib.Flag) {
 	switch _, isString := line.(lua.LString); {
 	case !isString:
 	case flag&mudlib.Indices == 0:
-		result.Append(line)
+		result.add(line)
 	case b.host.LineFirst:
-		result.Append(line)
-		result.Append(lua.LNumber(index))
+		result.add(line)
+		result.add(lua.LNumber(index))
 	default:
-		result.Append(lua.LNumber(index))
-		result.Append(line)
+		result.add(lua.LNumber(index))
+		result.add(line)
 	}
 }
 
@@ -103,38 +103,42 @@ func (b *binding) regAssoc(L *lua.LState) int {
 	if fallback == lua.LNil {
 		fallback = lua.LNumber(0)
 	}
-	parts, tokens, err := b.library(L).RegAssoc(text, patterns)
+	claim := claimParts(L)
+	_, _, err := b.Library.WithContext(claim).RegAssoc(text, patterns)
 	check(L, 2, err)
-	result := L.CreateTable(2, 0)
-	result.Append(newArray(L, parts, luaString))
-	result.Append(newArray(L, tokens, func(token int) lua.LValue {
+	result := newArray(L, 2)
+	result.add(partsArray(L, claim, partText))
+	result.add(partsArray(L, claim, func(_ string, token int) lua.LValue {
 		if token == 0 {
 			return fallback
 		}
 		return values.RawGetInt(token)
 	}))
-	return push(L, result)
+	return push(L, result.LTable)
 }
 
 // regexplode(text, pattern [, flags])
 func (b *binding) regExplode(L *lua.LState) int {
-	parts, err := b.library(L).RegExplode(L.CheckString(1), L.CheckString(2), mudlib.REFlag(optFlags(L, 3)))
+	claim := claimParts(L)
+	_, err := b.Library.WithContext(claim).RegExplode(L.CheckString(1), L.CheckString(2), checkREFlags(L, 3))
 	checkEfun(L, 3, err)
-	return push(L, newArray(L, parts, luaString))
+	return push(L, partsArray(L, claim, partText))
 }
 
 // regreplace(text, pattern, template or function [, flags])
 func (b *binding) regReplace(L *lua.LState) int {
 	text, pattern := L.CheckString(1), L.CheckString(2)
 	L.CheckTypes(3, lua.LTString, lua.LTNumber, lua.LTFunction)
-	flags := mudlib.REFlag(optFlags(L, 4))
+	flags := checkREFlags(L, 4)
 	var result string
 	var err error
 	if fn, ok := L.Get(3).(*lua.LFunction); ok {
-		result, err = b.library(L).RegReplaceFunc(text, pattern, func(match string, offset int) (string, error) {
-			L.Push(fn)
-			return replacement(L, 3, call(L, push(L, lua.LString(match), lua.LNumber(offset+1))), match), nil
-		}, flags)
+		withoutYielding(L, func() {
+			result, err = b.library(L).RegReplaceFunc(text, pattern, func(match string, offset int) (string, error) {
+				L.Push(fn)
+				return replacement(L, 3, call(L, push(L, lua.LString(match), lua.LNumber(offset+1))), match), nil
+			}, flags)
+		})
 	} else if result, err = b.library(L).RegReplace(text, pattern, L.CheckString(3), flags); errors.Is(err, regexp.ESUBREG) {
 		_, inPattern := b.library(L).Compile(pattern, b.host.Options)
 		check(L, 2, inPattern)
@@ -146,7 +150,7 @@ func (b *binding) regReplace(L *lua.LState) int {
 
 // regmatch(text, pattern [, flags [, start]])
 func (b *binding) regMatch(L *lua.LState) int {
-	text, pattern, flags := L.CheckString(1), L.CheckString(2), mudlib.REFlag(optFlags(L, 3))
+	text, pattern, flags := L.CheckString(1), L.CheckString(2), checkREFlags(L, 3)
 	match, err := b.library(L).RegMatch(text, pattern, flags, optOffset(L, 4, text))
 	checkEfun(L, 3, err)
 	switch {
@@ -155,17 +159,17 @@ func (b *binding) regMatch(L *lua.LState) int {
 	case flags&mudlib.MatchSubs == 0:
 		return push(L, lua.LString(match.Text))
 	}
-	result := L.CreateTable(len(match.Groups)+2, 0)
-	result.Append(lua.LString(match.Text))
+	result := newArray(L, len(match.Groups)+2)
+	result.add(lua.LString(match.Text))
 	for _, group := range match.Groups {
 		if group.Matched {
-			result.Append(lua.LString(group.Text))
+			result.add(lua.LString(group.Text))
 		} else {
-			result.Append(lua.LFalse)
+			result.add(lua.LFalse)
 		}
 	}
-	result.Append(lua.LNumber(match.Next + 1))
-	return push(L, result)
+	result.add(lua.LNumber(match.Next + 1))
+	return push(L, result.LTable)
 }
 
 // checkEfun raises the error of one of LDMud's efuns, as the fault of its flags

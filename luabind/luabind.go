@@ -16,7 +16,6 @@
 package luabind
 
 import (
-	"context"
 	"maps"
 	"slices"
 
@@ -54,20 +53,47 @@ func Open(L *lua.LState) { OpenWith(L, Config{}) }
 func OpenWith(L *lua.LState, config Config) { newBinding(config).addEfuns(L, L.G.Global) }
 
 // Preload makes require("lpcregexp") give the module, which holds the efuns
-// too. It sets no global. In a state without the package library, the base
-// library's require finds this module and no other.
+// too. It sets no global, and may come before or after Lua's libraries are
+// opened. Without the package library, the base library's require finds this
+// module and no other.
 func Preload(L *lua.LState) { PreloadWith(L, Config{}) }
 
 // PreloadWith is [Preload] with the host's configuration.
 func PreloadWith(L *lua.LState, config Config) {
 	b := newBinding(config)
-	if pkg, ok := L.G.Global.RawGetString("package").(*lua.LTable); ok {
-		if preload, ok := pkg.RawGetString("preload").(*lua.LTable); ok {
-			preload.RawSetString(moduleName, L.NewFunction(func(L *lua.LState) int { return push(L, b.newModule(L)) }))
-			return
-		}
+	if !b.preload(L) {
+		L.SetField(L.FindTable(L.G.Registry, "_LOADED", 1), moduleName, b.newModule(L))
+		onOpenPackage(L, func(L *lua.LState) { b.preload(L) })
 	}
-	L.SetField(L.FindTable(L.G.Registry, "_LOADED", 1), moduleName, b.newModule(L))
+}
+
+// preload puts the module in package.preload, if there is such a table.
+func (b *binding) preload(L *lua.LState) bool {
+	pkg, ok := L.G.Global.RawGetString("package").(*lua.LTable)
+	if !ok {
+		return false
+	}
+	preload, ok := pkg.RawGetString("preload").(*lua.LTable)
+	if ok {
+		preload.RawSetString(moduleName, L.NewFunction(func(L *lua.LState) int { return push(L, b.newModule(L)) }))
+	}
+	return ok
+}
+
+// onOpenPackage has f called if the package library is opened later, which
+// forgets every module loaded before it. The sign is that it adds its loaders
+// to the registry.
+func onOpenPackage(L *lua.LState, f func(*lua.LState)) {
+	if L.G.Registry.Metatable == lua.LNil {
+		L.G.Registry.Metatable = L.NewTable()
+	}
+	L.SetField(L.G.Registry.Metatable, "__newindex", L.NewFunction(func(L *lua.LState) int {
+		L.RawSet(L.CheckTable(1), L.Get(2), L.Get(3))
+		if L.Get(2) == lua.LString("_LOADERS") {
+			f(L)
+		}
+		return 0
+	}))
 }
 
 // A binding is a Config, ready for the Lua functions that are its methods.
@@ -96,37 +122,4 @@ func setFuncs(L *lua.LState, table *lua.LTable, funcs map[string]lua.LGFunction)
 		table.RawSetString(name, L.NewFunction(funcs[name]))
 	}
 	return table
-}
-
-// contextOf returns what bounds a call. A coroutine's own context derives from
-// the one in force when it was made, which may be long past or none, so those of
-// the threads that resumed it count too.
-func contextOf(L *lua.LState) context.Context {
-	var ctx context.Context
-	for thread := L; thread != nil; thread = thread.Parent {
-		switch own := thread.Context(); {
-		case ctx == nil:
-			ctx = own
-		case own != nil:
-			ctx = either{own, ctx}
-		}
-	}
-	if ctx == nil {
-		return context.Background()
-	}
-	return ctx
-}
-
-// either has the error of whichever context has one. The searches poll Err, so
-// that is enough to stop them.
-type either struct {
-	context.Context
-	other context.Context
-}
-
-func (e either) Err() error {
-	if err := e.Context.Err(); err != nil {
-		return err
-	}
-	return e.other.Err()
 }

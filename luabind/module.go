@@ -103,7 +103,7 @@ func newType(L *lua.LState, methods, metamethods map[string]lua.LGFunction) *lua
 func setMatches(L *lua.LState) int {
 	indices, err := checkSet(L).MatchesContext(contextOf(L), L.CheckString(2))
 	check(L, 1, err)
-	return push(L, newArray(L, indices, func(i int) lua.LValue { return lua.LNumber(i + 1) }))
+	return push(L, arrayOf(L, indices, func(i int) lua.LValue { return lua.LNumber(i + 1) }))
 }
 
 // set:first(s)

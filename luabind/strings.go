@@ -2,10 +2,10 @@ package luabind
 
 import (
 	"errors"
-	"strings"
 
 	lua "github.com/yuin/gopher-lua"
 
+	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -84,50 +84,23 @@ func gsub(L *lua.LState, c operands) int {
 	var result string
 	var count int
 	var err error
-	if !lua.LVCanConvToString(repl) {
-		result, count, err = c.re.ReplaceContext(ctx, c.s, n, at, lookUp)
-	} else if template, bad := translate(L, repl.String(), c.re.NumSubexp()); bad == nil {
-		result, count, err = c.re.SubstituteContext(ctx, c.s, template, n, at)
-	} else { // Lua reads a template only when it has a match
-		result, count, err = c.re.ReplaceContext(ctx, c.s, n, at, func([]int) (string, error) {
-			check(L, 3, bad)
-			return "", bad
-		})
+	if lua.LVCanConvToString(repl) {
+		private.Add(&at, private.LuaTemplate)
+		result, count, err = c.re.SubstituteContext(ctx, c.s, repl.String(), n, at)
+	} else {
+		withoutYielding(L, func() { result, count, err = c.re.ReplaceContext(ctx, c.s, n, at, lookUp) })
+	}
+	if errors.Is(err, regexp.ESUBREG) || errors.Is(err, regexp.EESCAPE) {
+		check(L, 3, err)
 	}
 	check(L, c.patternArg, err)
 	return push(L, lua.LString(result), lua.LNumber(count))
 }
 
-// translate rewrites a template from Lua's notation to Spencer's.
-func translate(L *lua.LState, template string, groups int) (string, error) {
-	var out strings.Builder
-	for i, round := 0, 0; i < len(template); i, round = i+1, round+1 {
-		poll(L, 3, round)
-		c := template[i]
-		if c == '%' {
-			if i++; i == len(template) {
-				return "", errors.New("the replacement ends with a lone %; write %% for a percent sign")
-			}
-			if c = template[i]; '0' <= c && c <= '9' {
-				if int(c-'0') > max(groups, 1) {
-					return "", errors.New("invalid capture index %" + string(c) + " in the replacement")
-				}
-				out.WriteByte('\\')
-				out.WriteByte('0' + byte(min(int(c-'0'), groups))) // with no groups, %1 is the match
-				continue
-			}
-		}
-		if c == '&' || c == '\\' {
-			out.WriteByte('\\')
-		}
-		out.WriteByte(c)
-	}
-	return out.String(), nil
-}
-
 // split(s, pattern [, n])
 func split(L *lua.LState, c operands) int {
-	parts, err := c.re.SplitContext(contextOf(L), c.s, optInt(L, 3, -1))
+	claim := claimParts(L)
+	_, err := c.re.SplitContext(claim, c.s, optInt(L, 3, -1))
 	check(L, c.patternArg, err)
-	return push(L, newArray(L, parts, luaString))
+	return push(L, partsArray(L, claim, partText))
 }

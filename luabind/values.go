@@ -4,9 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strconv"
+	"strings"
 
 	lua "github.com/yuin/gopher-lua"
 
+	"github.com/lpcregexp/lpcregexp/mudlib"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -30,7 +33,7 @@ func optInt(L *lua.LState, arg, fallback int) int {
 	if L.Get(arg) == lua.LNil {
 		return fallback
 	}
-	n := L.CheckNumber(arg)
+	n := checkNumber(L, arg)
 	if math.IsNaN(float64(n)) {
 		L.ArgError(arg, "number expected, got nan")
 	}
@@ -43,15 +46,42 @@ func truncate(n lua.LNumber) int {
 }
 
 // optFlags reads optional bits.
-func optFlags(L *lua.LState, arg int) int {
+func optFlags(L *lua.LState, arg int) float64 {
 	if L.Get(arg) == lua.LNil {
 		return 0
 	}
-	n := float64(L.CheckNumber(arg))
+	n := float64(checkNumber(L, arg))
 	if n != math.Trunc(n) || math.IsInf(n, 0) {
 		L.ArgError(arg, "flags must be a whole number")
 	}
-	return int(math.Mod(n, 1<<31))
+	return n
+}
+
+// checkREFlags reads optional flags, of which none may be unknown.
+func checkREFlags(L *lua.LState, arg int) mudlib.REFlag {
+	n := optFlags(L, arg)
+	if n < 0 || n > math.MaxInt32 {
+		L.ArgError(arg, fmt.Sprintf("unknown flag in %.14g", n))
+	}
+	return mudlib.REFlag(n)
+}
+
+// checkNumber reads a number, or a string that Lua 5.1 takes for one.
+// gopher-lua's own reads strings as Go's literals, in which 010 is 8.
+func checkNumber(L *lua.LState, arg int) lua.LNumber {
+	text, isString := L.Get(arg).(lua.LString)
+	if !isString {
+		return L.CheckNumber(arg)
+	}
+	digits := strings.ToLower(strings.Trim(string(text), " \t\n\v\f\r"))
+	if strings.Contains(digits, "x") && !strings.Contains(digits, "p") {
+		digits += "p0"
+	}
+	n, err := strconv.ParseFloat(digits, 64)
+	if errors.Is(err, strconv.ErrSyntax) || strings.Contains(digits, "_") {
+		L.TypeError(arg, lua.LTNumber)
+	}
+	return lua.LNumber(n)
 }
 
 // optOffset reads an optional 1-based position in a text, which if negative
@@ -63,40 +93,6 @@ func optOffset(L *lua.LState, arg int, text string) int {
 	}
 	return max(pos-1, 0)
 }
-
-// checkStrings reads an array that must hold only strings.
-func checkStrings(L *lua.LState, arg int) []string {
-	table := L.CheckTable(arg)
-	var all []string
-	for i := range table.Len() {
-		s, ok := table.RawGetInt(i + 1).(lua.LString)
-		if !ok {
-			L.ArgError(arg, fmt.Sprintf("element %d is a %s value, not a string", i+1, table.RawGetInt(i+1).Type()))
-		}
-		all = append(all, string(s))
-		poll(L, arg, i)
-	}
-	return all
-}
-
-// newArray returns an array of what convert makes of each item.
-func newArray[T any](L *lua.LState, items []T, convert func(T) lua.LValue) *lua.LTable {
-	table := L.CreateTable(len(items), 0)
-	for i, item := range items {
-		table.RawSetInt(i+1, convert(item))
-		poll(L, 1, i)
-	}
-	return table
-}
-
-// poll looks at the context now and then, in round i of a loop over an array.
-func poll(L *lua.LState, arg, i int) {
-	if i%4096 == 4095 {
-		check(L, arg, contextOf(L).Err())
-	}
-}
-
-func luaString(s string) lua.LValue { return lua.LString(s) }
 
 func push(L *lua.LState, values ...lua.LValue) int {
 	for _, v := range values {
@@ -110,7 +106,7 @@ func capture(s string, spans []int, i int) lua.LValue {
 	if spans[2*i] < 0 {
 		return lua.LFalse
 	}
-	return lua.LString(s[spans[2*i]:spans[2*i+1]])
+	return luaString(s[spans[2*i]:spans[2*i+1]])
 }
 
 // pushGroups pushes the groups of a match, and returns how many they are.
@@ -146,4 +142,20 @@ func call(L *lua.LState, args int) lua.LValue {
 	result := L.Get(-1)
 	L.Pop(1)
 	return result
+}
+
+// oneByte has the strings of one byte, which are the commonest parts of the
+// largest results. Making any other string a value allocates 16 bytes.
+var oneByte = func() (values [256]lua.LValue) {
+	for b := range values {
+		values[b] = lua.LString([]byte{byte(b)})
+	}
+	return values
+}()
+
+func luaString(s string) lua.LValue {
+	if len(s) == 1 {
+		return oneByte[s[0]]
+	}
+	return lua.LString(s)
 }

@@ -1,0 +1,79 @@
+package luabind
+
+import (
+	"fmt"
+
+	lua "github.com/yuin/gopher-lua"
+
+	"github.com/lpcregexp/lpcregexp/internal/parts"
+)
+
+// An array is a result that is being filled.
+type array struct {
+	*lua.LTable
+	state *lua.LState
+	len   int
+}
+
+func newArray(L *lua.LState, size int) array {
+	return array{LTable: L.CreateTable(min(size, lua.MaxArrayIndex), 0), state: L}
+}
+
+// add appends a value. Past lua.MaxArrayIndex, which a host may lower, gopher-lua
+// keeps elements where #, ipairs and unpack do not see them, so that is an error.
+func (a *array) add(value lua.LValue) {
+	a.len++
+	if a.len >= lua.MaxArrayIndex {
+		a.state.RaiseError("the result would have more than %d elements; lua.MaxArrayIndex raises the limit", a.len-1)
+	}
+	a.RawSetInt(a.len, value)
+}
+
+// arrayOf returns an array of what convert makes of each item.
+func arrayOf[T any](L *lua.LState, items []T, convert func(T) lua.LValue) *lua.LTable {
+	result := newArray(L, len(items))
+	for i, item := range items {
+		result.add(convert(item))
+		poll(L, 1, i)
+	}
+	return result.LTable
+}
+
+// claimParts returns the context for a call that divides a text.
+func claimParts(L *lua.LState) *parts.Claim { return &parts.Claim{Context: contextOf(L)} }
+
+// partsArray returns an array of what convert makes of each part and its token.
+func partsArray(L *lua.LState, claim *parts.Claim, convert func(string, int) lua.LValue) *lua.LTable {
+	result := newArray(L, claim.List.Len())
+	for text, token := range claim.List.All(claim) {
+		result.add(convert(text, token))
+	}
+	if result.len < claim.List.Len() {
+		check(L, 1, claim.Err())
+	}
+	return result.LTable
+}
+
+func partText(text string, _ int) lua.LValue { return luaString(text) }
+
+// checkStrings reads an array that must hold only strings.
+func checkStrings(L *lua.LState, arg int) []string {
+	table := L.CheckTable(arg)
+	var all []string
+	for i := range table.Len() {
+		s, ok := table.RawGetInt(i + 1).(lua.LString)
+		if !ok {
+			L.ArgError(arg, fmt.Sprintf("element %d is a %s value, not a string", i+1, table.RawGetInt(i+1).Type()))
+		}
+		all = append(all, string(s))
+		poll(L, arg, i)
+	}
+	return all
+}
+
+// poll looks at the context now and then, in round i of a loop over an array.
+func poll(L *lua.LState, arg, i int) {
+	if i%4096 == 4095 {
+		check(L, arg, contextOf(L).Err())
+	}
+}

@@ -1,0 +1,89 @@
+package luabind
+
+import (
+	"context"
+	"strings"
+
+	lua "github.com/yuin/gopher-lua"
+)
+
+// This file is what a call must know of the coroutine that it runs in.
+
+// contextOf returns what bounds a call. A coroutine's own context derives from
+// the one in force when it was made, which may be long past or none, so those of
+// the threads that resumed it count too.
+func contextOf(L *lua.LState) context.Context {
+	var ctx context.Context
+	for thread := L; thread != nil; thread = thread.Parent {
+		switch own := thread.Context(); {
+		case ctx == nil:
+			ctx = own
+		case own != nil:
+			ctx = either{own, ctx}
+		}
+	}
+	if ctx == nil {
+		return context.Background()
+	}
+	return ctx
+}
+
+// either is done when one of two contexts is, for those who ask without
+// waiting. The searches and Lua's interpreter all do so.
+type either struct {
+	context.Context
+	other context.Context
+}
+
+func (e either) Done() <-chan struct{} {
+	other := e.other.Done()
+	select {
+	case <-other:
+		return other
+	default:
+		return e.Context.Done()
+	}
+}
+
+func (e either) Err() error {
+	if err := e.Context.Err(); err != nil {
+		return err
+	}
+	return e.other.Err()
+}
+
+// withoutYielding runs f, which calls back into Lua. A yield from there would
+// leave gopher-lua's stack torn, so for that time the coroutine is cut off from
+// its parent. That makes a yield an ordinary error, as it is in Lua 5.1.
+func withoutYielding(L *lua.LState, f func()) {
+	parent, own := L.Parent, L.Context()
+	if parent == nil {
+		f()
+		return
+	}
+	L.SetContext(contextOf(L)) // the parent's deadline still counts
+	L.Parent = nil
+	defer func() {
+		L.Parent = parent
+		L.RemoveContext()
+		if own != nil {
+			L.SetContext(own)
+		}
+		if failure := recover(); failure != nil {
+			panic(rewordYield(failure))
+		}
+	}()
+	f()
+}
+
+// rewordYield gives a refused yield Lua 5.1's message, since gopher-lua's denies
+// that there is a coroutine.
+func rewordYield(failure any) any {
+	if raised, ok := failure.(*lua.ApiError); ok {
+		text, _ := raised.Object.(lua.LString)
+		if place, ok := strings.CutSuffix(string(text), "can not yield from outside of a coroutine"); ok {
+			raised.Object = lua.LString(place + "attempt to yield across metamethod/C-call boundary")
+		}
+	}
+	return failure
+}
