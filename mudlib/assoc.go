@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/parts"
+	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -28,7 +29,7 @@ func (l *Library) RegAssoc(text string, patterns []string) (texts []string, toke
 		return nil, nil, err
 	}
 	list := parts.Of(text)
-	scanner := set.Scan(text, regexp.Search{Rest: true, Adjacent: true})
+	scanner := set.Scan(text, busy(regexp.Search{Rest: true, Adjacent: true}))
 	bytes, rest := l.readsBytes(patterns...), 0
 	for resume := 0; resume < len(text) && scanner.Next(l.ctx); {
 		if err := l.checkParts(2 * (list.Len() + 3)); err != nil {
@@ -44,6 +45,12 @@ func (l *Library) RegAssoc(text string, patterns []string) (texts []string, toke
 	}
 	list.Add(rest, len(text), 0)
 	return list.Slices(l.ctx, true)
+}
+
+// busy marks a scan that an efun runs to its end.
+func busy(at regexp.Search) regexp.Search {
+	private.Add(&at, private.Busy)
+	return at
 }
 
 // readsBytes reports whether a character is a byte for these patterns.

@@ -43,7 +43,7 @@ func (l *Library) RegExplode(text, pattern string, flags REFlag) ([]string, erro
 		return nil, err
 	}
 	list := parts.Of(text)
-	scanner, rest := re.Scan(text, regexp.Search{NoGroups: true}), 0
+	scanner, rest := re.Scan(text, busy(regexp.Search{NoGroups: true})), 0
 	for scanner.Next(l.ctx) {
 		start, end := scanner.Spans()[0], scanner.Spans()[1]
 		list.Add(rest, start, 0)

@@ -3,6 +3,7 @@ package regexp
 import (
 	"context"
 
+	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
 )
 
@@ -42,7 +43,8 @@ func (c *cursor) next() bool {
 
 // A Scanner finds the matches of a text one at a time. It remembers what has
 // failed, so all of them together take linear time, which calling
-// [Regexp.FindContext] in a loop does not promise. It serves one goroutine.
+// [Regexp.FindContext] in a loop does not promise. Between two matches it keeps
+// only a small share of the text's size. It serves one goroutine.
 type Scanner struct {
 	re   *Regexp // or else set
 	set  *Set
@@ -66,7 +68,11 @@ func (sc *Scanner) Next(ctx context.Context) bool {
 	if sc.cursor.Search == nil {
 		sc.begin(ctx)
 	}
-	if sc.cursor.Meter.Watch(ctx); sc.cursor.next() {
+	sc.cursor.Meter.Watch(ctx)
+	if sc.cursor.next() {
+		if sc.at.privateFlags&private.Busy == 0 {
+			sc.cursor.Idle(sc.cursor.from)
+		}
 		return true
 	}
 	sc.Close()

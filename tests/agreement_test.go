@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -23,7 +24,7 @@ func checkAgreement(t testing.TB, pattern string, opt regexp.Options, at regexp.
 	}
 	at.Adjacent = true
 	subject := lines[0]
-	want := scanAfresh(t, []*regexp.Regexp{record}, subject, at)
+	want := scanAfresh(t, []*regexp.Regexp{record}, subject, at, false)
 	for _, e := range engines {
 		re := e.mustCompile(t, pattern, opt)
 		if got := scanAll(t, re.Scan(subject, at)); !equalSpans(got, want) {
@@ -38,7 +39,7 @@ func checkAgreement(t testing.TB, pattern string, opt regexp.Options, at regexp.
 }
 
 // scanAfresh is an adjacent scan made of single searches, which share nothing.
-func scanAfresh(t testing.TB, patterns []*regexp.Regexp, s string, at regexp.Search) (all [][]int) {
+func scanAfresh(t testing.TB, patterns []*regexp.Regexp, s string, at regexp.Search, longest bool) (all [][]int) {
 	for at.Start <= len(s) {
 		var best []int
 		for i, re := range patterns {
@@ -46,7 +47,7 @@ func scanAfresh(t testing.TB, patterns []*regexp.Regexp, s string, at regexp.Sea
 			if err != nil {
 				t.Fatal(err)
 			}
-			if spans != nil && (best == nil || spans[0] < best[0]) {
+			if spans != nil && (best == nil || spans[0] < best[0] || longest && spans[0] == best[0] && spans[1] > best[1]) {
 				best = append(spans, i)
 			}
 		}
@@ -127,6 +128,9 @@ func TestASetAgreesWithItsPatterns(t *testing.T) {
 		for range 1 + g.IntN(6) {
 			patterns = append(patterns, g.pattern().String())
 		}
+		if g.oneIn(4) {
+			private.Add(&opt, private.LongestPattern)
+		}
 		checkSet(t, patterns, opt, at, []string{g.subject(5), g.subject(40)})
 	})
 }
@@ -134,6 +138,8 @@ func TestASetAgreesWithItsPatterns(t *testing.T) {
 func checkSet(t testing.TB, patterns []string, opt regexp.Options, at regexp.Search, subjects []string) {
 	t.Helper()
 	at.Adjacent, at.NoGroups = true, true
+	longest := private.Of(&opt)&private.LongestPattern != 0
+	sameMatch := func(a, b []int) bool { return slices.Equal(a[:2], b[:2]) && (a[2] == b[2] || longest) }
 	var members []*regexp.Regexp
 	for _, pattern := range patterns {
 		members = append(members, backtracker.mustCompile(t, pattern, opt))
@@ -160,7 +166,7 @@ func checkSet(t testing.TB, patterns []string, opt regexp.Options, at regexp.Sea
 			if got := set.Matches(s); !slices.Equal(got, want) || first != wantFirst || !slices.Equal(spans, wantSpans) {
 				t.Fatalf("%s: %q %+v on %q:\n got %v, first %d %v\nwant %v, %v", e.name, patterns, opt, s, got, first, spans, want, wantSpans)
 			}
-			if got, want := scanAll(t, set.Scan(s, at)), scanAfresh(t, members, s, at); !equalSpans(got, want) {
+			if got, want := scanAll(t, set.Scan(s, at)), scanAfresh(t, members, s, at, longest); !slices.EqualFunc(got, want, sameMatch) {
 				t.Fatalf("%s: scanning for %q %+v in %q %+v:\n got %v\nwant %v", e.name, patterns, opt, s, at, got, want)
 			}
 		}

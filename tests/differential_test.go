@@ -92,3 +92,19 @@ func TestBorrowedMethodsBehaveAsInGo(t *testing.T) {
 		}
 	}
 }
+
+func TestLongLiteralsAgreeWithGo(t *testing.T) {
+	g := newGenerator(nil, []string{"a", "ab", "k", "\u212a", "é", " "})
+	for range rounds(300) {
+		unit, opt := g.pick(g.letters)+g.subject(3), regexp.Options{IgnoreCase: g.oneIn(2), Newline: g.oneIn(2)}
+		literal := strings.Repeat(unit, 70) + g.subject(2)
+		pattern := g.pick([]string{"", "^"}) + literal + g.pick([]string{"", "", "$"})
+		s := g.subject(3) + strings.Repeat(unit, g.IntN(150)) + g.pick([]string{"", "\n"}) + literal + g.subject(2) + "\n" + literal
+		for _, e := range engines {
+			got, want := e.mustCompile(t, pattern, opt).FindAllStringIndex(s, -1), inGo(pattern, opt).FindAllStringIndex(s, -1)
+			if !equalSpans(got, want) {
+				t.Fatalf("%s: %q %+v on %q:\n got %v\nwant %v", e.name, pattern, opt, s, got, want)
+			}
+		}
+	}
+}

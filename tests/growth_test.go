@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/internal/testenv"
 	"github.com/lpcregexp/lpcregexp/mudlib"
 	"github.com/lpcregexp/lpcregexp/regexp"
@@ -53,6 +54,12 @@ func onRegexp(run func(ctx context.Context, re *regexp.Regexp, text string) erro
 	}
 }
 
+func scanToTheEnd(ctx context.Context, scanner *regexp.Scanner) error {
+	for scanner.Next(ctx) {
+	}
+	return scanner.Err()
+}
+
 var jobs = map[string]job{
 	"filter": func(_ context.Context, l *mudlib.Library, pattern, text string) error {
 		return errorOf(l.Regexp([]string{text}, pattern, 0))
@@ -61,10 +68,7 @@ var jobs = map[string]job{
 		return errorOf(l.RegMatch(text, pattern, mudlib.MatchSubs, 0))
 	},
 	"all matches": onRegexp(func(ctx context.Context, re *regexp.Regexp, text string) error {
-		scanner := re.Scan(text, regexp.Search{})
-		for scanner.Next(ctx) {
-		}
-		return scanner.Err()
+		return scanToTheEnd(ctx, re.Scan(text, regexp.Search{}))
 	}),
 	"split": onRegexp(func(ctx context.Context, re *regexp.Regexp, text string) error {
 		return errorOf(re.SplitContext(ctx, text, -1))
@@ -75,6 +79,15 @@ var jobs = map[string]job{
 	"reg_assoc": func(_ context.Context, l *mudlib.Library, pattern, text string) error {
 		_, _, err := l.RegAssoc(text, []string{"never", pattern})
 		return err
+	},
+	"the longest pattern": func(ctx context.Context, l *mudlib.Library, pattern, text string) error {
+		opt := l.Config().Options
+		private.Add(&opt, private.LongestPattern)
+		set, err := l.CompileSet([]string{"..", pattern}, opt)
+		if err != nil {
+			return err
+		}
+		return scanToTheEnd(ctx, set.Scan(text, regexp.Search{}))
 	},
 	"set": func(ctx context.Context, l *mudlib.Library, pattern, text string) error {
 		set, err := l.CompileSet([]string{"never", pattern}, l.Config().Options)
@@ -165,6 +178,20 @@ func TestCompilingIsNearLinear(t *testing.T) {
 		polls, bytes := measure(2000)
 		if morePolls, moreBytes := measure(20000); morePolls > 14*(polls+1) || moreBytes > 16*bytes {
 			t.Errorf("%s: %d polls and %d bytes became %d and %d", name, polls, bytes, morePolls, moreBytes)
+		}
+	}
+}
+
+func TestALongLiteralCostsItsLengthPlusTheTexts(t *testing.T) {
+	for _, opt := range []regexp.Options{{}, {Syntax: regexp.Literal, IgnoreCase: true}, {Syntax: regexp.Literal, WholeWord: true}} {
+		for _, name := range []string{"filter", "all matches", "set"} {
+			measure := func(n int) int64 {
+				polls, _ := cost(t, jobs[name], opt, strings.Repeat("a ", n)+"b", strings.Repeat("a ", 2*n))
+				return polls
+			}
+			if polls, morePolls := measure(5000), measure(50000); morePolls > 12*(polls+1) {
+				t.Errorf("%s %+v: %d polls became %d", name, opt, polls, morePolls)
+			}
 		}
 	}
 }

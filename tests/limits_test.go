@@ -69,7 +69,7 @@ func TestEachLimitJustUnderAndJustOver(t *testing.T) {
 			}
 			return find(pattern.String(), regexp.Options{Syntax: regexp.ERE, IgnoreCase: true}, "aaa")
 		}},
-		{"a set", "MaxSet", 300000, 400000, func(n int) error {
+		{"a set", "MaxSet", 250000, 400000, func(n int) error {
 			return errorOf(regexp.CompileSet(slices.Repeat([]string{"gold"}, n), regexp.Options{}))
 		}},
 		{"a set of bounds", "MaxSet", 29000, 31000, func(n int) error {

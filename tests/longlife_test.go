@@ -2,6 +2,7 @@ package tests
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 	"slices"
@@ -101,6 +102,58 @@ func TestACancelledSearchLeavesThePatternGood(t *testing.T) {
 					t.Fatalf("%s, after being cancelled at %d: got %v, want %v", e.name, cancelAt, got, want)
 				}
 			}
+		}
+	}
+}
+
+func TestAnIdleScanKeepsLittle(t *testing.T) {
+	text := strings.Repeat("ab", rounds(1<<16))
+	for _, c := range []struct {
+		pattern string
+		opt     regexp.Options
+	}{
+		{"((a|b)*)", regexp.Options{}},
+		{"((a|b)*)", regexp.Options{MaxDFA: 1}},
+		{"((a|b)*)", regexp.Options{Syntax: regexp.ERE}},
+		{"(a?b?c?d?e?f?g?h?)*[yz]|a", regexp.Options{MaxDFA: 1}},
+		{`((ab)*)\2`, regexp.Options{BackRefs: true}},
+	} {
+		re, _ := regexp.CompileWith(c.pattern, c.opt)
+		scanners, before := make([]*regexp.Scanner, 4), testenv.LiveHeap(2)
+		for i := range scanners {
+			scanners[i] = re.Scan(text, regexp.Search{})
+			if !scanners[i].Next(context.Background()) {
+				t.Fatalf("%q: %v", c.pattern, scanners[i].Err())
+			}
+		}
+		if each := (testenv.LiveHeap(2) - before) / int64(len(scanners)); each > 48<<10 {
+			t.Errorf("%q %+v: a scan holds %d bytes", c.pattern, c.opt, each)
+		}
+		runtime.KeepAlive(scanners)
+	}
+}
+
+func TestMaxSetCountsAllThatASetKeeps(t *testing.T) {
+	const limit = 1 << 20
+	var patterns []string
+	for n := 100; ; n += n / 4 {
+		for len(patterns) < n {
+			patterns = append(patterns, fmt.Sprintf("(north|south) gate %d.*open", len(patterns)))
+		}
+		set, err := regexp.CompileSet(patterns, regexp.Options{MaxSet: limit})
+		if errors.Is(err, regexp.ESPACE) && n > 500 {
+			return
+		} else if err != nil {
+			t.Fatal(err)
+		}
+		text := warmUp + "south gate 99 is open"
+		for range 20 {
+			if got := scanAll(t, set.Scan(text, regexp.Search{})); len(got) != 1 || got[0][2] != 9 || len(set.Matches(text)) != 2 {
+				t.Fatalf("%d patterns: got %v", n, got)
+			}
+		}
+		if set.Size() > limit {
+			t.Errorf("%d patterns take %d bytes", n, set.Size())
 		}
 	}
 }

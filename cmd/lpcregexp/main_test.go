@@ -69,6 +69,8 @@ func TestGrepsFlags(t *testing.T) {
 		trial{"-e --lua", "a --lua\n", "a --lua\n", "", 0},
 		trial{"-- -v", "a-v\n", "a-v\n", "", 0},
 		trial{"-oF -e ab -e abc -e cd -e d", "abcd ab\n", "abc\nd\nab\n", "", 0},
+		trial{"-o -e ab -e b.* -e a", strings.Repeat("ab", 200000) + "bc", strings.Repeat("ab\n", 200000) + "bc\n", "", 0},
+		trial{"-o -e a|abc -e ab -e x*", "abc\n", "ab\n", "", 0},
 		trial{"-w or", rooms, "south or north\n", "", 0},
 		trial{"-xc Sword|north", rooms, "1\n", "", 0},
 		trial{"-oE n|no{1,2}", "noo\n", "noo\n", "", 0},

@@ -7,24 +7,28 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/lpcregexp/lpcregexp/internal/private"
+	"github.com/lpcregexp/lpcregexp/mudlib"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
 // A matcher matches any of the command's patterns.
 type matcher struct {
-	texts    []string
-	options  regexp.Options
-	compiled []*regexp.Regexp // each is compiled when it is first needed
-	set      *regexp.Set      // nil if there is just one pattern
+	texts   []string
+	options regexp.Options
+	re      *regexp.Regexp  // if there is just one pattern
+	set     *regexp.Set     // or else
+	subsets *mudlib.Library // a cache of the sets of patterns that have matched a line together
 }
 
 func newMatcher(patterns []pattern, opt regexp.Options) (m *matcher, err error) {
-	m = &matcher{options: opt, compiled: make([]*regexp.Regexp, len(patterns))}
+	m = &matcher{options: opt, subsets: mudlib.New(mudlib.Config{})}
 	for _, p := range patterns {
 		m.texts = append(m.texts, p.text)
 	}
 	if len(patterns) == 1 {
-		if _, err = m.pattern(0); err != nil {
+		m.re, err = regexp.CompileWith(m.texts[0], opt)
+		if err != nil {
 			err = fmt.Errorf("%s%w", patterns[0].origin, err)
 		}
 		return m, err
@@ -36,19 +40,12 @@ func newMatcher(patterns []pattern, opt regexp.Options) (m *matcher, err error) 
 	return m, err
 }
 
-func (m *matcher) pattern(i int) (re *regexp.Regexp, err error) {
-	if m.compiled[i] == nil {
-		m.compiled[i], err = regexp.CompileWith(m.texts[i], m.options)
-	}
-	return m.compiled[i], err
-}
-
 // filter appends the indices of the selected lines. On an error, those are the
 // ones before the line that failed.
 func (m *matcher) filter(dst []int, lines []string, invert bool) (selected []int, failed int, err error) {
 	ctx := context.Background()
 	if m.set == nil {
-		if selected, err = m.compiled[0].FilterContext(ctx, dst, lines, invert); err == nil {
+		if selected, err = m.re.FilterContext(ctx, dst, lines, invert); err == nil {
 			return selected, 0, nil
 		}
 	}
@@ -69,7 +66,7 @@ func (m *matcher) matching(line string) ([]int, error) {
 	if m.set != nil {
 		return m.set.MatchesContext(context.Background(), line)
 	}
-	if found, err := m.compiled[0].MatchContext(context.Background(), line, regexp.Search{}); !found {
+	if found, err := m.re.MatchContext(context.Background(), line, regexp.Search{}); !found {
 		return nil, err
 	}
 	return []int{0}, nil
@@ -78,57 +75,40 @@ func (m *matcher) matching(line string) ([]int, error) {
 // eachMatch calls found for each match in the line that is not empty. Among
 // several patterns the earliest match wins and then the longest, as in grep.
 func (m *matcher) eachMatch(line string, found func(start, end int)) error {
-	var err error
-	matching := []int{0} // a lone pattern's scan will show whether it matches
-	if m.set != nil {
-		if matching, err = m.matching(line); err != nil {
-			return err
+	scanner, err := m.scan(line)
+	if err != nil {
+		return err
+	}
+	for scanner.Next(context.Background()) {
+		if start, end := scanner.Spans()[0], scanner.Spans()[1]; start < end {
+			found(start, end)
 		}
 	}
-	rivals := make([]rival, len(matching))
+	return scanner.Err()
+}
+
+// scan leaves out the patterns that do not match the line, which in a long list
+// is nearly all, and looks for the others in one pass.
+func (m *matcher) scan(line string) (*regexp.Scanner, error) {
+	at := regexp.Search{NoGroups: true}
+	private.Add(&at, private.Busy)
+	if m.set == nil {
+		return m.re.Scan(line, at), nil
+	}
+	matching, err := m.matching(line)
+	if err != nil {
+		return nil, err
+	}
+	texts, opt := make([]string, len(matching)), m.options
 	for k, i := range matching {
-		if rivals[k].re, err = m.pattern(i); err != nil {
-			return err
-		}
+		texts[k] = m.texts[i]
 	}
-	for pos := 0; ; {
-		var best *rival
-		for k := range rivals {
-			r := &rivals[k]
-			if err := r.catchUp(line, pos); err != nil {
-				return err
-			}
-			if r.start < r.end && (best == nil || r.start < best.start || r.start == best.start && r.end > best.end) {
-				best = r
-			}
-		}
-		if best == nil {
-			return nil
-		}
-		found(best.start, best.end)
-		pos = best.end
+	private.Add(&opt, private.LongestPattern)
+	subset, err := m.subsets.CompileSet(texts, opt)
+	if err != nil {
+		return nil, err
 	}
-}
-
-// A rival is one pattern's next match in a line; it has none if that is empty.
-type rival struct {
-	re         *regexp.Regexp
-	scanner    *regexp.Scanner
-	start, end int
-}
-
-// catchUp moves on to the first match that starts at or after pos.
-func (r *rival) catchUp(line string, pos int) error {
-	for r.scanner == nil || r.start < pos || r.start == r.end && r.start < len(line) {
-		if r.scanner == nil || r.start < pos && pos < r.end { // a winner has cut this match short
-			r.scanner = r.re.Scan(line, regexp.Search{Start: pos, NoGroups: true})
-		}
-		if r.start, r.end = len(line), len(line); !r.scanner.Next(context.Background()) {
-			return r.scanner.Err()
-		}
-		r.start, r.end = r.scanner.Spans()[0], r.scanner.Spans()[1]
-	}
-	return nil
+	return subset.Scan(line, at), nil
 }
 
 // mindsEncoding reports whether the answers could depend on what the bytes

@@ -19,6 +19,8 @@ const (
 const (
 	// LuaTemplate has a template read as string.gsub reads it.
 	LuaTemplate Flags = 1 << iota
+	// Busy says that a scan runs to its end at once, so it need not shrink between matches.
+	Busy
 )
 
 func (f *Flags) flags() *Flags { return f }

@@ -63,16 +63,34 @@ type choice struct {
 // A change is a slot's earlier value.
 type change struct{ slot, old int }
 
+// Release lets go of scratch space past so many bytes.
+func (m *Matcher) Release(keep int) {
+	if cap(m.goals)*int(unsafe.Sizeof(goal{})) > keep { // the rest is in proportion
+		*m = Matcher{}
+	}
+}
+
 // Find looks for the earliest match, at or after from, of the first tree that
 // has one there. It fills slots, which may be none if any match will do.
 func (m *Matcher) Find(trees []syntax.Tree, from int, slots []int) (pattern int, found bool) {
 	m.steps = 0
 	for start := from; m.Meter.Err() == nil; {
+		end := -1
 		for i, tree := range trees {
 			m.steps = max(m.steps-freeSteps, 0)
-			if m.try(tree, start, slots) {
+			if !m.try(tree, start, slots) {
+				continue
+			}
+			if !tree.LongestPattern || len(slots) == 0 {
 				return i, true
 			}
+			if slots[1] > end {
+				pattern, end = i, slots[1]
+			}
+		}
+		if end >= 0 {
+			slots[1] = end
+			return pattern, true
 		}
 		_, width := m.Text.At(start)
 		if width == 0 {

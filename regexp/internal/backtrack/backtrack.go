@@ -64,6 +64,18 @@ func (m *Matcher) Release(keep int) {
 	}
 }
 
+// Idle lets go of what the next Find can do without, if that is more than so
+// many bytes, and returns the bytes that it cannot.
+func (m *Matcher) Idle(from, keep int) int {
+	if retreatSize*cap(m.stack) > keep {
+		m.stack = nil
+	}
+	if 8*cap(m.memo.words) > keep+16*len(m.memo.words) {
+		m.memo.trimBefore(from)
+	}
+	return 8 * len(m.memo.words)
+}
+
 // Find looks for the earliest match that starts at or after from. It fills
 // slots, which hold at least the match's start and end, and returns the number
 // of the pattern. Each call must start at or after the last match's end: what
@@ -74,7 +86,7 @@ func (m *Matcher) Find(from int, slots []int) (pattern int, found bool) {
 		return 0, false
 	}
 	m.memo.forget(from) // the last match may have passed this way
-	for start := m.nextStart(from); start <= m.end; {
+	for start := m.prog.NextStart(m.text.S, from, m.meter); start <= m.end; {
 		if pattern, found = m.At(start, slots); found {
 			return pattern, true
 		}
@@ -82,29 +94,9 @@ func (m *Matcher) Find(from int, slots []int) (pattern int, found bool) {
 			break
 		}
 		_, width := m.text.At(start)
-		start = m.nextStart(start + width)
+		start = m.prog.NextStart(m.text.S, start+width, m.meter)
 	}
 	return 0, false
-}
-
-// nextStart passes over the bytes that no match can start with.
-func (m *Matcher) nextStart(pos int) int {
-	if m.prog.Nullable || m.prog.Anchored {
-		return pos
-	}
-	for first := &m.prog.First; pos < m.end; {
-		chunk := m.text.S[pos:min(m.end, pos+work.Interval)]
-		for i := range len(chunk) {
-			if first.Has(chunk[i]) {
-				m.meter.Spend(i)
-				return pos + i
-			}
-		}
-		if pos += len(chunk); !m.meter.Spend(len(chunk)) {
-			break
-		}
-	}
-	return m.end + 1
 }
 
 // At is like Find, for a match that starts at start.
@@ -113,13 +105,15 @@ func (m *Matcher) At(start int, slots []int) (pattern int, found bool) {
 	for i := range slots {
 		slots[i] = -1
 	}
-	for pattern, entry := range m.prog.Entries {
-		if end := m.try(entry, start, slots); end >= 0 {
-			slots[0], slots[1] = start, end
-			return pattern, !m.Full
+	for i, entry := range m.prog.Entries {
+		if end := m.try(entry, start, slots); end > slots[1] {
+			pattern, slots[0], slots[1] = i, start, end
+			if !m.prog.LongestPattern {
+				break
+			}
 		}
 	}
-	return 0, false
+	return pattern, slots[1] >= 0 && !m.Full
 }
 
 // try runs the program from pc at pos, and returns where the match ends, or -1.

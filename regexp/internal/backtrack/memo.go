@@ -76,3 +76,10 @@ func (m *memo) forget(pos int) {
 		m.words[word] &^= bit
 	}
 }
+
+// trimBefore is like dropBefore, but also gives the memory back.
+func (m *memo) trimBefore(pos int) {
+	dead, _ := m.locate(0, pos)
+	m.words = append([]uint64(nil), m.words[min(dead, int64(len(m.words))):]...)
+	m.base += dead
+}

@@ -111,7 +111,7 @@ func (b *Builder) successor(d *DFA, s state, column int32, meter *work.Meter) (s
 }
 
 // advance follows the threads of s and then the new ones, until one matches.
-// The backward program's patterns all form one rank.
+// With LongestPattern, the patterns all form one rank.
 func (b *Builder) advance(s state, meter *work.Meter) {
 	rank := 0 // where the present rank starts in b.threads
 	closeRank := func() {
@@ -136,7 +136,7 @@ func (b *Builder) advance(s state, meter *work.Meter) {
 		return
 	}
 	for _, entry := range b.prog.Entries {
-		if b.follow(entry, meter); !b.prog.Backward {
+		if b.follow(entry, meter); !b.prog.LongestPattern {
 			if closeRank(); b.pattern >= 0 {
 				return
 			}

@@ -69,7 +69,7 @@ func (p *Pattern) buildAccelerators(meter *work.Meter) *accelerators {
 	if !anchored {
 		fast.skipper = fast.lineFilter
 	}
-	if alphabet := dfa.NewAlphabet(&p.prog, meter); alphabet != nil {
+	if alphabet := p.alphabet(meter); alphabet != nil {
 		fast.forward = dfa.New(&p.prog, alphabet, budget)
 		size += alphabet.Size()
 	}
@@ -86,6 +86,14 @@ func (p *Pattern) buildAccelerators(meter *work.Meter) *accelerators {
 		budget.Return(size)
 	}
 	return fast
+}
+
+// alphabet returns nil if the pattern is to have no DFA.
+func (p *Pattern) alphabet(meter *work.Meter) *dfa.Alphabet {
+	if p.needle != nil || p.prog.LongestPattern && !p.prog.Longest {
+		return nil
+	}
+	return dfa.NewAlphabet(&p.prog, meter)
 }
 
 func hasWideLoop(n *syntax.Node) bool {

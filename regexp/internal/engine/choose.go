@@ -26,6 +26,11 @@ func (s *Search) choose(from int, want Want) bool {
 		return s.findWithBackRefs(from, want)
 	}
 
+	// A long literal can cost any other engine its length at each place.
+	if p.needle != nil {
+		return s.findNeedle(from)
+	}
+
 	// The DFA is the fastest, but takes time to build, which a pattern that
 	// is used once on a few lines would not win back.
 	if s.stage == undecided {
@@ -132,8 +137,25 @@ func (s *Search) leaveDFA() {
 
 func (s *Search) startLockstep() {
 	s.stage = onLockstep
-	s.backtracker.Release(maxKept)
+	s.backtracker.Release(minIdle)
 	s.lockstep.Reset(&s.pattern.prog, &s.Text, s.pattern.config.MaxMemory, &s.Meter)
+}
+
+func (s *Search) findNeedle(from int) (found bool) {
+	p := s.pattern
+	if fast := p.accelerators(len(s.Text.S)-from, &s.Meter); fast != nil && fast.skipper != nil {
+		start, candidate := fast.skipper.Skip(s.Text.S, from, &s.Meter)
+		if candidate < 0 {
+			return false
+		}
+		from = s.Text.Align(s.Text.S, start)
+	}
+	for i := range s.Slots { // any group is repeated {0} times
+		s.Slots[i] = -1
+	}
+	s.Which = 0
+	s.Slots[0], s.Slots[1], found = p.needle.Find(&s.Text, from, &s.Meter)
+	return found
 }
 
 func (s *Search) findWithBackRefs(from int, want Want) (found bool) {

@@ -10,6 +10,7 @@ import (
 	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/needle"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/prog"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/submatch"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
@@ -34,7 +35,8 @@ type Pattern struct {
 	mode    char.Mode
 	size    int
 	prog    prog.Program
-	trees   []syntax.Tree // in place of prog, if there are back-references
+	trees   []syntax.Tree  // in place of prog, if there are back-references
+	needle  *needle.Needle // nil unless prog is one long text
 
 	searched atomic.Int64 // bytes, until the accelerators are built
 	fast     lazy[accelerators]
@@ -65,6 +67,9 @@ func (p *Pattern) compile(trees []syntax.Tree, meter *work.Meter) {
 	} else {
 		p.prog.Compile(trees, p.config.ProgramLimit(p.sourceBytes()), meter)
 	}
+	if meter.Err() == nil {
+		p.needle = needle.New(&p.prog, meter)
+	}
 	p.size = p.measure()
 }
 
@@ -92,6 +97,9 @@ func (p *Pattern) Size() int { return p.size }
 
 func (p *Pattern) measure() int {
 	size := int(unsafe.Sizeof(*p)) + p.sourceBytes() + p.prog.Size()
+	if p.needle != nil {
+		size += p.needle.Size()
+	}
 	for _, tree := range p.trees {
 		size += 8 * tree.Weight
 	}

@@ -75,14 +75,31 @@ func (s *Search) Release() error {
 	s.lockstep.Release(maxKept)
 	s.splitter.Release(maxKept)
 	s.candidates.Release(maxKept)
-	if s.backrefs.Text != nil {
-		s.backrefs = backref.Matcher{} // its goals point into the tree
-	}
+	s.backrefs.Release(0) // its goals point into the tree
 	if cap(s.Buffer) > maxKept {
 		s.Buffer = nil
 	}
 	searches.Put(s)
 	return err
+}
+
+// minIdle is the scratch space that an idle search may keep, however short its text.
+const minIdle = 16 << 10
+
+// Idle says that the next Find, which will start at from, may be long in coming.
+// Until then the search keeps only a small share of its text's size.
+func (s *Search) Idle(from int) {
+	keep := max(len(s.Text.S)/16, minIdle)
+	s.builder.Release(keep)
+	s.splitter.Release(keep)
+	s.backrefs.Release(keep)
+	if s.stage != onBacktracker {
+		s.backtracker.Release(keep)
+	} else if s.backtracker.Idle(from, keep) > len(s.Text.S)/2+backtrack.MinMemory {
+		// All matches are linear only with that memo, or with the lock-step
+		// engine, which remembers as much in a few threads.
+		s.startLockstep()
+	}
 }
 
 // Start points the search at a pattern and a whole text. The caller may then

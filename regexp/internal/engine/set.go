@@ -69,7 +69,12 @@ func (s *Search) CompileSet(set *Set, sources []string, config *Config) (failed 
 			set.size += index.Size()
 		}
 	}
-	return 0
+	set.size += 16*len(sources) + 4*cap(set.always)
+	if set.size > maxSize {
+		tooLarge()
+	}
+	config.Budget.Limit = min(config.Budget.Limit, (maxSize-set.size)/2) // the other half is for the union
+	return max(len(sources)-1, 0)
 }
 
 // Size returns about how many bytes the set takes, without its accelerators.
@@ -83,19 +88,29 @@ func (set *Set) Size() int {
 // Union returns all the members, of which there must be some, as one Pattern.
 // It is nil if the work is stopped. Two goroutines may both compile it, which
 // beats one waiting.
+//
+// The set keeps it if MaxSet has room for it beside all that the accelerators
+// may take. If not, it is the scratch space of one scan, and has none of those.
 func (set *Set) Union(meter *work.Meter) *Pattern {
-	if set.union.Load() == nil {
-		union := &Pattern{config: set.config, sources: set.sources}
-		if trees := union.parse(meter); trees != nil {
-			union.compile(trees, meter)
-		}
-		if meter.Err() != nil {
-			return nil
-		}
-		set.union.CompareAndSwap(nil, union)
-		set.config.Budget.Changed()
+	if union := set.union.Load(); union != nil {
+		return union
 	}
-	return set.union.Load()
+	union := &Pattern{config: set.config, sources: set.sources}
+	if trees := union.parse(meter); trees != nil {
+		union.compile(trees, meter)
+	}
+	switch config := set.config; {
+	case meter.Err() != nil:
+		return nil
+	case set.size+union.Size()+config.Budget.Limit <= config.MaxSet:
+		set.union.CompareAndSwap(nil, union)
+		config.Budget.Changed()
+		return set.union.Load()
+	case !meter.Afford(int64(union.Size()), config.MaxMemory):
+		return nil
+	}
+	union.fast.claimed.Store(true)
+	return union
 }
 
 // candidates is the scratch space for searching a set's indexes.

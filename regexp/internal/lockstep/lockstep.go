@@ -133,9 +133,8 @@ func (m *Matcher) step(pos int, c rune, starting bool) (winner thread, matched b
 	}
 	m.seen.Reset(len(m.prog.Insts))
 	for i, t := range m.now.threads {
-		// Under POSIX, the winner's equals go on: they may match more.
-		if matched && !(m.prog.Longest && t.start == winner.start && t.pattern == winner.pattern) {
-			break
+		if matched && !m.rivals(t, winner) {
+			continue
 		}
 		copy(m.slots, m.now.slots[i*len(m.slots):])
 		if m.follow(t, pos, c) {
@@ -143,6 +142,15 @@ func (m *Matcher) step(pos int, c rune, starting bool) (winner thread, matched b
 		}
 	}
 	return winner, matched
+}
+
+// rivals reports whether t, which comes after the winner, may yet beat it by
+// matching more.
+func (m *Matcher) rivals(t, winner thread) bool {
+	if t.pattern == winner.pattern {
+		return t.start == winner.start && m.prog.Longest
+	}
+	return t.start == winner.start && m.prog.LongestPattern
 }
 
 // follow takes t along every path that uses no character, in order, and adds

@@ -18,7 +18,7 @@ type compiler struct {
 // work is stopped, the meter has the error.
 func (p *Program) Compile(trees []syntax.Tree, limit int, meter *work.Meter) {
 	c := compiler{Program: p, meter: meter}
-	p.Longest = trees[0].Longest
+	p.Longest, p.LongestPattern = trees[0].Longest, trees[0].LongestPattern
 	if p.Longest && len(trees) == 1 && trees[0].Root.Groups > 0 {
 		c.part = new(Part)
 	}
@@ -36,7 +36,7 @@ func (p *Program) Compile(trees []syntax.Tree, limit int, meter *work.Meter) {
 // match from last to first, is anchored where it starts, and prefers no match
 // to another.
 func (p *Program) CompileBackward(trees []syntax.Tree, limit int, meter *work.Meter) {
-	p.Backward, p.Longest, p.Anchored = true, true, true
+	p.Backward, p.Longest, p.LongestPattern, p.Anchored = true, true, true, true
 	c := compiler{Program: p, meter: meter}
 	c.compile(trees, limit)
 }

@@ -46,16 +46,17 @@ type Case struct {
 // first pattern; within a pattern the first choice that works wins, or with
 // Longest, the longest match.
 type Program struct {
-	Insts    []Inst
-	Entries  []int32 // where each pattern starts
-	Sets     []*char.Set
-	Cases    [][]Case // each ascending by Key
-	Choices  int      // how many Split and Star instructions there are
-	Mode     char.Mode
-	Longest  bool
-	Backward bool                // it reads from right to left
-	Sees     [char.NumSides]bool // the sides that its assertions tell from Other
-	Outline  *Part               // for the POSIX group rules; nil if they do not apply
+	Insts          []Inst
+	Entries        []int32 // where each pattern starts
+	Sets           []*char.Set
+	Cases          [][]Case // each ascending by Key
+	Choices        int      // how many Split and Star instructions there are
+	Mode           char.Mode
+	Longest        bool
+	LongestPattern bool                // of the patterns that match at one start, the longest match wins
+	Backward       bool                // it reads from right to left
+	Sees           [char.NumSides]bool // the sides that its assertions tell from Other
+	Outline        *Part               // for the POSIX group rules; nil if they do not apply
 
 	// Spencer's three shortcuts, which cost next to nothing to work out.
 	Anchored bool         // a match can start only at the start of the text

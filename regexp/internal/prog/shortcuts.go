@@ -47,6 +47,28 @@ func (p *Program) AdmitsLong(text string, meter *work.Meter) bool {
 	return p.Admits(text)
 }
 
+// NextStart passes over the bytes that no match can start with. If that is all
+// of them, it returns a place past the end of the text.
+func (p *Program) NextStart(text string, pos int, meter *work.Meter) int {
+	if p.Nullable || p.Anchored {
+		return pos
+	}
+	for pos < len(text) {
+		chunk := text[pos:min(len(text), pos+work.Interval)]
+		for i := range len(chunk) {
+			if p.First.Has(chunk[i]) {
+				meter.Spend(i)
+				return pos + i
+			}
+		}
+		pos += len(chunk)
+		if !meter.Spend(len(chunk)) {
+			break
+		}
+	}
+	return len(text) + 1
+}
+
 // addFirst adds the bytes that a match of n can start with to First.
 func (p *Program) addFirst(n *syntax.Node, meter *work.Meter) {
 	switch n.Kind {

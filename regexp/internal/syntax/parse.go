@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
@@ -72,7 +73,7 @@ func (p *parser) parse() Tree {
 	if p.WholeLine {
 		root = p.join(Concat, []*Node{p.anchor(tokCaret), root, p.anchor(tokDollar)})
 	}
-	return Tree{root, p.mode, p.Dialect.posix(), p.backRefs, p.weight}
+	return Tree{root, p.mode, p.Dialect.posix(), p.Private&private.LongestPattern != 0, p.backRefs, p.weight}
 }
 
 // expression reads branches, separated by |.

@@ -40,11 +40,12 @@ type Node struct {
 
 // A Tree is a whole pattern.
 type Tree struct {
-	Root     *Node
-	Mode     char.Mode
-	Longest  bool // the POSIX rules choose the match, not Spencer's
-	BackRefs bool // it holds a back-reference
-	Weight   int  // the total Weight of its sets
+	Root           *Node
+	Mode           char.Mode
+	Longest        bool // the POSIX rules choose the match, not Spencer's
+	LongestPattern bool // in a set's scan, it yields to another pattern only if that matches more
+	BackRefs       bool // it holds a back-reference
+	Weight         int  // the total Weight of its sets
 }
 
 // IsChar reports whether n always matches exactly one character.
