@@ -277,3 +277,15 @@ func TestErrorMessages(t *testing.T) {
 		}
 	}
 }
+
+func TestACombiningMarkIsPartOfItsWord(t *testing.T) {
+	checkRows(t, regexp.Options{Syntax: regexp.ERE, Shorthands: true}, []row{
+		{`\w+`, "किताब", "किताब"},
+		{`\w+`, "cafe\u0301s!", "cafe\u0301s"},
+		{`\<.+\>`, " नमस्ते ", "नमस्ते"},
+		{`[[:alpha:]]+`, "किताब", "किताब"},
+		{`[[:alpha:]]+`, "Ⅷe\u0301", "Ⅷe"},
+		{`[[:alnum:]]+`, "कि२", "कि२"},
+	})
+	checkRows(t, regexp.Options{WholeWord: true}, []row{{"राम", "रामायण", "none"}, {"राम", "श्री राम", "राम"}})
+}

@@ -1,6 +1,7 @@
 package char
 
 import (
+	"slices"
 	"sync"
 	"unicode"
 	"unicode/utf8"
@@ -20,13 +21,18 @@ func (c *Class) Set(m Mode) *Set {
 	return c.wide()
 }
 
-// Word is the characters that words are made of.
-var Word = newClass("_", unicode.L, unicode.Nd)
+// alphabetic is Unicode's property of that name, which holds the vowel signs of
+// many scripts as well as the letters.
+var alphabetic = []*unicode.RangeTable{unicode.L, unicode.Nl, unicode.Other_Alphabetic, unicode.Other_Lowercase, unicode.Other_Uppercase}
+
+// Word is the characters that words are made of. A combining mark belongs to
+// the word of the letter that it is on.
+var Word = newClass("_", slices.Concat(alphabetic, []*unicode.RangeTable{unicode.M, unicode.Nd})...)
 
 // Classes holds the classes of POSIX by name.
 var Classes = map[string]*Class{
-	"alnum":  newClass("", unicode.L, unicode.Nd),
-	"alpha":  newClass("", unicode.L),
+	"alnum":  newClass("", slices.Concat(alphabetic, []*unicode.RangeTable{unicode.Nd})...),
+	"alpha":  newClass("", alphabetic...),
 	"blank":  newClass("\t", unicode.Zs),
 	"cntrl":  newClass("", unicode.Cc),
 	"digit":  newClass("0123456789"),
