@@ -59,6 +59,7 @@ function regmatch(text, pattern, flags, start) end
 ---@field backrefs? boolean # only if the host allows it
 ---@field whole_word? boolean
 ---@field whole_line? boolean
+---@field strict? boolean # a likely slip is an error
 ---@field max_pattern? integer
 ---@field max_nesting? integer
 ---@field max_groups? integer
@@ -123,6 +124,18 @@ function M.split(s, pattern, n) end
 ---@param text string
 ---@return string
 function M.quote(text) end
+
+---The likely slips in a pattern, as text.
+---@param pattern string
+---@param options? lpcregexp.Options
+---@return string[]
+function M.hints(pattern, options) end
+
+---How a pattern is read, in plain words, and then its hints.
+---@param pattern string
+---@param options? lpcregexp.Options
+---@return string
+function M.explain(pattern, options) end
 
 ---@param pattern string
 ---@param options? lpcregexp.Options

@@ -92,6 +92,8 @@ func TestModule(t *testing.T) {
 		{`compile("a"):split("bab"), all(compile("a"):gmatch("a")), compile("a"):gsub("aa", "b", 1)`, `{'b' 'b'} {{'a'}} 'ba' 1`},
 		{`compile("A", {ignore_case = true}):filter({"a", "b"}, 1)`, `{1 'a'}`},
 		{`compile("\\d{2}|\\d{3}", {syntax = "ere", shorthands = true}):match("123")`, `'123'`},
+		{`hints("a"), hints("\\d", {shorthands = true}), hints("\\d")`, `{} {} {'\d is the letter d; write [0-9], or turn on shorthands'}`},
+		{`explain("\\e")`, "'the text \"e\"\nhint: \\e is the character e; for a control character, use the Perl syntax\n'"},
 		{`#set({"a", "b"}), set({"b", "x", "a"}):matches("ab"), set({}):matches("a")`, `2 {1 3} {}`},
 		{`set({"x", "(a)(c)?", "a"}):first("ba")`, `2 'a' false`},
 		{`set({"x"}):first("a"), set({"A+"}, {ignore_case = true}):first("aa")`, `nil 1 'aa'`},
@@ -119,6 +121,8 @@ func TestErrorsNameTheArgumentAndTheCause(t *testing.T) {
 		{`compile("a", {icase = true})`, bad + `#2 to compile (unknown option "icase"; the options are syntax, backrefs,`},
 		{`compile("a", {bytes = 1})`, bad + `#2 to compile (option bytes must be a boolean, not a number)`},
 		{`compile("a", {syntax = "perl"})`, bad + `#2 to compile (unknown syntax "perl"`},
+		{`compile("a%d", {strict = true})`, bad + `#1 to compile (bad pattern "a%d" at offset 1: %d is Lua's class`},
+		{`explain("(")`, bad + `#1 to explain (bad pattern`},
 		{`compile("a").find("a")`, bad + `#1 to find (compiled pattern expected, got string)`},
 		{`find("a", set({}))`, bad + `#2 to find (pattern expected, got userdata)`},
 	})
@@ -192,7 +196,7 @@ func TestEveryLongCallNoticesTheContext(t *testing.T) {
 		`regexp(lines, "[^ab]")`, `regexp(long, "[^ab ]")`, `reg_assoc(long, {"b"}, {1})`, `regexplode(long, "b")`,
 		`regreplace(long, "b", "", 1)`, `regmatch(long, ".*")`, `find(long, "[^ab ]")`, `find(long, "c", 1, true)`, `match(long, ".*")`,
 		`gmatch(long, ".*")()`, `gsub(long, "b", "")`, `gsub(long, "b", {})`, `gsub("a", "a", long)`, `split(long, "b")`,
-		`compile(long:sub(1, 1e6))`, `set(words)`, `set({"c"}):matches(long)`, `set({"c"}):first(long)`, `compile("c"):filter(lines)`,
+		`compile(long:sub(1, 1e6))`, `hints(long:sub(1, 1e6))`, `explain(("."):rep(3000))`, `set(words)`, `set({"c"}):matches(long)`, `set({"c"}):first(long)`, `compile("c"):filter(lines)`,
 	} {
 		ctx := testenv.NewCounter(3)
 		L.SetContext(ctx)

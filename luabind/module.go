@@ -2,6 +2,7 @@ package luabind
 
 import (
 	"fmt"
+	"strings"
 
 	lua "github.com/yuin/gopher-lua"
 
@@ -12,7 +13,9 @@ import (
 func (b *binding) newModule(L *lua.LState) *lua.LTable {
 	patternType, setType := b.newPatternType(L), newSetType(L)
 	funcs := map[string]lua.LGFunction{
-		"quote": b.quote,
+		"quote":   b.quote,
+		"hints":   b.hints,
+		"explain": b.explain,
 		"compile": func(L *lua.LState) int { // compile(pattern [, options])
 			re, err := b.library(L).Compile(L.CheckString(1), b.optOptions(L, 2, false))
 			check(L, 1, err)
@@ -47,6 +50,27 @@ func (b *binding) quote(L *lua.LState) int {
 		L.ArgError(1, fmt.Sprintf("the text has more than %d bytes; Options.MaxPattern raises the limit", most))
 	}
 	return push(L, lua.LString(opt.Syntax.Quote(text)))
+}
+
+// hints(pattern [, options])
+func (b *binding) hints(L *lua.LState) int {
+	hints, err := regexp.HintsContext(contextOf(L), L.CheckString(1), b.optOptions(L, 2, false))
+	check(L, 1, err)
+	return push(L, arrayOf(L, hints, func(hint regexp.Hint) lua.LValue { return lua.LString(hint.Message) }))
+}
+
+// explain(pattern [, options])
+func (b *binding) explain(L *lua.LState) int {
+	ctx, pattern, opt := contextOf(L), L.CheckString(1), b.optOptions(L, 2, false)
+	tree, err := regexp.ExplainContext(ctx, pattern, opt)
+	check(L, 1, err)
+	hints, err := regexp.HintsContext(ctx, pattern, opt)
+	check(L, 1, err)
+	lines := []string{tree}
+	for _, hint := range hints {
+		lines = append(lines, "hint: "+hint.Message+"\n")
+	}
+	return push(L, lua.LString(strings.Join(lines, "")))
 }
 
 // checkPattern reads a pattern's text, or a compiled pattern.

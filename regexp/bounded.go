@@ -110,6 +110,4 @@ func (re *Regexp) release(search *engine.Search) error {
 	return publicError(search.Release(), re.expr)
 }
 
-func (re *Regexp) resultTooLarge() *fault.Fault {
-	return fault.Limit(fault.Nowhere, "the result would have", re.c.config.MaxResult, "bytes", "MaxResult")
-}
+func (re *Regexp) resultTooLarge() *fault.Fault { return fault.Result(re.c.config.MaxResult) }

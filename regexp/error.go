@@ -17,6 +17,7 @@ type ErrorCode string
 
 const (
 	BADBR    ErrorCode = "BADBR"    // a bound's numbers are bad
+	BADPAT   ErrorCode = "BADPAT"   // a construct is not supported, or with Options.Strict, is a likely slip
 	BADRPT   ErrorCode = "BADRPT"   // a repetition has nothing that it can repeat
 	EBRACE   ErrorCode = "EBRACE"   // a bound is not closed
 	EBRACK   ErrorCode = "EBRACK"   // a [ is not closed

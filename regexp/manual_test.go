@@ -269,6 +269,8 @@ func TestErrorMessages(t *testing.T) {
 		{long + ")" + long, regexp.Options{}, `bad pattern ..."` + long[:24] + ")" + long[:23] + `"... at offset 1000: this ) closes no (`},
 		{`\(a\)\1`, regexp.Options{Syntax: regexp.BRE}, `bad pattern "\(a\)\1" at offset 5: \1 is a back-reference, which needs Options.BackRefs`},
 		{`(a\1)`, regexp.Options{BackRefs: true}, `bad pattern "(a\1)" at offset 2: \1 refers to a group that has not ended before it`},
+		{"(?:a)", regexp.Options{}, `bad pattern "(?:a)" at offset 1: this ? has nothing before it to repeat; for a non-capturing group, use the Perl syntax`},
+		{"(?<!a)", regexp.Options{Syntax: regexp.ERE}, `bad pattern "(?<!a)" at offset 1: this ? has nothing before it to repeat; for lookbehind, use the Perl syntax`},
 		{"()()", regexp.Options{MaxGroups: 1}, `bad pattern "()()" at offset 2: the pattern has more than 1 groups; Options.MaxGroups raises the limit`},
 		{"a", regexp.Options{MaxDFA: -1}, "a limit in Options is negative"},
 	} {

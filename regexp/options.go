@@ -45,24 +45,9 @@ func (s *Syntax) UnmarshalText(name []byte) error {
 	return nil
 }
 
-// Quote returns a pattern in this syntax that matches just the text.
-func (s Syntax) Quote(text string) string {
-	special := `\.+*?()|[]{}^$`
-	switch s {
-	case BRE:
-		special = `\.*[]^$`
-	case Literal:
-		return text
-	}
-	var quoted strings.Builder
-	for i := range len(text) {
-		if strings.IndexByte(special, text[i]) >= 0 {
-			quoted.WriteByte('\\')
-		}
-		quoted.WriteByte(text[i])
-	}
-	return quoted.String()
-}
+// Quote returns a pattern in this syntax that matches just the text. The one
+// exception is the empty text in the Literal syntax, which has no pattern.
+func (s Syntax) Quote(text string) string { return syntax.Dialect(s).Quote(text) }
 
 // QuoteMeta returns a pattern that matches just the text s, in the LPC, MudOS
 // and ERE syntaxes. For the others, see [Syntax.Quote].
@@ -81,6 +66,7 @@ type Options struct {
 	BackRefs   bool `help:"allow \\1 to \\9, which can take exponential time" lua:"backrefs" flag:"backrefs"`
 	WholeWord  bool `help:"a match may have no word character beside it" lua:"whole_word" flag:"word-regexp,w"`
 	WholeLine  bool `help:"the pattern stands between ^ and $" lua:"whole_line" flag:"line-regexp,x"`
+	Strict     bool `help:"a likely slip, which would get a hint, is an error" lua:"strict" flag:"strict"`
 
 	privateFlags
 
@@ -125,6 +111,7 @@ func (o *Options) configure(c *engine.Config, forSet bool) error {
 		BackRefs:   o.BackRefs,
 		WholeWord:  o.WholeWord,
 		WholeLine:  o.WholeLine,
+		Strict:     o.Strict,
 		Private:    o.privateFlags,
 		MaxPattern: o.MaxPattern,
 		MaxNesting: o.MaxNesting,

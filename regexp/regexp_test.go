@@ -17,11 +17,16 @@ import (
 var background = context.Background()
 
 func TestQuotedTextMatchesJustItself(t *testing.T) {
-	const text = `^a.*\1 (b|c)+? [d] {2} \{ <é> $`
+	const text = `^a.*\1 (b|c)+? [d] {2} \{ <é> %d %% %- %. %( .- # $`
 	for syntax := regexp.LPC; syntax <= regexp.Literal; syntax++ {
-		re := compile(t, syntax.Quote(text), regexp.Options{Syntax: syntax, Shorthands: true, BackRefs: true})
+		re := compile(t, syntax.Quote(text), regexp.Options{Syntax: syntax, Shorthands: true, BackRefs: true, Strict: true})
 		if got := re.FindString("x" + text + "x"); got != text {
 			t.Errorf("%v: %q finds %q", syntax, re, got)
+		}
+	}
+	for _, syntax := range []regexp.Syntax{regexp.LPC, regexp.ERE, regexp.BRE} {
+		if got := compile(t, syntax.Quote(""), regexp.Options{Syntax: syntax}).FindStringSubmatchIndex("a"); !slices.Equal(got, []int{0, 0}) {
+			t.Errorf("%v: the empty text finds %v", syntax, got)
 		}
 	}
 	if got := regexp.QuoteMeta("a.b\xff"); got != "a\\.b\xff" {
@@ -189,6 +194,16 @@ func TestHints(t *testing.T) {
 		{`\<\t\b`, regexp.Options{Syntax: regexp.MudOS}, `\b`, "backspace"},
 		{"[:digit:]", regexp.Options{Syntax: regexp.ERE}, "[:digit:]", "[[:digit:]]"},
 		{`a{2}\|b`, regexp.Options{Syntax: regexp.BRE}, `{2} \|`, "ERE"},
+		{`\e\x1b\u4e00\p{Han}\A\Z\h\0\Q`, regexp.Options{Shorthands: true}, `\e \x \u \p \A \Z \h \0 \Q`, "Perl syntax"},
+		{`[a\]b]`, regexp.Options{}, `\]`, "Perl syntax"},
+		{`[\S][\x00][\.]`, regexp.Options{Syntax: regexp.ERE}, `\S \x \.`, "Perl syntax"},
+		{`[\]\t\.][a\-c][\h]`, regexp.Options{Syntax: regexp.MudOS}, `\- \h`, "Perl syntax"},
+		{`(.-)([a-z]-)`, regexp.Options{}, ".- -", "Lua syntax"},
+		{`%b()%f[%S]%1%(%)`, regexp.Options{}, "%b %f %S %1 %( %)", "Lua syntax"},
+		{`a\+b\?`, regexp.Options{Syntax: regexp.BRE}, `\+ \?`, "ERE syntax"},
+		{"a{,3}", regexp.Options{Syntax: regexp.ERE}, "{,3}", "Perl syntax"},
+		{"\\`a\\'", regexp.Options{}, "\\` \\'", "Perl syntax"},
+		{`[a-z]-[0-9] \.- [/\] 5%b`, regexp.Options{}, "", ""},
 		{`\\d \{2} {x} \%d 100% [\\d] \.`, regexp.Options{}, "", ""},
 		{`\d[\w]\b\n[[:alpha:]]{2}`, regexp.Options{Syntax: regexp.ERE, Shorthands: true}, "", ""},
 		{`\d%d`, regexp.Options{Syntax: regexp.Literal}, "", ""},
@@ -200,6 +215,10 @@ func TestHints(t *testing.T) {
 		}
 		if got := strings.Join(texts, " "); got != c.want || !strings.Contains(advice, c.advice) {
 			t.Errorf("%q: got %q, ending with %q", c.pattern, got, advice)
+		}
+		c.opt.Strict = true
+		if _, err := regexp.CompileWith(c.pattern, c.opt); errors.Is(err, regexp.BADPAT) != (c.want != "") {
+			t.Errorf("%q: when strict, got %v", c.pattern, err)
 		}
 	}
 }

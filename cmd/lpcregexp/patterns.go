@@ -35,7 +35,7 @@ func (c *command) readPatterns() ([]pattern, error) {
 }
 
 func (c *command) printHints(w io.Writer, prefix string, p pattern) {
-	if c.noHints {
+	if c.noHints || c.options.Strict { // the error will say it
 		return
 	}
 	if p.text == "" && p.origin != "" && c.options.Syntax < regexp.ERE && !c.options.WholeLine {

@@ -8,18 +8,19 @@ import "fmt"
 type Code string
 
 const (
-	Collate   Code = "ECOLLATE"
-	Class     Code = "ECTYPE"
-	Escape    Code = "EESCAPE"
-	Subreg    Code = "ESUBREG"
-	Bracket   Code = "EBRACK"
-	Paren     Code = "EPAREN"
-	Brace     Code = "EBRACE"
-	BadBound  Code = "BADBR"
-	Range     Code = "ERANGE"
-	Space     Code = "ESPACE"
-	BadRepeat Code = "BADRPT"
-	Empty     Code = "EMPTY"
+	BadPattern Code = "BADPAT"
+	Collate    Code = "ECOLLATE"
+	Class      Code = "ECTYPE"
+	Escape     Code = "EESCAPE"
+	Subreg     Code = "ESUBREG"
+	Bracket    Code = "EBRACK"
+	Paren      Code = "EPAREN"
+	Brace      Code = "EBRACE"
+	BadBound   Code = "BADBR"
+	Range      Code = "ERANGE"
+	Space      Code = "ESPACE"
+	BadRepeat  Code = "BADRPT"
+	Empty      Code = "EMPTY"
 )
 
 // Nowhere is the Offset of a fault that no one place in the pattern causes.
@@ -39,4 +40,9 @@ func (f *Fault) Error() string { return f.Cause }
 func Limit(offset int, what string, limit int, unit, option string) *Fault {
 	return &Fault{Space, offset,
 		fmt.Sprintf("%s more than %d %s; Options.%s raises the limit", what, limit, unit, option)}
+}
+
+// Result reports that a result is past MaxResult.
+func Result(limit int) *Fault {
+	return Limit(Nowhere, "the result would have", limit, "bytes", "MaxResult")
 }

@@ -46,7 +46,7 @@ func (p *parser) bracket() *Node {
 		return nil
 	}
 	p.tok.end = l.pos
-	if p.hints != nil {
+	if p.wantsHints() {
 		p.hintRange()
 	}
 	return p.node(Node{Kind: Set, Text: p.spelling(), Set: l.finish(negate)})
@@ -126,7 +126,7 @@ func (l *list) character() rune {
 	l.pos += width
 	if c == '\\' {
 		escaped, width := l.mode.First(l.pattern[l.pos:])
-		if width > 0 && (l.Dialect == MudOS || l.Shorthands && strings.ContainsRune(`nrt\`, escaped)) {
+		if width > 0 && (l.Dialect.escapesInRanges() || l.Shorthands && strings.ContainsRune(`nrt\`, escaped)) {
 			l.pos += width
 			return l.unescape(escaped)
 		}

@@ -6,27 +6,32 @@ import (
 	"strings"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
-// String shows the tree in plain words, one construct a line, each indented
-// under the one that holds it.
-func (t Tree) String() string {
+// Explain shows the tree in plain words, one construct a line, each indented
+// under the one that holds it. Past so many bytes it stops the work.
+func (t Tree) Explain(limit int, meter *work.Meter) string {
 	var b strings.Builder
-	t.explain(&b, t.Root, 0)
+	var explain func(n *Node, depth int)
+	explain = func(n *Node, depth int) {
+		b.WriteString(strings.Repeat("  ", min(depth, maxIndent)) + t.describe(n) + "\n")
+		if b.Len() > limit {
+			meter.Stop(fault.Result(limit))
+		}
+		for i := 0; i < len(n.Subs) && meter.Spend(128); i++ {
+			explain(n.Subs[i], depth+1)
+		}
+	}
+	if meter.Err() == nil {
+		explain(t.Root, 0)
+	}
 	return b.String()
 }
 
 // maxIndent keeps the output linear in the pattern.
 const maxIndent = 40
-
-func (t Tree) explain(b *strings.Builder, n *Node, depth int) {
-	b.WriteString(strings.Repeat("  ", min(depth, maxIndent)))
-	b.WriteString(t.describe(n))
-	b.WriteByte('\n')
-	for _, sub := range n.Subs {
-		t.explain(b, sub, depth+1)
-	}
-}
 
 func (t Tree) describe(n *Node) string {
 	switch n.Kind {

@@ -13,13 +13,17 @@ const (
 	Verbatim
 )
 
-func (d Dialect) posix() bool { return d >= ERE }
+// posix reports whether the longest match wins, and patterns may not be empty.
+func (d Dialect) posix() bool { return ERE <= d && d <= Verbatim }
+
+// escapesInRanges reports whether a backslash makes the next character of a range ordinary.
+func (d Dialect) escapesInRanges() bool { return d == MudOS }
 
 // Options are the options of package regexp that bear on parsing, with every
 // limit filled in.
 type Options struct {
 	Dialect                                       Dialect
-	IgnoreCase, Newline, Bytes                    bool
+	IgnoreCase, Newline, Bytes, Strict            bool
 	Shorthands, BackRefs, WholeWord, WholeLine    bool
 	MaxPattern, MaxNesting, MaxGroups, MaxProgram int
 	Private                                       private.Flags

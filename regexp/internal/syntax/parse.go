@@ -135,7 +135,7 @@ func (p *parser) piece() *Node {
 	}
 	n.Nullable = n.Min == 0 || atom.Nullable
 	if p.next(); p.tok.kind == tokRepeat {
-		p.failRepeat("follows another repetition; there are no lazy or possessive forms")
+		p.failRepeat("follows another repetition; for the lazy and possessive forms, use the Perl syntax")
 	}
 	return n
 }
@@ -236,7 +236,11 @@ func (p *parser) group() *Node {
 		p.stop(fault.Limit(open, "the pattern has", p.MaxGroups, "groups", "MaxGroups"))
 	}
 	var body *Node
-	if p.next(); p.tok.kind == tokClose || p.tok.kind == tokEnd {
+	p.next()
+	if name := constructName(p.pattern[open:]); name != "" && p.tok.kind == tokRepeat {
+		p.failRepeat("has nothing before it to repeat; for " + name + ", use the Perl syntax")
+	}
+	if p.tok.kind == tokClose || p.tok.kind == tokEnd {
 		body = p.join(Concat, nil) // even POSIX allows ()
 	} else {
 		body = p.expression()

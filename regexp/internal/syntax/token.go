@@ -59,7 +59,7 @@ func (p *parser) next() {
 	case int(c) < len(specials) && specials[c] != tokEnd:
 		p.tok.kind = specials[c]
 	}
-	if p.hints != nil {
+	if p.wantsHints() {
 		p.hintToken()
 	}
 }
@@ -134,3 +134,5 @@ func (p *parser) unescape(c rune) rune {
 }
 
 func isDigit(c rune) bool { return '0' <= c && c <= '9' }
+
+func isAlnum(c rune) bool { return isDigit(c) || 'a' <= c|0x20 && c|0x20 <= 'z' }
