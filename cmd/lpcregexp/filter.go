@@ -4,44 +4,43 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 )
 
 // A filter is the command's main job.
 type filter struct {
 	*command
-	printer       printer
 	matcher       *matcher
+	printer       printer
+	window        window
+	blocks        blockReader
 	mindsEncoding bool
+	printsLines   bool
+	enough        int  // how many selected lines settle a file
 	selected      bool // some line, in some file
 }
 
 // filterFiles returns the exit code, or an error that stops the job from starting.
 func (c *command) filterFiles() (int, error) {
-	patterns, err := c.readPatterns()
+	f, err := c.newFilter()
 	if err != nil {
 		return exitError, err
 	}
-	for _, p := range patterns {
-		c.printHints(c.stderr, "lpcregexp: ", p)
+	if c.maxCount == 0 && c.list != listOthers {
+		return exitNoMatch, nil
 	}
-	m, err := newMatcher(patterns, c.options)
-	if err != nil {
-		return exitError, err
-	}
-	f := &filter{command: c, printer: newPrinter(c), matcher: m, mindsEncoding: m.mindsEncoding()}
-	paths, failed := c.files, false
-	if len(paths) == 0 {
-		paths = []string{"-"}
-	}
-	for _, path := range paths {
-		name, err := f.filterFile(path)
+	failed := false
+	for path, err := range c.inputs() {
+		if err == nil {
+			path, err = f.filterFile(path)
+		}
 		if c.out.Flush() != nil || c.quiet && f.selected {
 			return exitOK, nil // run reports a write error
 		}
-		if err != nil {
-			c.warn("%s: %v", name, withoutPath(err))
-			failed = true
+		failed = failed || err != nil
+		if unreadable := new(fs.PathError); err != nil && !(c.noMessages && errors.As(err, &unreadable)) {
+			c.warn("%s: %v", path, withoutPath(err))
 		}
 	}
 	switch {
@@ -53,19 +52,52 @@ func (c *command) filterFiles() (int, error) {
 	return exitNoMatch, nil
 }
 
+func (c *command) newFilter() (*filter, error) {
+	patterns, err := c.readPatterns()
+	if err != nil {
+		return nil, err
+	}
+	for _, p := range patterns {
+		c.printHints(c.stderr, "lpcregexp: ", p)
+	}
+	m, err := newMatcher(patterns, c.options)
+	if err != nil {
+		return nil, err
+	}
+	f := &filter{command: c, matcher: m, printer: newPrinter(c, m), mindsEncoding: m.mindsEncoding(), enough: c.maxCount}
+	if c.quiet || c.list != listNone {
+		f.enough = min(f.enough, 1)
+	}
+	f.printsLines = !c.quiet && c.list == listNone && !c.count
+	f.window.printer = &f.printer
+	if f.printsLines {
+		f.window.before, f.window.after, f.window.marksGaps = c.contextLines()
+	}
+	return f, nil
+}
+
 func (f *filter) filterFile(path string) (name string, err error) {
 	file, name, err := f.open(path)
 	if err != nil {
 		return name, err
 	}
 	defer file.Close()
-	if !f.quiet && !f.count && f.isOutput(file) {
+	if f.printsLines && f.enough > 1 && f.isOutput(file) {
 		return name, errors.New("the input file is also the output")
 	}
-	r, converted := f.decode(file, name, f.encoding)
-	count, err := f.filterLines(r, name, converted)
-	if f.count && !f.quiet && err == nil {
-		f.printer.printCount(name, count)
+	f.printer.name = name
+	count := 0
+	if f.enough > 0 {
+		r, converted := f.decode(file, name, f.encoding)
+		count, err = f.filterLines(r, name, converted)
+	}
+	f.selected = f.selected || count > 0
+	switch {
+	case err != nil || f.quiet:
+	case f.list == listMatching && count > 0, f.list == listOthers && count == 0:
+		f.printer.printName()
+	case f.list == listNone && f.count:
+		f.printer.printCount(count)
 	}
 	return name, err
 }
@@ -75,9 +107,15 @@ func (f *filter) filterLines(r io.Reader, name string, converted bool) (count in
 	var lines []string
 	var selected []int
 	mayWarn := converted || f.mindsEncoding
-	blocks := newBlockScanner(r)
-	for first := 1; blocks.Scan(); first += len(lines) {
-		block := blocks.Text()
+	f.blocks.reset(r)
+	f.window.startFile()
+	for first := 1; count < f.enough || f.window.owed > 0; first += len(lines) {
+		block, err := f.blocks.next()
+		if err == io.EOF {
+			break
+		} else if err != nil {
+			return count, err
+		}
 		if mayWarn && damaged(block, converted) {
 			f.warnDamaged(name, converted)
 			mayWarn = false
@@ -88,28 +126,53 @@ func (f *filter) filterLines(r io.Reader, name string, converted bool) (count in
 		lines = appendLines(lines[:0], block)
 		var failed int
 		selected, failed, err = f.matcher.filter(selected[:0], lines, f.invert)
+		if len(selected) >= f.enough-count {
+			selected, err = selected[:f.enough-count], nil
+		} else if err != nil {
+			lines = lines[:failed]
+		}
 		count += len(selected)
-		if f.selected = f.selected || count > 0; f.quiet && f.selected {
-			return count, nil
-		}
-		for k := 0; k < len(selected) && !f.count; k++ {
-			if err := f.printer.printLine(name, first+selected[k], lines[selected[k]], f.matcher); err != nil {
-				return count, fmt.Errorf("line %d: %w", first+selected[k], err)
-			}
-		}
-		if err != nil {
-			return count, fmt.Errorf("line %d: %w", first+failed, err)
-		}
-		if err := f.out.Flush(); err != nil {
+		if err := errors.Join(f.printLines(lines, first, selected), atLine(first+failed, err)); err != nil {
 			return count, err
 		}
 	}
-	return count, blocks.Err()
+	return count, nil
+}
+
+// printLines prints the selected lines of a block, and the context that is due.
+func (f *filter) printLines(lines []string, first int, selected []int) error {
+	if !f.printsLines {
+		return nil
+	}
+	next := 0
+	for _, i := range selected {
+		if err := f.window.pass(lines[next:i], first+next); err != nil {
+			return err
+		}
+		if err := f.window.show(lines[i], first+i); err != nil {
+			return err
+		}
+		next = i + 1
+	}
+	if err := f.window.pass(lines[next:], first+next); err != nil {
+		return err
+	}
+	return f.out.Flush()
+}
+
+func atLine(number int, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("line %d: %w", number, err)
 }
 
 // isOutput reports whether a file is also where the output goes. Reading it
 // would then never end.
 func (f *filter) isOutput(r io.Reader) bool {
+	if stdin, ok := r.(keptOpen); ok {
+		r = stdin.Reader
+	}
 	file, ok := r.(*os.File)
 	if !ok || f.outInfo == nil || !f.outInfo.Mode().IsRegular() {
 		return false

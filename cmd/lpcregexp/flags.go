@@ -3,6 +3,8 @@ package main
 import (
 	"errors"
 	"fmt"
+	"math"
+	"path"
 	"strconv"
 	"strings"
 
@@ -16,21 +18,35 @@ import (
 var optionTable = settings.Of[regexp.Options]()
 
 type flags struct {
-	options       regexp.Options
-	syntaxChosen  bool
-	patterns      []string
-	patternFiles  []string
-	files         []string
-	script        []string // its path and its arguments
-	encoding      encoding.Encoding
-	color         string
-	withFileNames *bool // nil to decide by the number of files
+	options               regexp.Options
+	syntaxChosen          bool
+	patterns              []string
+	patternFiles          []string
+	files                 []string
+	script                []string // its path and its arguments
+	encoding              encoding.Encoding
+	color                 string
+	withFileNames         *bool    // nil to decide by the number of files
+	include               []string // globs
+	list                  listing
+	maxCount              int
+	after, before, around int // lines of context; -1 unless given
 
+	recursive, noMessages                      bool
 	invert, number, count, onlyMatching, quiet bool
 	noHints, explain, help, version            bool
 
 	set *pflag.FlagSet
 }
+
+// A listing says which files are named in place of their lines.
+type listing uint8
+
+const (
+	listNone listing = iota
+	listMatching
+	listOthers
+)
 
 func parseFlags(args []string) (*flags, error) {
 	// What follows the script is the script's, flags and all.
@@ -40,7 +56,7 @@ func parseFlags(args []string) (*flags, error) {
 		} else if !strings.HasPrefix(arg, "--lua=") {
 			continue
 		}
-		if f := newFlags(); i < len(args) && f.set.Parse(args[:i+1]) == nil && f.script != nil {
+		if f := newFlags(); i < len(args) && f.parse(args[:i+1]) == nil && f.script != nil {
 			if f.set.NArg() > 0 {
 				return nil, errors.New("a script's arguments go after --lua SCRIPT")
 			}
@@ -49,7 +65,7 @@ func parseFlags(args []string) (*flags, error) {
 		}
 	}
 	f := newFlags()
-	if err := f.set.Parse(args); err != nil || f.help || f.version {
+	if err := f.parse(args); err != nil || f.help || f.version {
 		return f, err
 	}
 	if f.files = f.set.Args(); f.patterns == nil && f.patternFiles == nil {
@@ -64,15 +80,62 @@ func parseFlags(args []string) (*flags, error) {
 	return f, nil
 }
 
+// parse makes up for pflag, which drops the = of -e=x where grep keeps it.
+func (f *flags) parse(args []string) error {
+	var apart []string
+	for ; len(args) > 0 && args[0] != "--"; args = args[1:] {
+		flag, value, takesValue := f.cutValue(args[0])
+		switch {
+		case takesValue && value != "":
+			apart = append(apart, flag, value)
+		case takesValue && len(args) > 1:
+			apart, args = append(apart, flag, args[1]), args[1:]
+		default:
+			apart = append(apart, args[0])
+		}
+	}
+	return f.set.Parse(append(apart, args...))
+}
+
+// cutValue divides an argument after the flag in it that takes a value, if any.
+func (f *flags) cutValue(arg string) (flag, value string, takesValue bool) {
+	if name, isLong := strings.CutPrefix(arg, "--"); isLong {
+		long := f.set.Lookup(name)
+		return arg, "", long != nil && long.NoOptDefVal == ""
+	}
+	for i := 1; i < len(arg) && arg[0] == '-'; i++ {
+		short := f.set.ShorthandLookup(arg[i : i+1])
+		if short == nil {
+			break
+		}
+		if short.NoOptDefVal == "" {
+			return arg[:i+1], arg[i+1:], true
+		}
+	}
+	return arg, "", false
+}
+
 func newFlags() *flags {
 	set := pflag.NewFlagSet("lpcregexp", pflag.ContinueOnError)
 	set.SortFlags = false
-	f := &flags{set: set, color: "never"}
+	f := &flags{set: set, color: "never", maxCount: math.MaxInt, after: -1, before: -1, around: -1}
 	syntaxFlag := func(name, short string, syntax regexp.Syntax, usage string) {
 		set.BoolFuncP(name, short, usage, func(string) error { return f.setSyntax(syntax) })
 	}
 	namesFlag := func(name, short string, with bool, usage string) {
 		set.BoolFuncP(name, short, usage, func(string) error { f.withFileNames = &with; return nil })
+	}
+	listFlag := func(name, short string, list listing, usage string) {
+		set.BoolFuncP(name, short, usage, func(string) error { f.list = list; return nil })
+	}
+	contextFlag := func(name, short string, lines *int, usage string) {
+		set.FuncP(name, short, usage, func(digits string) (err error) {
+			*lines, err = strconv.Atoi(digits)
+			if err != nil || *lines < 0 {
+				return errors.New("it must be a whole number, 0 or more")
+			}
+			return nil
+		})
 	}
 
 	set.StringArrayVarP(&f.patterns, "regexp", "e", nil, "use `PATTERN`; may be repeated")
@@ -97,10 +160,22 @@ func newFlags() *flags {
 	set.BoolVarP(&f.count, "count", "c", false, "print only how many lines are selected")
 	set.BoolVarP(&f.onlyMatching, "only-matching", "o", false, "print only the matches, one a line")
 	set.BoolVarP(&f.quiet, "quiet", "q", false, "print nothing, and stop at the first line selected")
+	listFlag("files-with-matches", "l", listMatching, "print only the names of the files with a selected line")
+	listFlag("files-without-match", "L", listOthers, "print only the names of the files with none")
+	set.FuncP("max-count", "m", "stop reading a file after `N` selected lines", f.setMaxCount)
+	contextFlag("after-context", "A", &f.after, "also print `N` lines after each selected one")
+	contextFlag("before-context", "B", &f.before, "also print `N` lines before it")
+	contextFlag("context", "C", &f.around, "also print `N` lines on either side")
+	set.BoolVarP(&f.recursive, "recursive", "r", false, "read the files under each folder; by default, under this one")
+	set.Func("include", "read only the files whose names match `GLOB`; may be repeated", f.addInclude)
+	set.BoolVarP(&f.noMessages, "no-messages", "s", false, "say nothing of files that cannot be read")
 	namesFlag("with-filename", "H", true, "print each line's file name")
 	namesFlag("no-filename", "h", false, "print no file names")
 	set.Func("color", "mark the matches; `WHEN` is auto, always or never", f.setColor)
-	set.Lookup("color").NoOptDefVal = "auto"
+	set.Func("colour", "the same, for `WHEN`", f.setColor)
+	set.Lookup("color").NoOptDefVal, set.Lookup("colour").NoOptDefVal = "auto", "auto"
+	set.BoolP("text", "a", false, "changes nothing: no file is treated as binary")
+	set.Bool("line-buffered", false, "changes nothing: lines are printed as they arrive")
 	set.Func("encoding", "read input as `NAME`: latin1, windows-1252, gbk, big5...", func(name string) (err error) {
 		f.encoding, err = findEncoding(name)
 		return err
@@ -131,6 +206,36 @@ func (f *flags) setColor(when string) error {
 		return errors.New("it must be auto, always or never")
 	}
 	return nil
+}
+
+func (f *flags) setMaxCount(digits string) error {
+	n, err := strconv.Atoi(digits)
+	if err != nil {
+		return errors.New("it must be a whole number")
+	}
+	f.maxCount = n
+	if n < 0 {
+		f.maxCount = math.MaxInt
+	}
+	return nil
+}
+
+func (f *flags) addInclude(glob string) error {
+	glob = strings.ReplaceAll(glob, "[!", "[^") // the shell's spelling
+	f.include = append(f.include, glob)
+	_, err := path.Match(glob, "")
+	return err
+}
+
+// contextLines returns what -A, -B and -C come to, and whether any was given.
+func (f *flags) contextLines() (before, after int, given bool) {
+	lines := func(own int) int {
+		if own >= 0 {
+			return own
+		}
+		return max(f.around, 0)
+	}
+	return lines(f.before), lines(f.after), max(f.before, f.after, f.around) >= 0
 }
 
 func (f *flags) setLimit(setting string) error {

@@ -3,19 +3,14 @@ package main
 import (
 	"bufio"
 	"bytes"
-	"errors"
+	"cmp"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/ianaindex"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 // Files, pattern files and scripts all become UTF-8 here.
@@ -25,68 +20,76 @@ const stdinName = "(standard input)"
 // open opens a file, or for "-" standard input, and returns its name for messages.
 func (c *command) open(path string) (io.ReadCloser, string, error) {
 	if path == "-" {
-		return io.NopCloser(c.stdin), stdinName, nil
+		return keptOpen{c.stdin}, stdinName, nil
 	}
 	file, err := os.Open(path)
 	return file, path, err
 }
 
-// findEncoding knows the names of IANA and of the web. It returns nil for UTF-8.
-func findEncoding(name string) (encoding.Encoding, error) {
-	for _, spelling := range []string{name, strings.ReplaceAll(name, "_", "-"), strings.NewReplacer("-", "", "_", "").Replace(name)} {
-		enc, _ := ianaindex.IANA.Encoding(spelling)
-		if enc == nil {
-			enc, _ = htmlindex.Get(spelling)
-		}
-		if enc == unicode.UTF8 {
-			return nil, nil
-		}
-		if enc != nil && enc != encoding.Replacement {
-			return enc, nil
-		}
-	}
-	return nil, errors.New("unknown encoding; try latin1, windows-1252, cp437, koi8-r, gbk, big5, shift_jis, euc-kr or utf-16le")
+// keptOpen is standard input, which may be named again.
+type keptOpen struct{ io.Reader }
+
+func (keptOpen) Close() error { return nil }
+
+// A steadfastReader repeats its first error. A bufio.Reader forgets one that it
+// meets while peeking, and reads again: past a failure, or a terminal's Ctrl-D.
+type steadfastReader struct {
+	r   io.Reader
+	err error
 }
 
-var (
-	utf16LE = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	utf16BE = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-)
-
-// byteOrderMarks is in the order to try them: UTF-32's starts as UTF-16's does.
-var byteOrderMarks = []struct {
-	mark     string
-	encoding encoding.Encoding
-}{
-	{"\xef\xbb\xbf", nil},
-	{"\xff\xfe\x00\x00", utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)},
-	{"\x00\x00\xfe\xff", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)},
-	{"\xff\xfe", utf16LE},
-	{"\xfe\xff", utf16BE},
+func (s *steadfastReader) Read(p []byte) (n int, err error) {
+	if s.err == nil {
+		n, s.err = s.r.Read(p)
+	}
+	return n, s.err
 }
 
 // decode returns r as UTF-8, and whether that took a conversion. A byte-order
 // mark overrules enc.
 func (c *command) decode(r io.Reader, name string, enc encoding.Encoding) (io.Reader, bool) {
-	in := bufio.NewReader(r)
-	marked := false
-	for _, bom := range byteOrderMarks {
-		if marked = startsWith(in, bom.mark); marked {
-			in.Discard(len(bom.mark))
-			enc = bom.encoding
-			break
-		}
-	}
-	if !marked && !c.set.Changed("encoding") && !c.options.Bytes {
-		head, _ := in.Peek(in.Buffered())
-		if enc = guessUTF16(head); enc != nil {
-			c.warn("%s: has no byte-order mark, but is read as UTF-16; --encoding says otherwise", name)
-		}
-	}
+	in := bufio.NewReader(&steadfastReader{r: r})
+	enc = c.encodingOf(in, name, enc)
 	if enc == nil {
 		return in, false
 	}
 	return enc.NewDecoder().Reader(in), true
+}
+
+// encodingOf takes off any mark, and otherwise goes by the encoding that was
+// named and by the look of the bytes that have arrived.
+func (c *command) encodingOf(in *bufio.Reader, name string, named encoding.Encoding) encoding.Encoding {
+	for _, bom := range byteOrderMarks {
+		if startsWith(in, bom.mark) {
+			in.Discard(len(bom.mark))
+			return bom.encoding
+		}
+	}
+	if named == utf16Either || named == utf32Either {
+		in.Peek(4)
+	}
+	head, _ := in.Peek(in.Buffered())
+	switch as16, as32 := guessUTF16(head, named == utf16Either), guessUTF32(head); {
+	case len(head) == 0:
+	case named == utf32Either && bytes.HasPrefix(head, []byte{0, 0}):
+		return cmp.Or(as32, utf32BE)
+	case named == utf32Either:
+		return cmp.Or(as32, utf32LE)
+	case named == utf16Either && as16 != nil:
+		return as16
+	case named == utf16Either:
+		c.warn("%s: has no byte-order mark, and is read as big-endian; --encoding utf-16le says otherwise", name)
+	case as16 != nil && as16 != named && (named == utf16LE || named == utf16BE):
+		c.warn("%s: seems to be UTF-16 in the other byte order; check --encoding", name)
+	case c.set.Changed("encoding") || c.options.Bytes:
+	case as32 != nil:
+		c.warn("%s: has no byte-order mark, but is read as UTF-32; --encoding says otherwise", name)
+		return as32
+	case as16 != nil:
+		c.warn("%s: has no byte-order mark, but is read as UTF-16; --encoding says otherwise", name)
+		return as16
+	}
+	return named
 }
 
 // startsWith waits for no more bytes than it must, since a pipe may be slow.
@@ -97,22 +100,6 @@ func startsWith(in *bufio.Reader, prefix string) bool {
 		}
 	}
 	return true
-}
-
-// guessUTF16 recognizes UTF-16 that is mostly Latin, by the zero in each pair.
-func guessUTF16(head []byte) encoding.Encoding {
-	var zeros [2]int
-	for i, b := range head {
-		if b == 0 {
-			zeros[i%2]++
-		}
-	}
-	for parity, enc := range []encoding.Encoding{utf16BE, utf16LE} {
-		if zeros[parity] >= max(2, len(head)*3/8) && zeros[1-parity] <= zeros[parity]/16 {
-			return enc
-		}
-	}
-	return nil
 }
 
 // damaged reports whether text shows that its file was read in the wrong encoding.
@@ -161,37 +148,4 @@ func (c *command) readSource(path string) (text, name string, err error) {
 		c.warnDamaged(name, converted)
 	}
 	return text, name, err
-}
-
-// newBlockScanner returns a Scanner whose tokens are all the whole lines that
-// have arrived, however long they are.
-func newBlockScanner(r io.Reader) *bufio.Scanner {
-	scanner := bufio.NewScanner(r)
-	scanner.Buffer(make([]byte, 64<<10), math.MaxInt)
-	searched := 0 // the bytes that are known to hold no line feed
-	scanner.Split(func(data []byte, atEOF bool) (int, []byte, error) {
-		end := len(data)
-		if !atEOF {
-			if bytes.IndexByte(data[searched:], '\n') < 0 {
-				searched = len(data)
-				return 0, nil, nil
-			}
-			end = bytes.LastIndexByte(data, '\n') + 1
-		}
-		if searched = 0; end == 0 {
-			return 0, nil, nil
-		}
-		return end, data[:end], nil
-	})
-	return scanner
-}
-
-// appendLines appends the lines of text, without their LF or CRLF.
-func appendLines(lines []string, text string) []string {
-	for text != "" {
-		var line string
-		line, text, _ = strings.Cut(text, "\n")
-		lines = append(lines, strings.TrimSuffix(line, "\r"))
-	}
-	return lines
 }

@@ -13,6 +13,8 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/traditionalchinese"
 )
@@ -30,6 +32,7 @@ func check(t *testing.T, files map[string]string, trials ...trial) {
 	t.Helper()
 	dir := t.TempDir() + string(filepath.Separator)
 	for name, content := range files {
+		os.MkdirAll(filepath.Dir(dir+name), 0o777)
 		if err := os.WriteFile(dir+name, []byte(content), 0o666); err != nil {
 			t.Fatal(err)
 		}
@@ -87,6 +90,74 @@ func TestGrepsFlags(t *testing.T) {
 	)
 }
 
+// The expected output is GNU grep's.
+func TestContextAndCounts(t *testing.T) {
+	const lines = "a\n1\n2\n3\na\na\n4\n5\n6\n7\na\n"
+	check(t, map[string]string{"x": "a\nb\n", "y": "b\na\n", "z": "c\n"},
+		trial{"-nA1 a", lines, "1:a\n2-1\n--\n5:a\n6:a\n7-4\n--\n11:a\n", "", 0},
+		trial{"-B 3 a", lines, "a\n1\n2\n3\na\na\n--\n5\n6\n7\na\n", "", 0},
+		trial{"-A0 -C1 a", lines, "a\n--\n3\na\na\n--\n7\na\n", "", 0},
+		trial{"-C1 a ./x ./z ./y", "", "x:a\nx-b\n--\ny-b\ny:a\n", "", 0},
+		trial{"-oC1 a", lines, "a\n--\na\na\n--\na\n", "", 0},
+		trial{"-nB1 b", strings.Repeat("a\n", blockSize/2) + "b", "65536-a\n65537:b\n", "", 0},
+		trial{"-nm2 -A2 a", lines, "1:a\n2-1\n3-2\n--\n5:a\n6-a\n7-4\n", "", 0},
+		trial{"-cm3 -v a", lines, "3\n", "", 0},
+		trial{"-m0 a", lines, "", "", 1},
+		trial{"-cm-1 a", lines, "4\n", "", 0},
+		trial{"-lc a ./x ./z ./y", "", "x\ny\n", "", 0},
+		trial{"-L a ./x ./z", "", "z\n", "", 0},
+		trial{"-L a ./z", "", "z\n", "", 1},
+		trial{"-s a ./missing ./. ./x", "", "x:a\n", "", 2},
+		trial{"-a --line-buffered --colour=always c ./z", "", "\x1b[01;31m\x1b[Kc\x1b[m\x1b[K\n", "", 0},
+		trial{"-A x a", "", "", "whole number", 2},
+		trial{"-e== -ne=x", "=\n==\nx\n=x\n", "2:==\n4:=x\n", "", 0},
+		trial{"-e -e=x", "-e=x\n=x\n", "-e=x\n", "", 0},
+	)
+}
+
+func TestFolders(t *testing.T) {
+	check(t, map[string]string{"d/a.c": "x\n", "d/e/b.c": "x\n", "d/e/c.h": "x\n", "f.h": "x\n"},
+		trial{"-r x ./d", "", "d/a.c:x\nd/e/b.c:x\nd/e/c.h:x\n", "", 0},
+		trial{"-r x ./f.h", "", "x\n", "", 0},
+		trial{"-rl --include=*.c x ./d/ ./f.h", "", "d/a.c\nd/e/b.c\n", "", 0},
+		trial{"-rl --include [!ab].* --include a.c x ./", "", "d/a.c\nd/e/c.h\nf.h\n", "", 0},
+		trial{"x ./d", "", "", "d: ", 2},
+		trial{"--include [ x", "", "", "syntax error", 2},
+	)
+}
+
+// A terminal gives the end of input once, and then waits for more.
+type onceReader struct {
+	t    *testing.T
+	text string
+	err  error
+}
+
+func (r *onceReader) Read(p []byte) (n int, err error) {
+	switch {
+	case r.text != "":
+		n = copy(p, r.text)
+		r.text = r.text[n:]
+	case r.err == nil:
+		r.t.Error("it reads on after an error")
+		return 0, io.EOF
+	default:
+		err, r.err = r.err, nil
+	}
+	return n, err
+}
+
+func TestTheFirstErrorOrEndOfInputIsFinal(t *testing.T) {
+	for _, text := range []string{"", "\xff", "b"} {
+		for err, want := range map[error]int{io.EOF: exitNoMatch, errors.New("broken"): exitError} {
+			var out strings.Builder
+			if code := run([]string{"a"}, &onceReader{t, text, err}, &out, &out); code != want || strings.Contains(out.String(), "broken") != (want == exitError) {
+				t.Errorf("%q and then %v: got %d, %q", text, err, code, out.String())
+			}
+		}
+	}
+}
+
 func TestErrors(t *testing.T) {
 	check(t, map[string]string{"a": rooms, "list": "a\nb(\n"},
 		trial{"", "", "", "no pattern given", 2},
@@ -122,6 +193,7 @@ func TestScripts(t *testing.T) {
 	},
 		trial{"-i --lua ./args.lua -v --help", "", "2\t-v\t-v\t--help\n1\ttrue\n", "", 0},
 		trial{"--lua=./bad.lua", "", "", "bad.lua:2: bad argument #2 to regexp", 2},
+		trial{"--lua -", "local function f(n) return n == 0 and 0 or 1 + f(n - 1) end print(f(15000))", "15000\n", "", 0},
 		trial{"--lua ./missing.lua", "", "", "missing.lua: ", 2},
 		trial{"--lua", "", "", "needs an argument", 2},
 	)
@@ -165,6 +237,21 @@ func TestOtherEncodings(t *testing.T) {
 		trial{"--encoding gbk é", "\ufeffé\n", "é\n", "", 0},
 		trial{"--encoding gbk -c a", "a\x81\n", "1\n", "not valid in its encoding", 0},
 		trial{"^abc$", encode(t, utf16LE, "abc\n"), "abc\n", "read as UTF-16", 0},
+		trial{"--encoding utf-16 ^abc$", encode(t, utf16LE, "abc\n"), "abc\n", "", 0},
+		trial{"--encoding UTF16 好", encode(t, utf16LE, "你好\n世界上\n"), "你好\n", "", 0},
+		trial{"--encoding utf-16 好", encode(t, utf16BE, "你好\n"), "你好\n", "", 0},
+		trial{"--encoding utf-16 好", encode(t, utf16LE, "你好"), "", "--encoding utf-16le says otherwise", 1},
+		trial{"--encoding utf-16be a", encode(t, utf16LE, "abc\n"), "", "other byte order", 1},
+		trial{"мир", encode(t, utf16LE, "привет\nмир\n"), "мир\n", "read as UTF-16", 0},
+		trial{"мир", encode(t, utf16BE, "мир"), "мир\n", "read as UTF-16", 0},
+		trial{"राम", encode(t, utf16LE, "श्री राम\r\n"), "श्री राम\n", "read as UTF-16", 0},
+		trial{"^abc$", encode(t, utf32LE, "abc\n"), "abc\n", "read as UTF-32", 0},
+		trial{"-c b", "a\x00b\nc\n\x00d\n", "1\n", "", 0},
+		trial{"--encoding utf-32 é", encode(t, utf32LE, "é\n"), "é\n", "", 0},
+		trial{"--encoding utf-32le é", encode(t, utf32LE, "é\n"), "é\n", "", 0},
+		trial{"--encoding cp932 剣", encode(t, japanese.ShiftJIS, "剣\n"), "剣\n", "", 0},
+		trial{"--encoding CP949 검", encode(t, korean.EUCKR, "검\n"), "검\n", "", 0},
+		trial{"--encoding cp950 功", encode(t, traditionalchinese.Big5, "功\n"), "功\n", "", 0},
 		trial{"café ./log", "", "", "log: is not UTF-8, which can change what matches; name its encoding with --encoding", 1},
 		trial{"-c ^..$", gbk, "0\n", "(standard input): is not UTF-8", 1},
 		trial{"-f ./gbk", "你好\n", "", "gbk: is not UTF-8", 1},
@@ -219,8 +306,10 @@ func TestAFileThatIsAlsoTheOutputIsRefused(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer out.Close()
-	var stderr strings.Builder
-	if code := run([]string{"a", out.Name()}, nil, out, &stderr); code != exitError || !strings.Contains(stderr.String(), "also the output") {
-		t.Errorf("got %d, %q", code, stderr.String())
+	for _, args := range [][]string{{"a", out.Name()}, {"a"}} {
+		var stderr strings.Builder
+		if code := run(args, out, out, &stderr); code != exitError || !strings.Contains(stderr.String(), "also the output") {
+			t.Errorf("%q: got %d, %q", args, code, stderr.String())
+		}
 	}
 }

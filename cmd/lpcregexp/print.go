@@ -18,12 +18,15 @@ const (
 // A printer writes lines in grep's format.
 type printer struct {
 	w                     *bufio.Writer
+	matcher               *matcher
 	names, numbers, color bool
-	matchesOnly           bool
+	matchesOnly, invert   bool
+	name                  string // of the present file
 }
 
-func newPrinter(c *command) printer {
-	p := printer{w: c.out, names: len(c.files) > 1, numbers: c.number, color: c.color == "always", matchesOnly: c.onlyMatching}
+func newPrinter(c *command, m *matcher) printer {
+	p := printer{w: c.out, matcher: m, numbers: c.number, color: c.color == "always", matchesOnly: c.onlyMatching, invert: c.invert}
+	p.names = len(c.files) > 1 || c.recursive && (len(c.files) == 0 || isFolder(c.files[0]))
 	if c.withFileNames != nil {
 		p.names = *c.withFileNames
 	}
@@ -33,18 +36,26 @@ func newPrinter(c *command) printer {
 	return p
 }
 
-func (p printer) printLine(name string, number int, line string, m *matcher) (err error) {
-	if p.matchesOnly {
-		return m.eachMatch(line, func(start, end int) {
-			p.prefix(name, number)
+// printLine prints a selected line, or one of context.
+func (p *printer) printLine(line string, number int, selected bool) (err error) {
+	separator, hasMatches := "-", selected != p.invert
+	if selected {
+		separator = ":"
+	}
+	switch {
+	case p.matchesOnly && !hasMatches:
+		return nil
+	case p.matchesOnly:
+		return p.matcher.eachMatch(line, func(start, end int) {
+			p.prefix(number, separator)
 			p.paint(matchColor, line[start:end])
 			p.w.WriteByte('\n')
 		})
 	}
-	p.prefix(name, number)
+	p.prefix(number, separator)
 	rest := 0
-	if p.color {
-		err = m.eachMatch(line, func(start, end int) {
+	if p.color && hasMatches {
+		err = p.matcher.eachMatch(line, func(start, end int) {
 			p.w.WriteString(line[rest:start])
 			p.paint(matchColor, line[start:end])
 			rest = end
@@ -55,28 +66,38 @@ func (p printer) printLine(name string, number int, line string, m *matcher) (er
 	return err
 }
 
-func (p printer) printCount(name string, count int) {
+func (p *printer) printGap() {
+	p.paint(separatorColor, "--")
+	p.w.WriteByte('\n')
+}
+
+func (p *printer) printName() {
+	p.paint(nameColor, p.name)
+	p.w.WriteByte('\n')
+}
+
+func (p *printer) printCount(count int) {
 	if p.names {
-		p.field(nameColor, name)
+		p.field(nameColor, p.name, ":")
 	}
 	p.w.WriteString(strconv.Itoa(count) + "\n")
 }
 
-func (p printer) prefix(name string, number int) {
+func (p *printer) prefix(number int, separator string) {
 	if p.names {
-		p.field(nameColor, name)
+		p.field(nameColor, p.name, separator)
 	}
 	if p.numbers {
-		p.field(numberColor, strconv.Itoa(number))
+		p.field(numberColor, strconv.Itoa(number), separator)
 	}
 }
 
-func (p printer) field(color, text string) {
+func (p *printer) field(color, text, separator string) {
 	p.paint(color, text)
-	p.paint(separatorColor, ":")
+	p.paint(separatorColor, separator)
 }
 
-func (p printer) paint(color, text string) {
+func (p *printer) paint(color, text string) {
 	if p.color {
 		text = "\x1b[" + color + "m\x1b[K" + text + "\x1b[m\x1b[K"
 	}

@@ -10,6 +10,9 @@ import (
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
+// maxCalls is how deep the lua command lets a script recurse.
+const maxCalls = 20000
+
 // runScript runs a Lua script as the lua command would, with arg and "...".
 func (c *command) runScript() error {
 	source, name, err := c.readSource(c.script[0])
@@ -20,7 +23,7 @@ func (c *command) runScript() error {
 		source = "-- " + source // a #! line
 	}
 
-	L := lua.NewState(lua.Options{RegistryMaxSize: 1 << 20})
+	L := lua.NewState(lua.Options{CallStackSize: maxCalls, RegistryMaxSize: 256 * maxCalls, RegistryGrowStep: 1 << 16})
 	defer L.Close()
 	library := mudlib.New(mudlib.Config{Options: c.options, LineFirst: c.options.Syntax == regexp.MudOS})
 	config := luabind.Config{Library: library, AllowBackRefs: true, AllowHigherLimits: true}

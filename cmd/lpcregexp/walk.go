@@ -1,0 +1,76 @@
+package main
+
+import (
+	"io/fs"
+	"iter"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// inputs yields the path of each file to read, or of a folder that cannot be
+// listed and the error.
+func (c *command) inputs() iter.Seq2[string, error] {
+	return func(yield func(string, error) bool) {
+		switch {
+		case len(c.files) == 0 && c.recursive:
+			c.walk(".", "", yield)
+		case len(c.files) == 0:
+			yield("-", nil)
+		}
+		for _, name := range c.files {
+			more := true
+			switch info, err := os.Stat(name); {
+			case name == "-" || err != nil:
+				more = yield(name, nil)
+			case c.recursive && info.IsDir():
+				more = c.walk(name, strings.TrimRight(name, "/"+string(filepath.Separator))+"/", yield)
+			case info.IsDir() || c.includes(name):
+				more = yield(name, nil)
+			}
+			if !more {
+				return
+			}
+		}
+	}
+}
+
+// walk yields the regular files under a folder, each as prefix and its name. As
+// in grep, it follows no symbolic link that it finds there.
+func (c *command) walk(folder, prefix string, yield func(string, error) bool) bool {
+	entries, err := os.ReadDir(folder)
+	if err != nil && !yield(folder, err) {
+		return false
+	}
+	return !slices.ContainsFunc(entries, func(entry fs.DirEntry) (stop bool) {
+		switch name := prefix + entry.Name(); {
+		case entry.IsDir():
+			return !c.walk(name, name+"/", yield)
+		case !entry.Type().IsRegular() || !c.includes(entry.Name()):
+			return false
+		case name == "-": // not standard input
+			return !yield("./-", nil)
+		default:
+			return !yield(name, nil)
+		}
+	})
+}
+
+// includes reports whether --include allows a path, or some tail of it.
+func (c *command) includes(name string) bool {
+	for name, more := filepath.ToSlash(name), true; more; _, name, more = strings.Cut(name, "/") {
+		for _, glob := range c.include {
+			if matches, _ := path.Match(glob, name); matches {
+				return true
+			}
+		}
+	}
+	return c.include == nil
+}
+
+func isFolder(name string) bool {
+	info, err := os.Stat(name)
+	return name != "-" && err == nil && info.IsDir()
+}
