@@ -46,8 +46,11 @@ local function tokenize(line)
   return words
 end
 
+-- As bytes, so that ignoring case admits no look-alike from beyond ASCII.
+local name_rule = re.compile("^[a-z]+$", {bytes = true})
+
 local function log_in(line)
-  if not regexp(line, "^[a-z]+$") or #line > 40 then
+  if not name_rule:find(line) or #line > 40 then
     send("A name is up to 40 letters. What is your name?")
   elseif not join(line) then
     send("That name is taken. What is your name?")

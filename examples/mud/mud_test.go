@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"errors"
 	"io"
 	"net"
 	"strings"
@@ -15,6 +16,20 @@ type client struct {
 	reader *bufio.Reader
 }
 
+// failsOnce is a listener whose first Accept fails.
+type failsOnce struct {
+	net.Listener
+	failed bool
+}
+
+func (l *failsOnce) Accept() (net.Conn, error) {
+	if !l.failed {
+		l.failed = true
+		return nil, errors.New("too many open files")
+	}
+	return l.Listener.Accept()
+}
+
 // start runs a server on loopback, and returns a way to connect to it.
 func start(t *testing.T, limit time.Duration) func() client {
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
@@ -22,7 +37,7 @@ func start(t *testing.T, limit time.Duration) func() client {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { listener.Close() })
-	go newWorld(limit).serve(listener)
+	go newWorld(limit).serve(&failsOnce{Listener: listener})
 	return func() client {
 		conn, err := net.Dial("tcp", listener.Addr().String())
 		if err != nil {
@@ -60,7 +75,8 @@ func TestOnePlayerIsHostileAndTheOtherIsServed(t *testing.T) {
 	bait := strings.Repeat("a", 39) + "z"
 	ann.ask("\xff\xfd\x03Ann", "Welcome, Ann.")
 	eve.ask("3v3", "A name is up to 40 letters")
-	eve.ask("Ann", "taken")
+	eve.ask("aNN", "taken")
+	eve.ask("Mar\u212a", "A name is")
 	eve.ask(bait, "Welcome")
 
 	for _, c := range [][2]string{
@@ -96,4 +112,42 @@ func TestACommandPastItsDeadlineIsAnswered(t *testing.T) {
 	for range 2 {
 		c.ask("Ann", "context deadline exceeded")
 	}
+}
+
+func TestTelnetIsReadBeforeLinesAreSplit(t *testing.T) {
+	for _, c := range []struct{ sent, lines, answer string }{
+		{"a\r\nb\r\x00c\n\r\nhalf", "a|b|c||", ""},
+		{"a\xff\xfa\x1f\x00\x0a\x00\xff\xff\xff\xf0b\r\n", "ab|", ""}, // a window of 10 by 255
+		{"\xff\xfa\x1f\x00\xff\xff\xf0\x0d\xff\xf0b\r\n", "b|", ""},
+		{"\xff\xfb\x0a\xff\xfd\x0d\xff\xfc\x0a\xff\xfe\x0aa\r\n", "a|", "\xff\xfe\x0a\xff\xfc\x0d"},
+		{"no\xff\xf8ab\xff\xf7é\bc\x7fd\r\n", "ad|", ""},
+		{"a\xff\xff\x1b[2J\u009b\x07\xc2\x01\x9b\tb\r\n", "a[2J b|", ""},
+		{"a\r\xff\xf1\nb\r\n", "a|b|", ""},
+		{strings.Repeat("a", maxLine+1) + "\r\nb\r\n", "", ""},
+	} {
+		var got, answer strings.Builder
+		lines := make(chan string, 10)
+		readLines(struct {
+			io.Reader
+			io.Writer
+		}{strings.NewReader(c.sent), &answer}, lines)
+		for line := range lines {
+			got.WriteString(line + "|")
+		}
+		if got.String() != c.lines || answer.String() != c.answer {
+			t.Errorf("%.40q: got %q, and the answer %q", c.sent, got.String(), answer.String())
+		}
+	}
+}
+
+func TestNothingRunsAfterQuit(t *testing.T) {
+	connect := start(t, time.Minute)
+	ann, eve := connect(), connect()
+	ann.ask("Ann", "Welcome")
+	eve.ask("Eve\r\nquit\r\nsay boo", "Welcome", "Bye.")
+	if rest, _ := io.ReadAll(eve.reader); len(rest) > 0 {
+		t.Errorf("got %q", rest)
+	}
+	ann.ask("say hello", "Ann says: hello")
+	ann.ask("who", "Ann", "1 found.")
 }

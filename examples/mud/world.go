@@ -8,6 +8,7 @@ import (
 	"maps"
 	"net"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -22,7 +23,7 @@ type world struct {
 	limit time.Duration // for one command
 
 	mu      sync.Mutex
-	players map[string]*player
+	players map[string]*player // by name, in lower case
 }
 
 // A player is one connection, served by one goroutine with one Lua state.
@@ -30,6 +31,7 @@ type player struct {
 	conn  net.Conn
 	name  string
 	heard chan string
+	gone  bool // has quit, or does not read
 }
 
 func newWorld(limit time.Duration) *world {
@@ -39,8 +41,12 @@ func newWorld(limit time.Duration) *world {
 func (w *world) serve(listener net.Listener) error {
 	for {
 		conn, err := listener.Accept()
-		if err != nil {
+		if errors.Is(err, net.ErrClosed) {
 			return err
+		} else if err != nil { // such as too many open files, which may pass
+			log.Print(err)
+			time.Sleep(50 * time.Millisecond)
+			continue
 		}
 		go w.play(&player{conn: conn, heard: make(chan string, 64)})
 	}
@@ -61,7 +67,7 @@ func (w *world) play(p *player) {
 		log.Print(err)
 		return
 	}
-	for {
+	for !p.gone {
 		var err error
 		select {
 		case line, connected := <-typed:
@@ -83,7 +89,7 @@ func (w *world) addFunctions(L *lua.LState, p *player) {
 	L.SetFuncs(L.G.Global, map[string]lua.LGFunction{
 		"send":  func(L *lua.LState) int { p.send(L.CheckString(1)); return 0 },
 		"shout": func(L *lua.LState) int { w.shout(L.CheckString(1)); return 0 },
-		"quit":  func(*lua.LState) int { p.conn.Close(); return 0 },
+		"quit":  func(*lua.LState) int { p.gone = true; return 0 },
 		"join":  func(L *lua.LState) int { L.Push(lua.LBool(w.join(p, L.CheckString(1)))); return 1 },
 		"online": func(L *lua.LState) int {
 			names := L.NewTable()
@@ -99,31 +105,36 @@ func (w *world) addFunctions(L *lua.LState, p *player) {
 // send drops a player who does not read.
 func (p *player) send(line string) {
 	p.conn.SetWriteDeadline(time.Now().Add(5 * time.Second))
-	if _, err := io.WriteString(p.conn, line+"\r\n"); err != nil {
-		p.conn.Close()
+	if _, err := io.WriteString(p.conn, printable(line)+"\r\n"); err != nil {
+		p.gone = true
 	}
 }
 
 func (w *world) join(p *player, name string) bool {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if w.players[name] != nil {
+	key := strings.ToLower(name)
+	if w.players[key] != nil {
 		return false
 	}
-	w.players[name], p.name = p, name
+	w.players[key], p.name = p, name
 	return true
 }
 
 func (w *world) leave(p *player) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	delete(w.players, p.name)
+	delete(w.players, strings.ToLower(p.name))
 }
 
 func (w *world) names() []string {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	return slices.Sorted(maps.Keys(w.players))
+	var names []string
+	for _, key := range slices.Sorted(maps.Keys(w.players)) {
+		names = append(names, w.players[key].name)
+	}
+	return names
 }
 
 // shout never waits: a player who is far behind misses the line.
