@@ -79,22 +79,33 @@ func TestLuaExamples(t *testing.T) {
 	}
 }
 
-// In the docs, "-->" is followed by what the line prints, with spaces for tabs.
+// snippets returns the blocks of a page that are in a language.
+func snippets(page, language string) (all []string) {
+	for _, rest := range strings.Split(page, "```"+language+"\n")[1:] {
+		source, _, _ := strings.Cut(rest, "```")
+		all = append(all, source)
+	}
+	return all
+}
+
+// promised returns what a script says that it prints: after "-->", with spaces for tabs.
+func promised(script string) (output string) {
+	for _, line := range strings.Split(script, "\n") {
+		if _, printed, ok := strings.Cut(line, "--> "); ok {
+			output += printed + "\n"
+		}
+	}
+	return output
+}
+
 func TestLuaInTheDocs(t *testing.T) {
 	command := build(t, "./cmd/lpcregexp")
 	pages, _ := filepath.Glob(filepath.Join(testenv.Root(), "docs", "*.md"))
 	blocks := 0
-	for _, page := range append(pages, filepath.Join(testenv.Root(), "README.md")) {
-		for _, rest := range strings.Split(readFile(t, page), "```lua\n")[1:] {
-			source, _, _ := strings.Cut(rest, "```")
-			want := ""
-			for _, line := range strings.Split(source, "\n") {
-				if _, printed, ok := strings.Cut(line, "--> "); ok {
-					want += printed + "\n"
-				}
-			}
-			if got := strings.ReplaceAll(execute(t, source, command, "--lua", "-"), "\t", " "); got != want || want == "" {
-				t.Errorf("%s:\n%s\nprints\n%s", page, source, got)
+	for _, page := range pages {
+		for _, script := range snippets(readFile(t, page), "lua") {
+			if got := strings.ReplaceAll(execute(t, script, command, "--lua", "-"), "\t", " "); got != promised(script) || got == "" {
+				t.Errorf("%s:\n%s\nprints\n%s", page, script, got)
 			}
 			blocks++
 		}
@@ -110,5 +121,25 @@ func TestTheLibrariesStayLight(t *testing.T) {
 		if !strings.HasPrefix(dep, "github.com/lpcregexp/lpcregexp/") && dep != "golang.org/x/sys/cpu" {
 			t.Errorf("they import %s", dep)
 		}
+	}
+}
+
+// The README's Go prepares a state, and its Lua runs in that state.
+func TestTheREADMEsSnippetsRunTogether(t *testing.T) {
+	readme := readFile(t, filepath.Join(testenv.Root(), "README.md"))
+	script, program := snippets(readme, "lua")[0], filepath.Join(t.TempDir(), "main.go")
+	source := fmt.Sprintf(`package main
+		import ("fmt"; "github.com/yuin/gopher-lua"; "%[1]s/luabind"; "%[1]s/mudlib")
+		func main() {
+			L := lua.NewState()
+			%s
+			fmt.Println(result.Lines, result.Indices, err)
+			if err := L.DoString(%q); err != nil { panic(err) }
+		}`, "github.com/lpcregexp/lpcregexp", snippets(readme, "go")[0], script)
+	if err := os.WriteFile(program, []byte(source), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	if got := strings.ReplaceAll(execute(t, "", "go", "run", program), "\t", " "); got != "[north south] [1 3] <nil>\n"+promised(script) {
+		t.Errorf("got %s", got)
 	}
 }
