@@ -51,10 +51,11 @@ function regreplace(text, pattern, replacement, flags) end
 function regmatch(text, pattern, flags, start) end
 
 ---@class lpcregexp.Options
----@field syntax? "lpc"|"mudos"|"ere"|"bre"|"literal"
+---@field syntax? "lpc"|"mudos"|"ere"|"bre"|"literal"|"perl"
 ---@field ignore_case? boolean
 ---@field newline? boolean
 ---@field bytes? boolean
+---@field ascii? boolean # classes and word edges know only ASCII
 ---@field shorthands? boolean
 ---@field backrefs? boolean # only if the host allows it
 ---@field whole_word? boolean

@@ -247,7 +247,7 @@ func TestErrorsHaveACodeAndAPlace(t *testing.T) {
 		{regexp.BRE, `a\}`, regexp.EBRACE, 1},
 		{regexp.BRE, `\(a\)\1`, regexp.ESUBREG, 5},
 		{regexp.Literal, "", regexp.EMPTY, 0},
-		{regexp.Literal + 1, "", regexp.INVARG, 0},
+		{99, "", regexp.INVARG, 0},
 	} {
 		_, err := regexp.CompileWith(c.pattern, regexp.Options{Syntax: c.syntax})
 		var e *regexp.Error

@@ -20,9 +20,10 @@ const (
 	ERE                   // POSIX extended, as in egrep; the longest match wins
 	BRE                   // POSIX basic, as in ed; the longest match wins
 	Literal               // the pattern's own text
+	Perl                  // as PCRE2 reads it, with lookaround; the first choice that works wins
 )
 
-var syntaxNames = []string{LPC: "lpc", MudOS: "mudos", ERE: "ere", BRE: "bre", Literal: "literal"}
+var syntaxNames = []string{LPC: "lpc", MudOS: "mudos", ERE: "ere", BRE: "bre", Literal: "literal", Perl: "perl"}
 
 // String returns the name of the syntax, in lower case.
 func (s Syntax) String() string {
@@ -62,6 +63,7 @@ type Options struct {
 	IgnoreCase bool `help:"ignore case" lua:"ignore_case" flag:"ignore-case,i"`
 	Newline    bool `help:"^ and $ also match beside a line feed, which . and [^x] do not match" lua:"newline"`
 	Bytes      bool `help:"a character is a byte, as it is if the pattern is not UTF-8" lua:"bytes" flag:"bytes"`
+	ASCII      bool `help:"classes and word edges know only ASCII, though text is still UTF-8" lua:"ascii" flag:"ascii"`
 	Shorthands bool `help:"allow \\d \\D \\w \\W \\s \\S \\b \\B \\< \\> \\n \\r \\t" lua:"shorthands" flag:"shorthands"`
 	BackRefs   bool `help:"allow \\1 to \\9, which can take exponential time" lua:"backrefs" flag:"backrefs"`
 	WholeWord  bool `help:"a match may have no word character beside it" lua:"whole_word" flag:"word-regexp,w"`
@@ -111,6 +113,7 @@ func (o *Options) configure(c *engine.Config, forSet bool) error {
 		BackRefs:   o.BackRefs,
 		WholeWord:  o.WholeWord,
 		WholeLine:  o.WholeLine,
+		ASCII:      o.ASCII,
 		Strict:     o.Strict,
 		Private:    o.privateFlags,
 		MaxPattern: o.MaxPattern,

@@ -2,6 +2,7 @@ package regexp
 
 import (
 	"context"
+	"slices"
 	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
@@ -59,6 +60,23 @@ func (re *Regexp) String() string { return re.expr }
 
 // NumSubexp returns the number of groups in the pattern.
 func (re *Regexp) NumSubexp() int { return re.c.pattern.Groups }
+
+// SubexpNames returns the name of each group, or "" for one that has none. The
+// first element stands for the whole match. The caller must not change them.
+func (re *Regexp) SubexpNames() []string {
+	if names := re.c.pattern.Names; names != nil {
+		return names
+	}
+	return make([]string, re.NumSubexp()+1)
+}
+
+// SubexpIndex returns the number of the group with that name, or -1.
+func (re *Regexp) SubexpIndex(name string) int {
+	if name == "" {
+		return -1
+	}
+	return slices.Index(re.c.pattern.Names, name)
+}
 
 // Size returns about how many bytes re takes now. That grows as searches build
 // its DFA, by up to [Options.MaxDFA].

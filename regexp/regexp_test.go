@@ -18,7 +18,7 @@ var background = context.Background()
 
 func TestQuotedTextMatchesJustItself(t *testing.T) {
 	const text = `^a.*\1 (b|c)+? [d] {2} \{ <é> %d %% %- %. %( .- # $`
-	for syntax := regexp.LPC; syntax <= regexp.Literal; syntax++ {
+	for syntax := regexp.LPC; syntax <= regexp.Perl; syntax++ {
 		re := compile(t, syntax.Quote(text), regexp.Options{Syntax: syntax, Shorthands: true, BackRefs: true, Strict: true})
 		if got := re.FindString("x" + text + "x"); got != text {
 			t.Errorf("%v: %q finds %q", syntax, re, got)

@@ -63,11 +63,12 @@ func scanAfresh(t testing.TB, patterns []*regexp.Regexp, s string, at regexp.Sea
 
 func (g *generator) options() regexp.Options {
 	opt := regexp.Options{
-		Syntax:     []regexp.Syntax{regexp.LPC, regexp.MudOS, regexp.ERE}[g.IntN(3)],
+		Syntax:     []regexp.Syntax{regexp.LPC, regexp.MudOS, regexp.ERE, regexp.Perl, regexp.Perl}[g.IntN(5)],
 		IgnoreCase: g.oneIn(4), Newline: g.oneIn(4), Bytes: g.oneIn(5), Shorthands: g.oneIn(2),
-		WholeWord: g.oneIn(10), WholeLine: g.oneIn(10),
+		WholeWord: g.oneIn(10), WholeLine: g.oneIn(10), ASCII: g.oneIn(5),
 	}
-	g.posix = opt.Syntax == regexp.ERE
+	g.posix, g.perl = opt.Syntax == regexp.ERE, opt.Syntax == regexp.Perl
+	g.nested = g.perl && g.oneIn(2)
 	return opt
 }
 
@@ -90,6 +91,7 @@ func eachVocabulary(t *testing.T, n int, check func(t *testing.T, g *generator))
 }
 
 func TestEveryEngineAgreesWithTheBacktracker(t *testing.T) {
+	t.Parallel()
 	eachVocabulary(t, 700, func(t *testing.T, g *generator) {
 		opt, at, lines := g.options(), g.search(), []string{g.subject(60)}
 		for range 24 {
@@ -105,6 +107,7 @@ func TestEveryEngineAgreesWithTheBacktracker(t *testing.T) {
 // Past some thousands of bytes, texts are read in stretches and have shortcuts
 // of their own.
 func TestEveryEngineAgreesOnLongTexts(t *testing.T) {
+	t.Parallel()
 	eachVocabulary(t, 30, func(t *testing.T, g *generator) {
 		opt := g.options()
 		pattern := g.pattern().String()
@@ -122,11 +125,16 @@ func TestEveryEngineAgreesOnLongTexts(t *testing.T) {
 }
 
 func TestASetAgreesWithItsPatterns(t *testing.T) {
+	t.Parallel()
 	eachVocabulary(t, 200, func(t *testing.T, g *generator) {
 		opt, at := g.options(), g.search()
 		var patterns []string
 		for range 1 + g.IntN(6) {
-			patterns = append(patterns, g.pattern().String())
+			flag := ""
+			if g.perl {
+				flag = g.pick([]string{"", "", "(?i)", "(?-i)", "(?i:k)"})
+			}
+			patterns = append(patterns, flag+g.pattern().String())
 		}
 		if g.oneIn(4) {
 			private.Add(&opt, private.LongestPattern)

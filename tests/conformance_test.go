@@ -27,6 +27,7 @@ func (c conformanceCase) has(flag string) bool { return slices.Contains(c.Flags,
 var (
 	spencerSuites = []string{"spencer-1986", "lpc-generated", "mudos-generated"}
 	posixSuites   = []string{"spencer-posix", "posix-submatch", "posix-generated"}
+	perlSuites    = []string{"perl-pcre2", "perl-generated"}
 )
 
 // eachCase calls check for each line of a suite. The race detector, which has
@@ -43,7 +44,8 @@ func eachCase[T any](t *testing.T, suite string, check func(c T, line string)) {
 }
 
 func TestConformance(t *testing.T) {
-	for _, suite := range slices.Concat(spencerSuites, posixSuites) {
+	t.Parallel()
+	for _, suite := range slices.Concat(spencerSuites, posixSuites, perlSuites) {
 		for _, e := range engines {
 			t.Run(suite+"/"+e.name, func(t *testing.T) {
 				eachCase(t, suite, func(c conformanceCase, line string) { checkCase(t, e, c, line) })
@@ -54,7 +56,8 @@ func TestConformance(t *testing.T) {
 
 func checkCase(t *testing.T, e engine, c conformanceCase, line string) {
 	re, err := e.compile(c.Pattern, regexp.Options{
-		Syntax: c.Syntax, IgnoreCase: c.has("icase"), Newline: c.has("newline"), BackRefs: c.Syntax == regexp.BRE,
+		Syntax: c.Syntax, IgnoreCase: c.has("icase"), Newline: c.has("newline"), ASCII: c.has("ascii"),
+		BackRefs: c.Syntax == regexp.BRE || c.has("backrefs"),
 	})
 	if err != nil || c.Error != "" {
 		if !errors.Is(err, c.Error) {

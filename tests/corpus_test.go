@@ -61,3 +61,17 @@ func TestTriggers(t *testing.T) {
 		}
 	}
 }
+
+func TestPerlTriggers(t *testing.T) {
+	set, err := regexp.CompileSet(testenv.Lines(t, testenv.Shared(t, "corpus/triggers-perl.txt")), regexp.Options{Syntax: regexp.Perl})
+	if err != nil {
+		t.Fatal(err)
+	}
+	hits := 0
+	for _, line := range testenv.Lines(t, testenv.Shared(t, "corpus/game.txt")) {
+		hits += len(set.Matches(line))
+	}
+	if hits != 4171 {
+		t.Errorf("got %d hits", hits)
+	}
+}

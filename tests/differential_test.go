@@ -32,6 +32,7 @@ func inGo(pattern string, opt regexp.Options) *stdregexp.Regexp {
 }
 
 func TestEveryEngineAgreesWithGo(t *testing.T) {
+	t.Parallel()
 	for _, v := range vocabularies {
 		t.Run(v.name, func(t *testing.T) {
 			g := newGenerator(v.atoms, v.letters)
@@ -66,7 +67,14 @@ func TestBorrowedMethodsBehaveAsInGo(t *testing.T) {
 		if s == "" && g.oneIn(2) {
 			b = nil
 		}
+		template, spans := "", theirs.FindStringSubmatchIndex(s)
+		for range g.IntN(5) {
+			template += g.pick([]string{"$", "$", "${", "}", "0", "1", "2", "x", "é", "-", "$1", "${1}", "99999999999999999999"})
+		}
 		calls := map[string][]any{
+			"ReplaceAllString": {s, template}, "ReplaceAll": {b, []byte(template)},
+			"ExpandString": {[]byte("-"), template, s, spans}, "Expand": {[]byte(nil), []byte(template), b, spans},
+			"SubexpNames": {}, "SubexpIndex": {"x"},
 			"NumSubexp": {}, "Split": {s, n}, "Match": {b}, "MatchString": {s},
 			"ReplaceAllLiteralString": {s, "$1&"}, "ReplaceAllLiteral": {b, []byte(g.subject(1))},
 			"ReplaceAllStringFunc": {s, func(m string) string { return "<" + m + ">" }},
@@ -94,6 +102,7 @@ func TestBorrowedMethodsBehaveAsInGo(t *testing.T) {
 }
 
 func TestLongLiteralsAgreeWithGo(t *testing.T) {
+	t.Parallel()
 	g := newGenerator(nil, []string{"a", "ab", "k", "\u212a", "é", " "})
 	for range rounds(300) {
 		unit, opt := g.pick(g.letters)+g.subject(3), regexp.Options{IgnoreCase: g.oneIn(2), Newline: g.oneIn(2)}

@@ -39,6 +39,7 @@ func readFile(t *testing.T, path string) string {
 }
 
 func TestTheShellLuaAndGoAgree(t *testing.T) {
+	t.Parallel()
 	command, program := build(t, "./cmd/lpcregexp"), build(t, "./examples/filter")
 	check := func(t *testing.T, path, pattern string) {
 		var want strings.Builder
@@ -67,6 +68,7 @@ func TestTheShellLuaAndGoAgree(t *testing.T) {
 }
 
 func TestLuaExamples(t *testing.T) {
+	t.Parallel()
 	command := build(t, "./cmd/lpcregexp")
 	for args, want := range map[string]string{
 		"who.lua wizard":              "Aldric the grey wizard\nDagna the apprentice wizard (idle)\n2 found, 1 awake.\n",
@@ -99,6 +101,7 @@ func promised(script string) (output string) {
 }
 
 func TestLuaInTheDocs(t *testing.T) {
+	t.Parallel()
 	command := build(t, "./cmd/lpcregexp")
 	pages, _ := filepath.Glob(filepath.Join(testenv.Root(), "docs", "*.md"))
 	blocks := 0
@@ -126,6 +129,7 @@ func TestTheLibrariesStayLight(t *testing.T) {
 
 // The README's Go prepares a state, and its Lua runs in that state.
 func TestTheREADMEsSnippetsRunTogether(t *testing.T) {
+	t.Parallel()
 	readme := readFile(t, filepath.Join(testenv.Root(), "README.md"))
 	script, program := snippets(readme, "lua")[0], filepath.Join(t.TempDir(), "main.go")
 	source := fmt.Sprintf(`package main

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/internal/testenv"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
@@ -46,21 +47,24 @@ func some[T any](items []T, every int, short bool) []T {
 type engine struct {
 	name              string
 	maxDFA, maxMemory int
+	flags             private.Flags
 }
 
 var (
-	backtracker = engine{"backtracker", 1, 0}
+	backtracker = engine{"backtracker", 1, 0, 0}
 	engines     = []engine{
 		backtracker,
-		{"lockstep", 1, 1},
-		{"accelerated", 0, 0},
-		{"accelerated with lockstep groups", 0, 1},
-		{"overflowing", 9 << 10, 1 << 10}, // each engine gives up part of the way
+		{"lockstep", 1, 1, 0},
+		{"accelerated", 0, 0, 0},
+		{"accelerated with lockstep groups", 0, 1, 0},
+		{"overflowing", 9 << 10, 1 << 10, 0}, // each engine gives up part of the way
+		{"remembering", 1, 0, private.EagerMemo},
 	}
 )
 
 func (e engine) options(opt regexp.Options) regexp.Options {
 	opt.MaxDFA, opt.MaxMemory = e.maxDFA, e.maxMemory
+	private.Add(&opt, e.flags)
 	return opt
 }
 

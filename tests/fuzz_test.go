@@ -14,8 +14,8 @@ import (
 func fuzzOptions(bits uint16) (regexp.Options, regexp.Search) {
 	on := func(i int) bool { return bits>>(3+i)&1 != 0 }
 	return regexp.Options{
-		Syntax: regexp.Syntax(bits & 7 % 5), IgnoreCase: on(0), Newline: on(1), Bytes: on(2), Shorthands: on(3),
-		WholeWord: on(4), WholeLine: on(5), BackRefs: on(6), MaxProgram: 2000, MaxSteps: 10000,
+		Syntax: regexp.Syntax(bits & 7 % 6), IgnoreCase: on(0), Newline: on(1), Bytes: on(2), Shorthands: on(3),
+		WholeWord: on(4), WholeLine: on(5), BackRefs: on(6), ASCII: on(10), Strict: on(11) && on(12), MaxProgram: 2000, MaxSteps: 10000,
 	}, regexp.Search{NotBOL: on(7), NotEOL: on(8), Rest: on(9)}
 }
 
@@ -23,6 +23,9 @@ func FuzzParsers(f *testing.F) {
 	for i, pattern := range []string{`^(a|b*)+[^]-]\.$`, `\<[\]\t]\b`, `(a{1,2}|[[:alpha:][.one.]-9[=x=]]){3,}`, `\(^*a\)\{2\}\1$`, "\xff(", `[\d%a]{2}%d\w`} {
 		f.Add(pattern, uint16(i))
 		f.Add(pattern, uint16(i|0x3f8))
+	}
+	for _, pattern := range []string{`(?x)(?<n>\Qa\E+?) #c`, `(?<=a|b+)(?i:[\p{Lu}\x{41}-\132[:^word:]])\k<n>(?'n'\R){,2}+`, `(?>\g{-1}\cM(?P=n))(?#)`} {
+		f.Add(pattern, uint16(regexp.Perl)|0x200)
 	}
 	f.Fuzz(func(t *testing.T, pattern string, bits uint16) {
 		opt, at := fuzzOptions(bits)
@@ -53,6 +56,8 @@ func FuzzEngines(f *testing.F) {
 	f.Add("(^|[^a-z]+)kiss|世界.", "a \u212aiſs\n世界\xff", uint16(2|8|16))
 	f.Add(`\<(a*)*\>|.*x`, "aa a\nb", uint16(1|1<<12))
 	f.Add("north|nose|south|[0-9]+d[0-9]", "go north-----------------------------------3d6", uint16(0))
+	f.Add(`(?:(?=(.*);)x|(?<!:.*)y)*+(a*?)*$`, "xx:y;aa\n", uint16(regexp.Perl))
+	f.Add(`(?>(a|)+b?)(?<=(?!c)\b.)(?i)k`, "aabK", uint16(regexp.Perl)|1<<12)
 	f.Fuzz(func(t *testing.T, pattern, text string, bits uint16) {
 		opt, at := fuzzOptions(bits)
 		opt.BackRefs = false

@@ -1,6 +1,7 @@
 package tests
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -14,6 +15,8 @@ type expr struct {
 	subs     []*expr
 	min, max int // max is -1 for no limit
 	group    int
+	opener   string // of a group, if it is more than (
+	suffix   string // of a repetition: ? or +
 }
 
 type exprKind int
@@ -33,6 +36,11 @@ type generator struct {
 	letters []string // what subjects are made of
 	posix   bool     // bounds, and no empty branches
 	groups  int
+
+	perl      bool // lazy repetition, and groups that do not capture
+	nested    bool // lookaround, atomic groups and possessive repetition
+	behind    int  // how many lookbehinds it is in; those have no groups and nothing atomic
+	referable bool // back-references
 }
 
 // The vocabularies are small, so that random patterns often match.
@@ -81,29 +89,63 @@ func (g *generator) choice(depth int) *expr {
 func (g *generator) piece(depth int) *expr {
 	atom := &expr{kind: atomExpr, text: g.pick(g.atoms)}
 	if depth > 0 && g.oneIn(3) {
-		g.groups++
-		atom = &expr{kind: groupExpr, group: g.groups}
-		atom.subs = []*expr{g.choice(depth - 1)}
+		atom = g.group(depth)
+	} else if g.referable && g.groups > 0 && g.behind == 0 && g.oneIn(4) {
+		atom.text, atom.group = fmt.Sprintf(`\g{%d}`, g.groups), g.groups
 	}
 	counts := [][2]int{{0, -1}, {1, -1}, {0, 1}}
-	if g.posix {
+	if g.posix || g.perl {
 		counts = append(counts, [][2]int{{0, 0}, {2, 2}, {0, 2}, {1, 3}, {2, -1}}[g.IntN(5)])
 	}
-	if !g.oneIn(3) && (atom.kind == atomExpr || g.oneIn(2)) || g.posix && atom.text == "^" {
+	if !g.oneIn(3) && (atom.kind == atomExpr || g.oneIn(2)) || g.posix && atom.text == "^" || g.perl && atom.isPlace() {
 		return atom
 	}
 	count := counts[g.IntN(len(counts))]
-	return &expr{kind: repeatExpr, subs: []*expr{atom}, min: count[0], max: count[1]}
+	repeat := &expr{kind: repeatExpr, subs: []*expr{atom}, min: count[0], max: count[1]}
+	if g.perl && g.oneIn(3) {
+		repeat.suffix = "?"
+	} else if g.nested && g.behind == 0 && g.oneIn(4) {
+		repeat.suffix = "+"
+	}
+	return repeat
 }
+
+func (g *generator) group(depth int) *expr {
+	e := &expr{kind: groupExpr}
+	switch {
+	case g.behind > 0:
+		e.opener = g.pick([]string{"(?:", "(?:", "(?=", "(?!", "(?<=", "(?<!"})
+	case g.nested:
+		e.opener = g.pick([]string{"", "", "", "(?:", "(?>", "(?>", "(?=", "(?=", "(?!", "(?<=", "(?<!"})
+	case g.perl:
+		e.opener = g.pick([]string{"", "", "(?:", "(?:"})
+	}
+	if e.opener == "" {
+		g.groups++
+		e.group = g.groups
+	}
+	if strings.HasPrefix(e.opener, "(?<") {
+		g.behind++
+		defer func() { g.behind-- }()
+	}
+	e.subs = []*expr{g.choice(depth - 1)}
+	return e
+}
+
+func (e *expr) isPlace() bool {
+	return e.kind == atomExpr && slices.Contains([]string{"^", "$", `\b`, `\B`, `\A`, `\z`, `\Z`}, e.text)
+}
+
+func (e *expr) isLook() bool { return strings.ContainsAny(e.opener, "=!") }
 
 func (e *expr) nullable() bool {
 	switch e.kind {
 	case atomExpr:
-		return e.text == "^" || e.text == "$"
+		return e.isPlace() || e.group > 0
 	case branchExpr:
 		return !slices.ContainsFunc(e.subs, func(sub *expr) bool { return !sub.nullable() })
 	}
-	return e.kind == repeatExpr && e.min == 0 || slices.ContainsFunc(e.subs, (*expr).nullable)
+	return e.isLook() || e.kind == repeatExpr && e.min == 0 || slices.ContainsFunc(e.subs, (*expr).nullable)
 }
 
 func (e *expr) loopsOverEmpty() bool {
@@ -117,16 +159,16 @@ func (e *expr) String() string {
 	}
 	switch e.kind {
 	case groupExpr:
-		return "(" + subs[0] + ")"
+		return cmp.Or(e.opener, "(") + subs[0] + ")"
 	case branchExpr:
 		return strings.Join(subs, "")
 	case choiceExpr:
 		return strings.Join(subs, "|")
 	case repeatExpr:
 		if op, ok := map[[2]int]string{{0, -1}: "*", {1, -1}: "+", {0, 1}: "?"}[[2]int{e.min, e.max}]; ok {
-			return subs[0] + op
+			return subs[0] + op + e.suffix
 		}
-		return subs[0] + strings.Replace(fmt.Sprintf("{%d,%d}", e.min, e.max), "-1", "", 1)
+		return subs[0] + strings.Replace(fmt.Sprintf("{%d,%d}", e.min, e.max), "-1", "", 1) + e.suffix
 	}
 	return e.text
 }

@@ -2,6 +2,7 @@ package tests
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"strings"
@@ -132,6 +133,65 @@ func TestTenTimesTheTextCostsTenTimesAsMuch(t *testing.T) {
 					}
 				}
 			}
+		}
+	}
+}
+
+func TestLookaroundAndAtomicGroupsAreLinear(t *testing.T) {
+	t.Parallel()
+	checkGrowth(t, regexp.Perl, []hardCase{
+		{`(?:(?=.*;)x)*y`, repeated("x", ";y")},
+		{`(?:(?=.*;)x)*y`, repeated("x", "y;")},
+		{`(?<=:.*)x`, repeated("x", "")},
+		{`(?<=(:.*))x`, func(n int) string { return ":" + strings.Repeat("x", n) }},
+		{`(?>x*)xy`, repeated("x", "-xy")},
+		{`(x*+)xy`, repeated("x", "-xy")},
+		{`(?=(\w+))\w!`, repeated("a", "-a!")},
+		{`(?=(\w+)(.*?)$)\w`, repeated("a", " b")},
+		{`(?=(?>(a|b)+)(?<=(?=.*!)a.*))(.)`, repeated("ab", "!")},
+		{`(?!(?>(?:a*)*)(?<!^a*)b)(?=((?:a|b?)*)*$).`, repeated("a", "")},
+		{`.*?(?=x*y)z|.*(?=(x*)y)z|x`, repeated("x", "y")},
+		{`^(.*?)(.*?)(.*?)!|(a+?)+?b|a`, repeated("a", "")},
+	})
+}
+
+type hardCase struct {
+	pattern string
+	text    func(int) string
+}
+
+// checkGrowth runs every job on each case, and on ten times its text.
+func checkGrowth(t *testing.T, syntax regexp.Syntax, cases []hardCase) {
+	const short = 6000
+	for _, c := range some(cases, len(cases), testenv.Race) {
+		for name, run := range jobs {
+			for _, e := range some([]engine{engines[2], backtracker}, 2, name != "all matches") {
+				opt := e.options(regexp.Options{Syntax: syntax})
+				if name == "reg_assoc" && strings.Contains(c.pattern, "(?<") && strings.Contains(c.pattern, "(?=") {
+					continue // docs/limits.md says why
+				}
+				polls, _ := cost(t, run, opt, c.pattern, c.text(short))
+				if morePolls, _ := cost(t, run, opt, c.pattern, c.text(10*short)); morePolls > 12*(polls+1) {
+					t.Errorf("%s, %s, %q: %d polls became %d", e.name, name, c.pattern, polls, morePolls)
+				}
+			}
+		}
+	}
+}
+
+func TestLimitsHoldInsideALookaround(t *testing.T) {
+	text := strings.Repeat("ab", 1<<19)
+	for _, pattern := range []string{`(?=(?:a|b)*$)`, `$(?<=^(?:a|b)*)`, `(?>(?:a|b)*)$`} {
+		re := backtracker.mustCompile(t, pattern, regexp.Options{Syntax: regexp.Perl, MaxMemory: 1 << 20})
+		if _, err := re.FindContext(context.Background(), text, regexp.Search{Start: 2}); !errors.Is(err, regexp.ESPACE) {
+			t.Errorf("%q: got %v", pattern, err)
+		}
+		if !re.MatchString(text[:1<<17]) { // which cannot fail, and so takes what it needs
+			t.Errorf("%q does not match", pattern)
+		}
+		ctx := testenv.NewCounter(3)
+		if _, err := re.FindContext(ctx, text, regexp.Search{}); err != context.Canceled || ctx.Polls() != 3 {
+			t.Errorf("%q: got %v after %d polls", pattern, err, ctx.Polls())
 		}
 	}
 }

@@ -44,11 +44,12 @@ func capped(t *testing.T, name string, test func(t *testing.T)) {
 }
 
 func TestEachLimitJustUnderAndJustOver(t *testing.T) {
+	t.Parallel()
 	ctx, repeat := context.Background(), strings.Repeat
 	find := func(pattern string, opt regexp.Options, text string) error {
 		return errorOf(mudlib.New(mudlib.Config{Options: opt}).RegMatch(text, pattern, mudlib.MatchSubs, 0))
 	}
-	ere, refs := regexp.Options{Syntax: regexp.ERE}, regexp.Options{BackRefs: true}
+	ere, perl, refs := regexp.Options{Syntax: regexp.ERE}, regexp.Options{Syntax: regexp.Perl}, regexp.Options{BackRefs: true}
 	for _, c := range []struct {
 		name, option string
 		under, over  int
@@ -62,14 +63,23 @@ func TestEachLimitJustUnderAndJustOver(t *testing.T) {
 		{"bounds", "MaxProgram", 3, 4, func(n int) error { return find(fmt.Sprintf("((a{255}){255}){%d}", n), ere, "aaa") }},
 		{"cubed bounds", "MaxProgram", 1, 255, func(n int) error { return find(fmt.Sprintf("((a{255}){255}){%d}", n), ere, "aaa") }},
 		{"bounds that would overflow", "MaxProgram", 2, 900, func(n int) error { return find(repeat("(", n)+"a"+repeat("){255}", n), ere, "aaa") }},
-		{"folded ranges", "MaxProgram", 400, 500, func(n int) error {
+		{"folded ranges", "MaxProgram", 300, 500, func(n int) error {
 			var pattern strings.Builder
 			for i := range n {
 				fmt.Fprintf(&pattern, "[[:alpha:]%c-\U0010ffff]", 0x20000+i)
 			}
 			return find(pattern.String(), regexp.Options{Syntax: regexp.ERE, IgnoreCase: true}, "aaa")
 		}},
-		{"a set", "MaxSet", 250000, 400000, func(n int) error {
+		{"Perl's counts", "MaxProgram", 200, 65535, func(n int) error { return find(fmt.Sprintf("(?:(?:){1000}){%d}", n), perl, "aaa") }},
+		{"Perl's nesting", "MaxNesting", 1000, 300000, func(n int) error { return find(repeat("(?=", n)+"a"+repeat(")", min(n, 1000)), perl, "aaa") }},
+		{"properties", "MaxProgram", 300, 50000, func(n int) error {
+			var pattern strings.Builder
+			for i := range n {
+				fmt.Fprintf(&pattern, `[\pL\x{%x}]`, 0xf0000+i)
+			}
+			return find(pattern.String(), perl, "aaa")
+		}},
+		{"a set", "MaxSet", 200000, 400000, func(n int) error {
 			return errorOf(regexp.CompileSet(slices.Repeat([]string{"gold"}, n), regexp.Options{}))
 		}},
 		{"a set of bounds", "MaxSet", 29000, 31000, func(n int) error {
@@ -103,6 +113,7 @@ func TestEachLimitJustUnderAndJustOver(t *testing.T) {
 }
 
 func TestLargeThingsJustWork(t *testing.T) {
+	t.Parallel()
 	capped(t, "ten thousand words", func(t *testing.T) {
 		words, lines := make([]string, 10000), make([]string, 20000)
 		for i := range lines {

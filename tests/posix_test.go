@@ -108,6 +108,7 @@ func (x exhaustive) atom(atom string, start, end int) bool {
 }
 
 func TestEveryEngineAgreesWithAnExhaustivePOSIXSearch(t *testing.T) {
+	t.Parallel()
 	g := newGenerator(plainAtoms, plainLetters)
 	g.posix = true
 	for range rounds(2500) {

@@ -143,7 +143,8 @@ func newFlags() *flags {
 	syntaxFlag("extended-regexp", "E", regexp.ERE, "patterns are POSIX extended")
 	syntaxFlag("basic-regexp", "G", regexp.BRE, "patterns are POSIX basic, with back-references")
 	syntaxFlag("fixed-strings", "F", regexp.Literal, "patterns are plain text")
-	set.Func("syntax", "`NAME` is lpc (the default), mudos, ere, bre or literal", func(name string) error {
+	syntaxFlag("perl-regexp", "P", regexp.Perl, "patterns are Perl's, with back-references")
+	set.Func("syntax", "`NAME` is lpc (the default), mudos, ere, bre, literal or perl", func(name string) error {
 		var syntax regexp.Syntax
 		if err := syntax.UnmarshalText([]byte(name)); err != nil {
 			return err
@@ -197,7 +198,7 @@ func (f *flags) setSyntax(syntax regexp.Syntax) error {
 		return fmt.Errorf("the syntax is already %v", f.options.Syntax)
 	}
 	f.options.Syntax, f.syntaxChosen = syntax, true
-	f.options.BackRefs = f.options.BackRefs || syntax == regexp.BRE
+	f.options.BackRefs = f.options.BackRefs || syntax == regexp.BRE || syntax == regexp.Perl
 	return nil
 }
 

@@ -127,7 +127,9 @@ func (m *matcher) mindsEncoding() bool {
 			case rest[0] == '.', strings.HasPrefix(rest, "[^"), strings.HasPrefix(rest, "[:"):
 				return true
 			case rest[0] == '\\' && len(rest) > 1:
-				if i++; strings.Contains("bBDsSwW<>", rest[1:2]) && (opt.Shorthands || opt.Syntax == regexp.MudOS) {
+				i++
+				if strings.Contains("bBDsSwW<>", rest[1:2]) && (opt.Shorthands || opt.Syntax == regexp.MudOS) ||
+					strings.Contains("bBDsSwWhHvVNRpPxuo", rest[1:2]) && opt.Syntax == regexp.Perl {
 					return true
 				}
 			}

@@ -38,7 +38,7 @@ func (c *command) printHints(w io.Writer, prefix string, p pattern) {
 	if c.noHints || c.options.Strict { // the error will say it
 		return
 	}
-	if p.text == "" && p.origin != "" && c.options.Syntax < regexp.ERE && !c.options.WholeLine {
+	if p.text == "" && p.origin != "" && (c.options.Syntax < regexp.ERE || c.options.Syntax > regexp.Literal) && !c.options.WholeLine {
 		fmt.Fprintf(w, "%s%shint: a blank line is the empty pattern, which matches every line\n", prefix, p.origin)
 	}
 	for _, hint := range regexp.Hints(p.text, c.options) {

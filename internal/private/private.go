@@ -13,6 +13,13 @@ const (
 	// LongestPattern makes a set's scan prefer, of the patterns that match at
 	// the earliest start, the one with the longest match, as grep -o does.
 	LongestPattern Flags = 1 << iota
+	// DotAll, Extended and Ungreedy start a pattern with Perl's flags s, x and U.
+	DotAll
+	Extended
+	Ungreedy
+	// EagerMemo has the backtracker remember all that it can from its first
+	// step, so that tests reach its memo with short texts.
+	EagerMemo
 )
 
 // In regexp.Search.

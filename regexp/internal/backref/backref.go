@@ -1,10 +1,7 @@
-// Package backref matches the patterns that have back-references, and no
-// others. What follows a choice then depends on the groups' text as well as the
-// position, so there can be no memo: it walks the tree in the backtracker's
-// order, and may take exponential time. A bounded search stops at a step limit.
-//
-// Under the POSIX rules it tries every way to match, and keeps the one with the
-// best score: see Matcher.score.
+// Package backref matches the POSIX patterns that have back-references, and no
+// others. It walks the tree, tries every way to match, and keeps the one with
+// the best score: see Matcher.score. That may take exponential time, so a bounded
+// search stops at a step limit.
 package backref
 
 import (
@@ -28,7 +25,6 @@ type Matcher struct {
 	MaxSteps, MaxMemory int
 
 	steps   int
-	longest bool
 	pos     int
 	slots   []int
 	todo    int32  // the index of the next goal, or done
@@ -103,7 +99,7 @@ func (m *Matcher) Find(trees []syntax.Tree, from int, slots []int) (pattern int,
 
 // try looks for a match of tree at start.
 func (m *Matcher) try(tree syntax.Tree, start int, best []int) (found bool) {
-	m.longest, m.pos, m.todo = tree.Longest, start, done
+	m.pos, m.todo = start, done
 	m.goals, m.choices, m.trail, m.score = m.goals[:0], m.choices[:0], m.trail[:0], m.score[:0]
 	m.slots = m.slots[:0]
 	for range 2 * (tree.Root.Groups + 1) {
@@ -124,7 +120,7 @@ func (m *Matcher) try(tree syntax.Tree, start int, best []int) (found bool) {
 			m.bestScore = append(m.bestScore[:0], m.score...)
 		}
 		found = true
-		settled := !m.longest || len(best) == 0 || len(best) == 2 && m.pos == len(m.Text.S)
+		settled := len(best) == 0 || len(best) == 2 && m.pos == len(m.Text.S)
 		ok = !settled && m.spend(len(m.score)/8) && m.retreat()
 	}
 	return found
@@ -167,7 +163,7 @@ func (m *Matcher) setGroup(index int32, start, end int) {
 // spend counts n steps, and reports whether the search is within its limits.
 func (m *Matcher) spend(n int) bool {
 	if m.steps += n; m.steps > m.MaxSteps && m.Meter.Bounded() {
-		m.Meter.Stop(fault.Limit(fault.Nowhere, "the search with back-references takes", m.MaxSteps, "steps", "MaxSteps"))
+		m.Meter.Stop(fault.Steps(m.MaxSteps))
 	}
 	return m.Meter.Spend(2*n) && m.Meter.Afford(m.size(), m.MaxMemory)
 }

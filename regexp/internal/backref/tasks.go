@@ -70,12 +70,10 @@ func (m *Matcher) visit(n *syntax.Node) bool {
 	case syntax.Group:
 		m.open(n)
 		m.then(goal{task: visit, node: n.Subs[0]})
-		if m.longest { // POSIX reports inner groups only from this round
-			for inner := n.Index + 1; inner < n.Index+n.Groups; inner++ {
-				m.setGroup(inner, -1, -1)
-			}
-			return m.spend(int(n.Groups))
+		for inner := n.Index + 1; inner < n.Index+n.Groups; inner++ { // they report only from this round
+			m.setGroup(inner, -1, -1)
 		}
+		return m.spend(int(n.Groups))
 	case syntax.Repeat:
 		if m.open(n); n.Subs[0].IsChar(m.Text.Mode) {
 			return m.run(n)
@@ -95,9 +93,7 @@ func (m *Matcher) round(g goal) bool {
 	n := g.node
 	optional := g.count >= int(n.Min)
 	if optional && g.count > 0 && m.pos == g.start {
-		// An empty round ends the loop. As in the other engines, Spencer's
-		// rules allow one only where it is needed or is the first.
-		return m.longest || g.count <= max(int(n.Min), 1)
+		return true // an empty round ends the loop
 	}
 	if g.count == int(n.Max) {
 		return true
@@ -137,16 +133,8 @@ func (m *Matcher) endRun(floor int) {
 
 // takeText takes the characters of text.
 func (m *Matcher) takeText(text string) bool {
-	if !m.Text.Fold && len(text) > len(m.Text.S)-m.pos {
-		return false
-	}
-	for text != "" {
-		want, wantWidth := m.Text.First(text)
-		c, width := m.Text.At(m.pos)
-		if m.Text.Key(c) != m.Text.Key(want) || !m.spend(1) {
-			return false
-		}
-		text, m.pos = text[wantWidth:], m.pos+width
-	}
-	return true
+	before := m.Meter.Steps()
+	width, ok := m.Text.Prefix(m.Text.S[m.pos:], text, m.Meter)
+	m.pos += width
+	return m.spend(int(m.Meter.Steps()-before)) && ok
 }

@@ -6,11 +6,12 @@ import "unicode/utf8"
 type Side uint8
 
 const (
-	Other      Side = iota // a character that is none of the next two
-	WordChar               // a word character
-	Newline                // a line feed
-	Edge                   // an end of the text
-	BrokenEdge             // an end of the text that does not end a line: not-BOL or not-EOL
+	Other        Side = iota // a character that is none of the next three
+	WordChar                 // a word character
+	Newline                  // a line feed
+	FinalNewline             // a line feed that ends the text; only the DFA tells it from others
+	Edge                     // an end of the text
+	BrokenEdge               // an end of the text that does not end a line: not-BOL or not-EOL
 	NumSides
 )
 
@@ -21,11 +22,14 @@ func (m Mode) Side(c rune) Side {
 		return Newline
 	case 'a' <= c|0x20 && c|0x20 <= 'z', '0' <= c && c <= '9', c == '_':
 		return WordChar
-	case c >= utf8.RuneSelf && Word.Set(m).Has(c):
+	case c >= utf8.RuneSelf && m.Words().Has(c):
 		return WordChar
 	}
 	return Other
 }
+
+// Words returns the word characters.
+func (m Mode) Words() *Set { return Word.Set(Mode{Bytes: m.Bytes, ASCII: m.ASCII}, false) }
 
 // An Assertion is an atom that matches the null string, in some places only.
 type Assertion uint8
@@ -43,6 +47,11 @@ const (
 	NotWordEdge                     // \B
 	NoWordBefore                    // what the WholeWord option puts first
 	NoWordAfter                     // and last
+	VeryStart                       // \A, which not-BOL does not affect
+	VeryEnd                         // \z, which not-EOL does not affect
+	PerlEnd                         // Perl's $, which also holds before a final line feed
+	PerlVeryEnd                     // \Z, likewise
+	PerlLineStart                   // Perl's ^ with the flag m
 )
 
 // Holds reports whether the assertion is true between before and after.
@@ -53,9 +62,19 @@ func (a Assertion) Holds(before, after Side) bool {
 	case TextEnd:
 		return after == Edge
 	case LineStart:
-		return before == Edge || before == Newline
+		return before == Edge || before == Newline || before == FinalNewline
 	case LineEnd:
-		return after == Edge || after == Newline
+		return after == Edge || after == Newline || after == FinalNewline
+	case VeryStart:
+		return before >= Edge
+	case VeryEnd:
+		return after >= Edge
+	case PerlEnd:
+		return after == Edge || after == FinalNewline
+	case PerlVeryEnd:
+		return after >= FinalNewline
+	case PerlLineStart:
+		return before == Edge || before == Newline && after < Edge
 	case WordStart:
 		return before != WordChar && after == WordChar
 	case WordEnd:
@@ -74,13 +93,22 @@ func (a Assertion) Holds(before, after Side) bool {
 	return after != WordChar
 }
 
+// IsStart reports whether the assertion can hold only at the start of the text.
+func (a Assertion) IsStart() bool { return a == TextStart || a == VeryStart }
+
+// IsEnd reports whether the assertion can hold only at the end of the text, or
+// before a line feed that ends it.
+func (a Assertion) IsEnd() bool { return a == TextEnd || a == VeryEnd || a.Sees() == FinalNewline }
+
 // Sees returns the kind of character that the assertion tells from the rest,
 // or Other if it looks only for the ends of the text.
 func (a Assertion) Sees() Side {
 	switch a {
-	case TextStart, TextEnd:
+	case TextStart, TextEnd, VeryStart, VeryEnd:
 		return Other
-	case LineStart, LineEnd:
+	case PerlEnd, PerlVeryEnd:
+		return FinalNewline
+	case LineStart, LineEnd, PerlLineStart:
 		return Newline
 	}
 	return WordChar
@@ -101,5 +129,10 @@ func (a Assertion) String() string {
 		NotWordEdge:    "a place that is not the edge of a word",
 		NoWordBefore:   "a place with no word character before it",
 		NoWordAfter:    "a place with no word character after it",
+		VeryStart:      "the start of the text",
+		VeryEnd:        "the end of the text",
+		PerlEnd:        "the end of the text, or before a line feed that ends it",
+		PerlVeryEnd:    "the end of the text, or before a line feed that ends it",
+		PerlLineStart:  "the start of a line",
 	}[a]
 }

@@ -26,6 +26,14 @@ func (s ByteSet) Union(t ByteSet) ByteSet {
 	return ByteSet{s[0] | t[0], s[1] | t[1], s[2] | t[2], s[3] | t[3]}
 }
 
+// Intersection returns the bytes that are in both s and t.
+func (s ByteSet) Intersection(t ByteSet) ByteSet {
+	return ByteSet{s[0] & t[0], s[1] & t[1], s[2] & t[2], s[3] & t[3]}
+}
+
+// Complement returns the bytes that are not in s.
+func (s ByteSet) Complement() ByteSet { return ByteSet{^s[0], ^s[1], ^s[2], ^s[3]} }
+
 // Len returns the number of members.
 func (s ByteSet) Len() int {
 	n := 0

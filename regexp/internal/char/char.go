@@ -21,6 +21,7 @@ const (
 type Mode struct {
 	Bytes bool // a character is a byte; classes and folding are ASCII
 	Fold  bool // case is ignored
+	ASCII bool // classes and words are ASCII, though characters are not bytes
 }
 
 // First returns the first character of s and its width, or None and 0.
@@ -53,6 +54,14 @@ func (m Mode) Last(s string) (rune, int) {
 		c = Invalid + rune(b)
 	}
 	return c, width
+}
+
+// Count returns the number of characters in s.
+func (m Mode) Count(s string) int {
+	if m.Bytes {
+		return len(s)
+	}
+	return utf8.RuneCountInString(s)
 }
 
 // Append appends the encoding of c to dst.

@@ -6,6 +6,8 @@ import (
 	"sync"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
 // Key returns the one character that stands for c and all that the mode takes
@@ -43,6 +45,34 @@ func (m Mode) NextCase(c rune) rune {
 		return c ^ 0x20
 	}
 	return c
+}
+
+// FirstBytes returns the bytes that c and its other cases start with.
+func (m Mode) FirstBytes(c rune) (bytes ByteSet) {
+	var space [utf8.UTFMax]byte
+	for other := m.NextCase(c); ; other = m.NextCase(other) {
+		bytes.Add(m.Append(space[:0], other)[0])
+		if other == c {
+			return bytes
+		}
+	}
+}
+
+// Prefix reports whether s starts with the characters of prefix, and how many
+// bytes they are there.
+func (m Mode) Prefix(s, prefix string, meter *work.Meter) (width int, ok bool) {
+	if !m.Fold && len(prefix) > len(s) {
+		return 0, false
+	}
+	for prefix != "" {
+		want, wantWidth := m.First(prefix)
+		c, cWidth := m.First(s[width:])
+		if m.Key(c) != m.Key(want) || !meter.Spend(1) {
+			return 0, false
+		}
+		prefix, width = prefix[wantWidth:], width+cWidth
+	}
+	return width, true
 }
 
 // AppendKeys appends s to dst with each character replaced by its Key.

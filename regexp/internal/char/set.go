@@ -124,6 +124,11 @@ func (s *Set) Ranges() []Range {
 // Weight returns the number of ranges that the set keeps beside its bits.
 func (s *Set) Weight() int { return len(s.high) }
 
+// HasAllWide reports whether the set holds every character beyond ASCII.
+func (s *Set) HasAllWide() bool {
+	return s.low[2]&s.low[3] == 1<<64-1 && len(s.high) == 1 && s.high[0] == Range{lowEnd, Max}
+}
+
 // Narrow returns the members that are always one byte of text, and whether
 // there are any others.
 func (s *Set) Narrow(m Mode) (narrow ByteSet, wide bool) {
@@ -131,4 +136,13 @@ func (s *Set) Narrow(m Mode) (narrow ByteSet, wide bool) {
 		return s.low, false
 	}
 	return ByteSet{s.low[0], s.low[1]}, s.low[2]|s.low[3] != 0 || len(s.high) > 0
+}
+
+// FirstBytes returns the bytes that a member can start with, and some others.
+func (s *Set) FirstBytes(m Mode) ByteSet {
+	narrow, wide := s.Narrow(m)
+	if wide {
+		return narrow.Union(HighBytes)
+	}
+	return narrow
 }

@@ -8,6 +8,9 @@ type Text struct {
 	NotBOL, NotEOL bool
 }
 
+// Floor returns how far back a lookbehind can see.
+func (t *Text) Floor() int { return t.Begin }
+
 // At returns the character at pos and its width, or None and 0 at the end.
 func (t *Text) At(pos int) (rune, int) { return t.First(t.S[pos:]) }
 
@@ -35,11 +38,13 @@ func (t *Text) sideOrEdge(c rune, broken bool) Side {
 
 // Holds reports whether the assertion is true at pos.
 func (t *Text) Holds(a Assertion, pos int) bool {
-	switch a { // the two commonest need not look at a character
+	switch a { // the commonest need not decode a character
 	case TextStart:
 		return pos == t.Begin && !t.NotBOL
 	case TextEnd:
 		return pos == len(t.S) && !t.NotEOL
+	case PerlEnd, PerlVeryEnd:
+		return (pos == len(t.S) || t.S[pos:] == "\n") && (a == PerlVeryEnd || !t.NotEOL)
 	}
 	return a.Holds(t.Before(pos), t.After(pos))
 }

@@ -12,9 +12,10 @@ import (
 // A column of the table is a class of characters that the program cannot tell
 // apart, or one of these.
 const (
-	edgeColumn       = iota // the end of the text
-	brokenEdgeColumn        // the same, with not-EOL or not-BOL
-	wideColumn              // never filled in: the byte starts a character that must be decoded
+	edgeColumn         = iota // the end of the text
+	brokenEdgeColumn          // the same, with not-EOL or not-BOL
+	finalNewlineColumn        // a line feed that ends the text, if the program tells that from others
+	wideColumn                // never filled in: the byte alone does not decide the column
 	firstClass
 )
 
@@ -34,6 +35,7 @@ type Alphabet struct {
 	pages       *[numPages]uint16 // which page of cells each has; nil if beyondASCII will do
 	cells       []uint16
 	beyondASCII int32
+	newline     int32 // the column of a line feed that is not final
 }
 
 // Pages divide the characters that take up to three bytes.
@@ -63,6 +65,10 @@ func NewAlphabet(p *prog.Program, meter *work.Meter) *Alphabet {
 			a.byByte[b] = a.columns[a.interval(rune(b))]
 		}
 	}
+	a.newline = int32(a.byByte['\n'])
+	if p.Sees[char.FinalNewline] {
+		a.byByte['\n'] = wideColumn
+	}
 	i := a.interval(utf8.RuneSelf)
 	if a.beyondASCII = int32(a.columns[i]); !p.Mode.Bytes && a.interval(numPages*pageSize-1) != i {
 		a.paginate()
@@ -75,7 +81,7 @@ func NewAlphabet(p *prog.Program, meter *work.Meter) *Alphabet {
 func distinctSets(p *prog.Program, meter *work.Meter) [][]char.Range {
 	sets := [][]char.Range{{{Lo: '\n', Hi: '\n'}}}
 	if p.Sees[char.WordChar] {
-		sets = append(sets, char.Word.Set(p.Mode).Ranges())
+		sets = append(sets, p.Mode.Words().Ranges())
 	}
 	seenKeys, seenSets := make(map[rune]bool), make(map[*char.Set]bool)
 	for _, inst := range p.Insts {
@@ -128,7 +134,7 @@ func (a *Alphabet) classify(sets [][]char.Range, meter *work.Meter) bool {
 		}
 	}
 	columnOf := make([]uint16, len(movedTo))
-	a.samples = []rune{edgeColumn: char.None, brokenEdgeColumn: char.None, wideColumn: char.None}
+	a.samples = []rune{edgeColumn: char.None, brokenEdgeColumn: char.None, finalNewlineColumn: '\n', wideColumn: char.None}
 	a.columns = make([]uint16, len(classes))
 	for i, class := range classes {
 		if columnOf[class] < firstClass {
@@ -179,13 +185,19 @@ func (a *Alphabet) nextInterval(i int, c rune) int {
 	return i
 }
 
-// first returns the column and width of the first character of s.
+// first returns the column and width of the first character of s, which runs
+// to the end of the text.
 func (a *Alphabet) first(s string) (column int32, width int) {
 	if len(s) >= 3 && s[0] > 0xe0 && s[0] < 0xed && s[1]&0xc0 == 0x80 && s[2]&0xc0 == 0x80 && a.byByte[s[0]] == wideColumn {
 		return a.column(rune(s[0]&15)<<12 | rune(s[1]&63)<<6 | rune(s[2]&63)), 3 // most of Asia's scripts
 	}
 	if column := a.byByte[s[0]]; column != wideColumn {
 		return int32(column), 1
+	}
+	if s == "\n" {
+		return finalNewlineColumn, 1
+	} else if s[0] == '\n' {
+		return a.newline, 1
 	}
 	c, width := utf8.DecodeRuneInString(s)
 	if width == 1 {
@@ -197,18 +209,20 @@ func (a *Alphabet) first(s string) (column int32, width int) {
 	return a.column(c), width
 }
 
-// last returns the column and width of the last character of s.
-func (a *Alphabet) last(s string) (column int32, width int) {
-	if a.byByte[s[len(s)-1]] == wideColumn {
-		start := len(s) - 1
-		for start > max(len(s)-utf8.UTFMax, 0) && !utf8.RuneStart(s[start]) {
+// before returns the column and width of the character of s that ends at pos.
+func (a *Alphabet) before(s string, pos int) (column int32, width int) {
+	if s[pos-1] >= utf8.RuneSelf && a.byByte[s[pos-1]] == wideColumn {
+		start := pos - 1
+		for start > max(pos-utf8.UTFMax, 0) && !utf8.RuneStart(s[start]) {
 			start--
 		}
-		if column, width = a.first(s[start:]); start+width == len(s) {
+		column, width = a.first(s[start:pos])
+		if start+width == pos {
 			return column, width
 		}
+		return a.first(s[pos-1 : pos])
 	}
-	return a.first(s[len(s)-1:])
+	return a.first(s[pos-1:])
 }
 
 // column returns the column of a character of two or three bytes.

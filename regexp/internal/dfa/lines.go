@@ -26,21 +26,25 @@ func (d *DFA) Decide(line string) Verdict {
 // DiesAtOnce reports whether the DFA is anchored, and a few steps from the
 // anchor show that a long text does not match.
 func (d *DFA) DiesAtOnce(text string) bool {
+	if !d.prog.Anchored || d.prog.Backward && d.EndsTwice(text) {
+		return false
+	}
 	t := d.table.Load()
 	row := atomic.LoadInt32(&t.starts[char.Edge])
-	for steps := 0; d.prog.Anchored && row >= 0 && text != "" && steps < 64; steps++ {
-		var column int32
-		var width int
+	for read := 0; row >= 0 && read < min(len(text), 64); {
+		column, width := d.first(text[read:])
 		if d.prog.Backward {
-			column, width = d.last(text)
-			text = text[:len(text)-width]
-		} else {
-			column, width = d.first(text)
-			text = text[width:]
+			column, width = d.before(text, len(text)-read)
 		}
-		row = t.next.at(row + column)
+		row, read = t.next.at(row+column), read+width
 	}
 	return row < 0 && verdictOf(row) == No
+}
+
+// EndsTwice reports whether Perl's $ matters to the program, and has two places
+// to hold in the text: before and after its final line feed.
+func (d *DFA) EndsTwice(text string) bool {
+	return d.prog.Sees[char.FinalNewline] && text != "" && text[len(text)-1] == '\n'
 }
 
 // DecideAll sets verdicts[i] for each i in picks.
@@ -95,13 +99,17 @@ func (d *DFA) finish(next entries, row int32, rest string) Verdict {
 }
 
 // finishBackward is the mirror of finish.
-func (d *DFA) finishBackward(next entries, row int32, rest string) Verdict {
-	for rest != "" {
-		column, width := int32(d.byByte[rest[len(rest)-1]]), 1
+func (d *DFA) finishBackward(next entries, row int32, line string) Verdict {
+	for pos := len(line); pos > 0; {
+		column, width := int32(d.byByte[line[pos-1]]), 1
 		if column == wideColumn {
-			column, width = d.last(rest)
+			if d.EndsTwice(line) {
+				return Unsure
+			}
+			column, width = d.before(line, pos)
 		}
-		if row, rest = next.at(row+column), rest[:len(rest)-width]; row < 0 {
+		row, pos = next.at(row+column), pos-width
+		if row < 0 {
 			return verdictOf(row)
 		}
 	}

@@ -89,16 +89,20 @@ func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Pre
 // Backward looks for the earliest start, at or after floor, of a match that
 // ends at end, or given anyMatch, for the latest.
 func (d *DFA) Backward(text *char.Text, floor, end int, anyMatch bool, b *Builder, meter *work.Meter) Result {
-	w := d.newWalk(end, text.After(end), anyMatch, b, meter)
+	behind := text.After(end)
+	if d.prog.Sees[char.FinalNewline] && text.S[end:] == "\n" {
+		behind = char.FinalNewline
+	}
+	w := d.newWalk(end, behind, anyMatch, b, meter)
 	for !w.over && w.pos > floor {
-		before := w.pos
-		w.backward(text.S, max(floor, w.pos-work.Interval))
-		w.spend(before - w.pos)
+		pos := w.pos
+		w.backward(text.S, max(floor, pos-work.Interval))
+		w.spend(pos - w.pos)
 	}
 	if !w.over { // a match is seen one character late
 		column := edgeColumnFor(text.NotBOL)
 		if floor > text.Begin {
-			column, _ = d.last(text.S[:floor])
+			column, _ = d.before(text.S, floor)
 		}
 		w.step(column, 0)
 	}
@@ -133,7 +137,7 @@ func (w *walk) backward(s string, stop int) {
 	for pos > stop {
 		column, width := int32(w.byByte[s[pos-1]]), 1
 		if column == wideColumn {
-			column, width = w.last(s[:pos])
+			column, width = w.before(s, pos)
 		}
 		if entry := next.at(row + column); entry >= 0 || w.passes(entry, pos) {
 			row, pos = entry&rowMask, pos-width

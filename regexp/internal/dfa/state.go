@@ -89,7 +89,9 @@ func (b *Builder) Release(keep int) {
 func (b *Builder) successor(d *DFA, s state, column int32, meter *work.Meter) (state, bool) {
 	b.prog, b.c, b.pattern, b.threads = d.prog, d.samples[column], -1, b.threads[:0]
 	side := char.Edge + char.Side(column)
-	if column >= firstClass {
+	if column == finalNewlineColumn {
+		side = char.FinalNewline
+	} else if column >= firstClass {
 		side = d.sideSeen(d.prog.Mode.Side(b.c))
 	}
 	if b.before, b.after = s.side(), side; d.prog.Backward {
@@ -98,7 +100,7 @@ func (b *Builder) successor(d *DFA, s state, column int32, meter *work.Meter) (s
 	b.seen.Reset(len(d.prog.Insts))
 	b.advance(s, meter)
 
-	starting := s.starting() && b.pattern < 0 && !d.prog.Anchored && column >= firstClass
+	starting := s.starting() && b.pattern < 0 && !d.prog.Anchored && b.c != char.None
 	if !starting && len(b.threads) == 0 {
 		side = char.Other
 	}
@@ -163,15 +165,21 @@ func (b *Builder) follow(pc int32, meter *work.Meter) {
 			if char.Assertion(inst.Arg).Holds(b.before, b.after) {
 				b.stack = append(b.stack, pc+1)
 			}
-		case prog.Save:
+		case prog.Save, prog.Leave:
 			b.stack = append(b.stack, pc+1)
+		case prog.Enter: // loosened: an atomic group is a plain one, and a lookaround holds
+			if prog.Use(inst.Arg) == prog.Atomic {
+				b.stack = append(b.stack, pc+1)
+			} else {
+				b.stack = append(b.stack, inst.Else)
+			}
 		case prog.Jump:
 			b.stack = append(b.stack, inst.To)
 		case prog.Switch:
 			if target, ok := b.prog.Target(inst, b.c); ok {
 				b.stack = append(b.stack, target)
 			}
-		case prog.Split, prog.Star:
+		case prog.Split, prog.Star, prog.Lazy:
 			b.stack = append(b.stack, inst.Else, inst.To)
 		case prog.Match:
 			if b.pattern = inst.Arg; !b.prog.Longest {

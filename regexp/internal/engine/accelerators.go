@@ -48,7 +48,7 @@ const minBudget = 8 << 10
 
 func (p *Pattern) buildAccelerators(meter *work.Meter) *accelerators {
 	budget := &p.config.Budget
-	if budget.Limit-budget.Used() < minBudget {
+	if budget.Limit-budget.Used() < minBudget || p.prog.BackRefs {
 		return nil
 	}
 	trees := p.parse(meter)
@@ -56,7 +56,7 @@ func (p *Pattern) buildAccelerators(meter *work.Meter) *accelerators {
 		return nil
 	}
 	fast, size := new(accelerators), 0
-	endAnchored := len(trees) == 1 && !p.prog.Anchored && trees[0].Root.Anchored(char.TextEnd)
+	endAnchored := len(trees) == 1 && !p.prog.Anchored && p.prog.Regular() && trees[0].Root.EndAnchored()
 
 	// From an anchor the DFA settles a line in a few steps, unless there is
 	// something like .* to walk over.

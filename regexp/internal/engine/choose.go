@@ -1,8 +1,10 @@
 package engine
 
 import (
+	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/backtrack"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/dfa"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
 )
 
 // A stage is the engine that is finding the matches of a text. It only moves
@@ -21,7 +23,7 @@ const (
 func (s *Search) choose(from int, want Want) bool {
 	p := s.pattern
 
-	// Only one engine can do back-references, and nothing else pays for them.
+	// Only one engine can do POSIX's back-references, and nothing else pays for them.
 	if p.trees != nil {
 		return s.findWithBackRefs(from, want)
 	}
@@ -36,7 +38,7 @@ func (s *Search) choose(from int, want Want) bool {
 	if s.stage == undecided {
 		s.stage = onDFA
 		if s.fast = p.accelerators(len(s.Text.S)-from, &s.Meter); s.fast == nil || s.fast.forward == nil {
-			s.leaveDFA()
+			s.leaveDFA(from)
 		}
 	}
 	if s.stage == onDFA {
@@ -47,7 +49,7 @@ func (s *Search) choose(from int, want Want) bool {
 		case dfa.No:
 			return false
 		}
-		s.leaveDFA()
+		s.leaveDFA(from)
 	}
 
 	// Under Spencer's rules the other two engines find the groups as they go.
@@ -57,10 +59,13 @@ func (s *Search) choose(from int, want Want) bool {
 	}
 
 	// The backtracker needs no preparation, but can run out of memory. The
-	// lock-step engine never gives up.
+	// lock-step engine never gives up, but runs only what is regular.
 	if s.stage == onBacktracker {
-		if s.Which, found = s.backtracker.Find(from, slots); s.backtracker.Full {
+		s.Which, found = s.backtracker.Find(from, slots)
+		if s.backtracker.Full && p.prog.Regular() {
 			s.startLockstep()
+		} else if s.backtracker.Full {
+			s.Meter.Stop(fault.Memory(s.Meter.Memory(p.config.MaxMemory)))
 		}
 	}
 	if s.stage == onLockstep {
@@ -84,7 +89,7 @@ func (s *Search) findGroups() {
 	default:
 		start, end := s.Slots[0], s.Slots[1]
 		if memory >= backtrack.MinMemory {
-			s.backtracker.Reset(&p.prog, &s.Text, end, memory, &s.Meter)
+			s.resetBacktracker(start, end, memory)
 			if _, found := s.backtracker.At(start, s.Slots); found {
 				return
 			}
@@ -106,10 +111,16 @@ func (s *Search) findWithDFA(from int, want Want) dfa.Verdict {
 	if s.wasted/2 > len(text.S) {
 		return dfa.Unsure
 	}
+	endsTwice := fast.forward.EndsTwice(text.S)
+	if endsTwice && text.NotEOL { // it has no column for that
+		return dfa.Unsure
+	}
 	end := dfa.Result{Verdict: dfa.Yes, Pos: len(text.S), Floor: from}
-	if !fast.fromEnd {
-		if end = fast.forward.Forward(text, from, want == Existence, fast.skipper, &s.builder, &s.Meter); end.Verdict != dfa.Yes || want == Existence {
-			return end.Verdict
+	if !fast.fromEnd || endsTwice {
+		anyMatch := want == Existence || p.prog.Nested
+		end = fast.forward.Forward(text, from, anyMatch, fast.skipper, &s.builder, &s.Meter)
+		if end.Verdict != dfa.Yes || anyMatch {
+			return p.trust(end.Verdict)
 		}
 		s.wasted += max(end.Reached-end.Pos-freeOvershoot, 0)
 	}
@@ -125,14 +136,23 @@ func (s *Search) findWithDFA(from int, want Want) dfa.Verdict {
 	return start.Verdict
 }
 
-func (s *Search) leaveDFA() {
-	p := s.pattern
-	if p.config.MaxMemory < backtrack.MinMemory {
+func (s *Search) leaveDFA(from int) {
+	memory := s.pattern.config.MaxMemory
+	if !s.pattern.prog.Regular() {
+		memory = s.Meter.Memory(memory)
+	}
+	if memory < backtrack.MinMemory {
 		s.startLockstep()
 		return
 	}
 	s.stage = onBacktracker
-	s.backtracker.Reset(&p.prog, &s.Text, len(s.Text.S), p.config.MaxMemory, &s.Meter)
+	s.resetBacktracker(from, len(s.Text.S), memory)
+}
+
+func (s *Search) resetBacktracker(from, end, memory int) {
+	config := s.pattern.config
+	limits := backtrack.Limits{Memory: memory, Steps: config.MaxSteps, Eager: config.Private&private.EagerMemo != 0}
+	s.backtracker.Reset(&s.pattern.prog, &s.Text, from, end, limits, &s.Meter)
 }
 
 func (s *Search) startLockstep() {

@@ -28,7 +28,15 @@ func (p *Pattern) Decide(line string) dfa.Verdict {
 	case fast.decider == nil:
 		return dfa.Unsure
 	}
-	return fast.decider.Decide(line)
+	return p.trust(fast.decider.Decide(line))
+}
+
+// trust returns what the DFA's verdict is worth.
+func (p *Pattern) trust(verdict dfa.Verdict) dfa.Verdict {
+	if p.prog.Nested && verdict == dfa.Yes {
+		return dfa.Unsure
+	}
+	return verdict
 }
 
 // RulesOut is a quick look that spares most texts with no match a whole search.
@@ -102,7 +110,7 @@ func (s *Search) filterBatch(p *Pattern, lines []string) []uint16 {
 
 	hits := 0
 	for _, i := range picks {
-		verdict := verdicts[i]
+		verdict := p.trust(verdicts[i])
 		if !decided || verdict == dfa.Unsure {
 			if verdict = dfa.No; s.Matches(p, lines[i]) {
 				verdict = dfa.Yes

@@ -28,14 +28,15 @@ type Config struct {
 // A Pattern is one compiled pattern, or several that are searched for in one
 // pass. It is safe for concurrent use.
 type Pattern struct {
-	Groups int // of a single pattern
+	Groups int      // of a single pattern
+	Names  []string // of those, from 0 on; nil if none has one
 
 	config  *Config
 	sources []string
 	mode    char.Mode
 	size    int
 	prog    prog.Program
-	trees   []syntax.Tree  // in place of prog, if there are back-references
+	trees   []syntax.Tree  // in place of prog, for POSIX with back-references
 	needle  *needle.Needle // nil unless prog is one long text
 
 	searched atomic.Int64 // bytes, until the accelerators are built
@@ -50,7 +51,7 @@ func (s *Search) Compile(p *Pattern, source []string, config *Config, study func
 	p.config, p.sources = config, source
 	tree := s.parsing.Parse(source[0], &config.Options, &s.Meter)
 	if s.Meter.Err() == nil {
-		p.Groups = int(tree.Root.Groups)
+		p.Groups, p.Names = int(tree.Root.Groups), tree.Names
 		if p.compile([]syntax.Tree{tree}, &s.Meter); study != nil {
 			study(tree)
 		}
@@ -62,7 +63,7 @@ func (s *Search) Compile(p *Pattern, source []string, config *Config, study func
 // larger than its program.
 func (p *Pattern) compile(trees []syntax.Tree, meter *work.Meter) {
 	p.mode = trees[0].Mode
-	if slices.ContainsFunc(trees, func(t syntax.Tree) bool { return t.BackRefs }) {
+	if slices.ContainsFunc(trees, func(t syntax.Tree) bool { return t.BackRefs && t.Longest }) {
 		p.trees = p.parse(meter)
 	} else {
 		p.prog.Compile(trees, p.config.ProgramLimit(p.sourceBytes()), meter)
@@ -82,6 +83,11 @@ func (p *Pattern) parse(meter *work.Meter) (trees []syntax.Tree) {
 			return nil
 		}
 	}
+	if slices.ContainsFunc(trees, func(t syntax.Tree) bool { return t.Mode != trees[0].Mode }) {
+		for i := range trees {
+			trees[i].Unfold(meter)
+		}
+	}
 	return trees
 }
 
@@ -96,7 +102,7 @@ func (p *Pattern) sourceBytes() (n int) {
 func (p *Pattern) Size() int { return p.size }
 
 func (p *Pattern) measure() int {
-	size := int(unsafe.Sizeof(*p)) + p.sourceBytes() + p.prog.Size()
+	size := int(unsafe.Sizeof(*p)) + p.sourceBytes() + p.prog.Size() + 16*len(p.Names)
 	if p.needle != nil {
 		size += p.needle.Size()
 	}

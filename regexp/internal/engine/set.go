@@ -47,8 +47,7 @@ func (s *Search) CompileSet(set *Set, sources []string, config *Config) (failed 
 	for i := range set.Members {
 		s.Compile(&set.Members[i], sources[i:i+1], config, func(tree syntax.Tree) {
 			required, also := literal.Required(tree)
-			mode := tree.Mode
-			mode.Bytes = mode.Bytes && mode.Fold // without folding, bytes are bytes
+			mode := char.Mode{Fold: tree.Mode.Fold, Bytes: tree.Mode.Bytes && tree.Mode.Fold} // without folding, bytes are bytes
 			for _, text := range required {
 				texts[mode] = append(texts[mode], literal.Entry{Text: text, Also: also, Pattern: int32(i)})
 			}

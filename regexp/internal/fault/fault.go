@@ -46,3 +46,13 @@ func Limit(offset int, what string, limit int, unit, option string) *Fault {
 func Result(limit int) *Fault {
 	return Limit(Nowhere, "the result would have", limit, "bytes", "MaxResult")
 }
+
+// Memory reports that a search is past MaxMemory.
+func Memory(limit int) *Fault {
+	return Limit(Nowhere, "the search needs", limit, "bytes of memory", "MaxMemory")
+}
+
+// Steps reports that a search is past MaxSteps.
+func Steps(limit int) *Fault {
+	return Limit(Nowhere, "the search with back-references takes", limit, "steps", "MaxSteps")
+}

@@ -186,7 +186,7 @@ func (m *Matcher) follow(t thread, pos int, c rune) (matched bool) {
 			next = inst.To
 		case prog.Switch:
 			next, ok = m.prog.Target(inst, c)
-		case prog.Split, prog.Star:
+		case prog.Split, prog.Star, prog.Lazy:
 			m.stack = append(m.stack, pending{pc: inst.Else})
 			next = inst.To
 		case prog.Match:

@@ -26,7 +26,7 @@ func (c *compiler) alternate(subs []*syntax.Node) {
 			return
 		}
 		branches[i].rest = subs[i : i+1]
-		if c.part == nil { // the outline needs each branch in one piece
+		if c.part == nil && !c.leftward { // the outline needs each branch in one piece, and a Switch looks ahead
 			branches[i] = c.open(sub, subs[i:i+1])
 		}
 	}
@@ -62,7 +62,7 @@ func (c *compiler) branches(list []branch) {
 			c.trie(list)
 			break
 		}
-		split := c.choice(Split)
+		split := c.choice()
 		c.trie(list[:run])
 		exits = c.exit(c.emit(Jump, 0), exits)
 		c.Insts[split].Else = c.here()
@@ -121,7 +121,7 @@ func (c *compiler) sharedText(list []branch) (found bool) {
 		for i := range list {
 			_, list[i].text = c.cut(list[i].text)
 		}
-		c.emit(Char, key)
+		c.take(Char, key)
 		found = true
 	}
 	return found

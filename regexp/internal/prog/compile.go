@@ -1,6 +1,8 @@
 package prog
 
 import (
+	"unicode/utf8"
+
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
@@ -11,11 +13,16 @@ type compiler struct {
 	*Program
 	meter *work.Meter
 	part  *Part // the Part being compiled, while the outline is wanted
+
+	depth     int   // of sub-programs
+	leftward  bool  // it is in a lookbehind that is read from right to left
+	reach     int32 // how many bytes back the lookbehinds that it is in can look
+	spareSlot int32 // the first that neither a group nor an enclosing construct has
 }
 
-// Compile fills p with the program for the trees, which have one mode and no
-// back-references. If that would take more than limit instructions, or the
-// work is stopped, the meter has the error.
+// Compile fills p with the program for the trees, which have one mode, and no
+// back-references if the longest match wins. If that would take more than limit
+// instructions, or the work is stopped, the meter has the error.
 func (p *Program) Compile(trees []syntax.Tree, limit int, meter *work.Meter) {
 	c := compiler{Program: p, meter: meter}
 	p.Longest, p.LongestPattern = trees[0].Longest, trees[0].LongestPattern
@@ -29,12 +36,13 @@ func (p *Program) Compile(trees []syntax.Tree, limit int, meter *work.Meter) {
 	if c.part != nil {
 		p.Outline = c.part.Parts[0]
 	}
+	p.studyLoops(meter)
 	p.findShortcuts(trees, meter)
 }
 
-// CompileBackward is like Compile, but the program takes the characters of a
-// match from last to first, is anchored where it starts, and prefers no match
-// to another.
+// CompileBackward is like Compile, for trees whose program is Regular. It takes
+// the characters of a match from last to first, is anchored where it starts, and
+// prefers no match to another.
 func (p *Program) CompileBackward(trees []syntax.Tree, limit int, meter *work.Meter) {
 	p.Backward, p.Longest, p.LongestPattern, p.Anchored = true, true, true, true
 	c := compiler{Program: p, meter: meter}
@@ -43,25 +51,35 @@ func (p *Program) CompileBackward(trees []syntax.Tree, limit int, meter *work.Me
 
 func (c *compiler) compile(trees []syntax.Tree, limit int) {
 	c.Mode = trees[0].Mode
-	var size int64
-	for _, tree := range trees {
-		size += 1 + c.measure(tree.Root)
-		c.setWeight += tree.Weight
+	var size, weight int64
+	for i := range trees {
+		c.BackRefs = c.BackRefs || trees[i].BackRefs
+		c.Slots = max(c.Slots, 2*(trees[i].Root.Groups+1))
+		weight += int64(trees[i].Weight)
 	}
-	if size+int64(c.setWeight) > int64(limit) {
-		c.meter.Stop(fault.Limit(fault.Nowhere, "the pattern compiles to", limit, "instructions", "MaxProgram"))
+	for i := range trees {
+		size += 1 + c.measure(trees[i].Root)
+	}
+	if size+weight > int64(min(limit, maxInsts)) {
+		c.meter.Stop(fault.Limit(fault.Nowhere, "the pattern compiles to", min(limit, maxInsts), "instructions", "MaxProgram"))
 	}
 	if c.meter.Err() != nil {
 		return
 	}
-	c.Insts = make([]Inst, 0, size)
-	c.Entries = c.oneEntry[:0]
-	for i, tree := range trees {
+	c.Insts, c.Entries = make([]Inst, 0, size), c.oneEntry[:0]
+	c.setWeight, c.spareSlot = int32(weight), c.Slots
+	for i := range trees {
 		c.Entries = append(c.Entries, c.here())
-		c.node(tree.Root)
+		c.node(trees[i].Root)
 		c.emit(Match, int32(i))
 	}
+	if c.Nested {
+		c.nextCell()
+	}
 }
+
+// maxInsts keeps the numbers of the choices within 31 bits.
+const maxInsts = 1<<31/CellBits - 1
 
 // measure returns about how many instructions n needs, without making them.
 func (c *compiler) measure(n *syntax.Node) int64 {
@@ -69,24 +87,33 @@ func (c *compiler) measure(n *syntax.Node) int64 {
 	for i := 0; i < len(n.Subs) && c.meter.Spend(2); i++ {
 		subs += c.measure(n.Subs[i])
 	}
+	extra := int64(0) // for each slot that a program with back-references borrows
+	if c.BackRefs {
+		extra = 1
+	}
 	switch n.Kind {
 	case syntax.Literal:
 		return int64(len(n.Text))
 	case syntax.Group:
-		return subs + 2
+		return subs + 2 + extra
 	case syntax.Concat:
 		return subs
 	case syntax.Alternate:
 		return subs + 2*int64(len(n.Subs)-1)
+	case syntax.Atomic:
+		return subs + 2
+	case syntax.Look:
+		return subs + 3 + int64(len(n.Subs[0].Subs))
 	case syntax.Repeat:
-		const enough = 1 << 32 // past any limit, and far from overflow
+		const enough = 1 << 32             // past any limit, and far from overflow
+		round := min(max(subs, 1), enough) // even an empty one takes time to write out
 		switch {
 		case n.Max != syntax.Unbounded:
-			return min(enough, subs*int64(n.Max)+int64(n.Max-n.Min))
+			return min(enough, round*int64(n.Max)+int64(n.Max-n.Min))
 		case n.Subs[0].IsChar(c.Mode):
-			return subs*int64(n.Min) + 3
+			return round*int64(n.Min) + 3
 		}
-		return min(enough, subs*int64(max(n.Min, 1))+2)
+		return min(enough, round*int64(max(n.Min, 1))+2+3*extra)
 	}
 	return 1
 }
@@ -118,34 +145,65 @@ func (c *compiler) code(n *syntax.Node) {
 		if len(c.Sets) == 0 || c.Sets[len(c.Sets)-1] != n.Set {
 			c.Sets = append(c.Sets, n.Set)
 		}
-		c.emit(Set, int32(len(c.Sets)-1))
+		c.take(Set, int32(len(c.Sets)-1))
 	case syntax.Assert:
 		c.Sees[n.Assert.Sees()], c.Sees[char.Edge], c.Sees[char.BrokenEdge] = true, true, true
 		c.emit(Assert, int32(n.Assert))
 	case syntax.Group:
-		c.emit(Save, 2*n.Index)
-		c.node(n.Subs[0])
-		c.emit(Save, 2*n.Index+1)
+		c.group(n)
 	case syntax.Repeat:
 		c.repeat(n)
 	case syntax.Concat:
 		c.pieces(n.Subs)
 	case syntax.Alternate:
 		c.alternate(n.Subs)
+	case syntax.Look:
+		c.look(n)
+	case syntax.Atomic:
+		c.subProgram(Atomic, func() { c.node(n.Subs[0]) })
+	case syntax.BackRef:
+		c.backRef(n)
 	}
 }
+
+func (c *compiler) group(n *syntax.Node) {
+	entry, exit := 2*n.Index, 2*n.Index+1
+	if c.leftward {
+		entry, exit = exit, entry
+	}
+	if c.BackRefs {
+		c.groupForRefs(n, entry, exit)
+		return
+	}
+	c.emit(Save, entry)
+	c.node(n.Subs[0])
+	c.emit(Save, exit)
+}
+
+// take emits a Char or a Set.
+func (c *compiler) take(op Op, arg int32) {
+	inst := Inst{Op: op, Arg: arg}
+	if c.leftward {
+		inst.Op, inst.To = Behind, int32(op)
+	}
+	inst.Plain = inst.Op == Char && (arg < utf8.RuneSelf || c.Mode.Bytes) && c.Mode.NextCase(arg) == arg
+	c.Insts = append(c.Insts, inst)
+}
+
+// reversed reports whether the last character of a match is taken first.
+func (c *compiler) reversed() bool { return c.Backward || c.leftward }
 
 func (c *compiler) literal(text string) {
 	for text != "" && c.meter.Spend(2) {
 		var key rune
 		key, text = c.cut(text)
-		c.emit(Char, key)
+		c.take(Char, key)
 	}
 }
 
 // cut returns the Key of the character of text that comes next, and the rest.
 func (c *compiler) cut(text string) (key rune, rest string) {
-	if c.Backward {
+	if c.reversed() {
 		last, width := c.Mode.Last(text)
 		return c.Mode.Key(last), text[:len(text)-width]
 	}
@@ -155,63 +213,12 @@ func (c *compiler) cut(text string) (key rune, rest string) {
 
 func (c *compiler) pieces(pieces []*syntax.Node) {
 	for i := 0; i < len(pieces) && c.meter.Err() == nil; i++ {
-		if c.Backward {
+		if c.reversed() {
 			c.node(pieces[len(pieces)-1-i])
 		} else {
 			c.node(pieces[i])
 		}
 	}
-}
-
-// repeat writes out the rounds that must be there, and then a loop or the
-// optional rounds. No engine makes a choice twice in one place, so the shapes
-// here decide what a loop over the null string does: it may be empty in its
-// first round, and in no other.
-func (c *compiler) repeat(n *syntax.Node) {
-	atom := n.Subs[0]
-	rounds := func(count int16) {
-		for range count {
-			c.node(atom)
-		}
-	}
-	switch {
-	case n.Max != syntax.Unbounded:
-		rounds(n.Min)
-		exits := noExits
-		for range n.Max - n.Min {
-			exits = c.exit(c.choice(Split), exits)
-			c.node(atom)
-		}
-		c.land(exits)
-	case atom.IsChar(c.Mode):
-		rounds(n.Min)
-		c.loop(Star, atom)
-	case n.Min > 0:
-		rounds(n.Min - 1)
-		c.plus(atom)
-	case atom.Nullable:
-		skip := c.choice(Split)
-		c.plus(atom)
-		c.Insts[skip].Else = c.here()
-	default:
-		c.loop(Split, atom)
-	}
-}
-
-// loop compiles "choose; atom; jump back".
-func (c *compiler) loop(op Op, atom *syntax.Node) {
-	top := c.choice(op)
-	c.node(atom)
-	back := c.emit(Jump, 0)
-	c.Insts[back].To, c.Insts[top].Else = top, c.here()
-}
-
-// plus compiles "atom; choose to go back".
-func (c *compiler) plus(atom *syntax.Node) {
-	top := c.here()
-	c.node(atom)
-	again := c.choice(Split)
-	c.Insts[again].To, c.Insts[again].Else = top, c.here()
 }
 
 func (c *compiler) here() int32 { return int32(len(c.Insts)) }
@@ -221,12 +228,14 @@ func (c *compiler) emit(op Op, arg int32) int32 {
 	return c.here() - 1
 }
 
-// choice emits a choice that prefers the next instruction.
-func (c *compiler) choice(op Op) int32 {
-	pc := c.emit(op, int32(c.Choices))
-	c.Choices++
-	c.Insts[pc].To = pc + 1
-	return pc
+// choice emits a Split that prefers the next instruction.
+func (c *compiler) choice() int32 {
+	c.Insts = append(c.Insts, Inst{Op: Split, Nested: c.depth > 0, Arg: c.MemoBits, To: c.here() + 1})
+	c.MemoBits++
+	if c.depth > 0 {
+		c.nextCell()
+	}
+	return c.here() - 1
 }
 
 // Exits are Jumps and Splits that lead to a place not yet known. They form a

@@ -2,7 +2,6 @@ package prog
 
 import (
 	"strings"
-	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
@@ -17,11 +16,11 @@ const maxMust = 32
 func (p *Program) findShortcuts(trees []syntax.Tree, meter *work.Meter) {
 	p.Anchored = true
 	for _, tree := range trees {
-		p.Anchored = p.Anchored && tree.Root.Anchored(char.TextStart)
+		p.Anchored = p.Anchored && tree.Root.Anchored()
 		p.Nullable = p.Nullable || tree.Root.Nullable
 		p.addFirst(tree.Root, meter)
 	}
-	if len(trees) == 1 && !p.Mode.Fold {
+	if len(trees) == 1 && !p.Mode.Fold && !p.BackRefs {
 		must := longestText(trees[0].Root, meter)
 		p.Must = must[:min(len(must), maxMust)]
 	}
@@ -73,19 +72,14 @@ func (p *Program) NextStart(text string, pos int, meter *work.Meter) int {
 func (p *Program) addFirst(n *syntax.Node, meter *work.Meter) {
 	switch n.Kind {
 	case syntax.Literal:
-		var space [utf8.UTFMax]byte
 		first, _ := p.Mode.First(n.Text)
-		for c := p.Mode.NextCase(first); ; c = p.Mode.NextCase(c) {
-			p.First.Add(p.Mode.Append(space[:0], c)[0])
-			if c == first {
-				break
-			}
-		}
+		p.First = p.First.Union(p.Mode.FirstBytes(first))
 	case syntax.Set:
-		narrow, wide := n.Set.Narrow(p.Mode)
-		if p.First = p.First.Union(narrow); wide {
-			p.First = p.First.Union(char.HighBytes)
-		}
+		p.First = p.First.Union(n.Set.FirstBytes(p.Mode))
+	case syntax.BackRef:
+		p.First = char.AllBytes
+	case syntax.Look:
+		return
 	}
 	for _, sub := range n.Subs {
 		p.addFirst(sub, meter)

@@ -19,7 +19,7 @@ type edge struct {
 
 // NewEdges returns the edges of a program, or nil if the work is stopped.
 func NewEdges(p *prog.Program, meter *work.Meter) *Edges {
-	e := &Edges{latest: make([]int32, len(p.Insts)), edges: make([]edge, 1, len(p.Insts)+p.Choices)}
+	e := &Edges{latest: make([]int32, len(p.Insts)), edges: make([]edge, 1, len(p.Insts)+int(p.MemoBits))}
 	var targets []int32
 	for pc := range int32(len(p.Insts)) {
 		if !meter.Spend(2) {

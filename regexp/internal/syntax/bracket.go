@@ -14,29 +14,35 @@ import (
 type list struct {
 	*parser
 	pos     int
-	set     *char.Set
+	members *char.Set
 	classes []*char.Set // kept apart, so that naming one twice costs nothing
 }
 
 // bracket reads what follows a [, and makes the current token span all of it.
 func (p *parser) bracket() *Node {
 	l := list{parser: p, pos: p.tok.end}
-	switch {
-	case p.Dialect.posix() && l.eat("[:<:]]"):
+	switch named := p.Dialect.posix() || p.Dialect == Perl; {
+	case named && l.eat("[:<:]]"):
 		p.tok.end = l.pos
 		return p.assert(char.WordStart)
-	case p.Dialect.posix() && l.eat("[:>:]]"):
+	case named && l.eat("[:>:]]"):
 		p.tok.end = l.pos
 		return p.assert(char.WordEnd)
+	case p.Dialect == Perl && posixItemLen(p.pattern[p.tok.start:]) > 0:
+		p.fail(fault.Class, p.tok.start, "a class needs two pairs of brackets, as in [[:alpha:]]")
 	}
-	l.set = new(char.Set)
-	negate := l.eat("^")
-	if negate && p.Newline {
-		l.set.Add('\n', '\n')
+	l.members = new(char.Set)
+	negate := (p.Dialect != Perl || !l.skipQuoteMarks()) && l.eat("^")
+	if negate && p.Newline && p.Dialect != Perl {
+		l.members.Add('\n', '\n')
 	}
-	if p.Dialect.posix() {
+	switch {
+	case p.Dialect == Perl:
+		l.skipQuoteMarks()
+		l.perlTerms()
+	case p.Dialect.posix():
 		l.posixTerms()
-	} else {
+	default:
 		l.classicTerms()
 	}
 	if !l.eat("]") {
@@ -49,7 +55,7 @@ func (p *parser) bracket() *Node {
 	if p.wantsHints() {
 		p.hintRange()
 	}
-	return p.node(Node{Kind: Set, Text: p.spelling(), Set: l.finish(negate)})
+	return p.set(l.finish(negate))
 }
 
 // classicTerms reads an LPC or MudOS list. As in Spencer's library, a - joins
@@ -66,7 +72,7 @@ func (l *list) classicTerms() {
 		if c == '-' && previous != char.None && l.more(false) {
 			c = l.rangeTo(previous, start)
 		}
-		l.set.Add(c, c)
+		l.members.Add(c, c)
 		previous = c
 	}
 }
@@ -78,13 +84,13 @@ func (l *list) posixTerms() {
 		switch {
 		case l.shorthandClass():
 			if l.eat("-") { // as in [\w-.], where it cannot be a range
-				l.set.Add('-', '-')
+				l.members.Add('-', '-')
 			}
 		case l.eat("[:"):
 			l.namedClass(start)
 		case l.eat("[="):
 			c := l.collatingElement("=]", start) // each character is alone in its class
-			l.set.Add(c, c)
+			l.members.Add(c, c)
 		case !first && l.sees("-") && !l.sees("-]"):
 			l.fail(fault.Range, start, "this - has no character to start from; put a literal - first or last")
 		default:
@@ -93,7 +99,7 @@ func (l *list) posixTerms() {
 				l.pos++
 				l.rangeTo(c, l.pos-1)
 			}
-			l.set.Add(c, c)
+			l.members.Add(c, c)
 		}
 	}
 }
@@ -111,10 +117,14 @@ func (l *list) rangeTo(lo rune, dash int) rune {
 	}
 	hi := l.character()
 	if hi < lo {
-		l.fail(fault.Range, dash, "this range runs backwards; put a literal - first or last")
+		l.failBackwards(dash)
 	}
-	l.set.Add(lo, hi)
+	l.members.Add(lo, hi)
 	return hi
+}
+
+func (l *list) failBackwards(dash int) {
+	l.fail(fault.Range, dash, "this range runs backwards; put a literal - first or last")
 }
 
 // character reads one character, however it is spelled.
@@ -154,8 +164,13 @@ func (l *list) collatingElement(closer string, start int) rune {
 
 // namedClass reads the rest of [:name:].
 func (l *list) namedClass(start int) {
+	negate := l.Dialect == Perl && l.eat("^")
 	rest := strings.TrimLeft(l.pattern[l.pos:], "abcdefghijklmnopqrstuvwxyz")
-	class := char.Classes[l.pattern[l.pos:len(l.pattern)-len(rest)]]
+	name := l.pattern[l.pos : len(l.pattern)-len(rest)]
+	class := char.Classes[name]
+	if class == nil && l.Dialect == Perl {
+		class = map[string]*char.Class{"word": char.Word, "ascii": char.ASCII}[name]
+	}
 	l.pos = len(l.pattern) - len(rest)
 	switch {
 	case rest == "":
@@ -163,7 +178,7 @@ func (l *list) namedClass(start int) {
 	case class == nil || !l.eat(":]"):
 		l.fail(fault.Class, start, "this is not a class; the classes are alnum, alpha, blank, cntrl, digit, graph, lower, print, punct, space, upper and xdigit")
 	default:
-		l.addClass(class.Set(l.mode))
+		l.addClass(class.Set(l.mode, negate))
 	}
 }
 
@@ -184,22 +199,31 @@ func (l *list) addClass(class *char.Set) {
 	}
 }
 
+// A setKey is all that decides which set a list stands for, within one pattern.
+type setKey struct {
+	spelling string
+	fold     bool
+}
+
 // finish returns the set that the list stands for. Sets beyond Latin-1 can
 // have hundreds of ranges, so they are shared and count as program.
 func (l *list) finish(negate bool) *char.Set {
-	if known := l.sets[l.spelling()]; known != nil {
+	key := setKey{l.spelling(), l.mode.Fold}
+	if known := l.sets[key]; known != nil {
 		return known
 	}
-	for _, class := range l.classes {
-		l.set.AddSet(class)
+	heavy := l.members.Weight() > 0
+	set := l.members.FinishMetered(l.mode, false, l.meter)
+	for _, class := range l.classes { // each has seen to its own cases
+		set.AddSet(class)
+		heavy = heavy || class.Weight() > 0
 	}
-	weight := l.set.Weight()
-	set := l.set.FinishMetered(l.mode, negate, l.meter)
-	if weight > 0 {
+	set.FinishMetered(char.Mode{}, negate, l.meter)
+	if heavy {
 		if l.sets == nil {
-			l.sets = make(map[string]*char.Set)
+			l.sets = make(map[setKey]*char.Set)
 		}
-		l.sets[l.spelling()] = set
+		l.sets[key] = set
 		l.meter.Spend(work.Interval / 8)
 	}
 	l.weight += set.Weight()

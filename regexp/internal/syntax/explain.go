@@ -36,20 +36,24 @@ const maxIndent = 40
 func (t Tree) describe(n *Node) string {
 	switch n.Kind {
 	case Literal:
-		if t.Mode.Fold {
-			return "the text " + strconv.Quote(n.Text) + ", in any case"
-		}
-		return "the text " + strconv.Quote(n.Text)
+		return "the text " + strconv.Quote(n.Text) + when(n.Fold, ", in any case")
 	case Set:
 		return t.describeSet(n)
 	case Assert:
 		return n.Assert.String()
 	case BackRef:
-		return fmt.Sprintf("the text of group %d again", n.Index)
+		return fmt.Sprintf("the text of group %d again", n.Index) + when(n.Fold, ", in any case")
 	case Group:
-		return fmt.Sprintf("group %d:", n.Index)
+		return fmt.Sprintf("group %d%s:", n.Index, when(n.Text != "", ", named "+n.Text))
 	case Repeat:
-		return describeRepeat(n.Min, n.Max)
+		return describeRepeat(n.Min, n.Max) + when(n.Lazy && n.Min != n.Max, ", as few as will do") + ":"
+	case Look:
+		if n.Behind {
+			return "a place that is " + when(n.Negated, "not ") + "preceded by (lookbehind):"
+		}
+		return "a place that is " + when(n.Negated, "not ") + "followed by (lookahead):"
+	case Atomic:
+		return "the first way that this matches, giving nothing back (atomic):"
 	case Alternate:
 		if t.Longest {
 			return "whichever of these gives the longest match:"
@@ -62,16 +66,23 @@ func (t Tree) describe(n *Node) string {
 	return "in order:"
 }
 
-func describeRepeat(least, most int16) string {
+func when(condition bool, text string) string {
+	if condition {
+		return text
+	}
+	return ""
+}
+
+func describeRepeat(least, most int32) string {
 	switch {
 	case least == 0 && most == 1:
-		return "optionally:"
+		return "optionally"
 	case most == Unbounded:
-		return fmt.Sprintf("%d or more times:", least)
+		return fmt.Sprintf("%d or more times", least)
 	case least == most:
-		return fmt.Sprintf("exactly %d times:", least)
+		return fmt.Sprintf("exactly %d times", least)
 	}
-	return fmt.Sprintf("%d to %d times:", least, most)
+	return fmt.Sprintf("%d to %d times", least, most)
 }
 
 // maxListed is the most ranges that are worth listing.

@@ -84,6 +84,9 @@ func (p *parser) hintToken() {
 	case p.tok.kind != tokChar:
 	case text == "%":
 		p.hintPercent(at, p.pattern[at:at+luaEscapeLen(p.pattern[at:])])
+	case p.Dialect == Perl && (text == `\<` || text == `\>`):
+		p.hint(at, text, "is the character "+text[1:]+`; for GNU's edge of a word write \b, or else leave out the backslash`)
+	case p.Dialect == Perl:
 	case text == "{":
 		p.hintBound(at)
 	case text[0] == '\\':
@@ -173,10 +176,12 @@ func (p *parser) hintRange() {
 		at, pair := p.tok.start+i, text[i:i+2]
 		members, isClass := classLists[pair]
 		switch {
+		case p.Dialect == Perl && pair[0] == '\\':
+			i++
 		case pair[0] == '\\':
 			p.hintEscapeInRange(at, pair)
 			i++
-		case pair == "[:" && (i == 0 || !p.Dialect.posix()):
+		case pair == "[:" && p.Dialect != Perl && (i == 0 || !p.Dialect.posix()):
 			p.hintNamedClass(at, text[i:], i > 0)
 		case isClass:
 			p.hint(at, pair, fmt.Sprintf("is Lua's class, and here is two characters; write %q in its place, or use the Lua syntax", members))

@@ -11,6 +11,7 @@ const (
 	ERE
 	BRE
 	Verbatim
+	Perl
 )
 
 // posix reports whether the longest match wins, and patterns may not be empty.
@@ -23,7 +24,7 @@ func (d Dialect) escapesInRanges() bool { return d == MudOS }
 // limit filled in.
 type Options struct {
 	Dialect                                       Dialect
-	IgnoreCase, Newline, Bytes, Strict            bool
+	IgnoreCase, Newline, Bytes, ASCII, Strict     bool
 	Shorthands, BackRefs, WholeWord, WholeLine    bool
 	MaxPattern, MaxNesting, MaxGroups, MaxProgram int
 	Private                                       private.Flags

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -19,19 +20,23 @@ const maxBound = 255
 type parser struct {
 	*Options
 	pattern string
-	mode    char.Mode
-	meter   *work.Meter
-	hints   *[]Hint // nil unless they are wanted
+	flags
+	meter *work.Meter
+	hints *[]Hint // nil unless they are wanted
 
-	tok      token
-	depth    int
-	groups   int32
-	closed   uint16 // bit n is set once group n, up to 9, has ended
-	backRefs bool
-	weight   int
-	nodes    int
-	sets     map[string]*char.Set // the heavy sets, by their spelling
-	spare    []Node               // allocated, and not yet used
+	tok           token
+	quoting       bool // within \Q and \E
+	depth         int
+	groups        int32
+	closed        uint16 // bit n is set once group n, up to 9, has ended
+	backRefs      bool
+	refs          []ref
+	indices       map[string]int32 // of the named groups
+	folded, exact bool             // there is a literal that ignores case, or heeds it
+	weight        int
+	nodes         int
+	sets          map[setKey]*char.Set // the heavy sets
+	spare         []Node               // allocated, and not yet used
 }
 
 // Parse reads a pattern. If it is bad, the meter has the error.
@@ -64,16 +69,36 @@ func (p *parser) parse() Tree {
 		p.stop(fault.Limit(p.MaxPattern, "the pattern has", p.MaxPattern, "bytes", "MaxPattern"))
 		return Tree{}
 	}
-	p.mode = char.Mode{Bytes: p.Bytes || !utf8.ValidString(p.pattern), Fold: p.IgnoreCase}
+	outer := initialFlags(p.Options, p.Bytes || !utf8.ValidString(p.pattern))
+	p.flags = outer
 	p.next()
 	root := p.expression()
+	p.resolveRefs()
+	p.flags = outer
 	if p.WholeWord {
 		root = p.join(Concat, []*Node{p.assert(char.NoWordBefore), root, p.assert(char.NoWordAfter)})
 	}
 	if p.WholeLine {
 		root = p.join(Concat, []*Node{p.anchor(tokCaret), root, p.anchor(tokDollar)})
 	}
-	return Tree{root, p.mode, p.Dialect.posix(), p.Private&private.LongestPattern != 0, p.backRefs, p.weight}
+	return p.tree(root)
+}
+
+func (p *parser) tree(root *Node) Tree {
+	t := Tree{Root: root, Mode: p.mode, Longest: p.Dialect.posix(), BackRefs: p.backRefs, Weight: p.weight}
+	t.LongestPattern = p.Private&private.LongestPattern != 0
+	if p.folded != p.exact {
+		t.Mode.Fold = p.folded
+	} else if p.folded {
+		t.Unfold(p.meter)
+	}
+	if p.indices != nil {
+		t.Names = make([]string, p.groups+1)
+		for name, index := range p.indices {
+			t.Names[index] = name
+		}
+	}
+	return t
 }
 
 // expression reads branches, separated by |.
@@ -109,22 +134,44 @@ func (p *parser) branch() *Node {
 	return p.join(Concat, pieces)
 }
 
-// atBranchEnd counts a ) that closes nothing as the start of a (bad) atom.
+// atBranchEnd counts a ) that closes nothing as the start of a (bad) atom. It
+// first obeys any (?i), which stands between pieces and is none itself.
 func (p *parser) atBranchEnd() bool {
+	for p.tok.kind == tokFlags {
+		p.flags, _ = p.readFlags(p.tok.start + 2)
+		p.next()
+	}
 	return p.tok.kind == tokEnd || p.tok.kind == tokBar || p.tok.kind == tokClose && p.depth > 0
 }
 
 // piece reads an atom, possibly followed by *, +, ? or a bound.
 func (p *parser) piece() *Node {
-	caret := p.tok.kind == tokCaret
+	first := p.tok.kind
 	atom := p.atom()
 	if p.tok.kind != tokRepeat {
 		return atom
 	}
-	if caret && p.Dialect.posix() {
+	if first == tokCaret && p.Dialect.posix() {
 		p.failRepeat("cannot repeat ^")
+	} else if atom.Kind == Assert && first != tokOpen && p.Dialect == Perl {
+		p.failRepeat("cannot repeat " + atom.Assert.String())
 	}
-	n := p.node(Node{Kind: Repeat, Max: Unbounded, Groups: atom.Groups, Subs: []*Node{atom}})
+	n := p.repeat(atom)
+	p.next()
+	if p.Dialect == Perl {
+		n = p.repeatSuffix(n)
+	}
+	if p.tok.kind == tokRepeat && p.Dialect == Perl {
+		p.failRepeat("follows another repetition; put that one in (?:..)")
+	} else if p.tok.kind == tokRepeat {
+		p.failRepeat("follows another repetition; for the lazy and possessive forms, use the Perl syntax")
+	}
+	return n
+}
+
+// repeat reads the *, +, ? or bound that is the current token.
+func (p *parser) repeat(atom *Node) *Node {
+	n := Node{Kind: Repeat, Max: Unbounded}
 	switch p.tok.char {
 	case '+':
 		n.Min = 1
@@ -133,16 +180,12 @@ func (p *parser) piece() *Node {
 	case '{':
 		n.Min, n.Max = p.bound()
 	}
-	n.Nullable = n.Min == 0 || atom.Nullable
-	if p.next(); p.tok.kind == tokRepeat {
-		p.failRepeat("follows another repetition; for the lazy and possessive forms, use the Perl syntax")
-	}
-	return n
+	return p.wrap(n, atom)
 }
 
 // bound reads what follows the { of {i}, {i,} or {i,j}.
-func (p *parser) bound() (least, most int16) {
-	closer := "}"
+func (p *parser) bound() (least, most int32) {
+	closer, limit := "}", maxBound
 	if p.Dialect == BRE {
 		closer = `\}`
 	}
@@ -152,14 +195,17 @@ func (p *parser) bound() (least, most int16) {
 		return 0, 0
 	}
 	p.tok.end += len(body) + len(closer)
-	count := func(digits string) int16 {
-		n, err := strconv.ParseUint(digits, 10, 16)
-		if err != nil || n > maxBound {
-			p.fail(fault.BadBound, p.tok.start, "a bound holds one or two numbers from 0 to 255, as in {3}, {3,} or {3,5}")
-		}
-		return int16(n)
-	}
 	first, second, comma := strings.Cut(body, ",")
+	if p.Dialect == Perl {
+		first, limit = cmp.Or(first, "0"), maxPerlBound
+	}
+	count := func(digits string) int32 {
+		n, err := strconv.ParseUint(digits, 10, 16)
+		if err != nil || int(n) > limit {
+			p.fail(fault.BadBound, p.tok.start, "a bound holds one or two numbers from 0 to "+strconv.Itoa(limit)+", as in {3}, {3,} or {3,5}")
+		}
+		return int32(n)
+	}
 	least = count(first)
 	switch {
 	case !comma:
@@ -167,7 +213,8 @@ func (p *parser) bound() (least, most int16) {
 	case second == "":
 		return least, Unbounded
 	}
-	if most = count(second); least > most {
+	most = count(second)
+	if least > most {
 		p.fail(fault.BadBound, p.tok.start, "the first number of this bound is greater than the second")
 	}
 	return least, most
@@ -184,10 +231,7 @@ func (p *parser) atom() *Node {
 	case tokRange:
 		n = p.bracket()
 	case tokAny:
-		n = p.node(Node{Kind: Set, Text: ".", Set: char.Any})
-		if p.Newline {
-			n.Set = char.AnyButNewline
-		}
+		n = p.dot()
 	case tokCaret, tokDollar:
 		n = p.anchor(p.tok.kind)
 	case tokShorthand:
@@ -214,100 +258,90 @@ func (p *parser) literal() *Node {
 	for {
 		text = p.mode.Append(text, p.tok.char)
 		end := p.tok.end
-		if p.next(); p.tok.kind == tokChar && !p.repeatAt(p.tok.end) {
+		p.next()
+		if p.tok.kind == tokChar && !p.repeatAt(p.tok.end) {
 			continue
 		}
 		if len(text) == end-start { // nothing was escaped
-			return p.node(Node{Kind: Literal, Text: p.pattern[start:end]})
+			return p.text(p.pattern[start:end])
 		}
-		return p.node(Node{Kind: Literal, Text: string(text)})
+		return p.text(string(text))
 	}
 }
 
 // group reads an expression in parentheses, and stops on the ).
 func (p *parser) group() *Node {
+	switch c := constructAt(p.pattern[p.tok.start:]); {
+	case c == nil || p.Dialect == BRE:
+	case p.Dialect == Perl:
+		return p.perlGroup(c)
+	case p.repeatAt(p.tok.end):
+		p.next()
+		p.failRepeat("has nothing before it to repeat" + c.advice())
+	}
+	return p.capture("")
+}
+
+// capture reads a group whose opening is the current token.
+func (p *parser) capture(name string) *Node {
 	open := p.tok.start
-	p.depth++
 	p.groups++
 	index := p.groups
-	if p.depth > p.MaxNesting {
-		p.stop(fault.Limit(open, "parentheses nest", p.MaxNesting, "deep", "MaxNesting"))
-	} else if int(index) > p.MaxGroups {
+	if int(index) > p.MaxGroups && p.depth < p.MaxNesting {
 		p.stop(fault.Limit(open, "the pattern has", p.MaxGroups, "groups", "MaxGroups"))
 	}
-	var body *Node
-	p.next()
-	if name := constructName(p.pattern[open:]); name != "" && p.tok.kind == tokRepeat {
-		p.failRepeat("has nothing before it to repeat; for " + name + ", use the Perl syntax")
+	if name != "" {
+		p.addName(name, index)
 	}
+	body := p.body(open)
+	p.closed |= 1 << index
+	return p.wrap(Node{Kind: Group, Index: index, Text: name, Groups: 1}, body)
+}
+
+// body reads what follows the opening of any kind of group, and stops on the ).
+func (p *parser) body(open int) (n *Node) {
+	outer := p.flags
+	p.depth++
+	if p.depth > p.MaxNesting {
+		p.stop(fault.Limit(open, "parentheses nest", p.MaxNesting, "deep", "MaxNesting"))
+	}
+	p.next()
 	if p.tok.kind == tokClose || p.tok.kind == tokEnd {
-		body = p.join(Concat, nil) // even POSIX allows ()
+		n = p.join(Concat, nil) // even POSIX allows ()
 	} else {
-		body = p.expression()
+		n = p.expression()
 	}
 	if p.tok.kind != tokClose {
 		p.fail(fault.Paren, open, "this ( is never closed")
 	}
 	p.depth--
-	p.closed |= 1 << index
-	return p.node(Node{Kind: Group, Index: index, Groups: body.Groups + 1, Nullable: body.Nullable, Subs: []*Node{body}})
+	p.flags = outer
+	return n
 }
 
 func (p *parser) backRef() *Node {
-	index := p.tok.char - '0'
-	switch spelling := p.spelling(); {
-	case !p.BackRefs:
-		p.fail(fault.Subreg, p.tok.start, spelling+" is a back-reference, which needs Options.BackRefs")
-	case p.closed&(1<<index) == 0:
-		p.fail(fault.Subreg, p.tok.start, spelling+" refers to a group that has not ended before it")
+	if p.Dialect == Perl {
+		return p.perlBackRef()
 	}
-	p.backRefs = true
-	return p.node(Node{Kind: BackRef, Index: index, Nullable: true})
+	n := p.backRefTo(p.tok.char - '0')
+	if p.closed&(1<<n.Index) == 0 {
+		p.fail(fault.Subreg, p.tok.start, p.spelling()+" refers to a group that has not ended before it")
+	}
+	return n
 }
 
 func (p *parser) anchor(kind tokenKind) *Node {
 	switch {
-	case kind == tokCaret && p.Newline:
+	case p.Dialect == Perl:
+		return p.perlAnchor(kind)
+	case kind == tokCaret && p.multiline:
 		return p.assert(char.LineStart)
 	case kind == tokCaret:
 		return p.assert(char.TextStart)
-	case p.Newline:
+	case p.multiline:
 		return p.assert(char.LineEnd)
 	}
 	return p.assert(char.TextEnd)
-}
-
-func (p *parser) assert(a char.Assertion) *Node {
-	return p.node(Node{Kind: Assert, Assert: a, Nullable: true})
-}
-
-func (p *parser) add(nodes []*Node, n *Node) []*Node {
-	return append(work.Room(nodes, 1, len(p.pattern)+1, p.meter), n)
-}
-
-// join makes a Concat or an Alternate.
-func (p *parser) join(kind Kind, subs []*Node) *Node {
-	n := p.node(Node{Kind: kind, Subs: subs})
-	nullable := 0
-	for i := 0; i < len(subs) && p.meter.Spend(1); i++ {
-		n.Groups += subs[i].Groups
-		if subs[i].Nullable {
-			nullable++
-		}
-	}
-	n.Nullable = nullable == len(subs) || kind == Alternate && nullable > 0
-	return n
-}
-
-// node allocates many nodes at a time.
-func (p *parser) node(n Node) *Node {
-	if len(p.spare) == 0 {
-		p.spare = make([]Node, min(4+p.nodes, 256))
-	}
-	p.nodes++
-	slot := &p.spare[0]
-	*slot, p.spare = n, p.spare[1:]
-	return slot
 }
 
 func (p *parser) spelling() string { return p.pattern[p.tok.start:p.tok.end] }

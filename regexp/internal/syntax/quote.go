@@ -1,6 +1,9 @@
 package syntax
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // Quote returns a pattern that matches just the text, and that earns no hint.
 func (d Dialect) Quote(text string) string {
@@ -12,6 +15,8 @@ func (d Dialect) Quote(text string) string {
 		return ".{0}"
 	case d == BRE && text == "":
 		return `.\{0\}`
+	case d == Perl: // the flag x would drop these
+		special += "# \t\n\v\f\r"
 	case d == BRE:
 		special = `\.*[]^$`
 	}
@@ -22,7 +27,7 @@ func (d Dialect) Quote(text string) string {
 		case d == BRE && c == '{' && boundLen(rest) > 0:
 			quoted.WriteString("[{]")
 			continue
-		case strings.IndexByte(special, c) >= 0:
+		case strings.IndexByte(special, c) >= 0, d == Perl && c >= utf8.RuneSelf && isPatternSpace(firstRune(rest)):
 			quoted.WriteByte('\\')
 		case c == '%' && luaEscapeLen(rest) > 0 && strings.IndexByte(special, rest[1]) < 0:
 			quoted.WriteByte('\\')
@@ -30,4 +35,9 @@ func (d Dialect) Quote(text string) string {
 		quoted.WriteByte(c)
 	}
 	return quoted.String()
+}
+
+func firstRune(text string) rune {
+	c, _ := utf8.DecodeRuneInString(text)
+	return c
 }

@@ -23,6 +23,7 @@ const (
 	tokOpen                // (
 	tokClose               // )
 	tokBar                 // |
+	tokFlags               // (?i) and its kin
 	tokRepeat              // *, +, ? or the { of a bound
 )
 
@@ -41,6 +42,9 @@ var specials = [128]tokenKind{
 // next moves on to the token that follows the current one.
 func (p *parser) next() {
 	previous, start := p.tok.kind, p.tok.end
+	if p.Dialect == Perl {
+		start, p.quoting = p.skipIgnored(start)
+	}
 	if start == len(p.pattern) || !p.meter.Spend(4) {
 		p.tok = token{kind: tokEnd, start: start, end: start}
 		return
@@ -49,6 +53,8 @@ func (p *parser) next() {
 	p.tok = token{tokChar, c, start, start + width}
 	switch {
 	case p.Dialect == Verbatim:
+	case p.Dialect == Perl:
+		p.perlToken()
 	case c == '\\':
 		p.escape()
 	case p.Dialect == BRE:
@@ -59,7 +65,7 @@ func (p *parser) next() {
 	case int(c) < len(specials) && specials[c] != tokEnd:
 		p.tok.kind = specials[c]
 	}
-	if p.wantsHints() {
+	if p.wantsHints() && !p.quoting {
 		p.hintToken()
 	}
 }
@@ -79,6 +85,10 @@ func (p *parser) basicKind(c rune, previous tokenKind) tokenKind {
 
 // repeatAt reports whether what stands at pos would repeat an atom before it.
 func (p *parser) repeatAt(pos int) bool {
+	if p.Dialect == Perl {
+		pos, quoting := p.skipIgnored(pos)
+		return !quoting && p.perlRepeatAt(pos)
+	}
 	rest := p.pattern[pos:]
 	if rest == "" || p.Dialect == Verbatim {
 		return false
@@ -101,7 +111,7 @@ func (p *parser) escape() {
 	p.tok.end += width
 	switch {
 	case width == 0:
-		p.fail(fault.Escape, p.tok.start, `the pattern ends with a lone \; write \\ for a backslash`)
+		p.failLoneBackslash(p.tok.start)
 	case p.Dialect == BRE && (c == '(' || c == ')'):
 		p.tok.kind = specials[c]
 	case p.Dialect == BRE && c == '{':
@@ -115,6 +125,10 @@ func (p *parser) escape() {
 	default:
 		p.tok.char = p.unescape(c)
 	}
+}
+
+func (p *parser) failLoneBackslash(offset int) {
+	p.fail(fault.Escape, offset, `the pattern ends with a lone \; write \\ for a backslash`)
 }
 
 // unescape returns the character that a backslash and c stand for.

@@ -3,6 +3,7 @@ package work
 
 import (
 	"context"
+	"math"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
 )
@@ -16,7 +17,8 @@ const Interval = 1 << 13
 // steps from outside. The zero Meter has no context and never stops by itself.
 type Meter struct {
 	ctx   context.Context
-	steps int
+	steps int   // since the last look at the context
+	past  int64 // before it
 	err   error
 }
 
@@ -49,8 +51,12 @@ func (m *Meter) Spend(n int) bool {
 	return m.steps < Interval || m.poll()
 }
 
+// Steps returns how many have been counted.
+func (m *Meter) Steps() int64 { return m.past + int64(m.steps) }
+
 func (m *Meter) poll() bool {
 	for ; m.err == nil && m.steps >= Interval; m.steps -= Interval {
+		m.past += Interval
 		if m.ctx != nil {
 			m.err = m.ctx.Err()
 		}
@@ -72,16 +78,20 @@ func (m *Meter) Stop(err error) {
 // Err returns why the work stopped, or nil.
 func (m *Meter) Err() error { return m.err }
 
-// minMemory is scratch space that Afford grants whatever the limit is.
-const minMemory = 1 << 20
-
-// Afford reports whether an engine that has nothing to fall back on may take
-// so many bytes, and stops the work if not.
-func (m *Meter) Afford(bytes int64, limit int) bool {
-	limit = max(limit, minMemory)
-	if bytes <= int64(limit) || !m.Bounded() {
-		return true
+// Memory returns how many bytes an engine may take if it has nothing to fall back
+// on: the limit, but at least 1 MiB, or any number if the call cannot fail.
+func (m *Meter) Memory(limit int) int {
+	if !m.Bounded() {
+		return math.MaxInt
 	}
-	m.Stop(fault.Limit(fault.Nowhere, "the search needs", limit, "bytes of memory", "MaxMemory"))
-	return false
+	return max(limit, 1<<20)
+}
+
+// Afford reports whether Memory allows so many bytes, and stops the work if not.
+func (m *Meter) Afford(bytes int64, limit int) bool {
+	limit = m.Memory(limit)
+	if bytes > int64(limit) {
+		m.Stop(fault.Memory(limit))
+	}
+	return bytes <= int64(limit)
 }
