@@ -9,6 +9,8 @@ RE_OMIT_DELIM = 0x1000 -- regexplode leaves the delimiters out
 RE_MATCH_SUBS = 0x1000 -- regmatch gives the groups too
 
 ---@alias lpcregexp.Capture string|false # false if the group took no part
+---@alias lpcregexp.Captures table<integer|string, lpcregexp.Capture> # the match at 0, and its groups by number and by name
+---@alias lpcregexp.Spans table<integer|string, [integer, integer]|false> # the same keys, each with its first and last position
 ---@alias lpcregexp.Replacement string|table|fun(...: lpcregexp.Capture): string|number|false|nil
 
 ---The lines that match; or for one string, whether it does.
@@ -100,6 +102,20 @@ function M.find(s, pattern, init, plain) end
 ---@return lpcregexp.Capture? ...
 function M.match(s, pattern, init) end
 
+---The match and its groups, by number and by name.
+---@param s string
+---@param pattern string|lpcregexp.Pattern
+---@param init? integer
+---@return lpcregexp.Captures?
+function M.captures(s, pattern, init) end
+
+---Where the match and its groups are, as find counts.
+---@param s string
+---@param pattern string|lpcregexp.Pattern
+---@param init? integer
+---@return lpcregexp.Spans?
+function M.spans(s, pattern, init) end
+
 ---As string.gmatch.
 ---@param s string
 ---@param pattern string|lpcregexp.Pattern
@@ -163,6 +179,16 @@ function Pattern:find(s, init) end
 function Pattern:match(s, init) end
 
 ---@param s string
+---@param init? integer
+---@return lpcregexp.Captures?
+function Pattern:captures(s, init) end
+
+---@param s string
+---@param init? integer
+---@return lpcregexp.Spans?
+function Pattern:spans(s, init) end
+
+---@param s string
 ---@return fun(): lpcregexp.Capture?, ...
 function Pattern:gmatch(s) end
 
@@ -197,5 +223,10 @@ function Set:matches(s) end
 ---@param s string
 ---@return integer? index, lpcregexp.Capture ...
 function Set:first(s) end
+
+---Each pattern that matches, in order: its index, and what captures gives for it.
+---@param s string
+---@return fun(): integer?, lpcregexp.Captures
+function Set:each(s) end
 
 return M

@@ -100,6 +100,21 @@ func TestModule(t *testing.T) {
 	})
 }
 
+func TestGroupsByName(t *testing.T) {
+	L := newState(t)
+	run(t, L, `order = compile([[(?<verb>\w+) (\d+ )?(?<item>\w*)]], {syntax = "perl"})
+		c, s = captures("> get key", order), order:spans("> get key go ", 10)
+		fired = {}
+		for i, groups in set({"(?<a>b)", "x", "(?i)A(c)?"}, {syntax = "perl"}):each("ab") do fired[#fired + 1] = {i, groups[0], groups[1], groups.a} end`)
+	checkLua(t, L, [][2]string{
+		{`c[0], c, c.verb, c.item`, `'get key' {'get' false 'key'} 'get' 'key'`},
+		{`s[0], s, s.verb, s.item`, `{11 13} {{11 12} false {14 13}} {11 12} {14 13}`},
+		{`order:captures("!"), spans("a", "b"), captures("ab", "b")[0]`, `nil nil 'b'`},
+		{`fired`, `{{1 'b' 'b' 'b'} {3 'a' false}}`},
+		{`all(set({}):each("a"))`, `{}`},
+	})
+}
+
 func TestErrorsNameTheArgumentAndTheCause(t *testing.T) {
 	const bad = "error: bad argument "
 	checkLua(t, newState(t), [][2]string{
@@ -197,6 +212,7 @@ func TestEveryLongCallNoticesTheContext(t *testing.T) {
 		`regreplace(long, "b", "", 1)`, `regmatch(long, ".*")`, `find(long, "[^ab ]")`, `find(long, "c", 1, true)`, `match(long, ".*")`,
 		`gmatch(long, ".*")()`, `gsub(long, "b", "")`, `gsub(long, "b", {})`, `gsub("a", "a", long)`, `split(long, "b")`,
 		`compile(long:sub(1, 1e6))`, `hints(long:sub(1, 1e6))`, `explain(("."):rep(3000))`, `set(words)`, `set({"c"}):matches(long)`, `set({"c"}):first(long)`, `compile("c"):filter(lines)`,
+		`captures(long, ".*")`, `spans(long, ".*")`, `set({".*"}):each(long)()`,
 	} {
 		ctx := testenv.NewCounter(3)
 		L.SetContext(ctx)
@@ -247,7 +263,7 @@ func FuzzArguments(f *testing.F) {
 	f.Add(uint8(0), uint16(0), "a(b)c", "(a)|b", 1.0)
 	f.Add(uint8(9), uint16(8), "世界\xff", "%1\\1&", -2.5)
 	f.Add(uint8(6), uint16(4+8*5), "syntax", "ere", 1e300)
-	names := strings.Fields("regexp reg_assoc regexplode regreplace regmatch quote compile set find gsub match gmatch split")
+	names := strings.Fields("regexp reg_assoc regexplode regreplace regmatch quote compile set find gsub match gmatch split captures spans hints explain")
 	library := mudlib.New(mudlib.Config{Options: regexp.Options{MaxResult: 1 << 16}})
 	L := newStateWith(f, luabind.Config{Library: library}, lua.Options{})
 	run(f, L, `function arguments(kinds, a, b, n)

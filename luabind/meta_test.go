@@ -38,7 +38,7 @@ func TestTheAnnotationsNameExactlyWhatIsExported(t *testing.T) {
 		"globals":         {declared.G.Global, real.G.Global},
 		"module":          {declared.Get(1), b.newModule(real)},
 		"pattern methods": {declared.Get(2), b.newPatternType(real).RawGetString("__index")},
-		"set methods":     {declared.Get(3), newSetType(real).RawGetString("__index")},
+		"set methods":     {declared.Get(3), b.newSetType(real).RawGetString("__index")},
 	} {
 		if got, want := namesIn(pair[0]), namesIn(pair[1]); !slices.Equal(got, want) {
 			t.Errorf("%s: the file has %v, want %v", what, got, want)

@@ -11,7 +11,7 @@ import (
 
 // newModule returns the table that require gives.
 func (b *binding) newModule(L *lua.LState) *lua.LTable {
-	patternType, setType := b.newPatternType(L), newSetType(L)
+	patternType, setType := b.newPatternType(L), b.newSetType(L)
 	funcs := map[string]lua.LGFunction{
 		"quote":   b.quote,
 		"hints":   b.hints,
@@ -21,10 +21,8 @@ func (b *binding) newModule(L *lua.LState) *lua.LTable {
 			check(L, 1, err)
 			return push(L, &lua.LUserData{Value: re, Env: L.Env, Metatable: patternType})
 		},
-		"set": func(L *lua.LState) int { // set(patterns [, options])
-			set, err := b.library(L).CompileSet(checkStrings(L, 1), b.optOptions(L, 2, true))
-			check(L, 1, err)
-			return push(L, &lua.LUserData{Value: set, Env: L.Env, Metatable: setType})
+		"set": func(L *lua.LState) int {
+			return push(L, &lua.LUserData{Value: b.newSet(L), Env: L.Env, Metatable: setType})
 		},
 	}
 	for name, op := range operations {
@@ -108,41 +106,13 @@ func (b *binding) newPatternType(L *lua.LState) *lua.LTable {
 	})
 }
 
-func newSetType(L *lua.LState) *lua.LTable {
-	return newType(L, map[string]lua.LGFunction{"matches": setMatches, "first": setFirst}, map[string]lua.LGFunction{
-		"__len": func(L *lua.LState) int { return push(L, lua.LNumber(checkSet(L).Len())) },
-		"__tostring": func(L *lua.LState) int {
-			return push(L, lua.LString(fmt.Sprintf("set of %d patterns", checkSet(L).Len())))
-		},
-	})
-}
-
 func newType(L *lua.LState, methods, metamethods map[string]lua.LGFunction) *lua.LTable {
 	metatable := setFuncs(L, L.NewTable(), metamethods)
 	metatable.RawSetString("__index", setFuncs(L, L.NewTable(), methods))
 	return metatable
 }
 
-// set:matches(s)
-func setMatches(L *lua.LState) int {
-	indices, err := checkSet(L).MatchesContext(contextOf(L), L.CheckString(2))
-	check(L, 1, err)
-	return push(L, arrayOf(L, indices, func(i int) lua.LValue { return lua.LNumber(i + 1) }))
-}
-
-// set:first(s)
-func setFirst(L *lua.LState) int {
-	set, s := checkSet(L), L.CheckString(2)
-	index, spans, err := set.FirstContext(contextOf(L), s)
-	if check(L, 1, err); index < 0 {
-		return push(L, lua.LNil)
-	}
-	return push(L, lua.LNumber(index+1)) + pushCaptures(L, s, spans)
-}
-
-func checkSet(L *lua.LState) *regexp.Set { return checkObject[*regexp.Set](L, 1, "set") }
-
-func checkObject[T *regexp.Regexp | *regexp.Set](L *lua.LState, arg int, name string) T {
+func checkObject[T *regexp.Regexp | *set](L *lua.LState, arg int, name string) T {
 	if data, ok := L.Get(arg).(*lua.LUserData); ok {
 		if object, ok := data.Value.(T); ok {
 			return object

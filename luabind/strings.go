@@ -20,45 +20,70 @@ type operands struct {
 }
 
 var operations = map[string]operation{
-	"find":   find,
-	"match":  match,
-	"gmatch": gmatch,
-	"gsub":   gsub,
-	"split":  split,
+	"find":     find,
+	"match":    match,
+	"gmatch":   gmatch,
+	"gsub":     gsub,
+	"split":    split,
+	"captures": captures,
+	"spans":    spans,
 }
 
 // find(s, pattern [, init])
 func find(L *lua.LState, c operands) int {
-	spans := c.first(L)
-	if spans == nil {
+	m, ok := c.first(L)
+	if !ok {
 		return push(L, lua.LNil)
 	}
-	return push(L, lua.LNumber(spans[0]+1), lua.LNumber(spans[1])) + pushGroups(L, c.s, spans)
+	return push(L, lua.LNumber(m.spans[0]+1), lua.LNumber(m.spans[1])) + m.pushGroups(L)
 }
 
 // match(s, pattern [, init])
 func match(L *lua.LState, c operands) int {
-	spans := c.first(L)
-	if spans == nil {
+	m, ok := c.first(L)
+	if !ok {
 		return push(L, lua.LNil)
 	}
-	return pushCaptures(L, c.s, spans)
+	return m.pushCaptures(L)
 }
 
-// first searches from init, which in Lua 5.1 stops at the end of the text.
-func (c operands) first(L *lua.LState) []int {
-	at := regexp.Search{Start: min(optOffset(L, 3, c.s), len(c.s)), Rest: true}
+// captures(s, pattern [, init])
+func captures(L *lua.LState, c operands) int {
+	m, ok := c.first(L)
+	if !ok {
+		return push(L, lua.LNil)
+	}
+	return push(L, m.table(L, m.capture))
+}
+
+// spans(s, pattern [, init])
+func spans(L *lua.LState, c operands) int {
+	m, ok := c.first(L)
+	if !ok {
+		return push(L, lua.LNil)
+	}
+	return push(L, m.table(L, func(i int) lua.LValue { return m.span(L, i) }))
+}
+
+// first searches from init.
+func (c operands) first(L *lua.LState) (m found, ok bool) {
+	at := regexp.Search{Start: optInit(L, c.s), Rest: true}
 	spans, err := c.re.FindContext(contextOf(L), c.s, at)
 	check(L, c.patternArg, err)
-	return spans
+	return c.found(spans), spans != nil
 }
+
+// optInit reads argument 3, which in Lua 5.1 stops at the end of the text.
+func optInit(L *lua.LState, s string) int { return min(optOffset(L, 3, s), len(s)) }
+
+func (c operands) found(spans []int) found { return found{c.re, c.s, spans} }
 
 // gmatch(s, pattern)
 func gmatch(L *lua.LState, c operands) int {
 	scanner := c.re.Scan(c.s, regexp.Search{Adjacent: true})
 	return push(L, L.NewFunction(func(L *lua.LState) int {
 		if scanner.Next(contextOf(L)) {
-			return pushCaptures(L, c.s, scanner.Spans())
+			return c.found(scanner.Spans()).pushCaptures(L)
 		}
 		check(L, c.patternArg, scanner.Err())
 		return 0
@@ -73,10 +98,10 @@ func gsub(L *lua.LState, c operands) int {
 	lookUp := func(spans []int) (string, error) {
 		var value lua.LValue
 		if repl.Type() == lua.LTTable {
-			value = L.GetTable(repl, capture(c.s, spans, min(c.re.NumSubexp(), 1)))
+			value = L.GetTable(repl, c.found(spans).capture(min(c.re.NumSubexp(), 1)))
 		} else {
 			L.Push(repl)
-			value = call(L, pushCaptures(L, c.s, spans))
+			value = call(L, c.found(spans).pushCaptures(L))
 		}
 		return replacement(L, 3, value, c.s[spans[0]:spans[1]]), nil
 	}

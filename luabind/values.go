@@ -101,30 +101,6 @@ func push(L *lua.LState, values ...lua.LValue) int {
 	return len(values)
 }
 
-// capture returns the text of group i, or false if it took no part.
-func capture(s string, spans []int, i int) lua.LValue {
-	if spans[2*i] < 0 {
-		return lua.LFalse
-	}
-	return luaString(s[spans[2*i]:spans[2*i+1]])
-}
-
-// pushGroups pushes the groups of a match, and returns how many they are.
-func pushGroups(L *lua.LState, s string, spans []int) int {
-	for i := 1; i < len(spans)/2; i++ {
-		L.Push(capture(s, spans, i))
-	}
-	return len(spans)/2 - 1
-}
-
-// pushCaptures is like pushGroups, but pushes the match if it has no groups.
-func pushCaptures(L *lua.LState, s string, spans []int) int {
-	if len(spans) == 2 {
-		return push(L, capture(s, spans, 0))
-	}
-	return pushGroups(L, s, spans)
-}
-
 // replacement returns the text for what a function or table gave for a match.
 func replacement(L *lua.LState, arg int, value lua.LValue, match string) string {
 	if lua.LVIsFalse(value) {

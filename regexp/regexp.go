@@ -12,6 +12,7 @@ import (
 type Regexp struct {
 	expr string
 	c    *compiled
+	privateFlags
 }
 
 // compiled is one allocation, and lets a Regexp be copied.
@@ -46,7 +47,7 @@ func CompileContext(ctx context.Context, pattern string, opt Options) (*Regexp, 
 	if err := opt.configure(&c.config, false); err != nil {
 		return nil, err
 	}
-	c.self = Regexp{pattern, c}
+	c.self = Regexp{expr: pattern, c: c}
 	search := engine.NewBoundedSearch(ctx)
 	search.Compile(&c.pattern, c.source[:], &c.config, nil)
 	if err := c.self.release(search); err != nil {

@@ -1,14 +1,17 @@
 -- The game. Each player has a Lua state that runs this file. The server gives
--- it send, shout, join, online and quit, and calls on_input and on_hear.
+-- it send, shout, join, online and quit, and calls on_input, on_hear and
+-- on_overhear.
 
 local re = require("lpcregexp")
 local name, ignored
+local patterns, reactions, triggers = {}, {}, re.set({})
 
 local topics = {
   "help [pattern]    the commands that match",
   "who [pattern]     the players who match",
   "say text          talk to everyone",
   "ignore [pattern]  hide the chat that matches; with no pattern, hear it all",
+  "trigger PATTERN COMMAND  when chat matches a Perl pattern, do that; $1 and $name are its groups",
   "quit              leave the game",
   'A pattern with spaces goes in quotes: ignore "buy .* gold"',
 }
@@ -16,6 +19,18 @@ local topics = {
 local function list(lines)
   for _, line in ipairs(lines) do send(line) end
   send(#lines .. " found.")
+end
+
+-- All of a player's triggers are one set, so a line is read once however many they are.
+local function add_trigger(pattern, text)
+  local reaction = re.gsub(text, '^("[^"]*"|[^ ]+) *', "")
+  if reaction == "" then return send("Try: trigger PATTERN COMMAND") end
+  if #patterns == 100 then return send("That is too many triggers.") end
+  local longer = {unpack(patterns)}
+  longer[#longer + 1] = pattern
+  triggers = re.set(longer, {syntax = "perl"}) -- a bad pattern stops here, and changes nothing
+  patterns, reactions[#longer] = longer, reaction
+  send("Trigger " .. #patterns .. " is set.")
 end
 
 -- Each command is a pattern for its verb, and a function of the first argument
@@ -30,6 +45,7 @@ local commands = {
     ignored = pattern and re.compile(pattern)
     send(ignored and "Ignoring " .. tostring(ignored) or "Ignoring nothing.")
   end},
+  {"^trigger$", add_trigger},
   {"^quit$", function() send("Bye.") quit() end},
 }
 local verbs = {}
@@ -74,6 +90,16 @@ end
 
 function on_hear(line)
   if not (ignored and ignored:find(line)) then send(line) end
+end
+
+-- on_overhear is for what another player has typed. What a trigger says is only
+-- heard, so that two triggers cannot answer each other for ever.
+function on_overhear(line)
+  on_hear(line)
+  if ignored and ignored:find(line) then return end
+  for i, groups in triggers:each(line) do
+    on_input((re.gsub(reactions[i], "[$]([a-z0-9_]+)", function(key) return groups[tonumber(key) or key] or "" end)))
+  end
 end
 
 send("What is your name?")

@@ -151,3 +151,19 @@ func TestNothingRunsAfterQuit(t *testing.T) {
 	ann.ask("say hello", "Ann says: hello")
 	ann.ask("who", "Ann", "1 found.")
 }
+
+func TestTriggers(t *testing.T) {
+	connect := start(t, time.Minute)
+	ann, eve := connect(), connect()
+	ann.ask("Ann", "Welcome")
+	eve.ask("Eve", "Welcome")
+	ann.ask("trigger", "Try: trigger")
+	ann.ask("trigger (?R) say no", "recursion is not supported")
+	ann.ask(`trigger "^(?<who>\w+) says: (?!.*never)(.+?)!$" say $who, $2?!`, "Trigger 1 is set.")
+	ann.ask(`trigger (?:(?=.*;)x)*y|hello who ^e`, "Trigger 2 is set.")
+	eve.ask("trigger says say echo!", "Trigger 1 is set.")
+	eve.ask("say never!", "Eve says: never!")
+	eve.ask("say hello %1 $1!", "Eve says: hello", "Ann says: Eve, hello %1 $1?!")
+	ann.expect("never!", "Eve says: hello", "Eve", "1 found.", "Ann says: Eve, hello")
+	eve.ask("who ^x", "0 found.") // her trigger has not answered Ann's
+}

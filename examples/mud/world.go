@@ -28,10 +28,17 @@ type world struct {
 
 // A player is one connection, served by one goroutine with one Lua state.
 type player struct {
-	conn  net.Conn
-	name  string
-	heard chan string
-	gone  bool // has quit, or does not read
+	conn   net.Conn
+	name   string
+	heard  chan speech
+	typing bool // it is doing what the player typed, and not what a trigger says
+	gone   bool // has quit, or does not read
+}
+
+// A speech is a line of chat.
+type speech struct {
+	line  string
+	typer *player // nil if a trigger said it
 }
 
 func newWorld(limit time.Duration) *world {
@@ -48,7 +55,7 @@ func (w *world) serve(listener net.Listener) error {
 			time.Sleep(50 * time.Millisecond)
 			continue
 		}
-		go w.play(&player{conn: conn, heard: make(chan string, 64)})
+		go w.play(&player{conn: conn, heard: make(chan speech, 64)})
 	}
 }
 
@@ -74,9 +81,15 @@ func (w *world) play(p *player) {
 			if !connected {
 				return
 			}
+			p.typing = true
 			err = call(L, w.limit, "on_input", line)
-		case line := <-p.heard:
-			err = call(L, w.limit, "on_hear", line)
+			p.typing = false
+		case said := <-p.heard:
+			if said.typer == nil || said.typer == p {
+				err = call(L, w.limit, "on_hear", said.line)
+			} else {
+				err = call(L, w.limit, "on_overhear", said.line)
+			}
 		}
 		if failure := new(lua.ApiError); errors.As(err, &failure) {
 			p.send("Sorry: " + failure.Object.String())
@@ -88,7 +101,7 @@ func (w *world) play(p *player) {
 func (w *world) addFunctions(L *lua.LState, p *player) {
 	L.SetFuncs(L.G.Global, map[string]lua.LGFunction{
 		"send":  func(L *lua.LState) int { p.send(L.CheckString(1)); return 0 },
-		"shout": func(L *lua.LState) int { w.shout(L.CheckString(1)); return 0 },
+		"shout": func(L *lua.LState) int { w.shout(p, L.CheckString(1)); return 0 },
 		"quit":  func(*lua.LState) int { p.gone = true; return 0 },
 		"join":  func(L *lua.LState) int { L.Push(lua.LBool(w.join(p, L.CheckString(1)))); return 1 },
 		"online": func(L *lua.LState) int {
@@ -104,6 +117,9 @@ func (w *world) addFunctions(L *lua.LState, p *player) {
 
 // send drops a player who does not read.
 func (p *player) send(line string) {
+	if p.gone {
+		return
+	}
 	p.conn.SetWriteDeadline(time.Now().Add(5 * time.Second))
 	if _, err := io.WriteString(p.conn, printable(line)+"\r\n"); err != nil {
 		p.gone = true
@@ -138,12 +154,19 @@ func (w *world) names() []string {
 }
 
 // shout never waits: a player who is far behind misses the line.
-func (w *world) shout(line string) {
+func (w *world) shout(speaker *player, line string) {
+	if speaker.gone { // one trigger has quit, and another has fired
+		return
+	}
+	said := speech{line: line}
+	if speaker.typing {
+		said.typer = speaker
+	}
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for _, p := range w.players {
 		select {
-		case p.heard <- line:
+		case p.heard <- said:
 		default:
 		}
 	}

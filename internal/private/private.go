@@ -30,6 +30,9 @@ const (
 	Busy
 )
 
+// Position returns the flag of a regexp.Regexp that says that a group is Lua's ().
+func Position(group int) Flags { return 1 << group }
+
 func (f *Flags) flags() *Flags { return f }
 
 // A Holder is a pointer to a struct that embeds Flags.
