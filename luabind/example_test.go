@@ -30,3 +30,13 @@ func ExamplePreloadWith() {
 	// 3	6
 	// <nil>
 }
+
+func ExampleOpenString() {
+	L := lua.NewState()
+	defer L.Close()
+	luabind.OpenString(L)
+	fmt.Println(L.DoString(`print(("a"):rep(1e6):find("a+a+a+a+a+b"), ("f(g(x)) y"):match("%b()"))`))
+	// Output:
+	// nil	(g(x))
+	// <nil>
+}

@@ -8,7 +8,7 @@ RE_MULTILINE = 8 -- ^ and $ also match beside a line feed
 RE_OMIT_DELIM = 0x1000 -- regexplode leaves the delimiters out
 RE_MATCH_SUBS = 0x1000 -- regmatch gives the groups too
 
----@alias lpcregexp.Capture string|false # false if the group took no part
+---@alias lpcregexp.Capture string|integer|false # a position for a Lua pattern's (); false if the group took no part
 ---@alias lpcregexp.Captures table<integer|string, lpcregexp.Capture> # the match at 0, and its groups by number and by name
 ---@alias lpcregexp.Spans table<integer|string, [integer, integer]|false> # the same keys, each with its first and last position
 ---@alias lpcregexp.Replacement string|table|fun(...: lpcregexp.Capture): string|number|false|nil
@@ -53,7 +53,7 @@ function regreplace(text, pattern, replacement, flags) end
 function regmatch(text, pattern, flags, start) end
 
 ---@class lpcregexp.Options
----@field syntax? "lpc"|"mudos"|"ere"|"bre"|"literal"|"perl"
+---@field syntax? "lpc"|"mudos"|"ere"|"bre"|"literal"|"perl"|"lua"
 ---@field ignore_case? boolean
 ---@field newline? boolean
 ---@field bytes? boolean

@@ -21,6 +21,7 @@ func newStateWith(t testing.TB, config luabind.Config, opt lua.Options) *lua.LSt
 	L := lua.NewState(opt)
 	t.Cleanup(L.Close)
 	luabind.PreloadWith(L, config)
+	luabind.OpenStringWith(L, config)
 	if err := L.DoFile("testdata/show.lua"); err != nil {
 		t.Fatal(err)
 	}
@@ -212,6 +213,7 @@ func TestEveryLongCallNoticesTheContext(t *testing.T) {
 		`regreplace(long, "b", "", 1)`, `regmatch(long, ".*")`, `find(long, "[^ab ]")`, `find(long, "c", 1, true)`, `match(long, ".*")`,
 		`gmatch(long, ".*")()`, `gsub(long, "b", "")`, `gsub(long, "b", {})`, `gsub("a", "a", long)`, `split(long, "b")`,
 		`compile(long:sub(1, 1e6))`, `hints(long:sub(1, 1e6))`, `explain(("."):rep(3000))`, `set(words)`, `set({"c"}):matches(long)`, `set({"c"}):first(long)`, `compile("c"):filter(lines)`,
+		`long:find("%d")`, `long:find("c")`, `long:match("^.-%f[c]")`, `long:gmatch("%bac")()`, `long:gsub("(a)%1", "")`,
 		`captures(long, ".*")`, `spans(long, ".*")`, `set({".*"}):each(long)()`,
 	} {
 		ctx := testenv.NewCounter(3)
@@ -263,7 +265,8 @@ func FuzzArguments(f *testing.F) {
 	f.Add(uint8(0), uint16(0), "a(b)c", "(a)|b", 1.0)
 	f.Add(uint8(9), uint16(8), "世界\xff", "%1\\1&", -2.5)
 	f.Add(uint8(6), uint16(4+8*5), "syntax", "ere", 1e300)
-	names := strings.Fields("regexp reg_assoc regexplode regreplace regmatch quote compile set find gsub match gmatch split captures spans hints explain")
+	f.Add(uint8(20), uint16(0), "(a)", "%b()()", 1.0)
+	names := strings.Fields("regexp reg_assoc regexplode regreplace regmatch quote compile set find gsub match gmatch split captures spans hints explain sfind smatch sgmatch sgsub")
 	library := mudlib.New(mudlib.Config{Options: regexp.Options{MaxResult: 1 << 16}})
 	L := newStateWith(f, luabind.Config{Library: library}, lua.Options{})
 	run(f, L, `function arguments(kinds, a, b, n)
@@ -271,6 +274,7 @@ func FuzzArguments(f *testing.F) {
 		for i = 1, 4 do args[i], kinds = values[(kinds + i - 1) % 8 + 1], math.floor(kinds / 8) end
 		return unpack(args, 1, 4)
 	end
+	sfind, smatch, sgmatch, sgsub = string.find, string.match, string.gmatch, string.gsub
 	function try(name, ...) return _G[name](arguments(...)) end`)
 	f.Fuzz(func(t *testing.T, name uint8, kinds uint16, a, b string, n float64) {
 		err := L.CallByParam(lua.P{Fn: L.GetGlobal("try"), Protect: true},

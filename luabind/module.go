@@ -31,7 +31,7 @@ func (b *binding) newModule(L *lua.LState) *lua.LTable {
 	findPattern := funcs["find"]
 	funcs["find"] = func(L *lua.LState) int { // find(s, pattern [, init [, plain]])
 		if lua.LVAsBool(L.Get(4)) {
-			return find(L, operands{L.CheckString(1), b.checkPlain(L, 2), 2})
+			return b.findPlain(L)
 		}
 		return findPattern(L)
 	}
@@ -76,19 +76,12 @@ func (b *binding) checkPattern(L *lua.LState, arg int) *regexp.Regexp {
 	if L.Get(arg).Type() == lua.LTUserData {
 		return checkObject[*regexp.Regexp](L, arg, "pattern")
 	}
-	re, err := b.library(L).Compile(L.CheckString(arg), b.host.Options)
-	check(L, arg, err)
-	return re
+	return b.compile(L, arg, &b.host.Options)
 }
 
-// checkPlain reads a text, and returns the pattern for just its bytes.
-func (b *binding) checkPlain(L *lua.LState, arg int) *regexp.Regexp {
-	text, host := L.CheckString(arg), b.host.Options
-	opt := regexp.Options{Bytes: true, MaxPattern: host.MaxPattern, MaxMemory: host.MaxMemory, MaxDFA: host.MaxDFA}
-	if text != "" { // which Literal refuses
-		opt.Syntax = regexp.Literal
-	}
-	re, err := b.library(L).Compile(text, opt)
+// compile reads a pattern's text.
+func (b *binding) compile(L *lua.LState, arg int, opt *regexp.Options) *regexp.Regexp {
+	re, err := b.library(L).Compile(L.CheckString(arg), *opt)
 	check(L, arg, err)
 	return re
 }

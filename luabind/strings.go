@@ -5,6 +5,7 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
+	"github.com/lpcregexp/lpcregexp/internal/plain"
 	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
@@ -38,6 +39,18 @@ func find(L *lua.LState, c operands) int {
 	return push(L, lua.LNumber(m.spans[0]+1), lua.LNumber(m.spans[1])) + m.pushGroups(L)
 }
 
+// find(s, text, init, true)
+func (b *binding) findPlain(L *lua.LState) int {
+	s, text := L.CheckString(1), L.CheckString(2)
+	init, ctx := optInit(L, s), contextOf(L)
+	i, err := plain.Index(ctx, b.Library.WithContext(ctx).Compile, &b.filled, s[init:], text)
+	check(L, 2, err)
+	if i < 0 {
+		return push(L, lua.LNil)
+	}
+	return push(L, lua.LNumber(init+i+1), lua.LNumber(init+i+len(text)))
+}
+
 // match(s, pattern [, init])
 func match(L *lua.LState, c operands) int {
 	m, ok := c.first(L)
@@ -68,6 +81,7 @@ func spans(L *lua.LState, c operands) int {
 // first searches from init.
 func (c operands) first(L *lua.LState) (m found, ok bool) {
 	at := regexp.Search{Start: optInit(L, c.s), Rest: true}
+	private.Add(&at, private.LuaInit)
 	spans, err := c.re.FindContext(contextOf(L), c.s, at)
 	check(L, c.patternArg, err)
 	return c.found(spans), spans != nil

@@ -55,7 +55,7 @@ func busy(at regexp.Search) regexp.Search {
 
 // readsBytes reports whether a character is a byte for these patterns.
 func (l *Library) readsBytes(patterns ...string) bool {
-	return l.config.Options.Bytes || slices.ContainsFunc(patterns, func(p string) bool { return !utf8.ValidString(p) })
+	return l.config.Options.Bytes || l.config.Options.Syntax == regexp.Lua || slices.ContainsFunc(patterns, func(p string) bool { return !utf8.ValidString(p) })
 }
 
 // nextStart returns where to search after a match: at its end, or one character

@@ -6,8 +6,10 @@ import (
 	"slices"
 
 	"github.com/lpcregexp/lpcregexp/internal/parts"
+	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
 )
 
 // A Search says where a bounded search looks, and how it sees the ends of the
@@ -43,6 +45,7 @@ func (at Search) start(s *engine.Search, p *engine.Pattern, text string) int {
 	}
 	from := s.Text.Align(text, at.Start)
 	s.Text.NotBOL, s.Text.NotEOL = at.NotBOL, at.NotEOL
+	s.Text.SeesAll = at.privateFlags&private.LuaInit != 0 && p.Dialect() == syntax.Lua
 	if at.Rest {
 		s.Text.Begin = from
 	}

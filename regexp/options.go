@@ -21,9 +21,10 @@ const (
 	BRE                   // POSIX basic, as in ed; the longest match wins
 	Literal               // the pattern's own text
 	Perl                  // as PCRE2 reads it, with lookaround; the first choice that works wins
+	Lua                   // Lua 5.1's, on bytes
 )
 
-var syntaxNames = []string{LPC: "lpc", MudOS: "mudos", ERE: "ere", BRE: "bre", Literal: "literal", Perl: "perl"}
+var syntaxNames = []string{LPC: "lpc", MudOS: "mudos", ERE: "ere", BRE: "bre", Literal: "literal", Perl: "perl", Lua: "lua"}
 
 // String returns the name of the syntax, in lower case.
 func (s Syntax) String() string {

@@ -6,6 +6,7 @@ import (
 	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
 )
 
 // A Regexp is a compiled pattern. It is safe for concurrent use.
@@ -49,7 +50,7 @@ func CompileContext(ctx context.Context, pattern string, opt Options) (*Regexp, 
 	}
 	c.self = Regexp{expr: pattern, c: c}
 	search := engine.NewBoundedSearch(ctx)
-	search.Compile(&c.pattern, c.source[:], &c.config, nil)
+	search.Compile(&c.pattern, c.source[:], &c.config, func(tree syntax.Tree) { c.self.privateFlags = tree.Positions })
 	if err := c.self.release(search); err != nil {
 		return nil, err
 	}

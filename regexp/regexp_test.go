@@ -18,7 +18,7 @@ var background = context.Background()
 
 func TestQuotedTextMatchesJustItself(t *testing.T) {
 	const text = `^a.*\1 (b|c)+? [d] {2} \{ <é> %d %% %- %. %( .- # $`
-	for syntax := regexp.LPC; syntax <= regexp.Perl; syntax++ {
+	for syntax := regexp.LPC; syntax <= regexp.Lua; syntax++ {
 		re := compile(t, syntax.Quote(text), regexp.Options{Syntax: syntax, Shorthands: true, BackRefs: true, Strict: true})
 		if got := re.FindString("x" + text + "x"); got != text {
 			t.Errorf("%v: %q finds %q", syntax, re, got)
@@ -203,6 +203,10 @@ func TestHints(t *testing.T) {
 		{`a\+b\?`, regexp.Options{Syntax: regexp.BRE}, `\+ \?`, "ERE syntax"},
 		{"a{,3}", regexp.Options{Syntax: regexp.ERE}, "{,3}", "Perl syntax"},
 		{"\\`a\\'", regexp.Options{}, "\\` \\'", "Perl syntax"},
+		{`\<a%d.-`, regexp.Options{Syntax: regexp.Perl}, `\< %d .-`, "Lua syntax"},
+		{`\e\Q%d\E[\]\d[:alpha:]]{2}`, regexp.Options{Syntax: regexp.Perl}, "", ""},
+		{`\d[\w]a{2}|(b)+c*?`, regexp.Options{Syntax: regexp.Lua}, `\d \w {2} | + ?`, "Perl syntax"},
+		{`%d.-%|%)+{x}`, regexp.Options{Syntax: regexp.Lua}, "", ""},
 		{`[a-z]-[0-9] \.- [/\] 5%b`, regexp.Options{}, "", ""},
 		{`\\d \{2} {x} \%d 100% [\\d] \.`, regexp.Options{}, "", ""},
 		{`\d[\w]\b\n[[:alpha:]]{2}`, regexp.Options{Syntax: regexp.ERE, Shorthands: true}, "", ""},

@@ -2,6 +2,7 @@ package regexp
 
 import (
 	"fmt"
+	"strconv"
 
 	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
@@ -10,9 +11,10 @@ import (
 // A replacement is a template, in Spencer's notation or in Lua's. It is read
 // again for each match, so it takes no memory beyond its own text.
 type replacement struct {
-	text   string
-	lua    bool
-	groups int // of the pattern
+	text      string
+	lua       bool
+	groups    int           // of the pattern
+	positions private.Flags // the groups that give their position
 
 	fixed   int64   // bytes of literal text
 	uses    [10]int // how often each group is inserted
@@ -28,6 +30,9 @@ const (
 // read makes t the replacement for a template, given how many groups a match has.
 func (t *replacement) read(re *Regexp, text string, groups int, flags private.Flags, meter *work.Meter) {
 	t.text, t.lua, t.groups, t.highest = text, flags&private.LuaTemplate != 0, groups, noGroup
+	if t.lua {
+		t.positions = re.privateFlags
+	}
 	for rest := text; rest != "" && t.bad == nil; {
 		literal, group, after := t.cut(rest)
 		switch {
@@ -80,7 +85,12 @@ func (t *replacement) cut(text string) (literal string, group int, rest string) 
 }
 
 // group returns the text that a group stands for.
-func (t *replacement) group(s string, spans []int, i int) string { return cutString(s, spans[2*i:]) }
+func (t *replacement) group(s string, spans []int, i int) string {
+	if t.positions&private.Position(i) != 0 {
+		return strconv.Itoa(spans[2*i] + 1)
+	}
+	return cutString(s, spans[2*i:])
+}
 
 // size returns the length of what the template gives for a match of s.
 func (t *replacement) size(s string, spans []int) int64 {

@@ -180,3 +180,15 @@ func checkSet(t testing.TB, patterns []string, opt regexp.Options, at regexp.Sea
 		}
 	}
 }
+
+func TestEveryEngineAgreesOnLuasPatterns(t *testing.T) {
+	t.Parallel()
+	g := newGenerator([]string{"a", "%(", "%)", ".", "%a", "[^a]", "%b()", "%b()", "%baa", "%f[a]", "%f[^%(]", "()", "(.-)", "(%b())"}, []string{"(", "(", ")", ")", "a", "b"})
+	for range rounds(1500) {
+		pattern := g.pick([]string{"", "", "^"})
+		for range 1 + g.IntN(4) {
+			pattern += g.pick(g.atoms) + g.pick([]string{"", "", "", "*", "+", "-", "?"})
+		}
+		checkAgreement(t, pattern+g.pick([]string{"", "", "$"}), regexp.Options{Syntax: regexp.Lua}, g.search(), []string{g.subject(60), g.subject(9)})
+	}
+}

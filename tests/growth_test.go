@@ -155,6 +155,21 @@ func TestLookaroundAndAtomicGroupsAreLinear(t *testing.T) {
 	})
 }
 
+func TestLuasPatternsAreLinear(t *testing.T) {
+	t.Parallel()
+	checkGrowth(t, regexp.Lua, []hardCase{
+		{"a+a+a+a+a+b", repeated("a", "")},
+		{"a+a+a+a+a+b", repeated("a", "-b")},
+		{"^%s*(.-)%s*$", func(n int) string { return "a" + strings.Repeat(" ", n) + "b" }},
+		{"%b()", repeated("(", "")},
+		{"%b()", repeated("(", ")")},
+		{"%b()x", func(n int) string { return strings.Repeat("(", n/2) + strings.Repeat(")", n/2) + "()x" }},
+		{".*%b()%b()x", func(n int) string { return ")x" + strings.Repeat("(", n/2) + strings.Repeat(")", n/2) + "-)()x" }},
+		{".-.-.-b", repeated("a", "")},
+		{"(.-)(.-)(.-)%f[%d]", repeated("a", "")},
+	})
+}
+
 type hardCase struct {
 	pattern string
 	text    func(int) string

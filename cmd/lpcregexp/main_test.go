@@ -83,6 +83,7 @@ func TestGrepsFlags(t *testing.T) {
 		trial{`-oP (?<=(?<q>["'])).+?(?=\k<q>)`, "say 'a\"b' now\n", "a\"b\n", "", 0},
 		trial{`-oP --ascii \w+`, "éa\n", "a\n", "", 0},
 		trial{`--strict \d`, "d\n", "", "is the letter d", 2},
+		trial{"--syntax lua -o %b()", "a(b(c))d\n", "(b(c))\n", "", 0},
 		trial{"--bytes -c ^...$", "世\n", "1\n", "", 0},
 		trial{"--color a", "ab\n", "ab\n", "", 0},
 		trial{"--color=always -n a", "bab\n", "\x1b[32m\x1b[K1\x1b[m\x1b[K\x1b[36m\x1b[K:\x1b[m\x1b[Kb\x1b[01;31m\x1b[Ka\x1b[m\x1b[Kb\n", "", 0},
@@ -197,6 +198,8 @@ func TestScripts(t *testing.T) {
 		trial{"-i --lua ./args.lua -v --help", "", "2\t-v\t-v\t--help\n1\ttrue\n", "", 0},
 		trial{"--lua=./bad.lua", "", "", "bad.lua:2: bad argument #2 to regexp", 2},
 		trial{"--lua -", "local function f(n) return n == 0 and 0 or 1 + f(n - 1) end print(f(15000))", "15000\n", "", 0},
+		trial{"-i --lua -", `print(("a The"):find("%f[%u]T"))`, "3\t3\n", "", 0},
+		trial{"--syntax lua --explain %b()", "", `the text from "(" to the ")" that balances it` + "\n", "", 0},
 		trial{"--lua ./missing.lua", "", "", "missing.lua: ", 2},
 		trial{"--lua", "", "", "needs an argument", 2},
 	)

@@ -116,7 +116,7 @@ func (m *matcher) scan(line string) (*regexp.Scanner, error) {
 func (m *matcher) mindsEncoding() bool {
 	opt := m.options
 	for _, text := range m.texts {
-		if opt.Bytes || !utf8.ValidString(text) {
+		if opt.Bytes || opt.Syntax == regexp.Lua || !utf8.ValidString(text) {
 			continue // the user has asked for bytes
 		}
 		if opt.WholeWord || len(text) != utf8.RuneCountInString(text) {

@@ -29,6 +29,7 @@ func (c *command) runScript() error {
 	config := luabind.Config{Library: library, AllowBackRefs: true, AllowHigherLimits: true}
 	luabind.OpenWith(L, config)
 	luabind.PreloadWith(L, config)
+	luabind.OpenStringWith(L, config)
 	L.SetGlobal("print", L.NewFunction(c.luaPrint))
 
 	chunk, err := L.Load(strings.NewReader(source), name)

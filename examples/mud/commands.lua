@@ -29,7 +29,8 @@ local function add_trigger(pattern, text)
   local longer = {unpack(patterns)}
   longer[#longer + 1] = pattern
   triggers = re.set(longer, {syntax = "perl"}) -- a bad pattern stops here, and changes nothing
-  patterns, reactions[#longer] = longer, reaction
+  patterns = longer
+  reactions[#patterns] = reaction
   send("Trigger " .. #patterns .. " is set.")
 end
 
@@ -57,16 +58,13 @@ local function tokenize(line)
   local parts, kinds = unpack(reg_assoc(line, {'"[^"]*"', "[^ ]+"}, {"quoted", "word"}))
   local words = {}
   for i = 2, #parts, 2 do
-    words[#words + 1] = kinds[i] == "quoted" and re.match(parts[i], '"(.*)"') or parts[i]
+    words[#words + 1] = kinds[i] == "quoted" and parts[i]:match('"(.*)"') or parts[i]
   end
   return words
 end
 
--- As bytes, so that ignoring case admits no look-alike from beyond ASCII.
-local name_rule = re.compile("^[a-z]+$", {bytes = true})
-
 local function log_in(line)
-  if not name_rule:find(line) or #line > 40 then
+  if not line:find("^%a+$") or #line > 40 then
     send("A name is up to 40 letters. What is your name?")
   elseif not join(line) then
     send("That name is taken. What is your name?")
@@ -82,9 +80,9 @@ function on_input(line)
   if #words == 0 then return end
   local command = commands[verbs:first(words[1]) or 0]
   if not command then return send("What? Try help.") end
-  local ok, why = pcall(command[2], words[2], re.match(line, "^ *[^ ]+ *(.*)"))
+  local ok, why = pcall(command[2], words[2], line:match("^%s*%S+%s*(.*)"))
   if not ok then -- the player needs the cause, not the place in this file
-    send("Sorry: " .. (re.match(why, "bad argument [^(]*\\((.*)\\)$") or why))
+    send("Sorry: " .. (why:match("bad argument .-%((.*)%)$") or why))
   end
 end
 
@@ -98,7 +96,7 @@ function on_overhear(line)
   on_hear(line)
   if ignored and ignored:find(line) then return end
   for i, groups in triggers:each(line) do
-    on_input((re.gsub(reactions[i], "[$]([a-z0-9_]+)", function(key) return groups[tonumber(key) or key] or "" end)))
+    on_input((reactions[i]:gsub("%$([%w_]+)", function(key) return groups[tonumber(key) or key] or "" end)))
   end
 end
 

@@ -20,18 +20,22 @@ var library = mudlib.New(mudlib.Config{
 	CacheBytes: 8 << 20,
 })
 
-// newSandbox returns a Lua state with no files, and none of Lua's own pattern
-// functions, which would ignore the deadline.
+// newSandbox returns a Lua state with no files, whose string functions stop at
+// the deadline. Players write patterns here, but no Lua: a host that runs theirs
+// must also bound string.rep and concatenation.
 func newSandbox() *lua.LState {
 	L := lua.NewState(lua.Options{SkipOpenLibs: true})
 	lua.OpenBase(L)
 	lua.OpenTable(L)
+	lua.OpenString(L)
 	L.SetTop(0)
 	for _, name := range []string{"dofile", "loadfile", "print", "_printregs"} {
 		L.SetGlobal(name, lua.LNil)
 	}
-	luabind.OpenWith(L, luabind.Config{Library: library})
-	luabind.PreloadWith(L, luabind.Config{Library: library})
+	config := luabind.Config{Library: library}
+	luabind.OpenWith(L, config)
+	luabind.PreloadWith(L, config)
+	luabind.OpenStringWith(L, config)
 	return L
 }
 

@@ -17,6 +17,8 @@ const (
 	DotAll
 	Extended
 	Ungreedy
+	// PlainCaret makes a ^ at the start of a Lua pattern ordinary, as string.gmatch does.
+	PlainCaret
 	// EagerMemo has the backtracker remember all that it can from its first
 	// step, so that tests reach its memo with short texts.
 	EagerMemo
@@ -28,6 +30,8 @@ const (
 	LuaTemplate Flags = 1 << iota
 	// Busy says that a scan runs to its end at once, so it need not shrink between matches.
 	Busy
+	// LuaInit lets the %f of a Lua pattern see the text before Start in spite of Rest.
+	LuaInit
 )
 
 // Position returns the flag of a regexp.Regexp that says that a group is Lua's ().

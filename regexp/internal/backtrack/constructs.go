@@ -27,6 +27,9 @@ func (m *Matcher) construct(inst *prog.Inst, pc int32, pos int) (next int32, _ i
 		c, width := m.before(pos)
 		ok = m.prog.Takes(&prog.Inst{Op: prog.Op(inst.To), Arg: inst.Arg}, c)
 		pos -= width
+	case prog.Balance:
+		pos, ok = m.balance(inst, pos)
+		return inst.Else, pos, ok
 	case prog.BackRef:
 		pos, ok = m.takeAgain(inst, pos)
 	case prog.Copy:

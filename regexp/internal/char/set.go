@@ -86,6 +86,13 @@ func (s *Set) negate() {
 	s.high = gaps
 }
 
+// Complement returns the characters that a finished set lacks.
+func (s *Set) Complement() *Set {
+	t := *s
+	t.negate()
+	return &t
+}
+
 // Has reports whether c is in the set. None never is.
 func (s *Set) Has(c rune) bool {
 	if uint32(c) < lowEnd {

@@ -6,10 +6,16 @@ type Text struct {
 	S              string
 	Begin          int // where the text starts, as far as assertions can tell
 	NotBOL, NotEOL bool
+	SeesAll        bool // a lookbehind, which must hold no assertion, sees past Begin
 }
 
 // Floor returns how far back a lookbehind can see.
-func (t *Text) Floor() int { return t.Begin }
+func (t *Text) Floor() int {
+	if t.SeesAll {
+		return 0
+	}
+	return t.Begin
+}
 
 // At returns the character at pos and its width, or None and 0 at the end.
 func (t *Text) At(pos int) (rune, int) { return t.First(t.S[pos:]) }

@@ -165,7 +165,7 @@ func (b *Builder) follow(pc int32, meter *work.Meter) {
 			if char.Assertion(inst.Arg).Holds(b.before, b.after) {
 				b.stack = append(b.stack, pc+1)
 			}
-		case prog.Save, prog.Leave:
+		case prog.Save, prog.Leave, prog.Balance:
 			b.stack = append(b.stack, pc+1)
 		case prog.Enter: // loosened: an atomic group is a plain one, and a lookaround holds
 			if prog.Use(inst.Arg) == prog.Atomic {

@@ -98,6 +98,9 @@ func (p *Pattern) sourceBytes() (n int) {
 	return n
 }
 
+// Dialect returns the syntax that p was written in.
+func (p *Pattern) Dialect() syntax.Dialect { return p.config.Dialect }
+
 // Size returns about how many bytes p takes, without its accelerators.
 func (p *Pattern) Size() int { return p.size }
 

@@ -95,7 +95,7 @@ func (s *Search) Idle(from int) {
 	s.backrefs.Release(keep)
 	if s.stage != onBacktracker {
 		s.backtracker.Release(keep)
-	} else if s.backtracker.Idle(from, keep) > len(s.Text.S)/2+backtrack.MinMemory && s.pattern.prog.Regular() {
+	} else if s.backtracker.Idle(from, keep) > max(len(s.Text.S)/2, backtrack.MinMemory) && s.pattern.prog.Regular() {
 		// All matches are linear only with that memo, or with the lock-step
 		// engine, which remembers as much in a few threads.
 		s.startLockstep()

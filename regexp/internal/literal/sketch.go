@@ -47,7 +47,7 @@ func (s *sketcher) add(items []item, n *syntax.Node) []item {
 		}
 	case syntax.Set:
 		return s.addSet(items, n.Set)
-	case syntax.Group, syntax.Atomic, syntax.Concat:
+	case syntax.Group, syntax.Atomic, syntax.Balanced, syntax.Concat:
 		for _, sub := range n.Subs {
 			if items = s.add(items, sub); s.fuel < 0 {
 				return append(items, anything)

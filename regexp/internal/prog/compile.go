@@ -100,7 +100,7 @@ func (c *compiler) measure(n *syntax.Node) int64 {
 		return subs
 	case syntax.Alternate:
 		return subs + 2*int64(len(n.Subs)-1)
-	case syntax.Atomic:
+	case syntax.Atomic, syntax.Balanced:
 		return subs + 2
 	case syntax.Look:
 		return subs + 3 + int64(len(n.Subs[0].Subs))
@@ -161,6 +161,8 @@ func (c *compiler) code(n *syntax.Node) {
 		c.look(n)
 	case syntax.Atomic:
 		c.subProgram(Atomic, func() { c.node(n.Subs[0]) })
+	case syntax.Balanced:
+		c.balanced(n)
 	case syntax.BackRef:
 		c.backRef(n)
 	}

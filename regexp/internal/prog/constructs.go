@@ -6,8 +6,8 @@ import (
 	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
 )
 
-// This file compiles what only the backtracker runs: lookaround, atomic groups
-// and back-references.
+// This file compiles what only the backtracker runs: lookaround, atomic groups,
+// balanced text and back-references.
 
 // subProgram compiles what body does as a sub-program.
 func (c *compiler) subProgram(use Use, body func()) {
@@ -71,6 +71,14 @@ func (c *compiler) eachBranch(count int, branch func(i int)) {
 	}
 	branch(count - 1)
 	c.land(exits)
+}
+
+func (c *compiler) balanced(n *syntax.Node) {
+	c.Nested = true
+	pc := c.emit(Balance, c.nextCell())
+	c.MemoBits += CellBits
+	c.node(n.Subs[0])
+	c.Insts[pc].To, c.Insts[pc].Else = int32(n.Text[0])<<8|int32(n.Text[1]), c.here()
 }
 
 func (c *compiler) backRef(n *syntax.Node) {

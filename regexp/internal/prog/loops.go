@@ -114,7 +114,7 @@ func (p *Program) follow(pc int32, fuel *int) (bytes char.ByteSet) {
 				}
 				return bytes
 			}
-		case Save, Copy:
+		case Save, Copy, Balance:
 		case Jump:
 			pc = inst.To
 		case Split, Star, Lazy:

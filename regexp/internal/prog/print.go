@@ -40,6 +40,8 @@ func (p *Program) describe(inst Inst) string {
 		return "leave"
 	case Behind:
 		return "behind " + p.describe(Inst{Op: Op(inst.To), Arg: inst.Arg})
+	case Balance:
+		return fmt.Sprintf("balance %c%c %d", inst.To>>8, inst.To&255, inst.Else)
 	case Copy:
 		return fmt.Sprint("copy ", inst.Arg, inst.To)
 	case Progress:

@@ -33,6 +33,7 @@ const (
 	Leave    // the sub-program has matched; its choices are those from To up to Else
 	Back     // step back over Arg characters
 	Behind   // take the character before this place, as the Op To would take the next
+	Balance  // choice Arg: take from the byte To>>8 to the To&255 that balances it, and go to Else; the code between is for the DFA
 	BackRef  // take the text of group Arg again; To holds its RefFlags
 	Copy     // put slot To in slot Arg
 	Progress // end a round that began at slot Arg+1. If it was empty, fail, unless the loop also began there, at slot Arg: then go to Else
@@ -91,7 +92,7 @@ type Program struct {
 	LongestPattern bool                // of the patterns that match at one start, the longest match wins
 	Backward       bool                // it reads from right to left
 	BackRefs       bool                // it has a BackRef, so that no memo can serve it
-	Nested         bool                // it has a sub-program
+	Nested         bool                // it has a sub-program or a Balance
 	EmptyLoops     bool                // it has a loop that only the memo can end
 	Sees           [char.NumSides]bool // the sides that its assertions tell from Other
 

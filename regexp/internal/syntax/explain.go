@@ -20,7 +20,7 @@ func (t Tree) Explain(limit int, meter *work.Meter) string {
 		if b.Len() > limit {
 			meter.Stop(fault.Result(limit))
 		}
-		for i := 0; i < len(n.Subs) && meter.Spend(128); i++ {
+		for i := 0; i < len(n.Subs) && n.Kind != Balanced && meter.Spend(128); i++ {
 			explain(n.Subs[i], depth+1)
 		}
 	}
@@ -52,6 +52,8 @@ func (t Tree) describe(n *Node) string {
 			return "a place that is " + when(n.Negated, "not ") + "preceded by (lookbehind):"
 		}
 		return "a place that is " + when(n.Negated, "not ") + "followed by (lookahead):"
+	case Balanced:
+		return fmt.Sprintf("the text from %q to the %q that balances it", n.Text[:1], n.Text[1:])
 	case Atomic:
 		return "the first way that this matches, giving nothing back (atomic):"
 	case Alternate:
@@ -92,15 +94,15 @@ const maxListed = 16
 func (t Tree) describeSet(n *Node) string {
 	set, lead := n.Set, "one of "
 	if set.Has(char.Invalid) {
-		set, lead = new(char.Set), "any character but "
-		set.AddSet(n.Set)
-		set.Finish(char.Mode{}, true)
+		set, lead = set.Complement(), "any character but "
 	}
 	ranges := set.Ranges()
 	switch {
 	case len(ranges) == 0 && set != n.Set:
 		return "any character"
-	case len(ranges) == 0 || len(ranges) > maxListed:
+	case len(ranges) == 0:
+		return "no character at all"
+	case len(ranges) > maxListed:
 		return "one character of " + n.Text
 	}
 	quote := func(c rune) string { return strconv.Quote(string(t.Mode.Append(nil, c))) }

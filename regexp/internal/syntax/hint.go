@@ -228,3 +228,18 @@ func (p *parser) hintNamedClass(at int, text string, inList bool) {
 		p.hint(at, class, fmt.Sprintf("is a list of characters, not a class; write [%s]", members))
 	}
 }
+
+// hintInLua looks at an ordinary character of a Lua pattern.
+func (p *parser) hintInLua(at int) {
+	rest, plain := p.pattern[at:], "is plain text in a Lua pattern; "
+	switch before := p.pattern[max(at-1, 0):at]; {
+	case rest[0] == '\\' && len(rest) > 1 && (perlEscapes[rest[1]] != "" || strings.IndexByte("123456789.*+?()[]", rest[1]) >= 0):
+		p.hint(at, rest[:2], plain+"Lua's escape is %, or use the Perl syntax")
+	case rest[0] == '{' && boundLen(rest) > 0:
+		p.hint(at, rest[:boundLen(rest)], plain+"for a bound, use the Perl syntax")
+	case rest[0] == '|':
+		p.hint(at, "|", plain+"for branches use the Perl syntax, or else write %|")
+	case at == p.tok.start && before != "" && strings.Contains("()*+", before) && strings.IndexByte("*+?", rest[0]) >= 0:
+		p.hint(at, rest[:1], plain+"only a single character can be repeated, so use the Perl syntax, or else write %"+rest[:1])
+	}
+}

@@ -12,6 +12,7 @@ const (
 	BRE
 	Verbatim
 	Perl
+	Lua
 )
 
 // posix reports whether the longest match wins, and patterns may not be empty.

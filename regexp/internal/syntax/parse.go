@@ -32,7 +32,8 @@ type parser struct {
 	backRefs      bool
 	refs          []ref
 	indices       map[string]int32 // of the named groups
-	folded, exact bool             // there is a literal that ignores case, or heeds it
+	positions     private.Flags
+	folded, exact bool // there is a literal that ignores case, or heeds it
 	weight        int
 	nodes         int
 	sets          map[setKey]*char.Set // the heavy sets
@@ -69,10 +70,15 @@ func (p *parser) parse() Tree {
 		p.stop(fault.Limit(p.MaxPattern, "the pattern has", p.MaxPattern, "bytes", "MaxPattern"))
 		return Tree{}
 	}
-	outer := initialFlags(p.Options, p.Bytes || !utf8.ValidString(p.pattern))
+	outer := initialFlags(p.Options, p.Bytes || p.Dialect == Lua || !utf8.ValidString(p.pattern))
 	p.flags = outer
-	p.next()
-	root := p.expression()
+	var root *Node
+	if p.Dialect == Lua {
+		root = p.luaPattern()
+	} else {
+		p.next()
+		root = p.expression()
+	}
 	p.resolveRefs()
 	p.flags = outer
 	if p.WholeWord {
@@ -85,7 +91,7 @@ func (p *parser) parse() Tree {
 }
 
 func (p *parser) tree(root *Node) Tree {
-	t := Tree{Root: root, Mode: p.mode, Longest: p.Dialect.posix(), BackRefs: p.backRefs, Weight: p.weight}
+	t := Tree{Root: root, Mode: p.mode, Longest: p.Dialect.posix(), BackRefs: p.backRefs, Weight: p.weight, Positions: p.positions}
 	t.LongestPattern = p.Private&private.LongestPattern != 0
 	if p.folded != p.exact {
 		t.Mode.Fold = p.folded
@@ -285,15 +291,22 @@ func (p *parser) group() *Node {
 // capture reads a group whose opening is the current token.
 func (p *parser) capture(name string) *Node {
 	open := p.tok.start
-	p.groups++
-	index := p.groups
-	if int(index) > p.MaxGroups && p.depth < p.MaxNesting {
-		p.stop(fault.Limit(open, "the pattern has", p.MaxGroups, "groups", "MaxGroups"))
-	}
+	index := p.openGroup(open)
 	if name != "" {
 		p.addName(name, index)
 	}
-	body := p.body(open)
+	return p.closeGroup(index, name, p.body(open))
+}
+
+func (p *parser) openGroup(open int) (index int32) {
+	p.groups++
+	if int(p.groups) > p.MaxGroups && p.depth < p.MaxNesting { // or else that is the error
+		p.stop(fault.Limit(open, "the pattern has", p.MaxGroups, "groups", "MaxGroups"))
+	}
+	return p.groups
+}
+
+func (p *parser) closeGroup(index int32, name string, body *Node) *Node {
 	p.closed |= 1 << index
 	return p.wrap(Node{Kind: Group, Index: index, Text: name, Groups: 1}, body)
 }
@@ -301,10 +314,7 @@ func (p *parser) capture(name string) *Node {
 // body reads what follows the opening of any kind of group, and stops on the ).
 func (p *parser) body(open int) (n *Node) {
 	outer := p.flags
-	p.depth++
-	if p.depth > p.MaxNesting {
-		p.stop(fault.Limit(open, "parentheses nest", p.MaxNesting, "deep", "MaxNesting"))
-	}
+	p.descend(open)
 	p.next()
 	if p.tok.kind == tokClose || p.tok.kind == tokEnd {
 		n = p.join(Concat, nil) // even POSIX allows ()
@@ -317,6 +327,13 @@ func (p *parser) body(open int) (n *Node) {
 	p.depth--
 	p.flags = outer
 	return n
+}
+
+func (p *parser) descend(open int) {
+	p.depth++
+	if p.depth > p.MaxNesting {
+		p.stop(fault.Limit(open, "parentheses nest", p.MaxNesting, "deep", "MaxNesting"))
+	}
 }
 
 func (p *parser) backRef() *Node {

@@ -7,7 +7,7 @@ import (
 
 // Quote returns a pattern that matches just the text, and that earns no hint.
 func (d Dialect) Quote(text string) string {
-	special := `\.+*?()|[]{}^$`
+	special, escape := `\.+*?()|[]{}^$`, byte('\\')
 	switch {
 	case d == Verbatim:
 		return text
@@ -15,6 +15,8 @@ func (d Dialect) Quote(text string) string {
 		return ".{0}"
 	case d == BRE && text == "":
 		return `.\{0\}`
+	case d == Lua:
+		special, escape = special+"%-", '%'
 	case d == Perl: // the flag x would drop these
 		special += "# \t\n\v\f\r"
 	case d == BRE:
@@ -28,7 +30,7 @@ func (d Dialect) Quote(text string) string {
 			quoted.WriteString("[{]")
 			continue
 		case strings.IndexByte(special, c) >= 0, d == Perl && c >= utf8.RuneSelf && isPatternSpace(firstRune(rest)):
-			quoted.WriteByte('\\')
+			quoted.WriteByte(escape)
 		case c == '%' && luaEscapeLen(rest) > 0 && strings.IndexByte(special, rest[1]) < 0:
 			quoted.WriteByte('\\')
 		}

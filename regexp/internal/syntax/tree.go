@@ -5,6 +5,7 @@ package syntax
 import (
 	"slices"
 
+	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
 )
 
@@ -22,6 +23,7 @@ const (
 	Alternate             // one of the branches in Subs
 	Look                  // the null string, where Subs[0] matches next
 	Atomic                // the first match of Subs[0], and no other
+	Balanced              // from Text[0] to the Text[1] that balances it; Subs[0] matches all of that and more
 )
 
 // Unbounded is the Max of * and +.
@@ -46,12 +48,13 @@ type Node struct {
 
 // A Tree is a whole pattern.
 type Tree struct {
-	Root     *Node
-	Mode     char.Mode // its Fold is that of every Literal
-	Longest  bool      // the POSIX rules choose the match, not Spencer's
-	BackRefs bool      // it holds a back-reference
-	Weight   int       // the total Weight of its sets
-	Names    []string  // of each group from 0 on; nil if none has one
+	Root      *Node
+	Mode      char.Mode     // its Fold is that of every Literal
+	Longest   bool          // the POSIX rules choose the match, not Spencer's
+	BackRefs  bool          // it holds a back-reference
+	Weight    int           // the total Weight of its sets
+	Names     []string      // of each group from 0 on; nil if none has one
+	Positions private.Flags // the groups that are Lua's ()
 
 	// LongestPattern says that in a set's scan, it yields to another pattern
 	// only if that matches more.

@@ -1,0 +1,92 @@
+package luabind
+
+import (
+	"strings"
+
+	lua "github.com/yuin/gopher-lua"
+
+	"github.com/lpcregexp/lpcregexp/internal/private"
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+// OpenString replaces find, match, gmatch, gfind and gsub in the state's string
+// table, and so in s:match(p) too. They read Lua's patterns and give Lua 5.1's
+// answers, in linear time and within the state's deadline. Only %1 can take
+// longer, and it stops at the Library's MaxSteps.
+//
+// Call it after the string library is open, since opening that puts gopher-lua's
+// own functions back. It panics if the library is not open.
+func OpenString(L *lua.LState) { OpenStringWith(L, Config{}) }
+
+// OpenStringWith is [OpenString] with the host's configuration. The functions
+// take the Library's limits and cache, but not its syntax or switches.
+func OpenStringWith(L *lua.LState, config Config) {
+	var tables []*lua.LTable
+	for _, value := range []lua.LValue{L.GetGlobal(lua.StringLibName), L.GetMetaField(lua.LString(""), "__index")} {
+		if table, ok := value.(*lua.LTable); ok {
+			tables = append(tables, table)
+		}
+	}
+	if tables == nil {
+		panic("luabind.OpenString: the string library is not open; call it after L.OpenLibs or lua.OpenString")
+	}
+	for name, f := range newStringLib(newBinding(config)).functions(L) {
+		for _, table := range tables {
+			table.RawSetString(name, f)
+		}
+	}
+}
+
+// A stringLib is the pattern functions of Lua's string library.
+type stringLib struct {
+	*binding
+	options, gmatchOptions regexp.Options
+}
+
+func newStringLib(b *binding) *stringLib {
+	opt := b.host.Options
+	for _, s := range optionTable.Switches {
+		*s.In(&opt) = false
+	}
+	opt.Syntax, opt.BackRefs = regexp.Lua, true
+	lib := &stringLib{b, opt, opt}
+	private.Add(&lib.gmatchOptions, private.PlainCaret)
+	return lib
+}
+
+func (lib *stringLib) functions(L *lua.LState) map[string]*lua.LFunction {
+	gmatch := L.NewFunction(lib.gmatch)
+	return map[string]*lua.LFunction{
+		"find": L.NewFunction(lib.find), "match": L.NewFunction(lib.match), "gsub": L.NewFunction(lib.gsub),
+		"gmatch": gmatch, "gfind": gmatch,
+	}
+}
+
+func (lib *stringLib) operands(L *lua.LState, opt *regexp.Options) operands {
+	return operands{L.CheckString(1), lib.compile(L, 2, opt), 2}
+}
+
+// As in Lua, a pattern with none of these is plain text to find, even if it has a ).
+const luaSpecials = "^$*+?.([%-"
+
+func (lib *stringLib) find(L *lua.LState) int {
+	if lua.LVAsBool(L.Get(4)) || !strings.ContainsAny(L.CheckString(2), luaSpecials) {
+		return lib.findPlain(L)
+	}
+	return find(L, lib.operands(L, &lib.options))
+}
+
+func (lib *stringLib) match(L *lua.LState) int { return match(L, lib.operands(L, &lib.options)) }
+
+func (lib *stringLib) gmatch(L *lua.LState) int {
+	return gmatch(L, lib.operands(L, &lib.gmatchOptions))
+}
+
+// gsub gives a lone % at the end of a template the NUL that Lua 5.1 finds after it.
+func (lib *stringLib) gsub(L *lua.LState) int {
+	template, _ := L.Get(3).(lua.LString)
+	if percents := len(template) - len(strings.TrimRight(string(template), "%")); percents%2 == 1 {
+		L.Replace(3, template+"\x00")
+	}
+	return gsub(L, lib.operands(L, &lib.options))
+}
