@@ -160,7 +160,7 @@ func TestTriggers(t *testing.T) {
 	ann.ask("trigger", "Try: trigger")
 	ann.ask("trigger (?R) say no", "recursion is not supported")
 	ann.ask(`trigger "^(?<who>\w+) says: (?!.*never)(.+?)!$" say $who, $2?!`, "Trigger 1 is set.")
-	ann.ask(`trigger (?:(?=.*;)x)*y|hello who ^e`, "Trigger 2 is set.")
+	ann.ask(`trigger (?:(?=.*;)x)*z|hello who ^e`, "Trigger 2 is set.")
 	eve.ask("trigger says say echo!", "Trigger 1 is set.")
 	eve.ask("say never!", "Eve says: never!")
 	eve.ask("say hello %1 $1!", "Eve says: hello", "Ann says: Eve, hello %1 $1?!")
