@@ -71,6 +71,19 @@ func checkStrings(L *lua.LState, arg int) []string {
 	return all
 }
 
+// stringsIn returns the elements of an array that are strings, and where they are.
+func stringsIn(L *lua.LState, table *lua.LTable) (texts []string, positions []int) {
+	size := table.Len()
+	texts, positions = make([]string, 0, size), make([]int, 0, size)
+	for i := range size {
+		if s, ok := table.RawGetInt(i + 1).(lua.LString); ok {
+			texts, positions = append(texts, string(s)), append(positions, i+1)
+		}
+		poll(L, 1, i)
+	}
+	return texts, positions
+}
+
 // poll looks at the context now and then, in round i of a loop over an array.
 func poll(L *lua.LState, arg, i int) {
 	if i%4096 == 4095 {

@@ -121,3 +121,10 @@ func spell(value lua.LValue) string {
 }
 
 func TestStringConformance(t *testing.T) { checkSuite(t, "lua-strings", mudlib.Config{}) }
+
+func TestLDMudConformance(t *testing.T) { checkSuite(t, "ldmud", mudlib.LDMud()) }
+
+func TestFluffOSConformance(t *testing.T) {
+	checkSuite(t, "pcre-efuns", mudlib.MudOS())
+	checkSuite(t, "sscanf", mudlib.MudOS())
+}

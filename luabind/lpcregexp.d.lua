@@ -7,6 +7,17 @@ RE_CASELESS = 4 -- ignore case
 RE_MULTILINE = 8 -- ^ and $ also match beside a line feed
 RE_OMIT_DELIM = 0x1000 -- regexplode leaves the delimiters out
 RE_MATCH_SUBS = 0x1000 -- regmatch gives the groups too
+RE_DOTALL = 0x10 -- . matches a line feed
+RE_EXTENDED = 0x20 -- Perl's flag x
+RE_UNGREEDY = 0x400 -- Perl's flag U
+RE_PCRE = 0x2000000 -- the pattern is Perl's
+RE_TRADITIONAL = 0x4000000 -- the pattern is LDMud's
+PCRE_I = 0x10000 -- ignore case
+PCRE_M = 0x20000 -- ^ and $ also match beside a line feed
+PCRE_S = 0x40000 -- . matches a line feed
+PCRE_U = 0x80000 -- repetition is lazy unless ? follows it
+PCRE_X = 0x100000 -- white space and # comments are ignored
+PCRE_A = 0x200000 -- a match starts only where its search does
 
 ---@alias lpcregexp.Capture string|integer|false # a position for a Lua pattern's (); false if the group took no part
 ---@alias lpcregexp.Captures table<integer|string, lpcregexp.Capture> # the match at 0, and its groups by number and by name
@@ -16,7 +27,7 @@ RE_MATCH_SUBS = 0x1000 -- regmatch gives the groups too
 ---The lines that match; or for one string, whether it does.
 ---@param lines any[] # what is not a string is skipped
 ---@param pattern string|lpcregexp.Pattern
----@param flag? integer # 1 adds each line's index, 2 gives the lines that do not match
+---@param flag? integer # 1 adds each line's index, 2 gives the lines that do not match; under LDMud, RE_ flags
 ---@return (string|integer)[]
 ---@overload fun(text: string, pattern: string|lpcregexp.Pattern): boolean
 function regexp(lines, pattern, flag) end
@@ -52,8 +63,63 @@ function regreplace(text, pattern, replacement, flags) end
 ---@return string|(lpcregexp.Capture|integer)[]|nil
 function regmatch(text, pattern, flags, start) end
 
+---How many specifiers of the format succeeded, and then their values.
+---@param text string
+---@param format string # with %s, %d, %x, %f, %(pattern), %% and the %* forms
+---@return integer count, string|number ...
+function sscanf(text, format) end
+
+---The lines that match a Perl pattern; or for one string, whether it does.
+---@param lines any[] # what is not a string is skipped
+---@param pattern string
+---@param flag? integer # 1 adds each line's index after it, 2 gives the lines that do not match
+---@param flags? integer # PCRE_ flags
+---@return (string|integer)[]
+---@overload fun(text: string, pattern: string, flags?: integer): boolean
+function pcre_match(lines, pattern, flag, flags) end
+
+---The first match's groups, up to the last that took part; empty if there is no match.
+---@param text string
+---@param pattern string
+---@param named? boolean|0|1 # add a table of the named groups
+---@param flags? integer
+---@return (string|table<string, string>)[]
+function pcre_extract(text, pattern, named, flags) end
+
+---For each match, its text and then what pcre_extract gives.
+---@param text string
+---@param pattern string
+---@param flags? integer
+---@return string[][]
+function pcre_match_all(text, pattern, flags) end
+
+---The text with the groups of its first match replaced.
+---@param text string
+---@param pattern string
+---@param replacements string[] # one for each group that pcre_extract gives
+---@param flags? integer
+---@return string
+function pcre_replace(text, pattern, replacements, flags) end
+
+---As pcre_replace, with a function that gives each replacement.
+---@param text string
+---@param pattern string
+---@param f fun(group: string, number: integer): string|number|false|nil
+---@param flags? integer
+---@return string
+function pcre_replace_callback(text, pattern, f, flags) end
+
+---As reg_assoc, for Perl patterns.
+---@param text string
+---@param patterns string[]
+---@param tokens any[]
+---@param default? any
+---@param flags? integer
+---@return [string[], any[]]
+function pcre_assoc(text, patterns, tokens, default, flags) end
+
 ---@class lpcregexp.Options
----@field syntax? "lpc"|"mudos"|"ere"|"bre"|"literal"|"perl"|"lua"
+---@field syntax? "lpc"|"mudos"|"ere"|"bre"|"literal"|"perl"|"lua"|"ldmud"
 ---@field ignore_case? boolean
 ---@field newline? boolean
 ---@field bytes? boolean
@@ -81,11 +147,29 @@ M.RE_CASELESS = RE_CASELESS
 M.RE_MULTILINE = RE_MULTILINE
 M.RE_OMIT_DELIM = RE_OMIT_DELIM
 M.RE_MATCH_SUBS = RE_MATCH_SUBS
+M.RE_DOTALL = RE_DOTALL
+M.RE_EXTENDED = RE_EXTENDED
+M.RE_UNGREEDY = RE_UNGREEDY
+M.RE_PCRE = RE_PCRE
+M.RE_TRADITIONAL = RE_TRADITIONAL
+M.PCRE_I = PCRE_I
+M.PCRE_M = PCRE_M
+M.PCRE_S = PCRE_S
+M.PCRE_U = PCRE_U
+M.PCRE_X = PCRE_X
+M.PCRE_A = PCRE_A
 M.regexp = regexp
 M.reg_assoc = reg_assoc
 M.regexplode = regexplode
 M.regreplace = regreplace
 M.regmatch = regmatch
+M.sscanf = sscanf
+M.pcre_match = pcre_match
+M.pcre_extract = pcre_extract
+M.pcre_match_all = pcre_match_all
+M.pcre_replace = pcre_replace
+M.pcre_replace_callback = pcre_replace_callback
+M.pcre_assoc = pcre_assoc
 
 ---As string.find.
 ---@param s string

@@ -1,9 +1,11 @@
-// Package luabind gives gopher-lua scripts LPC's regular-expression efuns, and
-// a module that stands in for the pattern functions of Lua's string library.
+// Package luabind gives gopher-lua scripts LPC's regular-expression efuns, a
+// module for patterns in any syntax, and safe forms of the pattern functions of
+// Lua's own string library.
 //
 //	L := lua.NewState()
-//	luabind.Open(L)    // regexp, reg_assoc, regexplode, regreplace and regmatch
-//	luabind.Preload(L) // require("lpcregexp")
+//	luabind.Open(L)       // regexp, reg_assoc, regreplace, sscanf, pcre_match and the rest
+//	luabind.Preload(L)    // require("lpcregexp")
+//	luabind.OpenString(L) // string.find, match, gmatch and gsub
 //	L.DoString(`print(regexp({"north", "sword"}, "th$")[1])`)
 //
 // Matching takes time linear in the text, and every call stops within a few
@@ -21,6 +23,7 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
+	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/mudlib"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
@@ -45,8 +48,9 @@ const moduleName = "lpcregexp"
 
 var defaultLibrary = mudlib.New(mudlib.Config{})
 
-// Open defines the efuns and the RE_ flags as globals. It needs none of Lua's
-// own libraries.
+// Open defines the efuns and their flags as globals. It needs none of Lua's own
+// libraries. If the host has already defined sscanf, a pcre_ efun, a PCRE_ flag,
+// RE_DOTALL, RE_EXTENDED, RE_UNGREEDY, RE_PCRE or RE_TRADITIONAL, that one stays.
 func Open(L *lua.LState) { OpenWith(L, Config{}) }
 
 // OpenWith is [Open] with the host's configuration.
@@ -112,6 +116,8 @@ func newBinding(config Config) *binding {
 	optionTable.Fill(&b.filled, false)
 	return b
 }
+
+func (b *binding) isLDMud() bool { return private.Of(&b.host)&private.LDMud != 0 }
 
 // library returns the Library, bound to the context of the running call.
 func (b *binding) library(L *lua.LState) *mudlib.Library { return b.Library.WithContext(contextOf(L)) }

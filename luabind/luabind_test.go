@@ -214,6 +214,8 @@ func TestEveryLongCallNoticesTheContext(t *testing.T) {
 		`gmatch(long, ".*")()`, `gsub(long, "b", "")`, `gsub(long, "b", {})`, `gsub("a", "a", long)`, `split(long, "b")`,
 		`compile(long:sub(1, 1e6))`, `hints(long:sub(1, 1e6))`, `explain(("."):rep(3000))`, `set(words)`, `set({"c"}):matches(long)`, `set({"c"}):first(long)`, `compile("c"):filter(lines)`,
 		`long:find("%d")`, `long:find("c")`, `long:match("^.-%f[c]")`, `long:gmatch("%bac")()`, `long:gsub("(a)%1", "")`,
+		`sscanf(long, "%s%d")`, `sscanf(long, "%s%([^ab ])")`, `sscanf(long, "%sc")`, `sscanf(long, ("%*s "):rep(1e5))`, `pcre_match(long, "[^ab ]")`,
+		`pcre_match(lines, "c")`, `pcre_extract(long, "(.*)")`, `pcre_match_all(long, "b")`, `pcre_replace(long, "(.*)", {""})`, `pcre_assoc(long, {"b"}, {1})`,
 		`captures(long, ".*")`, `spans(long, ".*")`, `set({".*"}):each(long)()`,
 	} {
 		ctx := testenv.NewCounter(3)
@@ -266,7 +268,8 @@ func FuzzArguments(f *testing.F) {
 	f.Add(uint8(9), uint16(8), "世界\xff", "%1\\1&", -2.5)
 	f.Add(uint8(6), uint16(4+8*5), "syntax", "ere", 1e300)
 	f.Add(uint8(20), uint16(0), "(a)", "%b()()", 1.0)
-	names := strings.Fields("regexp reg_assoc regexplode regreplace regmatch quote compile set find gsub match gmatch split captures spans hints explain sfind smatch sgmatch sgsub")
+	names := strings.Fields("regexp reg_assoc regexplode regreplace regmatch quote compile set find gsub match gmatch split captures spans hints explain sfind smatch sgmatch sgsub " +
+		"sscanf pcre_match pcre_extract pcre_match_all pcre_replace pcre_replace_callback pcre_assoc")
 	library := mudlib.New(mudlib.Config{Options: regexp.Options{MaxResult: 1 << 16}})
 	L := newStateWith(f, luabind.Config{Library: library}, lua.Options{})
 	run(f, L, `function arguments(kinds, a, b, n)

@@ -18,6 +18,8 @@ func TestAYieldFromACallbackIsAnOrdinaryError(t *testing.T) {
 	for _, call := range []string{
 		`regreplace("a", "a", coroutine.yield)`,
 		`gsub("a", "a", coroutine.yield)`,
+		`("a"):gsub("a", coroutine.yield)`,
+		`pcre_replace_callback("a", "(a)", coroutine.yield)`,
 		`gsub("a", "a", function() coroutine.yield() end)`,
 		`gsub("a", "a", function() return coroutine.yield() end)`,
 		`gsub("a", "a", setmetatable({}, {__index = coroutine.yield}))`,
@@ -40,7 +42,8 @@ func TestAYieldFromACallbackIsAnOrdinaryError(t *testing.T) {
 }
 
 func TestAReplacementStopsAfterTheCallbackInWhichTimeRanOut(t *testing.T) {
-	for _, call := range []string{`regreplace("aaa", "a", slow, RE_GLOBAL)`, `regreplace("a", "a", slow)`, `gsub("aaa", "a", slow)`} {
+	for _, call := range []string{`regreplace("aaa", "a", slow, RE_GLOBAL)`, `regreplace("a", "a", slow)`, `gsub("aaa", "a", slow)`,
+		`pcre_replace_callback("aa", "(a)(a)", slow)`} {
 		for _, source := range []string{"return " + call, "return co(function() return " + call + " end)"} {
 			L, calls := newState(t), 0
 			run(t, L, `co = coroutine.wrap(function(f) return f() end)`) // made before there is a deadline
@@ -67,6 +70,8 @@ func TestResultsTakeMemoryNearTheirLimit(t *testing.T) {
 		{`regreplace("x", "y", amps)`, "'x'", 1 << 20},
 		{`regreplace("x", "x", amps)`, "MaxResult", 1 << 20},
 		{`gsub("x", "x", percents)`, "MaxResult", 1 << 20},
+		{`pcre_replace("ab", "(a)(b)", {amps, ""})`, "MaxResult", 1 << 20},
+		{`pcre_match_all(longer, "")`, "MaxResult", limit * 3 / 2},
 		{`#split(longer, ",")`, "262141", limit * 3 / 2},
 		{`#split(longer .. text, ",")`, "MaxResult", limit},
 		{`#regexplode(twice, ",")`, "262141", limit * 3 / 2},

@@ -117,7 +117,7 @@ func gsub(L *lua.LState, c operands) int {
 			L.Push(repl)
 			value = call(L, c.found(spans).pushCaptures(L))
 		}
-		return replacement(L, 3, value, c.s[spans[0]:spans[1]]), nil
+		return replacement(L, value, c.s[spans[0]:spans[1]]), nil
 	}
 
 	var result string

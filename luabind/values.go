@@ -9,7 +9,6 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/lpcregexp/lpcregexp/mudlib"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -24,6 +23,14 @@ func check(L *lua.LState, arg int, err error) {
 		err = fmt.Errorf("pattern %d: %w", inSet.Index+1, inSet.Err)
 	}
 	L.ArgError(arg, err.Error())
+}
+
+// checkEfun raises an efun's error, as the fault of its flags or else of its pattern.
+func checkEfun(L *lua.LState, flagsArg int, err error) {
+	if errors.Is(err, regexp.INVARG) {
+		check(L, flagsArg, err)
+	}
+	check(L, 2, err)
 }
 
 // optInt reads an optional integer as Lua 5.1 does: a numeric string will do,
@@ -57,13 +64,26 @@ func optFlags(L *lua.LState, arg int) float64 {
 	return n
 }
 
-// checkREFlags reads optional flags, of which none may be unknown.
-func checkREFlags(L *lua.LState, arg int) mudlib.REFlag {
+// checkFlags reads optional flags, of which none may be unknown.
+func checkFlags[F ~int](L *lua.LState, arg int) F {
 	n := optFlags(L, arg)
 	if n < 0 || n > math.MaxInt32 {
 		L.ArgError(arg, fmt.Sprintf("unknown flag in %.14g", n))
 	}
-	return mudlib.REFlag(n)
+	return F(n)
+}
+
+// optTruth reads an optional boolean, or LPC's 0 or 1.
+func optTruth(L *lua.LState, arg int) bool {
+	value := L.Get(arg)
+	if value == lua.LNil || value.Type() == lua.LTBool {
+		return value == lua.LTrue
+	}
+	n := checkNumber(L, arg)
+	if n != 0 && n != 1 { // most likely flags, in the wrong place
+		L.ArgError(arg, "boolean, 0 or 1 expected, got "+n.String())
+	}
+	return n == 1
 }
 
 // checkNumber reads a number, or a string that Lua 5.1 takes for one.
@@ -101,13 +121,14 @@ func push(L *lua.LState, values ...lua.LValue) int {
 	return len(values)
 }
 
-// replacement returns the text for what a function or table gave for a match.
-func replacement(L *lua.LState, arg int, value lua.LValue, match string) string {
+// replacement returns the text for what the function or table that is argument 3
+// gave for a match.
+func replacement(L *lua.LState, value lua.LValue, match string) string {
 	if lua.LVIsFalse(value) {
 		return match
 	}
 	if !lua.LVCanConvToString(value) {
-		L.ArgError(arg, fmt.Sprintf("invalid replacement value (a %s)", value.Type()))
+		L.ArgError(3, fmt.Sprintf("invalid replacement value (a %s)", value.Type()))
 	}
 	return value.String()
 }

@@ -1,7 +1,6 @@
 package mudlib
 
 import (
-	"fmt"
 	"slices"
 	"unicode/utf8"
 
@@ -15,22 +14,26 @@ import (
 // the 1-based number of the pattern that matched it, or 0.
 //
 // The earliest match wins, and then the first pattern. As in the drivers, each
-// search sees the rest of the text as the whole of it, so ^ holds again after
-// each match; an empty match is followed by a step of one character; and there
+// search takes the end of the last match for the start of the text, so ^ holds
+// there again; an empty match is followed by a step of one character; and there
 // is no search once no text is left.
 func RegAssoc(text string, patterns []string) (parts []string, tokens []int, err error) {
 	return std.RegAssoc(text, patterns)
 }
 
 // RegAssoc is the function [RegAssoc], with l's configuration.
-func (l *Library) RegAssoc(text string, patterns []string) (texts []string, tokens []int, err error) {
-	set, err := l.CompileSet(patterns, l.config.Options)
+func (l *Library) RegAssoc(text string, patterns []string) (parts []string, tokens []int, err error) {
+	return l.assoc(text, patterns, &l.config.Options)
+}
+
+func (l *Library) assoc(text string, patterns []string, opt *regexp.Options) (texts []string, tokens []int, err error) {
+	set, err := l.CompileSet(patterns, *opt)
 	if err != nil {
 		return nil, nil, err
 	}
 	list := parts.Of(text)
 	scanner := set.Scan(text, busy(regexp.Search{Rest: true, Adjacent: true}))
-	bytes, rest := l.readsBytes(patterns...), 0
+	bytes, rest := readsBytes(patterns, opt), 0
 	for resume := 0; resume < len(text) && scanner.Next(l.ctx); {
 		if err := l.checkParts(2 * (list.Len() + 3)); err != nil {
 			return nil, nil, err
@@ -53,9 +56,9 @@ func busy(at regexp.Search) regexp.Search {
 	return at
 }
 
-// readsBytes reports whether a character is a byte for these patterns.
-func (l *Library) readsBytes(patterns ...string) bool {
-	return l.config.Options.Bytes || l.config.Options.Syntax == regexp.Lua || slices.ContainsFunc(patterns, func(p string) bool { return !utf8.ValidString(p) })
+// readsBytes reports whether a character is a byte for a set of these patterns.
+func readsBytes(patterns []string, opt *regexp.Options) bool {
+	return opt.Bytes || opt.Syntax == regexp.Lua || slices.ContainsFunc(patterns, func(p string) bool { return !utf8.ValidString(p) })
 }
 
 // nextStart returns where to search after a match: at its end, or one character
@@ -68,13 +71,4 @@ func nextStart(text string, start, end int, bytes bool) int {
 		return end + width
 	}
 	return end + 1
-}
-
-// checkParts fails if arrays of so many elements are past the result limit.
-func (l *Library) checkParts(n int) error {
-	if limit := l.filled.MaxResult; n > limit/parts.Bytes {
-		return fmt.Errorf("the result would have more than %d bytes; Options.MaxResult raises the limit: %w",
-			limit, &regexp.Error{Code: regexp.ESPACE})
-	}
-	return nil
 }

@@ -52,3 +52,32 @@ func ExampleRegMatch() {
 	fmt.Println(match.Text, match.Groups[1].Text, match.Next)
 	// Output: 3d6 6 8
 }
+
+func ExampleSscanf() {
+	fmt.Println(mudlib.Sscanf("take 12 coins from bag", "%*(get|take) %d %s from %s"))
+	// Output: 4 [12 coins bag] <nil>
+}
+
+func ExampleLDMud() {
+	ldmud := mudlib.New(mudlib.LDMud())
+	fmt.Println(ldmud.RegReplace("what? in bin", `what? \<in\>`, "[&]", 0))
+	fmt.Println(ldmud.RegReplace("3d6", `(\d+)d(\d+)`, `\2 by \1`, mudlib.PCRE))
+	// Output:
+	// [what? in] bin <nil>
+	// 6 by 3 <nil>
+}
+
+func ExamplePCREExtract() {
+	fmt.Println(mudlib.PCREExtract("HP: 12/80", `hp: (?<now>\d+)/(\d+)`, mudlib.PCRECaseless))
+	// Output: [12 80] map[now:12] <nil>
+}
+
+func ExamplePCREMatchAll() {
+	fmt.Println(mudlib.PCREMatchAll("a=1, b=2", `(\w)=(\d)`, 0))
+	// Output: [[a=1 a 1] [b=2 b 2]] <nil>
+}
+
+func ExamplePCREReplace() {
+	fmt.Println(mudlib.PCREReplace("give key to Ann", `give (.+) to (.+)`, []string{"gem", "Bob"}, 0))
+	// Output: give gem to Bob <nil>
+}

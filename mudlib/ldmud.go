@@ -1,37 +1,17 @@
 package mudlib
 
 import (
-	"fmt"
-
 	"github.com/lpcregexp/lpcregexp/internal/parts"
+	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
-// REFlag is the flags of LDMud's efuns, with LDMud's values. A bit that is not
-// one of these is an error, since LDMud's others change what a pattern means.
-type REFlag int
-
-const (
-	Global    REFlag = 1      // RE_GLOBAL: [RegReplace] replaces every match
-	Caseless  REFlag = 4      // RE_CASELESS: ignore case
-	Multiline REFlag = 8      // RE_MULTILINE: as [regexp.Options.Newline]
-	OmitDelim REFlag = 0x1000 // RE_OMIT_DELIM: [RegExplode] leaves the delimiters out
-	MatchSubs REFlag = 0x1000 // RE_MATCH_SUBS: [RegMatch] gives the groups too
-)
-
-func (l *Library) compileWithFlags(pattern string, flags REFlag) (*regexp.Regexp, error) {
-	if unknown := flags &^ (Global | Caseless | Multiline | OmitDelim); unknown != 0 {
-		return nil, fmt.Errorf("unknown flag %#x: %w", int(unknown), &regexp.Error{Code: regexp.INVARG})
-	}
-	opt := l.config.Options
-	opt.IgnoreCase = opt.IgnoreCase || flags&Caseless != 0
-	opt.Newline = opt.Newline || flags&Multiline != 0
-	return l.Compile(pattern, opt)
-}
+// This file is the efuns that come from LDMud.
 
 // RegExplode returns the text around the matches and the matches themselves in
 // turn, starting and ending with text, which may be empty. With [OmitDelim] it
-// leaves the matches out. An empty match just after another match does not count.
+// leaves the matches out. An empty match just after another match does not count,
+// except under [LDMud].
 func RegExplode(text, pattern string, flags REFlag) ([]string, error) {
 	return std.RegExplode(text, pattern, flags)
 }
@@ -43,19 +23,19 @@ func (l *Library) RegExplode(text, pattern string, flags REFlag) ([]string, erro
 		return nil, err
 	}
 	list := parts.Of(text)
-	scanner, rest := re.Scan(text, busy(regexp.Search{NoGroups: true})), 0
-	for scanner.Next(l.ctx) {
+	scanner, rest := re.Scan(text, l.driver.search()), 0
+	for more := true; more && scanner.Next(l.ctx); {
 		start, end := scanner.Spans()[0], scanner.Spans()[1]
 		list.Add(rest, start, 0)
 		if flags&OmitDelim == 0 {
 			list.Add(start, end, 0)
 		}
-		rest = end
+		rest, more = end, l.driver.explodesAtEnd || nextStart(text, start, end, isBytewise(re)) < len(text)
 		if err := l.checkParts(list.Len() + 1); err != nil {
 			return nil, err
 		}
 	}
-	if err := scanner.Err(); err != nil {
+	if err := scanner.Close(); err != nil {
 		return nil, err
 	}
 	list.Add(rest, len(text), 0)
@@ -76,12 +56,13 @@ func (l *Library) RegReplace(text, pattern, template string, flags REFlag) (stri
 	if err != nil {
 		return "", err
 	}
-	result, _, err := re.SubstituteContext(l.ctx, text, template, flags.count(), regexp.Search{})
+	result, _, err := re.SubstituteContext(l.ctx, text, template, flags.count(), l.driver.search())
 	return result, err
 }
 
 // RegReplaceFunc is like [RegReplace], but calls repl with each match and its
-// 0-based offset, and inserts what it returns as it is. An error from repl ends it.
+// 0-based offset, and inserts what it returns as it is, or under [LDMud] as a
+// template. An error from repl ends it.
 func RegReplaceFunc(text, pattern string, repl func(match string, offset int) (string, error), flags REFlag) (string, error) {
 	return std.RegReplaceFunc(text, pattern, repl, flags)
 }
@@ -92,18 +73,10 @@ func (l *Library) RegReplaceFunc(text, pattern string, repl func(match string, o
 	if err != nil {
 		return "", err
 	}
-	result, _, err := re.ReplaceContext(l.ctx, text, flags.count(), regexp.Search{NoGroups: true}, func(spans []int) (string, error) {
+	result, _, err := re.ReplaceContext(l.ctx, text, flags.count(), l.driver.search(), func(spans []int) (string, error) {
 		return repl(text[spans[0]:spans[1]], spans[0])
 	})
 	return result, err
-}
-
-// count returns how many matches to replace.
-func (flags REFlag) count() int {
-	if flags&Global != 0 {
-		return -1
-	}
-	return 1
 }
 
 // A Match is what [RegMatch] finds.
@@ -135,7 +108,7 @@ func (l *Library) RegMatch(text, pattern string, flags REFlag, start int) (*Matc
 	if spans == nil {
 		return nil, err
 	}
-	match := &Match{Text: text[spans[0]:spans[1]], Next: nextStart(text, spans[0], spans[1], l.readsBytes(pattern))}
+	match := &Match{Text: text[spans[0]:spans[1]], Next: nextStart(text, spans[0], spans[1], isBytewise(re))}
 	for i := 2; i < len(spans); i += 2 {
 		var group Group
 		if spans[i] >= 0 {
@@ -145,3 +118,5 @@ func (l *Library) RegMatch(text, pattern string, flags REFlag, start int) (*Matc
 	}
 	return match, nil
 }
+
+func isBytewise(re *regexp.Regexp) bool { return private.Of(re)&private.Bytes != 0 }

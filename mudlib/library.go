@@ -8,7 +8,7 @@
 // bounded size. The package's functions share one cache and use the LPC
 // manual's syntax. A [Library] has the same functions as methods, with a syntax,
 // limits, cache and context of the host's choosing; ported mudlib code wants
-// New([MudOS]()).
+// New([MudOS]()) or New([LDMud]()).
 //
 // All of it is safe for concurrent use, and none of it changes its arguments.
 package mudlib
@@ -23,26 +23,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
-// Config is the host's choices. The zero value follows the LPC manual.
-type Config struct {
-	// Options is the syntax and the limits of every pattern.
-	Options regexp.Options
-
-	// LineFirst makes [Result.Mixed] put each line before its index, as the
-	// drivers do. The manual puts the index first.
-	LineFirst bool
-
-	// CacheBytes bounds the compiled patterns that are kept, with their DFAs.
-	// Zero means 16 MiB, and a negative number keeps none.
-	CacheBytes int
-}
-
 const defaultCacheBytes = 16 << 20
-
-// MudOS returns the configuration that behaves as the MudOS and FluffOS drivers do.
-func MudOS() Config {
-	return Config{Options: regexp.Options{Syntax: regexp.MudOS, Bytes: true}, LineFirst: true}
-}
 
 // A Library is the efuns with one configuration and one cache. Make one with [New].
 type Library struct {
@@ -54,6 +35,7 @@ type Library struct {
 type shared struct {
 	config Config
 	filled regexp.Options // config.Options, with the default limits written out
+	driver driver
 	cache  cache
 }
 
@@ -64,7 +46,7 @@ var (
 
 // New returns a Library with an empty cache.
 func New(config Config) *Library {
-	s := &shared{config: config, filled: config.Options, cache: cache{limit: cmp.Or(config.CacheBytes, defaultCacheBytes)}}
+	s := &shared{config: config, filled: config.Options, driver: config.driver(), cache: cache{limit: cmp.Or(config.CacheBytes, defaultCacheBytes)}}
 	optionTable.Fill(&s.filled, false)
 	return &Library{s, context.Background()}
 }
@@ -83,16 +65,20 @@ func (l *Library) Config() Config { return l.config }
 // options stand in place of the Library's. The result is shared, so its
 // OnResize and UnmarshalText are not for the caller.
 func (l *Library) Compile(pattern string, opt regexp.Options) (*regexp.Regexp, error) {
+	return l.compile(pattern, &opt)
+}
+
+func (l *Library) compile(pattern string, opt *regexp.Options) (*regexp.Regexp, error) {
 	if len(pattern) > l.cache.limit { // it could not be kept
-		return regexp.CompileContext(l.ctx, pattern, opt)
+		return regexp.CompileContext(l.ctx, pattern, *opt)
 	}
-	k := key{text: pattern, options: opt}
+	k := key{text: pattern, options: *opt}
 	hash := k.hash()
 	if re, ok := l.cache.get(&k, hash).(*regexp.Regexp); ok {
 		return re, nil
 	}
 	k.text = strings.Clone(pattern) // it may be a small slice of something large
-	re, err := regexp.CompileContext(l.ctx, k.text, opt)
+	re, err := regexp.CompileContext(l.ctx, k.text, *opt)
 	if err == nil {
 		l.cache.put(&k, hash, re)
 	}

@@ -4,9 +4,12 @@ import (
 	"math/bits"
 	"slices"
 	"sync"
+
+	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
-// Flag is the third argument of [Regexp]. Other bits are ignored.
+// Flag is the third argument of [Regexp]. Other bits are ignored. Under [LDMud]
+// it holds an [REFlag] instead.
 type Flag int
 
 const (
@@ -47,10 +50,18 @@ func Regexp(lines []string, pattern string, flag Flag) (Result, error) {
 
 // Regexp is the function [Regexp], with l's configuration.
 func (l *Library) Regexp(lines []string, pattern string, flag Flag) (Result, error) {
-	re, err := l.Compile(pattern, l.config.Options)
+	var flags REFlag
+	if l.driver.regexpTakesREFlags {
+		flags, flag = REFlag(flag), 0
+	}
+	re, err := l.compileWithFlags(pattern, flags)
 	if err != nil {
 		return Result{}, err
 	}
+	return l.filter(re, lines, flag, l.config.LineFirst)
+}
+
+func (l *Library) filter(re *regexp.Regexp, lines []string, flag Flag, lineFirst bool) (Result, error) {
 	t := tallies.Get().(*tally)
 	defer t.release()
 	t.reset(len(lines))
@@ -63,7 +74,7 @@ func (l *Library) Regexp(lines []string, pattern string, flag Flag) (Result, err
 		t.add(base, indices)
 	}
 
-	result := Result{Lines: make([]string, t.count), lineFirst: l.config.LineFirst}
+	result := Result{Lines: make([]string, t.count), lineFirst: lineFirst}
 	if flag&Indices != 0 {
 		result.Indices = make([]int, t.count)
 	}

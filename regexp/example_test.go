@@ -114,3 +114,9 @@ func ExampleQuoteMeta() {
 	fmt.Println(regexp.QuoteMeta("what? (ooc)"))
 	// Output: what\? \(ooc\)
 }
+
+func ExampleRegexp_ReplaceAllString() {
+	re, _ := regexp.CompileWith(`(?<count>\d+)(?= gold)`, regexp.Options{Syntax: regexp.Perl})
+	fmt.Println(re.SubexpIndex("count"), re.ReplaceAllString("3 orcs, 20 gold", "[$count]"))
+	// Output: 1 3 orcs, [20] gold
+}

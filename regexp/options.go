@@ -22,9 +22,10 @@ const (
 	Literal               // the pattern's own text
 	Perl                  // as PCRE2 reads it, with lookaround; the first choice that works wins
 	Lua                   // Lua 5.1's, on bytes
+	LDMud                 // the LDMud driver's traditional syntax, in which ? is ordinary
 )
 
-var syntaxNames = []string{LPC: "lpc", MudOS: "mudos", ERE: "ere", BRE: "bre", Literal: "literal", Perl: "perl", Lua: "lua"}
+var syntaxNames = []string{LPC: "lpc", MudOS: "mudos", ERE: "ere", BRE: "bre", Literal: "literal", Perl: "perl", Lua: "lua", LDMud: "ldmud"}
 
 // String returns the name of the syntax, in lower case.
 func (s Syntax) String() string {
@@ -51,8 +52,8 @@ func (s *Syntax) UnmarshalText(name []byte) error {
 // exception is the empty text in the Literal syntax, which has no pattern.
 func (s Syntax) Quote(text string) string { return syntax.Dialect(s).Quote(text) }
 
-// QuoteMeta returns a pattern that matches just the text s, in the LPC, MudOS
-// and ERE syntaxes. For the others, see [Syntax.Quote].
+// QuoteMeta returns a pattern that matches just the text s, in the LPC, MudOS,
+// LDMud and ERE syntaxes. For the others, see [Syntax.Quote].
 func QuoteMeta(s string) string { return LPC.Quote(s) }
 
 // Options says how to read a pattern, and what it may cost. The zero value is

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
 )
@@ -50,7 +51,12 @@ func CompileContext(ctx context.Context, pattern string, opt Options) (*Regexp, 
 	}
 	c.self = Regexp{expr: pattern, c: c}
 	search := engine.NewBoundedSearch(ctx)
-	search.Compile(&c.pattern, c.source[:], &c.config, func(tree syntax.Tree) { c.self.privateFlags = tree.Positions })
+	search.Compile(&c.pattern, c.source[:], &c.config, func(tree syntax.Tree) {
+		c.self.privateFlags = tree.Positions
+		if tree.Mode.Bytes {
+			c.self.privateFlags |= private.Bytes
+		}
+	})
 	if err := c.self.release(search); err != nil {
 		return nil, err
 	}

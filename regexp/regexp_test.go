@@ -18,7 +18,7 @@ var background = context.Background()
 
 func TestQuotedTextMatchesJustItself(t *testing.T) {
 	const text = `^a.*\1 (b|c)+? [d] {2} \{ <é> %d %% %- %. %( .- # $`
-	for syntax := regexp.LPC; syntax <= regexp.Lua; syntax++ {
+	for syntax := regexp.LPC; syntax <= regexp.LDMud; syntax++ {
 		re := compile(t, syntax.Quote(text), regexp.Options{Syntax: syntax, Shorthands: true, BackRefs: true, Strict: true})
 		if got := re.FindString("x" + text + "x"); got != text {
 			t.Errorf("%v: %q finds %q", syntax, re, got)
@@ -207,6 +207,7 @@ func TestHints(t *testing.T) {
 		{`\e\Q%d\E[\]\d[:alpha:]]{2}`, regexp.Options{Syntax: regexp.Perl}, "", ""},
 		{`\d[\w]a{2}|(b)+c*?`, regexp.Options{Syntax: regexp.Lua}, `\d \w {2} | + ?`, "Perl syntax"},
 		{`%d.-%|%)+{x}`, regexp.Options{Syntax: regexp.Lua}, "", ""},
+		{`what?\n\B\?`, regexp.Options{Syntax: regexp.LDMud}, `? \n`, "Perl syntax"},
 		{`[a-z]-[0-9] \.- [/\] 5%b`, regexp.Options{}, "", ""},
 		{`\\d \{2} {x} \%d 100% [\\d] \.`, regexp.Options{}, "", ""},
 		{`\d[\w]\b\n[[:alpha:]]{2}`, regexp.Options{Syntax: regexp.ERE, Shorthands: true}, "", ""},

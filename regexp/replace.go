@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
@@ -54,6 +55,8 @@ func (re *Regexp) ReplaceContext(ctx context.Context, s string, n int, at Search
 func (re *Regexp) replace(search *engine.Search, s string, n int, at Search, limit int, repl func([]int) (string, error)) (string, int) {
 	out := rope{short: search.Buffer[:0]}
 	count, rest := 0, 0
+	templates := at.privateFlags&private.TemplateResults != 0
+	at.NoGroups = at.NoGroups && !templates
 	c := newCursor(search, &re.c.pattern, s, at)
 	for ; count != n && out.size <= int64(limit) && c.next(); count++ {
 		out.add(s[rest:c.Slots[0]])
@@ -61,6 +64,9 @@ func (re *Regexp) replace(search *engine.Search, s string, n int, at Search, lim
 		text, err := repl(c.Slots)
 		search.Meter.Stop(err)
 		search.Meter.Look() // no steps were counted, however long that took
+		if templates {
+			text = re.expand(text, s, c.Slots, at.privateFlags, &search.Meter)
+		}
 		out.add(text)
 	}
 	if count == 0 {
@@ -141,22 +147,30 @@ func (re *Regexp) ExpandTemplate(template, s string, spans []int) (string, error
 	if len(spans) == 0 || len(spans)%2 != 0 {
 		return "", invalid(re.expr, "the spans are not those of a match")
 	}
-	var t replacement
-	var meter work.Meter
-	t.read(re, template, len(spans)/2-1, 0, &meter)
-	if t.bad != nil {
-		return "", t.bad
-	}
 	for span := range slices.Chunk(spans, 2) {
 		if (span[0] != -1 || span[1] != -1) && (span[0] < 0 || span[0] > span[1] || span[1] > len(s)) {
 			return "", invalid(re.expr, "a span lies outside the text")
 		}
 	}
+	var meter work.Meter
+	text := re.expand(template, s, spans, 0, &meter)
+	return text, publicError(meter.Err(), re.expr)
+}
+
+// expand returns what a template gives for one match, unless it stops the work.
+func (re *Regexp) expand(template, s string, spans []int, flags private.Flags, meter *work.Meter) string {
+	var t replacement
+	t.read(re, template, len(spans)/2-1, flags, meter)
 	size := t.size(s, spans)
-	if size > int64(re.c.config.MaxResult) {
-		return "", publicError(re.resultTooLarge(), re.expr)
+	switch {
+	case t.bad != nil:
+		meter.Stop(t.bad)
+	case size > int64(re.c.config.MaxResult):
+		meter.Stop(re.resultTooLarge())
+	default:
+		return view(t.expand(make([]byte, 0, size), s, spans, meter))
 	}
-	return view(t.expand(make([]byte, 0, size), s, spans, &meter)), nil
+	return ""
 }
 
 // outcome ends a search that has made a new text.

@@ -40,6 +40,7 @@ func (t *replacement) read(re *Regexp, text string, groups int, flags private.Fl
 			return
 		case group == lonePercent:
 			t.bad = &Error{Code: EESCAPE, cause: "the replacement ends with a lone %; write %% for a percent sign"}
+		case group > groups && flags&private.LenientTemplate != 0:
 		case group > groups && t.lua:
 			t.bad = &Error{Code: ESUBREG, cause: fmt.Sprintf("invalid capture index %%%d in the replacement", group)}
 		case group > groups:
@@ -110,7 +111,7 @@ func (t *replacement) expand(out []byte, s string, spans []int, meter *work.Mete
 	}
 	for rest := t.text; rest != "" && meter.Spend(2); {
 		text, group, after := t.cut(rest)
-		if group != noGroup {
+		if group != noGroup && group <= t.groups {
 			text = t.group(s, spans, group)
 		}
 		out, rest = write(out, text, meter), after

@@ -81,6 +81,10 @@ var jobs = map[string]job{
 		_, _, err := l.RegAssoc(text, []string{"never", pattern})
 		return err
 	},
+	"sscanf": func(_ context.Context, l *mudlib.Library, pattern, text string) error {
+		_, _, err := l.Sscanf(text, "%s%("+pattern+")%s%d")
+		return err
+	},
 	"the longest pattern": func(ctx context.Context, l *mudlib.Library, pattern, text string) error {
 		opt := l.Config().Options
 		private.Add(&opt, private.LongestPattern)

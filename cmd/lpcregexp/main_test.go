@@ -200,6 +200,7 @@ func TestScripts(t *testing.T) {
 		trial{"--lua -", "local function f(n) return n == 0 and 0 or 1 + f(n - 1) end print(f(15000))", "15000\n", "", 0},
 		trial{"-i --lua -", `print(("a The"):find("%f[%u]T"))`, "3\t3\n", "", 0},
 		trial{"--syntax lua --explain %b()", "", `the text from "(" to the ")" that balances it` + "\n", "", 0},
+		trial{"--syntax ldmud --lua -", `print(regreplace("abc", ".*", "X", 1), regexp({"a?", "a"}, "a?", 1)[1])`, "XX\ta?\n", "", 0},
 		trial{"--lua ./missing.lua", "", "", "missing.lua: ", 2},
 		trial{"--lua", "", "", "needs an argument", 2},
 	)

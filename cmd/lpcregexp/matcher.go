@@ -128,7 +128,7 @@ func (m *matcher) mindsEncoding() bool {
 				return true
 			case rest[0] == '\\' && len(rest) > 1:
 				i++
-				if strings.Contains("bBDsSwW<>", rest[1:2]) && (opt.Shorthands || opt.Syntax == regexp.MudOS) ||
+				if strings.Contains("bBDsSwW<>", rest[1:2]) && (opt.Shorthands || opt.Syntax == regexp.MudOS || opt.Syntax == regexp.LDMud) ||
 					strings.Contains("bBDsSwWhHvVNRpPxuo", rest[1:2]) && opt.Syntax == regexp.Perl {
 					return true
 				}

@@ -25,8 +25,7 @@ func (c *command) runScript() error {
 
 	L := lua.NewState(lua.Options{CallStackSize: maxCalls, RegistryMaxSize: 256 * maxCalls, RegistryGrowStep: 1 << 16})
 	defer L.Close()
-	library := mudlib.New(mudlib.Config{Options: c.options, LineFirst: c.options.Syntax == regexp.MudOS})
-	config := luabind.Config{Library: library, AllowBackRefs: true, AllowHigherLimits: true}
+	config := luabind.Config{Library: mudlib.New(c.driver()), AllowBackRefs: true, AllowHigherLimits: true}
 	luabind.OpenWith(L, config)
 	luabind.PreloadWith(L, config)
 	luabind.OpenStringWith(L, config)
@@ -45,6 +44,18 @@ func (c *command) runScript() error {
 	}
 	L.SetGlobal("arg", arg)
 	return L.PCall(len(c.script)-1, 0, nil)
+}
+
+// driver returns the configuration of the driver whose syntax was chosen, if any.
+func (c *command) driver() (config mudlib.Config) {
+	switch c.options.Syntax {
+	case regexp.MudOS:
+		config = mudlib.MudOS()
+	case regexp.LDMud:
+		config = mudlib.LDMud()
+	}
+	config.Options = c.options
+	return config
 }
 
 // luaPrint is Lua's print, except that it notices a write error.

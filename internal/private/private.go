@@ -17,6 +17,8 @@ const (
 	DotAll
 	Extended
 	Ungreedy
+	// Anchored lets a match start only where its search does.
+	Anchored
 	// PlainCaret makes a ^ at the start of a Lua pattern ordinary, as string.gmatch does.
 	PlainCaret
 	// EagerMemo has the backtracker remember all that it can from its first
@@ -28,14 +30,26 @@ const (
 const (
 	// LuaTemplate has a template read as string.gsub reads it.
 	LuaTemplate Flags = 1 << iota
+	// LenientTemplate makes a group that the pattern lacks empty, and no error.
+	LenientTemplate
+	// TemplateResults has what a replacement function returns read as a template.
+	TemplateResults
 	// Busy says that a scan runs to its end at once, so it need not shrink between matches.
 	Busy
 	// LuaInit lets the %f of a Lua pattern see the text before Start in spite of Rest.
 	LuaInit
 )
 
-// Position returns the flag of a regexp.Regexp that says that a group is Lua's ().
-func Position(group int) Flags { return 1 << group }
+// LDMud, in mudlib.Config, gives the efuns that driver's rules.
+const LDMud Flags = 1
+
+// In regexp.Regexp.
+
+// Bytes says that a character is a byte.
+const Bytes Flags = 1 << 63
+
+// Position returns the flag that says that a group is Lua's ().
+func Position(group int) Flags { return 1 << group &^ Bytes }
 
 func (f *Flags) flags() *Flags { return f }
 

@@ -89,7 +89,7 @@ func (m *Matcher) Find(trees []syntax.Tree, from int, slots []int) (pattern int,
 			return pattern, true
 		}
 		_, width := m.Text.At(start)
-		if width == 0 {
+		if width == 0 || trees[0].AtStart {
 			break
 		}
 		start += width

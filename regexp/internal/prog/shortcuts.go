@@ -16,7 +16,7 @@ const maxMust = 32
 func (p *Program) findShortcuts(trees []syntax.Tree, meter *work.Meter) {
 	p.Anchored = true
 	for _, tree := range trees {
-		p.Anchored = p.Anchored && tree.Root.Anchored()
+		p.Anchored = p.Anchored && (tree.AtStart || tree.Root.Anchored())
 		p.Nullable = p.Nullable || tree.Root.Nullable
 		p.addFirst(tree.Root, meter)
 	}

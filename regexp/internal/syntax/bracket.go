@@ -136,7 +136,7 @@ func (l *list) character() rune {
 	l.pos += width
 	if c == '\\' {
 		escaped, width := l.mode.First(l.pattern[l.pos:])
-		if width > 0 && (l.Dialect.escapesInRanges() || l.Shorthands && strings.ContainsRune(`nrt\`, escaped)) {
+		if width > 0 && (l.Dialect.driver() || l.Shorthands && strings.ContainsRune(`nrt\`, escaped)) {
 			l.pos += width
 			return l.unescape(escaped)
 		}

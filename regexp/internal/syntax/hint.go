@@ -87,6 +87,8 @@ func (p *parser) hintToken() {
 	case p.Dialect == Perl && (text == `\<` || text == `\>`):
 		p.hint(at, text, "is the character "+text[1:]+`; for GNU's edge of a word write \b, or else leave out the backslash`)
 	case p.Dialect == Perl:
+	case text == "?" && p.Dialect == LDMud:
+		p.hint(at, text, `is a question mark in this syntax; write (x|) for an optional x or \? for the mark, or use the Perl syntax`)
 	case text == "{":
 		p.hintBound(at)
 	case text[0] == '\\':
@@ -197,7 +199,7 @@ func (p *parser) hintRange() {
 func (p *parser) hintEscapeInRange(at int, pair string) {
 	c := pair[1]
 	members, isClass := classLists[pair]
-	escapes := p.Dialect.escapesInRanges()
+	escapes := p.Dialect.driver()
 	switch {
 	case c == '\\', c >= 0x80, p.Shorthands && strings.IndexByte("dDsSwWnrt", c) >= 0:
 	case isClass:

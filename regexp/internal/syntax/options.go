@@ -13,13 +13,14 @@ const (
 	Verbatim
 	Perl
 	Lua
+	LDMud
 )
 
 // posix reports whether the longest match wins, and patterns may not be empty.
 func (d Dialect) posix() bool { return ERE <= d && d <= Verbatim }
 
-// escapesInRanges reports whether a backslash makes the next character of a range ordinary.
-func (d Dialect) escapesInRanges() bool { return d == MudOS }
+// driver reports whether it is a MUD driver's, with their escapes, in ranges too.
+func (d Dialect) driver() bool { return d == MudOS || d == LDMud }
 
 // Options are the options of package regexp that bear on parsing, with every
 // limit filled in.

@@ -92,7 +92,7 @@ func (p *parser) parse() Tree {
 
 func (p *parser) tree(root *Node) Tree {
 	t := Tree{Root: root, Mode: p.mode, Longest: p.Dialect.posix(), BackRefs: p.backRefs, Weight: p.weight, Positions: p.positions}
-	t.LongestPattern = p.Private&private.LongestPattern != 0
+	t.AtStart, t.LongestPattern = p.Private&private.Anchored != 0, p.Private&private.LongestPattern != 0
 	if p.folded != p.exact {
 		t.Mode.Fold = p.folded
 	} else if p.folded {

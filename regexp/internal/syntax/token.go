@@ -96,8 +96,10 @@ func (p *parser) repeatAt(pos int) bool {
 	switch rest[0] {
 	case '*':
 		return true
-	case '+', '?':
+	case '+':
 		return p.Dialect != BRE
+	case '?':
+		return p.Dialect != BRE && p.Dialect != LDMud
 	case '{':
 		return p.Dialect == ERE && len(rest) > 1 && isDigit(rune(rest[1]))
 	}
@@ -120,7 +122,7 @@ func (p *parser) escape() {
 		p.fail(fault.Brace, p.tok.start, `this \} closes no \{`)
 	case '1' <= c && c <= '9' && (p.BackRefs || p.Dialect == BRE):
 		p.tok.kind = tokBackRef
-	case p.Shorthands && strings.ContainsRune(`dDwWsSbB<>`, c), p.Dialect == MudOS && (c == '<' || c == '>'):
+	case p.Shorthands && strings.ContainsRune(`dDwWsSbB<>`, c), p.Dialect.driver() && (c == '<' || c == '>'), p.Dialect == LDMud && c == 'B':
 		p.tok.kind = tokShorthand
 	default:
 		p.tok.char = p.unescape(c)
@@ -133,7 +135,7 @@ func (p *parser) failLoneBackslash(offset int) {
 
 // unescape returns the character that a backslash and c stand for.
 func (p *parser) unescape(c rune) rune {
-	controls := p.Shorthands || p.Dialect == MudOS
+	controls := p.Shorthands || p.Dialect.driver()
 	switch {
 	case c == 't' && controls:
 		return '\t'
@@ -141,7 +143,7 @@ func (p *parser) unescape(c rune) rune {
 		return '\r'
 	case c == 'n' && p.Shorthands:
 		return '\n'
-	case c == 'b' && p.Dialect == MudOS:
+	case c == 'b' && p.Dialect.driver():
 		return '\b'
 	}
 	return c

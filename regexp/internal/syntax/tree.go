@@ -56,6 +56,9 @@ type Tree struct {
 	Names     []string      // of each group from 0 on; nil if none has one
 	Positions private.Flags // the groups that are Lua's ()
 
+	// AtStart says that a match must start where its search does.
+	AtStart bool
+
 	// LongestPattern says that in a set's scan, it yields to another pattern
 	// only if that matches more.
 	LongestPattern bool

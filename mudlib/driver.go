@@ -1,0 +1,63 @@
+package mudlib
+
+import (
+	"github.com/lpcregexp/lpcregexp/internal/private"
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+// Config is the host's choices. The zero value follows the LPC manual; for a
+// driver's, start from [MudOS] or [LDMud].
+type Config struct {
+	// Options is the syntax and the limits of every pattern.
+	Options regexp.Options
+
+	// LineFirst makes [Result.Mixed] put each line before its index, as the
+	// drivers do. The manual puts the index first.
+	LineFirst bool
+
+	// CacheBytes bounds the compiled patterns that are kept, with their DFAs.
+	// Zero means 16 MiB, and a negative number keeps none.
+	CacheBytes int
+
+	privateFlags
+}
+
+type privateFlags = private.Flags
+
+// MudOS returns the configuration that behaves as the MudOS and FluffOS drivers do.
+func MudOS() Config {
+	return Config{Options: regexp.Options{Syntax: regexp.MudOS, Bytes: true}, LineFirst: true}
+}
+
+// LDMud returns the configuration that behaves as the LDMud driver does. Beside
+// its syntax:
+//
+//   - the flag of [Regexp] is an [REFlag];
+//   - an empty match just after another match counts;
+//   - in a template, a group that the pattern lacks is empty;
+//   - what the function of [RegReplaceFunc] returns is a template.
+func LDMud() Config {
+	return Config{Options: regexp.Options{Syntax: regexp.LDMud}, privateFlags: private.LDMud}
+}
+
+// A driver is the choices in which the efuns of two configurations differ.
+type driver struct {
+	regexpTakesREFlags bool
+	adjacent           bool          // as in regexp.Search
+	explodesAtEnd      bool          // regexplode searches again when no text is left
+	templates          private.Flags // how they are read
+}
+
+func (c *Config) driver() driver {
+	if c.privateFlags&private.LDMud != 0 {
+		return driver{regexpTakesREFlags: true, adjacent: true, templates: private.LenientTemplate | private.TemplateResults}
+	}
+	return driver{explodesAtEnd: true}
+}
+
+// search returns how regexplode and regreplace go through a text.
+func (d driver) search() regexp.Search {
+	at := regexp.Search{Adjacent: d.adjacent, NoGroups: true}
+	private.Add(&at, private.Busy|d.templates)
+	return at
+}

@@ -1,0 +1,229 @@
+package mudlib
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/lpcregexp/lpcregexp/internal/private"
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+// This file is FluffOS's pcre_ efuns. In every configuration they read Perl's
+// syntax, on UTF-8, with ASCII classes.
+
+// PCREFlag is the flags of the pcre_ efuns, with FluffOS's values. A bit that is
+// not one of these is an error.
+type PCREFlag int
+
+const (
+	PCRECaseless  PCREFlag = 0x10000 << iota // PCRE_I: ignore case
+	PCREMultiline                            // PCRE_M: ^ and $ also match beside a line feed
+	PCREDotAll                               // PCRE_S: . matches a line feed
+	PCREUngreedy                             // PCRE_U: repetition is lazy unless ? follows it
+	PCREExtended                             // PCRE_X: white space and # comments are ignored
+	PCREAnchored                             // PCRE_A: a match starts only where its search does
+
+	allPCREFlags = PCREAnchored<<1 - PCRECaseless
+)
+
+func (l *Library) pcreOptions(flags PCREFlag) (regexp.Options, error) {
+	opt := l.config.Options
+	if unknown := flags &^ allPCREFlags; unknown != 0 {
+		return opt, invalid(fmt.Sprintf("unknown flag %#x", int(unknown)))
+	}
+	opt.Syntax, opt.Bytes, opt.ASCII = regexp.Perl, false, true
+	opt.IgnoreCase = opt.IgnoreCase || flags&PCRECaseless != 0
+	opt.Newline = opt.Newline || flags&PCREMultiline != 0
+	private.Add(&opt, when(flags&PCREDotAll, private.DotAll)|when(flags&PCREUngreedy, private.Ungreedy)|
+		when(flags&PCREExtended, private.Extended)|when(flags&PCREAnchored, private.Anchored))
+	return opt, nil
+}
+
+func (l *Library) compilePCRE(pattern string, flags PCREFlag) (*regexp.Regexp, error) {
+	opt, err := l.pcreOptions(flags)
+	if err != nil {
+		return nil, err
+	}
+	return l.compile(pattern, &opt)
+}
+
+// firstPCRE returns the spans of the first match, or nil.
+func (l *Library) firstPCRE(text, pattern string, flags PCREFlag) (*regexp.Regexp, []int, error) {
+	re, err := l.compilePCRE(pattern, flags)
+	if err != nil {
+		return nil, nil, err
+	}
+	spans, err := re.FindContext(l.ctx, text, regexp.Search{})
+	return re, spans, err
+}
+
+// matchAndCaptures returns the text of a match, and of its groups up to the last
+// that took part.
+func matchAndCaptures(text string, spans []int) []string {
+	count := len(spans) / 2
+	for spans[2*count-2] < 0 {
+		count--
+	}
+	texts := make([]string, count)
+	for i := range texts {
+		if spans[2*i] >= 0 {
+			texts[i] = text[spans[2*i]:spans[2*i+1]]
+		}
+	}
+	return texts
+}
+
+// PCREMatch reports whether the text holds a match.
+func PCREMatch(text, pattern string, flags PCREFlag) (bool, error) {
+	return std.PCREMatch(text, pattern, flags)
+}
+
+// PCREMatch is the function [PCREMatch], with l's configuration.
+func (l *Library) PCREMatch(text, pattern string, flags PCREFlag) (bool, error) {
+	re, err := l.compilePCRE(pattern, flags)
+	if err != nil {
+		return false, err
+	}
+	return re.MatchContext(l.ctx, text, regexp.Search{})
+}
+
+// PCREMatchLines is pcre_match for an array. It is like [Regexp], and
+// [Result.Mixed] puts each line before its index.
+func PCREMatchLines(lines []string, pattern string, flag Flag, flags PCREFlag) (Result, error) {
+	return std.PCREMatchLines(lines, pattern, flag, flags)
+}
+
+// PCREMatchLines is the function [PCREMatchLines], with l's configuration.
+func (l *Library) PCREMatchLines(lines []string, pattern string, flag Flag, flags PCREFlag) (Result, error) {
+	re, err := l.compilePCRE(pattern, flags)
+	if err != nil {
+		return Result{}, err
+	}
+	return l.filter(re, lines, flag, true)
+}
+
+// PCREExtract returns the captures of the first match, which are its groups from
+// 1 up to the last that took part, with "" for those that did not. It also returns
+// the named groups that took part. Both are nil if, and only if, there is no match.
+func PCREExtract(text, pattern string, flags PCREFlag) (captures []string, named map[string]string, err error) {
+	return std.PCREExtract(text, pattern, flags)
+}
+
+// PCREExtract is the function [PCREExtract], with l's configuration.
+func (l *Library) PCREExtract(text, pattern string, flags PCREFlag) (captures []string, named map[string]string, err error) {
+	re, spans, err := l.firstPCRE(text, pattern, flags)
+	if spans == nil {
+		return nil, nil, err
+	}
+	texts, named := matchAndCaptures(text, spans), make(map[string]string)
+	for i, name := range re.SubexpNames() {
+		if name != "" && spans[2*i] >= 0 {
+			named[name] = texts[i]
+		}
+	}
+	return texts[1:], named, nil
+}
+
+// PCREMatchAll returns each match in turn, as its text and then its captures.
+func PCREMatchAll(text, pattern string, flags PCREFlag) ([][]string, error) {
+	return std.PCREMatchAll(text, pattern, flags)
+}
+
+// PCREMatchAll is the function [PCREMatchAll], with l's configuration.
+func (l *Library) PCREMatchAll(text, pattern string, flags PCREFlag) ([][]string, error) {
+	re, err := l.compilePCRE(pattern, flags)
+	if err != nil {
+		return nil, err
+	}
+	const rowParts = 8 // what an array costs in Lua, beside its elements
+	var matches [][]string
+	scanner, size := re.Scan(text, busy(regexp.Search{Adjacent: true})), 0
+	for scanner.Next(l.ctx) {
+		match := matchAndCaptures(text, scanner.Spans())
+		size += rowParts + len(match)
+		if err := l.checkParts(size); err != nil {
+			return nil, err
+		}
+		matches = append(matches, match)
+	}
+	if err := scanner.Err(); err != nil {
+		return nil, err
+	}
+	return matches, nil
+}
+
+// PCREReplace returns the text with each capture of the first match replaced by
+// the replacement of the same rank, as it is. There must be as many replacements
+// as captures. A group that took no part, or that starts within the last one
+// replaced, is passed over.
+func PCREReplace(text, pattern string, replacements []string, flags PCREFlag) (string, error) {
+	return std.PCREReplace(text, pattern, replacements, flags)
+}
+
+// PCREReplace is the function [PCREReplace], with l's configuration.
+func (l *Library) PCREReplace(text, pattern string, replacements []string, flags PCREFlag) (string, error) {
+	return l.replaceCaptures(text, pattern, flags, func(captures []string) ([]string, error) {
+		if len(replacements) != len(captures) {
+			return nil, fmt.Errorf("the match has %d captures but there are %d replacements: %w",
+				len(captures), len(replacements), &regexp.Error{Code: regexp.ESUBREG})
+		}
+		return replacements, nil
+	})
+}
+
+// PCREReplaceCallback is like [PCREReplace], but calls repl with each capture and
+// its number, from 1, for its replacement. An error from repl ends it.
+func PCREReplaceCallback(text, pattern string, repl func(capture string, number int) (string, error), flags PCREFlag) (string, error) {
+	return std.PCREReplaceCallback(text, pattern, repl, flags)
+}
+
+// PCREReplaceCallback is the function [PCREReplaceCallback], with l's configuration.
+func (l *Library) PCREReplaceCallback(text, pattern string, repl func(capture string, number int) (string, error), flags PCREFlag) (string, error) {
+	return l.replaceCaptures(text, pattern, flags, func(texts []string) (_ []string, err error) {
+		for i := 0; i < len(texts) && err == nil; i++ {
+			texts[i], err = repl(texts[i], i+1)
+			if err == nil {
+				err = l.ctx.Err()
+			}
+		}
+		return texts, err
+	})
+}
+
+func (l *Library) replaceCaptures(text, pattern string, flags PCREFlag, replace func(captures []string) ([]string, error)) (string, error) {
+	_, spans, err := l.firstPCRE(text, pattern, flags)
+	if err != nil {
+		return "", err
+	} else if spans == nil {
+		return text, nil
+	}
+	replacements, err := replace(matchAndCaptures(text, spans)[1:])
+	if err != nil {
+		return "", err
+	}
+	pieces, rest, size := make([]string, 0, 2*len(replacements)+1), 0, int64(len(text))
+	for i, replacement := range replacements {
+		if start, end := spans[2*i+2], spans[2*i+3]; start >= rest {
+			pieces, rest = append(pieces, text[rest:start], replacement), end
+			size += int64(len(replacement) - (end - start))
+		}
+	}
+	if err := l.checkBytes(size); err != nil {
+		return "", err
+	}
+	return strings.Join(append(pieces, text[rest:]), ""), nil
+}
+
+// PCREAssoc is [RegAssoc] for Perl's patterns.
+func PCREAssoc(text string, patterns []string, flags PCREFlag) (parts []string, tokens []int, err error) {
+	return std.PCREAssoc(text, patterns, flags)
+}
+
+// PCREAssoc is the function [PCREAssoc], with l's configuration.
+func (l *Library) PCREAssoc(text string, patterns []string, flags PCREFlag) (parts []string, tokens []int, err error) {
+	opt, err := l.pcreOptions(flags)
+	if err != nil {
+		return nil, nil, err
+	}
+	return l.assoc(text, patterns, &opt)
+}
