@@ -64,31 +64,5 @@ func (b *bench) cold() {
 	b.print(t)
 }
 
-func (b *bench) groups() {
-	t := &table{title: "Groups on each line of the prose: nanoseconds a line.", columns: []string{"Pattern", "lpcregexp", "as ERE", "Go regexp", "× Go regexp"}}
-	lines := b.texts[prose]
-	for _, pattern := range []string{"([A-Z][a-z]+) ([a-z]+) (the|a) ([a-z]+)", "^([^ ]+) (.*)$", "([a-z]+) ([a-z]+)"} {
-		theirs := stdregexp.MustCompile(pattern).FindStringSubmatchIndex
-		var funcs []func()
-		for _, find := range []func(string) []int{
-			regexp.MustCompile(pattern).FindStringSubmatchIndex,
-			must(regexp.CompileWith(pattern, regexp.Options{Syntax: regexp.ERE})).FindStringSubmatchIndex,
-			theirs,
-		} {
-			for _, line := range lines {
-				agree(slices.Equal(find(line), theirs(line)), pattern)
-			}
-			funcs = append(funcs, func() {
-				for _, line := range lines {
-					find(line)
-				}
-			})
-		}
-		ns := b.measure(len(lines), funcs...)
-		t.add(code(pattern), ns[0], ns[1], ns[2], ns[2]/ns[0])
-	}
-	b.print(t)
-}
-
 // code spells a pattern for a cell of a Markdown table.
 func code(pattern string) string { return "`" + strings.ReplaceAll(pattern, "|", `\|`) + "`" }

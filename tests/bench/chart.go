@@ -49,7 +49,7 @@ func drawChart(t *table, peers int) []byte {
 		text(left-12, y+4, "end", name)
 	}
 	for engine := peers; engine >= 0; engine-- {
-		column := engine + min(engine, 1) // the ERE column is not drawn
+		column := engine + min(engine, 1)*(ourColumns-1) // our other syntaxes are not drawn
 		legend := float64(left + 6 + engine*102)
 		mark(legend, 46, engine)
 		text(legend+11, 50, "start", t.columns[1+column])

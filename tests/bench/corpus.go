@@ -12,9 +12,10 @@ import (
 
 // A corpus is texts, as lines, and the work to do on them.
 type corpus struct {
-	texts     map[string][]string
-	workloads []workload
-	triggers  []string
+	texts        map[string][]string
+	workloads    []workload
+	triggers     []string
+	perlTriggers []string // for the game's text
 }
 
 type workload struct {
@@ -22,7 +23,7 @@ type workload struct {
 	Matches               *int // if known
 }
 
-const prose, chat = "prose.txt", "chat.txt"
+const prose, chat, words, chinese, game = "prose.txt", "chat.txt", "words.txt", "chinese.txt", "game.txt"
 
 func loadCorpus(dir string) (*corpus, error) {
 	c := &corpus{texts: make(map[string][]string)}
@@ -30,7 +31,7 @@ func loadCorpus(dir string) (*corpus, error) {
 	if err != nil {
 		return nil, err
 	}
-	names := []string{prose, chat}
+	names := []string{prose, chat, words, chinese, game}
 	for i, record := range records {
 		var w workload
 		if err := json.Unmarshal([]byte(record), &w); err != nil {
@@ -46,6 +47,9 @@ func loadCorpus(dir string) (*corpus, error) {
 		}
 	}
 	c.triggers, err = readLines(filepath.Join(dir, "triggers.txt"))
+	if err == nil {
+		c.perlTriggers, err = readLines(filepath.Join(dir, "triggers-perl.txt"))
+	}
 	return c, err
 }
 
@@ -62,27 +66,27 @@ func readLines(path string) (lines []string, err error) {
 // for, and writes so many lines of each kind in it.
 func generateCorpus(lines int) *corpus {
 	r := rand.New(rand.NewPCG(1, 1))
-	words := strings.Fields("the a you to of and in says is it")
-	for len(words) < 6000 {
+	vocabulary := strings.Fields("the a you to of and in says is it")
+	for len(vocabulary) < 6000 {
 		var word string
 		for range 1 + r.IntN(3) {
 			word += string("tnshrdlmcwfgpb"[r.IntN(1+r.IntN(14))]) + string("eaoiu"[r.IntN(5)]) + []string{"", "", "n", "r", "s", "d"}[r.IntN(6)]
 		}
-		words = append(words, word)
+		vocabulary = append(vocabulary, word)
 	}
-	words = slices.Insert(words, 100, strings.Fields("Gandalf sword shield tower gold GOLD 250 3d6 goblin troll wizard <ooc>")...)
-	zipf := rand.NewZipf(r, 1.1, 3, uint64(len(words)-1))
+	vocabulary = slices.Insert(vocabulary, 100, strings.Fields("Gandalf sword shield tower gold GOLD 250 3d6 goblin troll wizard <ooc>")...)
+	zipf := rand.NewZipf(r, 1.1, 3, uint64(len(vocabulary)-1))
 	sentence := func(least, most int) []string {
 		s := make([]string, least+r.IntN(most-least+1))
 		for i := range s {
-			if s[i] = words[zipf.Uint64()]; i == 0 || r.IntN(15) == 0 {
+			if s[i] = vocabulary[zipf.Uint64()]; i == 0 || r.IntN(15) == 0 {
 				s[i] = strings.ToUpper(s[i][:1]) + s[i][1:]
 			}
 		}
 		return s
 	}
 
-	c := &corpus{texts: map[string][]string{"words.txt": words}}
+	c := &corpus{texts: map[string][]string{words: vocabulary}}
 	for range lines {
 		c.texts[prose] = append(c.texts[prose], strings.Join(sentence(6, 12), " ")+".")
 		c.texts[chat] = append(c.texts[chat], strings.Join(sentence(1, 9), " ")+string(".?!"[r.IntN(3)]))
@@ -90,18 +94,23 @@ func generateCorpus(lines int) *corpus {
 		for i := range han {
 			han[i] = '一' + rune(zipf.Uint64()*37%20000)
 		}
-		c.texts["han.txt"] = append(c.texts["han.txt"], string(han))
+		c.texts[chinese] = append(c.texts[chinese], string(han))
 	}
 	shapes := []string{"^%s (.*) %s", "([A-Za-z]+) %s %s", "%s %s", "^%s .*%s[.?!]$"}
 	for range lines / 3 {
-		c.triggers = append(c.triggers, fmt.Sprintf(shapes[r.IntN(len(shapes))], strings.Join(sentence(2, 3), " "), words[r.IntN(len(words))]))
+		c.triggers = append(c.triggers, fmt.Sprintf(shapes[r.IntN(len(shapes))], strings.Join(sentence(2, 3), " "), vocabulary[r.IntN(len(vocabulary))]))
+	}
+	c.texts[game] = slices.Concat(c.texts[prose][:lines/4], c.texts[chat][:lines/12])
+	shapes = []string{`^%s (\w+) %s\.$`, `^(?<who>.+?) %s %s`, `^%s (?:%s|you) (\d+)`, `^%.2s ?(.+)?%.0s$`}
+	for range lines / 10 {
+		c.perlTriggers = append(c.perlTriggers, fmt.Sprintf(shapes[r.IntN(len(shapes))], strings.Join(sentence(2, 4), " "), vocabulary[r.IntN(200)]))
 	}
 	han := func(rank rune) string { return string('一' + rank*37) }
 	for _, w := range [][3]string{
 		{"name", prose, "Gandalf"},
-		{"verb", "words.txt", "^ta"},
-		{"ending", "words.txt", "es$"},
-		{"valid-name", "words.txt", "^[a-z][a-z0-9]*$"},
+		{"verb", words, "^ta"},
+		{"ending", words, "es$"},
+		{"valid-name", words, "^[a-z][a-z0-9]*$"},
 		{"monsters", chat, "goblin|troll|wizard|dragon|kobold|vampire|zombie|giant|spider|wraith|ogre|harpy"},
 		{"either-case", chat, "[Gg][Oo][Ll][Dd]"},
 		{"word", prose, "(^| )tower( |$)"},
@@ -110,8 +119,8 @@ func generateCorpus(lines int) *corpus {
 		{"dice", chat, "[0-9]+d[0-9]+"},
 		{"tag", chat, "<[^>]+>"},
 		{"vowels", prose, "[aeiou][^aeiou ]+ [^aeiou ][aeiou] [a-m]"},
-		{"han-words", "han.txt", "(" + han(7) + han(1) + "|" + han(2) + han(9) + ").*" + han(3)},
-		{"han-range", "han.txt", han(0) + "[一-俿]." + han(1)},
+		{"han-words", chinese, "(" + han(7) + han(1) + "|" + han(2) + han(9) + ").*" + han(3)},
+		{"han-range", chinese, han(0) + "[一-俿]." + han(1)},
 	} {
 		c.workloads = append(c.workloads, workload{Name: w[0], Corpus: w[1], Pattern: w[2]})
 	}

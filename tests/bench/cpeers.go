@@ -68,6 +68,15 @@ func init() {
 		p := pack(lines)
 		return func() int { return int(C.hs_count(db, scratch, p.text, &p.starts[0], C.int(len(lines)))) }
 	}
+	hyperscanTakes = func(pattern string) bool {
+		var info *C.hs_expr_info_t
+		var failure *C.hs_compile_error_t
+		return C.hs_expression_info(C.CString(pattern), hyperscanFlags(pattern), &info, &failure) == C.HS_SUCCESS
+	}
+	pcreGroups = func(pattern string, lines []string) func() int {
+		re, data, p := compilePCRE(pattern), C.pcre2_match_data_create_8(10, nil), pack(lines)
+		return func() int { return int(C.pcre_filter(re, data, p.text, &p.starts[0], C.int(len(lines)), &p.out[0])) }
+	}
 }
 
 // packed is lines as C wants them.
@@ -96,7 +105,7 @@ func (p *packed) result(found C.int) []string {
 // The peers run in their faster byte mode unless the pattern needs UTF-8.
 func needsUTF8(pattern string) bool { return len(pattern) != utf8.RuneCountInString(pattern) }
 
-func preparePCRE(pattern string, lines []string) func() []string {
+func compilePCRE(pattern string) *C.pcre2_code {
 	var flags C.uint32_t
 	if needsUTF8(pattern) {
 		flags = C.PCRE2_UTF
@@ -105,7 +114,11 @@ func preparePCRE(pattern string, lines []string) func() []string {
 	if re == nil {
 		log.Fatalf("PCRE2 cannot compile %q", pattern)
 	}
-	data, p := C.pcre2_match_data_create_8(1, nil), pack(lines)
+	return re
+}
+
+func preparePCRE(pattern string, lines []string) func() []string {
+	re, data, p := compilePCRE(pattern), C.pcre2_match_data_create_8(1, nil), pack(lines)
 	return func() []string {
 		return p.result(C.pcre_filter(re, data, p.text, &p.starts[0], C.int(len(lines)), &p.out[0]))
 	}
@@ -119,13 +132,18 @@ func prepareHyperscan(pattern string, lines []string) func() []string {
 	}
 }
 
+func hyperscanFlags(pattern string) C.uint {
+	flags := C.uint(C.HS_FLAG_SINGLEMATCH | C.HS_FLAG_DOTALL | C.HS_FLAG_ALLOWEMPTY)
+	if needsUTF8(pattern) {
+		flags |= C.HS_FLAG_UTF8
+	}
+	return flags
+}
+
 func compileHyperscan(patterns []string) (db *C.hs_database_t, scratch *C.hs_scratch_t) {
 	texts, flags, ids := make([]*C.char, len(patterns)), make([]C.uint, len(patterns)), make([]C.uint, len(patterns))
 	for i, pattern := range patterns {
-		texts[i], flags[i], ids[i] = C.CString(pattern), C.HS_FLAG_SINGLEMATCH|C.HS_FLAG_DOTALL, C.uint(i)
-		if needsUTF8(pattern) {
-			flags[i] |= C.HS_FLAG_UTF8
-		}
+		texts[i], flags[i], ids[i] = C.CString(pattern), hyperscanFlags(pattern), C.uint(i)
 	}
 	var failure *C.hs_compile_error_t
 	if C.hs_compile_multi(&texts[0], &flags[0], &ids[0], C.uint(len(patterns)), C.HS_MODE_BLOCK, nil, &db, &failure) != C.HS_SUCCESS {

@@ -31,10 +31,16 @@ func (b *bench) ours(library *mudlib.Library, w workload) func() {
 	return func() { must(library.Regexp(lines, w.Pattern, 0)) }
 }
 
+// ourColumns is how many of the filter table's come before the peers'.
+const ourColumns = 3
+
 func (b *bench) filter() {
-	lpc, ere := mudlib.New(mudlib.Config{}), mudlib.New(mudlib.Config{Options: regexp.Options{Syntax: regexp.ERE}})
+	library := func(syntax regexp.Syntax) *mudlib.Library {
+		return mudlib.New(mudlib.Config{Options: regexp.Options{Syntax: syntax}})
+	}
+	lpc, ere, perl := library(regexp.LPC), library(regexp.ERE), library(regexp.Perl)
 	peers := slices.Concat(goPeers, cPeers)
-	t := &table{title: "Filtering: nanoseconds a line, and how many times as fast lpcregexp is.", columns: []string{"Workload", "lpcregexp", "as ERE"}}
+	t := &table{title: "Filtering: nanoseconds a line, and how many times as fast lpcregexp is.", columns: []string{"Workload", "lpcregexp", "as ERE", "as Perl"}}
 	for _, p := range peers {
 		t.columns = append(t.columns, p.name)
 	}
@@ -44,7 +50,7 @@ func (b *bench) filter() {
 	t.columns = append(t.columns, "Allocations a call")
 	for _, w := range b.workloads {
 		lines, want := b.expected(w)
-		funcs := []func(){b.ours(lpc, w), b.ours(ere, w)}
+		funcs := []func(){b.ours(lpc, w), b.ours(ere, w), b.ours(perl, w)}
 		for _, p := range peers {
 			run := p.prepare(w.Pattern, lines)
 			if funcs = append(funcs, func() { run() }); !slices.Equal(run(), want) {
@@ -53,7 +59,7 @@ func (b *bench) filter() {
 			}
 		}
 		ns := b.measure(len(lines), funcs...)
-		inGo, inC := ns[2:2+len(goPeers)], ns[2+len(goPeers):]
+		inGo, inC := ns[ourColumns:][:len(goPeers)], ns[ourColumns+len(goPeers):]
 		row := slices.Concat(ns, []float64{inGo[0] / ns[0], best(inGo) / ns[0]})
 		if cPeers != nil {
 			row = append(row, best(inC)/ns[0])

@@ -33,10 +33,7 @@ func (b *bench) lua() {
 		luabind.Preload(L)
 		check(L.DoString(luaFilters))
 		lines, want := b.expected(w)
-		array := L.CreateTable(len(lines), 0)
-		for _, line := range lines {
-			array.Append(lua.LString(line))
-		}
+		array := luaArray(L, lines)
 		filter := func(i int) func() {
 			run := func() {
 				check(L.CallByParam(lua.P{Fn: L.Get(i), NRet: 1}, array, lua.LString(w.Pattern)))

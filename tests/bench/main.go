@@ -37,8 +37,14 @@ var sections = []struct {
 	{"calls", (*bench).calls},
 	{"cold", (*bench).cold},
 	{"groups", (*bench).groups},
+	{"rewrite", (*bench).rewrite},
+	{"keep", (*bench).keep},
+	{"short", (*bench).short},
 	{"sets", (*bench).sets},
+	{"package", (*bench).clientPackage},
 	{"lua", (*bench).lua},
+	{"strings", (*bench).stringLib},
+	{"command", (*bench).command},
 	{"parallel", (*bench).parallel},
 	{"growth", (*bench).growth},
 }
@@ -50,7 +56,7 @@ func main() {
 		names = append(names, s.name)
 	}
 	b := &bench{out: os.Stdout}
-	dir := flag.String("corpus", "", "a `folder` with workloads.jsonl, its texts and triggers.txt; without it, text is generated")
+	dir := flag.String("corpus", "", "a `folder` with workloads.jsonl, its texts and the triggers; without it, text is generated")
 	only := flag.String("only", strings.Join(names, ","), "the `sections` to run")
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this `file`")
 	flag.StringVar(&b.chart, "svg", "", "draw the filter table in this `file`")

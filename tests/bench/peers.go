@@ -32,6 +32,10 @@ var (
 	cPeers []peer
 	// hyperscanSet compiles patterns, and returns a function that counts the hits in the lines.
 	hyperscanSet func(patterns, lines []string) func() int
+	// hyperscanTakes reports whether Hyperscan can compile a pattern.
+	hyperscanTakes func(pattern string) bool
+	// pcreGroups returns a function that finds the groups in each line, and counts the lines that match.
+	pcreGroups func(pattern string, lines []string) func() int
 )
 
 func loop(lines []string, match func(string) bool) func() []string {

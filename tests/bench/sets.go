@@ -26,15 +26,7 @@ func (b *bench) sets() {
 		compile := b.measure(1e6, func() { must(regexp.CompileSet(patterns, regexp.Options{})) })[0]
 		before := liveHeap()
 		set := must(regexp.CompileSet(patterns, regexp.Options{}))
-		count := func() (hits int) {
-			for _, line := range lines {
-				hits += len(set.Matches(line))
-			}
-			return hits
-		}
-		for range 5 {
-			count()
-		}
+		count := warmCounter(set, lines)
 		mib := (liveHeap() - before) / (1 << 20)
 
 		var hyperscan func()
@@ -49,6 +41,44 @@ func (b *bench) sets() {
 		inLoop := b.loopOverGo(patterns, lines, set)
 		t.add(fmt.Sprint(size), float64(count()), ns[0], inLoop, ns[1], inLoop/ns[0], compile, hyperscanCompile, mib)
 		runtime.KeepAlive(set)
+	}
+	b.print(t)
+}
+
+// warmCounter returns a function that counts a set's hits in the lines.
+func warmCounter(set *regexp.Set, lines []string) func() int {
+	count := func() (hits int) {
+		for _, line := range lines {
+			hits += len(set.Matches(line))
+		}
+		return hits
+	}
+	for range 5 {
+		count()
+	}
+	return count
+}
+
+// clientPackage times triggers and aliases like those of a MUD client's package.
+func (b *bench) clientPackage() {
+	t := &table{
+		title:   "Perl triggers over the game's text, less those that Hyperscan refuses: nanoseconds a line.",
+		columns: []string{"Patterns", "Hits", "lpcregexp", "Hyperscan", "× Hyperscan"},
+	}
+	lines, all := b.texts[game], slices.Clone(b.perlTriggers)
+	if hyperscanTakes != nil {
+		all = slices.DeleteFunc(all, func(pattern string) bool { return !hyperscanTakes(pattern) })
+	}
+	for _, patterns := range [][]string{all[:len(all)/10], all[:len(all)/3], all} {
+		count := warmCounter(must(regexp.CompileSet(patterns, regexp.Options{Syntax: regexp.Perl, ASCII: true})), lines)
+		var hyperscan func()
+		if hyperscanSet != nil {
+			run := hyperscanSet(patterns, lines)
+			agree(run() == count(), "Hyperscan's set")
+			hyperscan = func() { run() }
+		}
+		ns := b.measure(len(lines), func() { count() }, hyperscan)
+		t.add(fmt.Sprint(len(patterns)), float64(count()), ns[0], ns[1], ns[1]/ns[0])
 	}
 	b.print(t)
 }

@@ -1,0 +1,85 @@
+package main
+
+import (
+	"math"
+	"os/exec"
+	"strconv"
+	"strings"
+
+	lua "github.com/yuin/gopher-lua"
+
+	"github.com/lpcregexp/lpcregexp/luabind"
+)
+
+// Each use is statements that add to n something of what they find in the line s.
+var stringUses = [][2]string{
+	{"trim", `n = n + #s:match("^%s*(.-)%s*$")`},
+	{"split a verb", `local verb, rest = s:match("^(%S+)%s*(.*)$") n = n + #(rest or "")`},
+	{"find a word", `n = n + (s:find("you") or 0)`},
+	{"find a number", `n = n + (s:find("%d+") or 0)`},
+	{"check a name", `n = n + (s:find("^%u%l+ ") or 0)`},
+	{"last word", `n = n + #(s:match("(%a+)%p*$") or "")`},
+	{"quoted text", `n = n + #(select(2, s:match("([\"'])(.-)%1")) or "")`},
+	{"iterate words", `for word in s:gmatch("%a+") do n = n + 1 end`},
+	{"gsub spaces", `n = n + #s:gsub("%s+", " ")`},
+	{"gsub a template", `n = n + #s:gsub("(%a+) (%a+)", "%2 %1")`},
+	{"gsub a table", `n = n + #s:gsub("%a+", swaps)`},
+	{"gsub a function", `n = n + #s:gsub("%u%l+", string.upper)`},
+}
+
+func stringScript(use string) string {
+	return `local swaps = {you = "thee", the = "ye"}
+		function run(lines) local n = 0 for i = 1, #lines do local s = lines[i] ` + use + ` end return n end `
+}
+
+func (b *bench) stringLib() {
+	t := &table{
+		title:   "Lua's string functions on each line of the chat, with the loop around them: nanoseconds a line.",
+		columns: []string{"Use", "OpenString", "gopher-lua", "C Lua 5.1", "× gopher-lua"},
+	}
+	lines := b.texts[chat][:min(len(b.texts[chat]), 3000)]
+	for _, use := range stringUses {
+		var totals []string
+		state := func(open func(*lua.LState)) func() {
+			L := lua.NewState()
+			open(L)
+			check(L.DoString(stringScript(use[1])))
+			array := luaArray(L, lines)
+			run := func() {
+				L.SetTop(0)
+				check(L.CallByParam(lua.P{Fn: L.GetGlobal("run"), NRet: 1}, array))
+			}
+			run()
+			totals = append(totals, L.Get(-1).String())
+			return run
+		}
+		ns := b.measure(len(lines), state(luabind.OpenString), state(func(*lua.LState) {}))
+		agree(totals[0] == totals[1], use[0])
+		t.add(use[0], ns[0], ns[1], b.inCLua(use[1], lines), ns[1]/ns[0])
+	}
+	t.addMean()
+	b.print(t)
+}
+
+// inCLua times a use in the lua5.1 command, if there is one.
+func (b *bench) inCLua(use string, lines []string) float64 {
+	cmd := exec.Command("lua5.1", "-e", stringScript(use)+`
+		local lines = {} for line in io.lines() do lines[#lines + 1] = line end
+		local start, rounds = os.clock(), 0
+		repeat run(lines) rounds = rounds + 1 until os.clock() - start > `+strconv.FormatFloat(b.sample.Seconds()*float64(b.rounds), 'f', -1, 64)+`
+		io.write((os.clock() - start) * 1e9 / rounds / #lines)`)
+	cmd.Stdin = strings.NewReader(strings.Join(lines, "\n"))
+	out, err := cmd.Output()
+	if err != nil {
+		return math.NaN()
+	}
+	return must(strconv.ParseFloat(string(out), 64))
+}
+
+func luaArray(L *lua.LState, lines []string) *lua.LTable {
+	array := L.CreateTable(len(lines), 0)
+	for _, line := range lines {
+		array.Append(lua.LString(line))
+	}
+	return array
+}
