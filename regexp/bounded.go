@@ -3,7 +3,6 @@ package regexp
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/lpcregexp/lpcregexp/internal/parts"
 	"github.com/lpcregexp/lpcregexp/internal/private"
@@ -37,10 +36,10 @@ type Search struct {
 }
 
 // start points s at the text, and returns where to search from.
-func (at Search) start(s *engine.Search, p *engine.Pattern, text string) int {
-	s.Start(p, text)
+func (at *Search) start(s *engine.Search, p *engine.Pattern, text string, want engine.Want) int {
+	s.Start(p, text, want)
 	if at.Start < 0 || at.Start > len(text) {
-		s.Meter.Stop(invalid("", fmt.Sprintf("the start offset %d is outside the text, which has %d bytes", at.Start, len(text))))
+		s.Meter.Stop(at.badStart(text))
 		return 0
 	}
 	from := s.Text.Align(text, at.Start)
@@ -52,7 +51,11 @@ func (at Search) start(s *engine.Search, p *engine.Pattern, text string) int {
 	return from
 }
 
-func (at Search) want() engine.Want {
+func (at *Search) badStart(text string) error {
+	return invalid("", fmt.Sprintf("the start offset %d is outside the text, which has %d bytes", at.Start, len(text)))
+}
+
+func (at *Search) want() engine.Want {
 	if at.NoGroups {
 		return engine.Span
 	}
@@ -66,7 +69,7 @@ func (re *Regexp) MatchContext(ctx context.Context, s string, at Search) (bool, 
 	if at == (Search{}) {
 		found = search.Matches(p, s)
 	} else {
-		found = search.Find(at.start(search, p, s), engine.Existence)
+		found = search.Find(at.start(search, p, s, engine.Existence))
 	}
 	return found, re.release(search)
 }
@@ -80,10 +83,17 @@ func (re *Regexp) FindContext(ctx context.Context, s string, at Search) ([]int, 
 }
 
 func (re *Regexp) find(search *engine.Search, s string, at Search) []int {
-	if !search.Find(at.start(search, &re.c.pattern, s), at.want()) {
+	if !search.Find(at.start(search, &re.c.pattern, s, at.want())) {
 		return nil
 	}
-	return slices.Clone(search.Slots)
+	return cloneSpans(search.Slots)
+}
+
+// cloneSpans is quicker than slices.Clone, which goes by way of append.
+func cloneSpans(slots []int) []int {
+	spans := make([]int, len(slots))
+	copy(spans, slots)
+	return spans
 }
 
 // FilterContext appends to dst the 0-based indices of the lines that hold a

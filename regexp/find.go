@@ -22,16 +22,16 @@ func (re *Regexp) MatchString(s string) bool {
 	}
 	search := engine.NewSearch()
 	defer search.Release()
-	search.Start(&re.c.pattern, s)
-	return search.Find(0, engine.Existence)
+	search.Start(&re.c.pattern, s, engine.Existence)
+	return search.Find(0)
 }
 
 // FindStringIndex returns the start and end of the earliest match, or nil.
-func (re *Regexp) FindStringIndex(s string) []int { return re.first(s, Search{NoGroups: true}) }
+func (re *Regexp) FindStringIndex(s string) []int { return re.first(s, engine.Span) }
 
 // FindStringSubmatchIndex returns the start and end of the earliest match and
 // then of each group, with -1 for a group that took no part; or nil.
-func (re *Regexp) FindStringSubmatchIndex(s string) []int { return re.first(s, Search{}) }
+func (re *Regexp) FindStringSubmatchIndex(s string) []int { return re.first(s, engine.Groups) }
 
 // FindString returns the text of the earliest match, or "" if there is none.
 func (re *Regexp) FindString(s string) string { return cutString(s, re.FindStringIndex(s)) }
@@ -123,13 +123,18 @@ func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
 	return collect(re, view(b), n, Search{}, func(spans []int) [][]byte { return cutEach(b, spans, cutBytes) })
 }
 
-func (re *Regexp) first(s string, at Search) []int {
+func (re *Regexp) first(s string, want engine.Want) (spans []int) {
 	if re.c.pattern.RulesOut(s) {
 		return nil
 	}
 	search := engine.NewSearch()
-	defer search.Release()
-	return re.find(search, s, at)
+	search.Start(&re.c.pattern, s, want)
+	search.Screened()
+	if search.Find(0) {
+		spans = cloneSpans(search.Slots)
+	}
+	search.Release()
+	return spans
 }
 
 // each calls visit with the spans of each of the first n matches.

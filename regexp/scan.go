@@ -16,7 +16,7 @@ type cursor struct {
 }
 
 func newCursor(s *engine.Search, p *engine.Pattern, text string, at Search) cursor {
-	return cursor{s, at, at.start(s, p, text), -1}
+	return cursor{s, at, at.start(s, p, text, at.want()), -1}
 }
 
 // next finds the next match, and leaves it in c.Slots.
@@ -25,7 +25,7 @@ func (c *cursor) next() bool {
 		if c.at.Rest {
 			c.Text.Begin = c.from
 		}
-		if !c.Find(c.from, c.at.want()) {
+		if !c.Find(c.from) {
 			break
 		}
 		start, end := c.Slots[0], c.Slots[1]

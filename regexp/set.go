@@ -94,8 +94,9 @@ func (set *Set) FirstContext(ctx context.Context, s string) (index int, spans []
 
 func (set *Set) first(search *engine.Search, s string) (index int, spans []int, err error) {
 	for _, i := range search.Candidates(&set.set, s) {
-		if search.Start(&set.set.Members[i], s); search.Find(0, engine.Groups) {
-			spans = slices.Clone(search.Slots)
+		search.Start(&set.set.Members[i], s, engine.Groups)
+		if search.Find(0) {
+			spans = cloneSpans(search.Slots)
 			return int(i), spans, search.Release()
 		} else if search.Meter.Err() != nil {
 			return -1, nil, set.errorAt(int(i), search.Release())

@@ -24,6 +24,8 @@ const (
 	// EagerMemo has the backtracker remember all that it can from its first
 	// step, so that tests reach its memo with short texts.
 	EagerMemo
+	// EagerDFA likewise has a DFA, once it is built, search even the shortest texts.
+	EagerDFA
 )
 
 // In regexp.Search.

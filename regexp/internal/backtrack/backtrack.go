@@ -22,6 +22,8 @@
 package backtrack
 
 import (
+	"unicode/utf8"
+
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/prog"
 )
@@ -53,18 +55,18 @@ const (
 func (m *Matcher) Find(from int, slots []int) (pattern int, found bool) {
 	p, text := m.prog, m.text.S
 	m.resume(from)
-	if !p.AdmitsLong(text[from:], m.meter) {
-		return 0, false
-	}
-	for start := p.NextStart(text, from, m.meter); start <= len(text); {
-		pattern, found = m.At(start, slots)
-		if found || p.Anchored || start == len(text) || m.Full || m.meter.Err() != nil {
-			break
+	for start := from; ; start = m.afterFailure(start) {
+		if start < len(text) && !p.First.Has(text[start]) {
+			start = p.NextStart(text, start, m.meter)
 		}
-		_, width := m.text.At(start)
-		start = p.NextStart(text, start+width, m.meter)
+		if start > len(text) || start == len(text) && !p.Nullable {
+			return 0, false
+		}
+		pattern, found = m.At(start, slots)
+		if found || p.Anchored || m.Full || m.meter.Err() != nil {
+			return pattern, found
+		}
 	}
-	return pattern, found
 }
 
 // At is like Find, for a match that starts at start.
@@ -73,18 +75,18 @@ func (m *Matcher) At(start int, slots []int) (pattern int, found bool) {
 	for i, entry := range m.prog.Entries {
 		m.begin(start, slots)
 		end := m.try(entry, start)
-		if m.restarting { // it has lost patience, and wants the memo
-			m.remember(start)
-			return m.At(start, slots)
-		}
 		if end > longest {
 			pattern, longest = i, end
 		}
-		if end >= 0 && !m.prog.LongestPattern {
+		if end >= 0 && !m.prog.LongestPattern || m.restarting {
 			break
 		}
 	}
-	m.report(slots, start, longest)
+	if m.restarting { // it has lost patience, and wants the memo
+		m.remember(start)
+		return m.At(start, slots)
+	}
+	slots[0], slots[1] = start, longest
 	return pattern, longest >= 0 && !m.Full
 }
 
@@ -93,43 +95,59 @@ func (m *Matcher) try(pc int32, pos int) (end int) {
 	insts, text := m.prog.Insts, m.text.S[:m.end]
 	end, m.stack = -1, m.stack[:0]
 	for m.meter.Spend(1) {
-		inst, ok := &insts[pc], true
+		inst, ok := &insts[pc], false
 		pc++
 		switch inst.Op {
-		case prog.Char, prog.Set:
-			c, width := m.text.First(text[pos:])
-			ok = m.prog.Takes(inst, c)
-			pos += width
+		case prog.Char:
+			if !inst.Plain {
+				pos, ok = m.take(inst, pos)
+			} else if pos < len(text) && text[pos] == byte(inst.Arg) {
+				pos, ok = pos+1, true
+			}
+		case prog.Set:
+			if pos == len(text) || text[pos] >= utf8.RuneSelf {
+				pos, ok = m.take(inst, pos)
+			} else if m.prog.Sets[inst.Arg].HasByte(text[pos]) {
+				pos, ok = pos+1, true
+			}
 		case prog.Assert:
 			ok = m.text.Holds(char.Assertion(inst.Arg), pos)
 		case prog.Save:
 			ok = m.save(inst.Arg, pos)
 		case prog.Jump:
-			pc = inst.To
+			pc, ok = inst.To, true
 		case prog.Switch:
 			c, _ := m.text.At(pos)
 			pc, ok = m.prog.Target(inst, c)
-		case prog.Split, prog.Star, prog.Lazy:
+		case prog.Star:
+			pc, pos, ok = m.star(inst, pc-1, pos)
+		case prog.Split, prog.Lazy:
 			pc, pos, ok = m.choose(inst, pc-1, pos)
 		case prog.Match:
-			if !m.prog.Longest || pos == len(text) {
+			if m.accept(pos, end) {
 				return pos
 			}
-			end, ok = max(end, pos), false // POSIX: look for a longer one
+			end = max(end, pos) // POSIX: look for a longer one
 		default:
 			pc, pos, ok = m.construct(inst, pc-1, pos)
 		}
 		if !ok {
 			pc, pos, ok = m.retreat(pos)
-			if !ok {
-				return end
-			}
+		}
+		if !ok {
+			return end
 		}
 	}
 	return -1
 }
 
-// choose takes the first way of the choice at pc, and leaves a retreat to the others.
+// take takes one character, whatever its width and case.
+func (m *Matcher) take(inst *prog.Inst, pos int) (next int, ok bool) {
+	c, width := m.text.First(m.text.S[pos:m.end])
+	return pos + width, m.prog.Takes(inst, c)
+}
+
+// choose takes the first way of the choice at pc, and leaves a retreat to the other.
 func (m *Matcher) choose(inst *prog.Inst, pc int32, pos int) (next int32, _ int, ok bool) {
 	switch {
 	case m.remembering && inst.Nested:
@@ -137,12 +155,17 @@ func (m *Matcher) choose(inst *prog.Inst, pc int32, pos int) (next int32, _ int,
 	case m.remembering && !m.firstTime(m.prog.Choice(inst), pos):
 		return 0, pos, false
 	case inst.Op == prog.Star:
-		end := m.takeAll(inst, pos)
-		return inst.Else, end, end == pos || m.prog.Loops[inst.Arg].Possessive || m.push(retreat{giveBack, pc, pos, end})
+		return m.endStar(inst, pc, pos, m.takeAll(inst, pos))
 	case inst.Op == prog.Lazy:
 		return inst.To, pos, m.push(retreat{takeMore, pc, pos, pos})
 	}
 	return inst.To, pos, m.push(retreat{orElse, pc, pos, pos})
+}
+
+// accept takes a match that ends at pos, given the end of the best so far, and
+// reports whether the search is over. Under Spencer's rules it always is.
+func (m *Matcher) accept(pos, best int) bool {
+	return !m.apart || m.compare(pos, best)
 }
 
 // retreat undoes the work since the latest choice that has a way left, after a

@@ -13,6 +13,39 @@ import (
 // would. This file gets there without going round them, and passes over the
 // places at which what follows the loop would fail on its first byte.
 
+// star is choose for a Star. Most are a short run of plain bytes.
+func (m *Matcher) star(star *prog.Inst, pc int32, pos int) (next int32, end int, ok bool) {
+	loop, text := &m.prog.Loops[star.Arg], m.text.S[:m.end]
+	if m.remembering || len(text)-pos > work.Interval {
+		return m.choose(star, pc, pos)
+	}
+	end = pos + span(text[pos:], loop)
+	m.meter.Spend(end - pos)
+	if loop.Wide && end < len(text) && text[end] >= utf8.RuneSelf {
+		end = m.takeAll(star, end)
+	}
+	return m.endStar(star, pc, pos, end)
+}
+
+// endStar goes on after a Star that has taken all it can, from start to end.
+func (m *Matcher) endStar(star *prog.Inst, pc int32, start, end int) (next int32, _ int, ok bool) {
+	return star.Else, end, end == start || m.prog.Loops[star.Arg].Possessive || m.push(retreat{giveBack, pc, start, end})
+}
+
+// afterFailure returns the next start that is worth trying. If every match opens
+// with a loop, a start further along its run could reach only what this one did.
+func (m *Matcher) afterFailure(start int) int {
+	text := m.text.S
+	if m.prog.Led {
+		run := span(text[start:min(len(text), start+work.Interval)], &m.prog.Loops[0])
+		m.meter.Spend(run)
+		if run > 0 {
+			return m.text.Align(text, start+run)
+		}
+	}
+	return m.text.Align(text, start+1)
+}
+
 // takeAll goes round a Star as often as it can, and returns where it got to.
 func (m *Matcher) takeAll(star *prog.Inst, pos int) int {
 	loop, text := &m.prog.Loops[star.Arg], m.text.S[:m.end]

@@ -58,6 +58,8 @@ func (m *memo) markRun(choice int32, pos int, text string, set *char.ByteSet) in
 
 func (m *memo) size() int { return 4*len(m.words) + outcomeSize*len(m.outcomes) }
 
+func (m *memo) capacity() int { return 4*cap(m.words) + outcomeSize*cap(m.outcomes) }
+
 // grow extends the window to hold word, if the limit allows.
 func (m *memo) grow(word int64, meter *work.Meter) bool {
 	most := min(int64(m.maxBytes-outcomeSize*len(m.outcomes))/4, m.lastWord-m.base+1)
@@ -88,7 +90,7 @@ func (m *memo) dropBefore(pos int) {
 // well past so many bytes. It returns the bytes still in use.
 func (m *memo) trimBefore(pos, keep int) int {
 	m.dropBefore(pos)
-	if 4*cap(m.words)+outcomeSize*cap(m.outcomes) > keep+3*m.size() {
+	if m.capacity() > keep+3*m.size() {
 		m.words, m.outcomes = append([]uint32(nil), m.words...), append([]outcome(nil), m.outcomes...)
 	}
 	return m.size()
@@ -96,7 +98,7 @@ func (m *memo) trimBefore(pos, keep int) int {
 
 // release lets go of a memo that is not in use, if it is past so many bytes.
 func (m *memo) release(keep int) {
-	if 4*cap(m.words)+outcomeSize*cap(m.outcomes) > keep {
+	if m.capacity() > keep {
 		m.words, m.outcomes = nil, nil
 	}
 }

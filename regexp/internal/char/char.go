@@ -77,9 +77,13 @@ func (m Mode) Append(dst []byte, c rune) []byte {
 
 // Align returns the first boundary between characters at or after pos.
 func (m Mode) Align(s string, pos int) int {
-	if m.Bytes || pos >= len(s) || utf8.RuneStart(s[pos]) {
+	if pos >= len(s) || utf8.RuneStart(s[pos]) {
 		return pos
 	}
+	return m.alignWithin(s, pos)
+}
+
+func (m Mode) alignWithin(s string, pos int) int {
 	for start := pos - 1; start >= 0 && start > pos-utf8.UTFMax; start-- {
 		if _, width := m.First(s[start:]); start+width > pos {
 			return start + width

@@ -46,8 +46,8 @@ func TestWhichEngineEndsUpWithTheText(t *testing.T) {
 		{"a DFA that reads far past each match", ".*c|.", long, roomy, roomy, onBacktracker},
 	} {
 		s := NewSearch()
-		s.Start(compile(s, c.pattern, c.maxDFA, c.maxMemory), c.text)
-		for from := 0; from < len(c.text) && s.Find(from, Span); from = s.Slots[1] {
+		s.Start(compile(s, c.pattern, c.maxDFA, c.maxMemory), c.text, Span)
+		for from := 0; from < len(c.text) && s.Find(from); from = s.Slots[1] {
 		}
 		if s.stage != c.want {
 			t.Errorf("%s: got stage %d, want %d", c.name, s.stage, c.want)

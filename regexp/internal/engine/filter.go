@@ -41,11 +41,27 @@ func (p *Pattern) trust(verdict dfa.Verdict) dfa.Verdict {
 
 // RulesOut is a quick look that spares most texts with no match a whole search.
 func (p *Pattern) RulesOut(text string) bool {
-	if len(text) <= shortLine {
+	fast := p.fast.value.Load()
+	switch {
+	case fast == nil:
+		return false
+	case len(text) > shortLine:
+		return fast.decider != nil && fast.decider.DiesAtOnce(text)
+	case len(text) > briefText:
 		return p.Decide(text) == dfa.No
 	}
-	fast := p.fast.value.Load()
-	return fast != nil && fast.decider != nil && fast.decider.DiesAtOnce(text)
+	return fast.lineFilter != nil && !fast.lineFilter.Admits(text)
+}
+
+// admits is a quick look at what is left of a text, however its ends are seen.
+func (p *Pattern) admits(rest string, meter *work.Meter) bool {
+	switch fast := p.fast.value.Load(); {
+	case fast == nil || len(rest) > shortLine:
+		return p.prog.AdmitsLong(rest, meter)
+	case fast.lineFilter != nil:
+		return fast.lineFilter.Admits(rest)
+	}
+	return true
 }
 
 // A batch is the scratch space for filtering up to batchLines lines.

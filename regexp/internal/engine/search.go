@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"slices"
 	"sync"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/backref"
@@ -25,10 +24,15 @@ type Search struct {
 	// Buffer is for the caller to build a result in.
 	Buffer []byte
 
-	pattern *Pattern
-	stage   stage
-	fast    *accelerators
-	wasted  int // bytes that the DFA has read beyond the matches
+	pattern  *Pattern
+	fast     *accelerators
+	want     Want
+	stage    stage
+	brief    bool // the text is
+	screened bool // the caller has found that the pattern Admits the text
+	wasted   int  // bytes that the DFA has read beyond the matches
+
+	usedOthers bool // some scratch space besides the backtracker's has been used
 
 	builder     dfa.Builder
 	backtracker backtrack.Matcher
@@ -70,12 +74,15 @@ func NewBoundedSearch(ctx context.Context) *Search {
 func (s *Search) Release() error {
 	err := s.Meter.Err()
 	s.Meter, s.Text.S, s.pattern, s.fast = work.Meter{}, "", nil, nil
-	s.builder.Release(maxKept)
 	s.backtracker.Release(maxKept)
-	s.lockstep.Release(maxKept)
-	s.splitter.Release(maxKept)
-	s.candidates.Release(maxKept)
-	s.backrefs.Release(0) // its goals point into the tree
+	if s.usedOthers {
+		s.usedOthers = false
+		s.builder.Release(maxKept)
+		s.lockstep.Release(maxKept)
+		s.splitter.Release(maxKept)
+		s.candidates.Release(maxKept)
+		s.backrefs.Release(0) // its goals point into the tree
+	}
 	if cap(s.Buffer) > maxKept {
 		s.Buffer = nil
 	}
@@ -90,23 +97,38 @@ const minIdle = 16 << 10
 // Until then the search keeps only a small share of its text's size.
 func (s *Search) Idle(from int) {
 	keep := max(len(s.Text.S)/16, minIdle)
-	s.builder.Release(keep)
-	s.splitter.Release(keep)
-	s.backrefs.Release(keep)
+	if s.usedOthers {
+		s.builder.Release(keep)
+		s.splitter.Release(keep)
+		s.backrefs.Release(keep)
+	}
 	if s.stage != onBacktracker {
 		s.backtracker.Release(keep)
 	} else if s.backtracker.Idle(from, keep) > max(len(s.Text.S)/2, backtrack.MinMemory) && s.pattern.prog.Regular() {
 		// All matches are linear only with that memo, or with the lock-step
 		// engine, which remembers as much in a few threads.
-		s.startLockstep()
+		s.stage = s.withoutBacktracker()
 	}
 }
 
 // Start points the search at a pattern and a whole text. The caller may then
 // change the other fields of s.Text.
-func (s *Search) Start(p *Pattern, text string) {
-	s.pattern, s.stage, s.wasted = p, undecided, 0
+func (s *Search) Start(p *Pattern, text string, want Want) {
+	s.pattern, s.want, s.stage, s.screened, s.wasted = p, want, undecided, false, 0
 	s.Text = char.Text{Mode: p.mode, S: text}
+	slots := 2
+	if want == Groups {
+		slots += 2 * p.Groups
+	}
+	if cap(s.Slots) < slots {
+		s.Slots = make([]int, max(slots, 16))
+	}
+	s.Slots = s.Slots[:slots]
+}
+
+// Screened says that RulesOut has already passed the text.
+func (s *Search) Screened() {
+	s.screened = s.pattern.fast.value.Load() != nil && len(s.Text.S) <= briefText
 }
 
 // Matches reports whether p matches anywhere in line.
@@ -114,18 +136,6 @@ func (s *Search) Matches(p *Pattern, line string) bool {
 	if verdict := p.Decide(line); verdict != dfa.Unsure {
 		return s.Meter.Spend(len(line)) && verdict == dfa.Yes
 	}
-	s.Start(p, line)
-	return s.Find(0, Existence)
-}
-
-// Find looks for the earliest match that starts at or after from, which must
-// not be before the end of the last one. Unless want is Existence it sets
-// s.Slots and s.Which. It also reports false when it is stopped.
-func (s *Search) Find(from int, want Want) bool {
-	slots := 2
-	if want == Groups {
-		slots += 2 * s.pattern.Groups
-	}
-	s.Slots = slices.Grow(s.Slots[:0], slots)[:slots]
-	return s.Meter.Spend(16) && s.choose(from, want) && s.Meter.Err() == nil
+	s.Start(p, line, Existence)
+	return s.Find(0)
 }

@@ -34,7 +34,7 @@ func (p *Program) Compile(trees []syntax.Tree, limit int, meter *work.Meter) {
 		return
 	}
 	if c.part != nil {
-		p.Outline = c.part.Parts[0]
+		p.Outline, p.Order = c.part.Parts[0], c.habitOf(trees[0].Root).order
 	}
 	p.studyLoops(meter)
 	p.findShortcuts(trees, meter)

@@ -2,8 +2,6 @@
 package prog
 
 import (
-	"cmp"
-	"slices"
 	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
@@ -88,6 +86,7 @@ type Program struct {
 	Slots    int32 // with BackRefs, how many it needs, whether or not groups are wanted
 
 	Mode           char.Mode
+	Order          Order // with an Outline
 	Longest        bool
 	LongestPattern bool                // of the patterns that match at one start, the longest match wins
 	Backward       bool                // it reads from right to left
@@ -96,10 +95,11 @@ type Program struct {
 	EmptyLoops     bool                // it has a loop that only the memo can end
 	Sees           [char.NumSides]bool // the sides that its assertions tell from Other
 
-	// Spencer's three shortcuts, which cost next to nothing to work out.
+	// Spencer's shortcuts and one more, which cost next to nothing to work out.
 	Anchored bool         // a match can start only where the search does
 	Nullable bool         // a match may be empty
 	First    char.ByteSet // a match starts with one of these bytes, unless Nullable
+	Led      bool         // a match starts with a run of the first Loop, and has nothing else before that
 	Must     string       // every match holds this text
 
 	setWeight int32
@@ -138,12 +138,16 @@ func (p *Program) Choice(inst *Inst) int32 {
 
 // Target returns where the Switch inst goes when c is next, if anywhere.
 func (p *Program) Target(inst *Inst, c rune) (pc int32, ok bool) {
-	cases := p.Cases[inst.Arg]
-	i, ok := slices.BinarySearchFunc(cases, p.Mode.Key(c), func(k Case, key rune) int { return cmp.Compare(k.Key, key) })
-	if !ok {
-		return 0, false
+	cases, key := p.Cases[inst.Arg], p.Mode.Key(c)
+	for len(cases) > 1 { // written out, so that it has no branch to mispredict
+		half := len(cases) / 2
+		first := 0
+		if cases[half].Key <= key {
+			first = half
+		}
+		cases = cases[first : first+len(cases)-half]
 	}
-	return cases[i].To, true
+	return cases[0].To, cases[0].Key == key
 }
 
 // Size returns about how many bytes the program takes.

@@ -1,6 +1,7 @@
 package prog
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
@@ -20,10 +21,24 @@ func (p *Program) findShortcuts(trees []syntax.Tree, meter *work.Meter) {
 		p.Nullable = p.Nullable || tree.Root.Nullable
 		p.addFirst(tree.Root, meter)
 	}
-	if len(trees) == 1 && !p.Mode.Fold && !p.BackRefs {
+	if len(trees) > 1 || p.BackRefs {
+		return
+	}
+	p.Led = p.startsWithLoop()
+	if !p.Mode.Fold {
 		must := longestText(trees[0].Root, meter)
 		p.Must = must[:min(len(must), maxMust)]
 	}
+}
+
+// startsWithLoop reports whether all that comes before the first loop is rounds of it.
+func (p *Program) startsWithLoop() bool {
+	head := p.Insts[:min(len(p.Insts), maxFollowed)]
+	end := slices.IndexFunc(head, func(inst Inst) bool { return inst.Op != Save && inst.Op != Char && inst.Op != Set })
+	if end < 0 || head[end].Op != Star && head[end].Op != Lazy {
+		return false
+	}
+	return !slices.ContainsFunc(head[:end], func(inst Inst) bool { return inst.Op != Save && inst != p.Insts[end+1] })
 }
 
 // Admits reports whether a short text may hold a match.

@@ -127,6 +127,8 @@ func (n *Node) Length(m char.Mode) (least, most int) {
 	if n.Kind != Repeat {
 		return least, most
 	}
-	times := func(length int, count int32) int { return int(min(int64(length)*int64(uint32(count)), Endless)) }
-	return times(least, n.Min), times(most, n.Max)
+	return Times(least, n.Min), Times(most, n.Max)
 }
+
+// Times multiplies a length by a count, which may be Unbounded.
+func Times(length int, count int32) int { return int(min(int64(length)*int64(uint32(count)), Endless)) }

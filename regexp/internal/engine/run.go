@@ -1,0 +1,151 @@
+package engine
+
+import (
+	"github.com/lpcregexp/lpcregexp/internal/private"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/backtrack"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/dfa"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/prog"
+)
+
+// This file runs each engine for one match. One that gives up is Unsure.
+
+func verdictOf(found bool) dfa.Verdict {
+	if found {
+		return dfa.Yes
+	}
+	return dfa.No
+}
+
+func (s *Search) resetBacktracker(from, end, memory int) {
+	config := s.pattern.config
+	limits := backtrack.Limits{Memory: memory, Steps: config.MaxSteps, Eager: config.Private&private.EagerMemo != 0}
+	s.backtracker.Reset(&s.pattern.prog, &s.Text, from, end, limits, &s.Meter)
+}
+
+// findWithBacktracker finds the groups on the way, unless they are POSIX's and
+// are unlikely to come out right.
+func (s *Search) findWithBacktracker(from int) dfa.Verdict {
+	slots, order := s.Slots, s.pattern.prog.Order
+	if order == prog.NoWay || order == prog.OnlyWay && !s.brief {
+		slots = slots[:2]
+	}
+	var found bool
+	s.Which, found = s.backtracker.Find(from, slots)
+	switch {
+	case s.backtracker.Full:
+		return dfa.Unsure
+	case found && order != prog.FirstWay && (len(slots) < len(s.Slots) || s.backtracker.Ambiguous):
+		s.splitGroups()
+	}
+	return verdictOf(found)
+}
+
+func (s *Search) findInLockstep(from int) dfa.Verdict {
+	slots := s.Slots
+	if s.pattern.prog.Longest {
+		slots = slots[:2]
+	}
+	var found bool
+	s.Which, found = s.lockstep.Find(from, slots)
+	if found && len(slots) < len(s.Slots) {
+		s.splitGroups()
+	}
+	return verdictOf(found)
+}
+
+// freeOvershoot is how far past a match the DFA usually reads.
+const freeOvershoot = 16
+
+func (s *Search) findWithDFA(from int) dfa.Verdict {
+	p, fast, text := s.pattern, s.fast, &s.Text
+	s.usedOthers = true
+
+	// To know that a match is over, the DFA may read far beyond it, and has no
+	// memo to keep it from doing so for each match. That would be quadratic.
+	endsTwice := fast.forward.EndsTwice(text.S)
+	if s.wasted/2 > len(text.S) || endsTwice && text.NotEOL { // it has no column for the latter
+		return dfa.Unsure
+	}
+	end := dfa.Result{Verdict: dfa.Yes, Pos: len(text.S), Floor: from}
+	if !fast.fromEnd || endsTwice {
+		anyMatch := s.want == Existence || p.prog.Nested
+		end = fast.forward.Forward(text, from, anyMatch, fast.skipper, &s.builder, &s.Meter)
+		if end.Verdict != dfa.Yes || anyMatch {
+			return p.trust(end.Verdict)
+		}
+		s.wasted += max(end.Reached-end.Pos-freeOvershoot, 0)
+	}
+	start := dfa.Result{Verdict: dfa.Yes, Pos: from}
+	if !p.prog.Anchored {
+		backward := p.backwardDFA(fast, &s.Meter)
+		if backward == nil {
+			return dfa.Unsure
+		}
+		start = backward.Backward(text, end.Floor, end.Pos, s.want == Existence, &s.builder, &s.Meter)
+	}
+	s.Which, s.Slots[0], s.Slots[1] = end.Pattern, start.Pos, end.Pos
+	if start.Verdict == dfa.Yes && len(s.Slots) > 2 {
+		s.findGroups()
+	}
+	return start.Verdict
+}
+
+// findGroups finds the groups of a match whose span is known.
+func (s *Search) findGroups() {
+	p, memory := s.pattern, s.pattern.config.MaxMemory
+	start, end := s.Slots[0], s.Slots[1]
+	if memory >= backtrack.MinMemory && p.prog.Order == prog.FirstWay {
+		s.resetBacktracker(start, end, memory)
+		if _, found := s.backtracker.At(start, s.Slots); found {
+			return
+		}
+	}
+	s.Slots[0], s.Slots[1] = start, end
+	if p.prog.Longest {
+		s.splitGroups()
+		return
+	}
+	s.lockstep.Reset(&p.prog, &s.Text, memory, &s.Meter)
+	s.lockstep.Groups(s.Slots)
+}
+
+// splitGroups is findGroups by the POSIX rules, for any pattern.
+func (s *Search) splitGroups() {
+	p := s.pattern
+	if len(s.Slots) == 2 {
+		return
+	}
+	if edges := p.splitterEdges(&s.Meter); edges != nil {
+		s.usedOthers = true
+		s.splitter.Split(&p.prog, edges, &s.Text, s.Slots, p.config.MaxMemory, &s.Meter)
+	}
+}
+
+func (s *Search) findNeedle(from int) dfa.Verdict {
+	if s.fast != nil && s.fast.skipper != nil {
+		start, candidate := s.fast.skipper.Skip(s.Text.S, from, &s.Meter)
+		if candidate < 0 {
+			return dfa.No
+		}
+		from = s.Text.Align(s.Text.S, start)
+	}
+	for i := range s.Slots { // any group is repeated {0} times
+		s.Slots[i] = -1
+	}
+	var found bool
+	s.Which = 0
+	s.Slots[0], s.Slots[1], found = s.pattern.needle.Find(&s.Text, from, &s.Meter)
+	return verdictOf(found)
+}
+
+func (s *Search) findWithWalker(from int) dfa.Verdict {
+	m, config, slots := &s.backrefs, s.pattern.config, s.Slots
+	m.Text, m.Meter, m.MaxSteps, m.MaxMemory = &s.Text, &s.Meter, config.MaxSteps, config.MaxMemory
+	if s.want == Existence {
+		slots = nil
+	}
+	var found bool
+	s.usedOthers = true
+	s.Which, found = m.Find(s.pattern.trees, from, slots)
+	return verdictOf(found)
+}
