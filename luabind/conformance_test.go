@@ -26,7 +26,7 @@ type callCase struct {
 var engines = map[string]func(*mudlib.Config){
 	"as it is":    func(*mudlib.Config) {},
 	"lockstep":    func(c *mudlib.Config) { c.Options.MaxDFA, c.Options.MaxMemory = 1, 1 },
-	"remembering": func(c *mudlib.Config) { private.Add(&c.Options, private.EagerMemo) },
+	"remembering": func(c *mudlib.Config) { private.Add(&c.Options, private.NoSprint|private.EagerMemo) },
 }
 
 func checkSuite(t *testing.T, suite string, config mudlib.Config) {

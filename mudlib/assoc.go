@@ -27,11 +27,12 @@ func (l *Library) RegAssoc(text string, patterns []string) (parts []string, toke
 }
 
 func (l *Library) assoc(text string, patterns []string, opt *regexp.Options) (texts []string, tokens []int, err error) {
-	set, err := l.CompileSet(patterns, *opt)
+	set, err := l.compileSet(patterns, opt)
 	if err != nil {
 		return nil, nil, err
 	}
-	list := parts.Of(text)
+	var list parts.List
+	list.Start(text)
 	scanner := set.Scan(text, busy(regexp.Search{Rest: true, Adjacent: true}))
 	bytes, rest := readsBytes(patterns, opt), 0
 	for resume := 0; resume < len(text) && scanner.Next(l.ctx); {

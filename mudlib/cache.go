@@ -15,9 +15,13 @@ import (
 // starts on trial, in a short queue, and joins the regulars only if it is wanted
 // again: while it is there, or soon after it has left. That keeps the one-offs
 // from flushing the regulars, and from filling the heap for the collector to
-// mark. The scheme is known as S3-FIFO. A hit needs only the read lock.
+// mark. The scheme is known as S3-FIFO.
+//
+// A hit needs only the read lock, and most need not even that: a small table in
+// front has the entry that was last wanted for each hash of a text.
 type cache struct {
 	limit int
+	front [256]atomic.Pointer[entry] // only entries that are in the cache
 
 	mu              sync.RWMutex
 	entries         map[uint64]*entry // by the hash of the key
@@ -39,10 +43,15 @@ type key struct {
 
 var seed = maphash.MakeSeed()
 
-// hash takes the options as bytes, which is sound while they hold no pointer.
-func (k *key) hash() uint64 {
-	options := unsafe.Slice((*byte)(unsafe.Pointer(&k.options)), unsafe.Sizeof(k.options))
-	return maphash.String(seed, k.text) + 31*maphash.Bytes(seed, options)
+// bytesOf takes options as bytes, which is sound while they hold no pointer.
+func bytesOf(opt *regexp.Options) string {
+	return unsafe.String((*byte)(unsafe.Pointer(opt)), unsafe.Sizeof(*opt))
+}
+
+// A lookup is what get has worked out for put.
+type lookup struct {
+	hash  uint64
+	front *atomic.Pointer[entry]
 }
 
 // compiled is a *regexp.Regexp or a *regexp.Set.
@@ -53,7 +62,7 @@ type compiled interface {
 
 type entry struct {
 	newer *entry
-	hash  uint64
+	lookup
 	size  int // as counted in the cache's; 0 unless it is in the cache
 	used  atomic.Bool
 	value compiled
@@ -63,26 +72,44 @@ type entry struct {
 // entryBytes is an entry, its share of the map, and the allocator's rounding.
 const entryBytes = int(unsafe.Sizeof(entry{})) + 160
 
-func (c *cache) get(k *key, hash uint64) compiled {
-	c.mu.RLock()
-	e := c.entries[hash]
-	c.mu.RUnlock()
-	if e == nil || e.key != *k {
-		return nil
+func (c *cache) get(text string, opt *regexp.Options) (compiled, lookup) {
+	options := bytesOf(opt)
+	at := lookup{hash: maphash.String(seed, text)}
+	at.front = &c.front[(at.hash+uint64(opt.Syntax))%uint64(len(c.front))]
+	e := at.front.Load()
+	if e == nil || e.key.text != text || bytesOf(&e.key.options) != options {
+		at.hash += 31 * maphash.String(seed, options)
+		e = c.find(text, opt, at)
+	}
+	if e == nil {
+		return nil, at
 	}
 	if !e.used.Load() {
 		e.used.Store(true)
 	}
-	return e.value
+	return e.value, e.lookup
+}
+
+func (c *cache) find(text string, opt *regexp.Options, at lookup) *entry {
+	c.mu.RLock()
+	defer c.mu.RUnlock()
+	e := c.entries[at.hash]
+	if e == nil || e.key.text != text || e.key.options != *opt {
+		return nil
+	}
+	if e.used.Load() { // which one-offs never are
+		at.front.Store(e)
+	}
+	return e
 }
 
 // put adds a value that no search has used yet.
-func (c *cache) put(k *key, hash uint64, value compiled) {
-	size := entryBytes + value.Size()
+func (c *cache) put(text string, opt *regexp.Options, at lookup, value compiled) {
+	size, hash := entryBytes+value.Size(), at.hash
 	if size > c.limit {
 		return
 	}
-	e := &entry{hash: hash, value: value, key: *k}
+	e := &entry{lookup: at, value: value, key: key{text, *opt}}
 	value.OnResize(func() { c.resize(e) })
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -134,6 +161,9 @@ func (c *cache) count(e *entry, size int) {
 		}
 		*c.leftSlot(old.hash) = uint32(old.hash >> 32)
 		delete(c.entries, old.hash)
+		if old.front.Load() == old {
+			old.front.Store(nil)
+		}
 		c.size, old.size = c.size-old.size, 0
 	}
 }

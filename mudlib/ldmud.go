@@ -22,7 +22,8 @@ func (l *Library) RegExplode(text, pattern string, flags REFlag) ([]string, erro
 	if err != nil {
 		return nil, err
 	}
-	list := parts.Of(text)
+	var list parts.List
+	list.Start(text)
 	scanner, rest := re.Scan(text, l.driver.search()), 0
 	for more := true; more && scanner.Next(l.ctx); {
 		start, end := scanner.Spans()[0], scanner.Spans()[1]

@@ -17,7 +17,9 @@ import (
 	"cmp"
 	"context"
 	"encoding/binary"
+	"slices"
 	"strings"
+	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/internal/settings"
 	"github.com/lpcregexp/lpcregexp/regexp"
@@ -72,43 +74,47 @@ func (l *Library) compile(pattern string, opt *regexp.Options) (*regexp.Regexp, 
 	if len(pattern) > l.cache.limit { // it could not be kept
 		return regexp.CompileContext(l.ctx, pattern, *opt)
 	}
-	k := key{text: pattern, options: *opt}
-	hash := k.hash()
-	if re, ok := l.cache.get(&k, hash).(*regexp.Regexp); ok {
+	cached, at := l.cache.get(pattern, opt)
+	if re, ok := cached.(*regexp.Regexp); ok {
 		return re, nil
 	}
-	k.text = strings.Clone(pattern) // it may be a small slice of something large
-	re, err := regexp.CompileContext(l.ctx, k.text, *opt)
+	text := strings.Clone(pattern) // it may be a small slice of something large
+	re, err := regexp.CompileContext(l.ctx, text, *opt)
 	if err == nil {
-		l.cache.put(&k, hash, re)
+		l.cache.put(text, opt, at, re)
 	}
 	return re, err
 }
 
 // CompileSet is like [Library.Compile], for a set.
 func (l *Library) CompileSet(patterns []string, opt regexp.Options) (*regexp.Set, error) {
+	return l.compileSet(patterns, &opt)
+}
+
+func (l *Library) compileSet(patterns []string, opt *regexp.Options) (*regexp.Set, error) {
 	size := 0
 	for _, pattern := range patterns {
-		if size += lengthBytes + len(pattern); size > l.cache.limit { // it could not be kept
-			return regexp.CompileSetContext(l.ctx, patterns, opt)
+		size += lengthBytes + len(pattern)
+		if size > l.cache.limit { // it could not be kept
+			return regexp.CompileSetContext(l.ctx, patterns, *opt)
 		}
 	}
-	joined := make([]byte, 0, size)
+	joined := slices.Grow(make([]byte, 0, 256), size)
 	for _, pattern := range patterns {
 		joined = append(binary.LittleEndian.AppendUint64(joined, uint64(len(pattern))), pattern...)
 	}
-	k := key{text: string(joined), options: opt}
-	hash := k.hash()
-	if set, ok := l.cache.get(&k, hash).(*regexp.Set); ok {
+	cached, at := l.cache.get(unsafe.String(unsafe.SliceData(joined), size), opt)
+	if set, ok := cached.(*regexp.Set); ok {
 		return set, nil
 	}
-	copies, rest := make([]string, len(patterns)), k.text
+	text := string(joined)
+	copies, rest := make([]string, len(patterns)), text
 	for i, pattern := range patterns {
 		copies[i], rest = rest[lengthBytes:][:len(pattern)], rest[lengthBytes+len(pattern):]
 	}
-	set, err := regexp.CompileSetContext(l.ctx, copies, opt)
+	set, err := regexp.CompileSetContext(l.ctx, copies, *opt)
 	if err == nil {
-		l.cache.put(&k, hash, set)
+		l.cache.put(text, opt, at, set)
 	}
 	return set, err
 }

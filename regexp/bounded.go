@@ -9,6 +9,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
 // A Search says where a bounded search looks, and how it sees the ends of the
@@ -51,6 +52,9 @@ func (at *Search) start(s *engine.Search, p *engine.Pattern, text string, want e
 	return from
 }
 
+// isWhole reports whether the first search sees all of the text, as it is.
+func (at *Search) isWhole() bool { return at.Start == 0 && !at.NotBOL && !at.NotEOL }
+
 func (at *Search) badStart(text string) error {
 	return invalid("", fmt.Sprintf("the start offset %d is outside the text, which has %d bytes", at.Start, len(text)))
 }
@@ -78,6 +82,11 @@ func (re *Regexp) MatchContext(ctx context.Context, s string, at Search) (bool, 
 // none. The spans are the start and end of the match and then of each group,
 // with -1 for a group that took no part.
 func (re *Regexp) FindContext(ctx context.Context, s string, at Search) ([]int, error) {
+	if at.isWhole() && !work.IsDone(ctx) {
+		if spans, settled := re.c.pattern.Glance(s, at.want()); settled {
+			return spans, nil
+		}
+	}
 	search := engine.NewBoundedSearch(ctx)
 	return re.find(search, s, at), re.release(search)
 }

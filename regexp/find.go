@@ -27,11 +27,11 @@ func (re *Regexp) MatchString(s string) bool {
 }
 
 // FindStringIndex returns the start and end of the earliest match, or nil.
-func (re *Regexp) FindStringIndex(s string) []int { return re.first(s, engine.Span) }
+func (re *Regexp) FindStringIndex(s string) []int { return re.first(s, Search{NoGroups: true}) }
 
 // FindStringSubmatchIndex returns the start and end of the earliest match and
 // then of each group, with -1 for a group that took no part; or nil.
-func (re *Regexp) FindStringSubmatchIndex(s string) []int { return re.first(s, engine.Groups) }
+func (re *Regexp) FindStringSubmatchIndex(s string) []int { return re.first(s, Search{}) }
 
 // FindString returns the text of the earliest match, or "" if there is none.
 func (re *Regexp) FindString(s string) string { return cutString(s, re.FindStringIndex(s)) }
@@ -123,18 +123,13 @@ func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
 	return collect(re, view(b), n, Search{}, func(spans []int) [][]byte { return cutEach(b, spans, cutBytes) })
 }
 
-func (re *Regexp) first(s string, want engine.Want) (spans []int) {
-	if re.c.pattern.RulesOut(s) {
-		return nil
+func (re *Regexp) first(s string, at Search) []int {
+	if spans, settled := re.c.pattern.Glance(s, at.want()); settled {
+		return spans
 	}
 	search := engine.NewSearch()
-	search.Start(&re.c.pattern, s, want)
-	search.Screened()
-	if search.Find(0) {
-		spans = cloneSpans(search.Slots)
-	}
-	search.Release()
-	return spans
+	defer search.Release()
+	return re.find(search, s, at)
 }
 
 // each calls visit with the spans of each of the first n matches.
@@ -155,8 +150,8 @@ func collect[T any](re *Regexp, s string, n int, at Search, convert func(spans [
 	return all
 }
 
-func (re *Regexp) split(search *engine.Search, s string, n, maxParts int) parts.List {
-	list := parts.Of(s)
+func (re *Regexp) split(search *engine.Search, s string, n, maxParts int) (list parts.List) {
+	list.Start(s)
 	if n == 0 {
 		return list
 	}

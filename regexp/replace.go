@@ -94,7 +94,7 @@ func (re *Regexp) Substitute(s, template string) (string, error) {
 func (re *Regexp) SubstituteContext(ctx context.Context, s, template string, n int, at Search) (string, int, error) {
 	search := engine.NewBoundedSearch(ctx)
 	var t replacement
-	t.read(re, template, re.NumSubexp(), at.privateFlags, &search.Meter)
+	t.parse(re, template, re.NumSubexp(), at.privateFlags, &search.Meter)
 	if t.bad != nil && !t.lua { // Lua reads a template only when it has a match
 		search.Meter.Stop(t.bad)
 	}
@@ -121,15 +121,21 @@ const smallResult = 1 << 20
 
 // substitute returns the size of the result, and appends it to out if it is within room.
 func (re *Regexp) substitute(search *engine.Search, out []byte, room int64, s string, t *replacement, n int, at Search) (_ []byte, size int64, count int) {
-	c, rest, meter := newCursor(search, &re.c.pattern, s, at), 0, &search.Meter
+	c, rest, meter, small := newCursor(search, &re.c.pattern, s, at), 0, &search.Meter, t.isSmall(s)
 	for ; count != n && size <= int64(re.c.config.MaxResult) && c.next(); count++ {
 		if t.bad != nil {
 			meter.Stop(t.bad)
 			break
 		}
-		size += int64(c.Slots[0]-rest) + t.size(s, c.Slots)
-		if size <= room {
-			out = t.expand(write(out, s[rest:c.Slots[0]], meter), s, c.Slots, meter)
+		if small && size <= room {
+			out = t.expand(appendShort(out, s[rest:c.Slots[0]]), s, c.Slots, meter)
+			meter.Spend((len(out) - int(size)) >> 3)
+			size = int64(len(out))
+		} else {
+			size += int64(c.Slots[0]-rest) + t.size(s, c.Slots)
+			if size <= room && meter.Spend(t.read>>3) {
+				out = t.expand(write(out, s[rest:c.Slots[0]], meter), s, c.Slots, meter)
+			}
 		}
 		rest = c.Slots[1]
 	}
@@ -160,7 +166,7 @@ func (re *Regexp) ExpandTemplate(template, s string, spans []int) (string, error
 // expand returns what a template gives for one match, unless it stops the work.
 func (re *Regexp) expand(template, s string, spans []int, flags private.Flags, meter *work.Meter) string {
 	var t replacement
-	t.read(re, template, len(spans)/2-1, flags, meter)
+	t.parse(re, template, len(spans)/2-1, flags, meter)
 	size := t.size(s, spans)
 	switch {
 	case t.bad != nil:

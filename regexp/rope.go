@@ -21,7 +21,7 @@ const (
 func (r *rope) add(text string) {
 	r.size += int64(len(text))
 	if len(text) < longText && len(r.short) < longPiece {
-		r.short = append(r.short, text...)
+		r.short = appendShort(r.short, text)
 		return
 	}
 	r.pieces = append(r.pieces, string(r.short), text)
@@ -48,6 +48,17 @@ func write(out []byte, text string, meter *work.Meter) []byte {
 		}
 		out, text = append(out, text[:longPiece]...), text[longPiece:]
 	}
-	meter.Spend(len(text) / 8)
+	meter.Spend(len(text) >> 3)
+	return appendShort(out, text)
+}
+
+// appendShort is append, but spares the commonest lengths a call.
+func appendShort(out []byte, text string) []byte {
+	switch len(text) {
+	case 0:
+		return out
+	case 1:
+		return append(out, text[0])
+	}
 	return append(out, text...)
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
 // A cursor steps through the matches of one text, which do not overlap.
@@ -65,10 +66,14 @@ func (sc *Scanner) Next(ctx context.Context) bool {
 	if sc.done {
 		return false
 	}
-	if sc.cursor.Search == nil {
+	if sc.cursor.Search != nil {
+		sc.cursor.Meter.Watch(ctx)
+	} else if sc.re != nil && sc.at.isWhole() && !work.IsDone(ctx) && sc.re.c.pattern.RulesOut(sc.text) {
+		sc.done = true
+		return false
+	} else {
 		sc.begin(ctx)
 	}
-	sc.cursor.Meter.Watch(ctx)
 	if sc.cursor.next() {
 		if sc.at.privateFlags&private.Busy == 0 {
 			sc.cursor.Idle(sc.cursor.from)
@@ -88,8 +93,9 @@ func (sc *Scanner) Close() error {
 			expr = sc.re.expr
 		}
 		sc.err = publicError(sc.cursor.Release(), expr)
+		sc.cursor.Search = nil
 	}
-	sc.cursor, sc.done = cursor{}, true
+	sc.done = true
 	return sc.err
 }
 
@@ -101,7 +107,9 @@ func (sc *Scanner) begin(ctx context.Context) {
 	} else if sc.set.Len() > 0 {
 		p = sc.set.set.Union(&search.Meter)
 	}
-	if sc.cursor = (cursor{Search: search, from: 1}); p != nil { // with no pattern, it is past the end
+	if p == nil {
+		sc.cursor = cursor{Search: search, from: 1} // past the end
+	} else {
 		sc.cursor = newCursor(search, p, sc.text, sc.at)
 	}
 }

@@ -2,14 +2,16 @@ package regexp
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 
 	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
-// A replacement is a template, in Spencer's notation or in Lua's. It is read
-// again for each match, so it takes no memory beyond its own text.
+// A replacement is a template, in Spencer's notation or in Lua's. Past its
+// first few parts it is read again for each match, so it takes no memory beyond
+// its own text.
 type replacement struct {
 	text      string
 	lua       bool
@@ -20,6 +22,16 @@ type replacement struct {
 	uses    [10]int // how often each group is inserted
 	highest int     // the last group that is
 	bad     *Error
+
+	parts [8]part
+	kept  int // of the parts
+	read  int // the bytes of text that they stand for
+}
+
+// A part is the literal text from start to end, or else a group.
+type part struct {
+	start, end uint16
+	group      int8
 }
 
 const (
@@ -27,16 +39,16 @@ const (
 	lonePercent = -2
 )
 
-// read makes t the replacement for a template, given how many groups a match has.
-func (t *replacement) read(re *Regexp, text string, groups int, flags private.Flags, meter *work.Meter) {
+// parse makes t the replacement for a template, given how many groups a match has.
+func (t *replacement) parse(re *Regexp, text string, groups int, flags private.Flags, meter *work.Meter) {
 	t.text, t.lua, t.groups, t.highest = text, flags&private.LuaTemplate != 0, groups, noGroup
 	if t.lua {
 		t.positions = re.privateFlags
 	}
-	for rest := text; rest != "" && t.bad == nil; {
-		literal, group, after := t.cut(rest)
-		switch {
-		case !meter.Spend(2 + len(literal)):
+	for pos := 0; pos < len(text) && t.bad == nil; {
+		p, width := t.cut(text[pos:])
+		switch group := int(p.group); {
+		case !meter.Spend(2 + width):
 			return
 		case group == lonePercent:
 			t.bad = &Error{Code: EESCAPE, cause: "the replacement ends with a lone %; write %% for a percent sign"}
@@ -50,47 +62,50 @@ func (t *replacement) read(re *Regexp, text string, groups int, flags private.Fl
 			t.uses[group]++
 			t.highest = max(t.highest, group)
 		}
-		t.fixed += int64(len(literal))
-		rest = after
+		if pos == t.read && t.kept < len(t.parts) && pos+width <= math.MaxUint16 {
+			t.parts[t.kept] = part{p.start + uint16(pos), p.end + uint16(pos), p.group}
+			t.kept, t.read = t.kept+1, pos+width
+		}
+		t.fixed, pos = t.fixed+int64(p.end-p.start), pos+width
 	}
 }
 
-// cut divides what is left of the template into some literal text or else a
-// group, and the rest.
-func (t *replacement) cut(text string) (literal string, group int, rest string) {
+// cut returns the first part of what is left of the template, and its width there.
+func (t *replacement) cut(text string) (p part, width int) {
 	escape, whole := byte('\\'), byte('&')
 	if t.lua {
 		escape, whole = '%', '%'
 	}
-	n := 0
-	for n < min(len(text), work.Interval) && text[n] != escape && text[n] != whole {
-		n++
+	for width < min(len(text), work.Interval) && text[width] != escape && text[width] != whole {
+		width++
 	}
 	switch {
-	case n > 0:
-		return text[:n], noGroup, text[n:]
+	case width > 0:
+		return part{0, uint16(width), noGroup}, width
 	case text[0] == '&':
-		return "", 0, text[1:]
+		return part{group: 0}, 1
 	case text == "%":
-		return "", lonePercent, ""
+		return part{group: lonePercent}, 1
 	case text == `\`:
-		return text, noGroup, ""
 	case text[1] == '1' && t.lua && t.groups == 0: // with no groups, %1 is the match
-		return "", 0, text[2:]
+		return part{group: 0}, 2
 	case '0' <= text[1] && text[1] <= '9':
-		return "", int(text[1] - '0'), text[2:]
+		return part{group: int8(text[1] - '0')}, 2
 	case t.lua || text[1] == '&' || text[1] == '\\':
-		return text[1:2], noGroup, text[2:]
+		return part{1, 2, noGroup}, 2
 	}
-	return text[:1], noGroup, text[1:] // as in Spencer's regsub, any other backslash is itself
+	return part{0, 1, noGroup}, 1 // as in Spencer's regsub, any other backslash is itself
 }
 
 // group returns the text that a group stands for.
 func (t *replacement) group(s string, spans []int, i int) string {
-	if t.positions&private.Position(i) != 0 {
+	switch {
+	case i > t.groups || spans[2*i] < 0:
+		return ""
+	case t.positions&private.Position(i) != 0:
 		return strconv.Itoa(spans[2*i] + 1)
 	}
-	return cutString(s, spans[2*i:])
+	return s[spans[2*i]:spans[2*i+1]]
 }
 
 // size returns the length of what the template gives for a match of s.
@@ -104,17 +119,26 @@ func (t *replacement) size(s string, spans []int) int64 {
 	return size
 }
 
+// isSmall reports whether what the template gives for any match of s is too
+// little to be worth measuring first.
+func (t *replacement) isSmall(s string) bool { return t.read == len(t.text) && len(s) <= work.Interval }
+
 // expand appends what the template gives for a match of s.
 func (t *replacement) expand(out []byte, s string, spans []int, meter *work.Meter) []byte {
-	if t.fixed == int64(len(t.text)) {
-		return write(out, t.text, meter)
-	}
-	for rest := t.text; rest != "" && meter.Spend(2); {
-		text, group, after := t.cut(rest)
-		if group != noGroup && group <= t.groups {
-			text = t.group(s, spans, group)
+	for _, p := range t.parts[:t.kept] {
+		if p.group == noGroup {
+			out = appendShort(out, t.text[p.start:p.end])
+		} else {
+			out = write(out, t.group(s, spans, int(p.group)), meter)
 		}
-		out, rest = write(out, text, meter), after
+	}
+	for rest := t.text[t.read:]; rest != "" && meter.Spend(2); {
+		p, width := t.cut(rest)
+		text := rest[p.start:p.end]
+		if p.group != noGroup {
+			text = t.group(s, spans, int(p.group))
+		}
+		out, rest = write(out, text, meter), rest[width:]
 	}
 	return out
 }

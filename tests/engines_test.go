@@ -51,15 +51,15 @@ type engine struct {
 }
 
 var (
-	backtracker = engine{"backtracker", 1, 0, 0}
+	backtracker = engine{"backtracker", 1, 0, private.NoSprint}
 	engines     = []engine{
 		backtracker,
 		{"lockstep", 1, 1, 0},
-		{"accelerated", 0, 0, private.EagerDFA},
-		{"accelerated with lockstep groups", 0, 1, private.EagerDFA},
-		{"overflowing", 9 << 10, 1 << 10, private.EagerDFA}, // each engine gives up part of the way
-		{"remembering", 1, 0, private.EagerMemo},
-		{"as users get it", 0, 0, 0},
+		{"accelerated", 0, 0, private.NoSprint},
+		{"accelerated with lockstep groups", 0, 1, 0},
+		{"overflowing", 9 << 10, 1 << 10, private.NoSprint}, // each engine gives up part of the way
+		{"remembering", 1, 0, private.NoSprint | private.EagerMemo},
+		{"sprinting", 0, 0, 0},
 	}
 )
 

@@ -7,6 +7,7 @@ import (
 	"context"
 	"encoding/binary"
 	"iter"
+	"math"
 )
 
 // Bytes is what one element of an array counts towards Options.MaxResult.
@@ -18,28 +19,44 @@ type List struct {
 	len  int
 	end  int // of the latest part
 
-	// For each part, three varints: the bytes skipped, its length and its token.
-	full [][]byte
-	last []byte
+	// The parts of a line, which are few, are noted here and cost no allocation.
+	first [firstParts]struct{ start, end, token uint16 }
+	plain int // how many are
+
+	// For each of the rest, three varints: the bytes skipped, its length and its token.
+	blocks [][]byte
 }
 
-const blockBytes = 8 << 10
+const (
+	firstParts = 64
+	blockBytes = 8 << 10
+)
 
-// Of returns an empty list of parts of the text.
-func Of(text string) List { return List{text: text} }
+// Start makes a new list one of parts of the text.
+func (l *List) Start(text string) { l.text = text }
 
 // Add appends text[start:end], which must not start before the last part's end.
 func (l *List) Add(start, end, token int) {
-	switch {
-	case l.last == nil:
-		l.last = make([]byte, 0, 128)
-	case len(l.last) > blockBytes-3*binary.MaxVarintLen64:
-		l.full, l.last = append(l.full, l.last), make([]byte, 0, blockBytes)
+	if uint(l.len) < firstParts && l.len == l.plain && end|token <= math.MaxUint16 {
+		p := &l.first[l.len]
+		p.start, p.end, p.token = uint16(start), uint16(end), uint16(token)
+		l.plain++
+	} else {
+		l.addPacked(start, end, token)
 	}
-	last := binary.AppendUvarint(l.last, uint64(start-l.end))
-	last = binary.AppendUvarint(last, uint64(end-start))
-	l.last = binary.AppendUvarint(last, uint64(token))
 	l.len, l.end = l.len+1, end
+}
+
+func (l *List) addPacked(start, end, token int) {
+	if len(l.blocks) == 0 {
+		l.blocks = append(l.blocks, make([]byte, 0, 256))
+	} else if len(l.blocks[len(l.blocks)-1]) > blockBytes-3*binary.MaxVarintLen64 {
+		l.blocks = append(l.blocks, make([]byte, 0, blockBytes))
+	}
+	last := &l.blocks[len(l.blocks)-1]
+	for _, n := range [...]int{start - l.end, end - start, token} {
+		*last = binary.AppendUvarint(*last, uint64(n))
+	}
 }
 
 // Len returns the number of parts.
@@ -49,12 +66,14 @@ func (l *List) Len() int { return l.len }
 func (l *List) All(ctx context.Context) iter.Seq2[string, int] {
 	return func(yield func(string, int) bool) {
 		end := 0
-		for i := 0; i <= len(l.full) && (i == 0 || ctx.Err() == nil); i++ {
-			block := l.last
-			if i < len(l.full) {
-				block = l.full[i]
+		for _, p := range l.first[:l.plain] {
+			end = int(p.end)
+			if !yield(l.text[p.start:end], int(p.token)) {
+				return
 			}
-			for len(block) > 0 {
+		}
+		for i := 0; i < len(l.blocks) && (i == 0 || ctx.Err() == nil); i++ {
+			for block := l.blocks[i]; len(block) > 0; {
 				skipped, a := binary.Uvarint(block)
 				length, b := binary.Uvarint(block[a:])
 				token, c := binary.Uvarint(block[a+b:])

@@ -24,8 +24,8 @@ const (
 	// EagerMemo has the backtracker remember all that it can from its first
 	// step, so that tests reach its memo with short texts.
 	EagerMemo
-	// EagerDFA likewise has a DFA, once it is built, search even the shortest texts.
-	EagerDFA
+	// NoSprint likewise leaves short texts to the engines for long ones.
+	NoSprint
 )
 
 // In regexp.Search.

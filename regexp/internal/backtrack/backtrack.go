@@ -22,8 +22,6 @@
 package backtrack
 
 import (
-	"unicode/utf8"
-
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/prog"
 )
@@ -55,18 +53,18 @@ const (
 func (m *Matcher) Find(from int, slots []int) (pattern int, found bool) {
 	p, text := m.prog, m.text.S
 	m.resume(from)
-	for start := from; ; start = m.afterFailure(start) {
-		if start < len(text) && !p.First.Has(text[start]) {
-			start = p.NextStart(text, start, m.meter)
-		}
-		if start > len(text) || start == len(text) && !p.Nullable {
-			return 0, false
-		}
+	for start := p.NextStart(text, from, m.meter); start <= len(text); {
 		pattern, found = m.At(start, slots)
-		if found || p.Anchored || m.Full || m.meter.Err() != nil {
-			return pattern, found
+		if found || p.Anchored || m.Full {
+			break
 		}
+		next := p.AfterFailure(text, start)
+		if !m.meter.Spend(next - start) {
+			break
+		}
+		start = p.NextStart(text, next, m.meter)
 	}
+	return pattern, found
 }
 
 // At is like Find, for a match that starts at start.
@@ -86,7 +84,7 @@ func (m *Matcher) At(start int, slots []int) (pattern int, found bool) {
 		m.remember(start)
 		return m.At(start, slots)
 	}
-	slots[0], slots[1] = start, longest
+	m.report(slots, start, longest)
 	return pattern, longest >= 0 && !m.Full
 }
 
@@ -95,39 +93,29 @@ func (m *Matcher) try(pc int32, pos int) (end int) {
 	insts, text := m.prog.Insts, m.text.S[:m.end]
 	end, m.stack = -1, m.stack[:0]
 	for m.meter.Spend(1) {
-		inst, ok := &insts[pc], false
+		inst, ok := &insts[pc], true
 		pc++
 		switch inst.Op {
-		case prog.Char:
-			if !inst.Plain {
-				pos, ok = m.take(inst, pos)
-			} else if pos < len(text) && text[pos] == byte(inst.Arg) {
-				pos, ok = pos+1, true
-			}
-		case prog.Set:
-			if pos == len(text) || text[pos] >= utf8.RuneSelf {
-				pos, ok = m.take(inst, pos)
-			} else if m.prog.Sets[inst.Arg].HasByte(text[pos]) {
-				pos, ok = pos+1, true
-			}
+		case prog.Char, prog.Set:
+			c, width := m.text.First(text[pos:])
+			ok = m.prog.Takes(inst, c)
+			pos += width
 		case prog.Assert:
 			ok = m.text.Holds(char.Assertion(inst.Arg), pos)
 		case prog.Save:
 			ok = m.save(inst.Arg, pos)
 		case prog.Jump:
-			pc, ok = inst.To, true
+			pc = inst.To
 		case prog.Switch:
 			c, _ := m.text.At(pos)
 			pc, ok = m.prog.Target(inst, c)
-		case prog.Star:
-			pc, pos, ok = m.star(inst, pc-1, pos)
-		case prog.Split, prog.Lazy:
+		case prog.Split, prog.Star, prog.Lazy:
 			pc, pos, ok = m.choose(inst, pc-1, pos)
 		case prog.Match:
-			if m.accept(pos, end) {
+			if !m.prog.Longest || pos == len(text) {
 				return pos
 			}
-			end = max(end, pos) // POSIX: look for a longer one
+			end, ok = max(end, pos), false // POSIX: look for a longer one
 		default:
 			pc, pos, ok = m.construct(inst, pc-1, pos)
 		}
@@ -141,12 +129,6 @@ func (m *Matcher) try(pc int32, pos int) (end int) {
 	return -1
 }
 
-// take takes one character, whatever its width and case.
-func (m *Matcher) take(inst *prog.Inst, pos int) (next int, ok bool) {
-	c, width := m.text.First(m.text.S[pos:m.end])
-	return pos + width, m.prog.Takes(inst, c)
-}
-
 // choose takes the first way of the choice at pc, and leaves a retreat to the other.
 func (m *Matcher) choose(inst *prog.Inst, pc int32, pos int) (next int32, _ int, ok bool) {
 	switch {
@@ -155,17 +137,12 @@ func (m *Matcher) choose(inst *prog.Inst, pc int32, pos int) (next int32, _ int,
 	case m.remembering && !m.firstTime(m.prog.Choice(inst), pos):
 		return 0, pos, false
 	case inst.Op == prog.Star:
-		return m.endStar(inst, pc, pos, m.takeAll(inst, pos))
+		end := m.takeAll(inst, pos)
+		return inst.Else, end, end == pos || m.prog.Loops[inst.Arg].Possessive || m.push(retreat{giveBack, pc, pos, end})
 	case inst.Op == prog.Lazy:
 		return inst.To, pos, m.push(retreat{takeMore, pc, pos, pos})
 	}
 	return inst.To, pos, m.push(retreat{orElse, pc, pos, pos})
-}
-
-// accept takes a match that ends at pos, given the end of the best so far, and
-// reports whether the search is over. Under Spencer's rules it always is.
-func (m *Matcher) accept(pos, best int) bool {
-	return !m.apart || m.compare(pos, best)
 }
 
 // retreat undoes the work since the latest choice that has a way left, after a

@@ -2,6 +2,7 @@ package backtrack
 
 import (
 	"math"
+	"slices"
 	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
@@ -27,9 +28,6 @@ type Limits struct {
 type Matcher struct {
 	// Full says that the last search ran out of memory, and decided nothing.
 	Full bool
-	// Ambiguous says that there may be another way to the last match's end, under
-	// the POSIX rules and for a program whose Order is OnlyWay.
-	Ambiguous bool
 
 	prog   *prog.Program
 	text   *char.Text
@@ -37,13 +35,10 @@ type Matcher struct {
 	limits Limits
 	end    int // no character from here on is taken
 
-	slots []int
-	// With back-references or the POSIX rules, it works apart from the caller's
-	// slots, in its own, and copies out the best.
-	apart     bool
-	own, best []int
-	stack     []retreat
-	maxStack  int
+	slots    []int
+	own      []int // the slots of a program with back-references
+	stack    []retreat
+	maxStack int
 
 	// Without the memo, the meter may count up to allowance, and perByte more
 	// for each byte up to reach.
@@ -75,7 +70,6 @@ const (
 func (m *Matcher) Reset(p *prog.Program, text *char.Text, from, end int, limits Limits, meter *work.Meter) {
 	m.prog, m.text, m.meter, m.limits, m.end = p, text, meter, limits, end
 	m.Full, m.remembering, m.restarting, m.maxStack = false, false, false, limits.Memory/2/retreatSize
-	m.apart = p.BackRefs || p.Longest
 	m.allow(freeSteps, freeStepsPerByte, from)
 	if (p.EmptyLoops || limits.Eager) && !p.BackRefs {
 		m.remember(from)
@@ -103,18 +97,13 @@ func (m *Matcher) lookback(start int) int {
 
 // resume prepares to look for another match.
 func (m *Matcher) resume(from int) {
-	m.allowance += freeStepsPerMatch
-	if m.remembering || m.prog.BackRefs {
-		m.resumeCarefully(from)
-	}
-}
-
-func (m *Matcher) resumeCarefully(from int) {
 	switch {
 	case m.prog.BackRefs && m.meter.Bounded():
 		m.allow(min(int64(m.limits.Steps), math.MaxInt64/2), refStepsPerByte, from)
 	case m.prog.BackRefs:
 		m.allow(math.MaxInt64/2, 0, from)
+	case !m.remembering:
+		m.allowance += freeStepsPerMatch
 	case m.floor == m.text.Floor(): // the last match may have passed this way
 		m.memo.forget(from, from)
 	case m.prog.Behind == syntax.Endless: // the text has a new start, which any place may see
@@ -127,43 +116,26 @@ func (m *Matcher) resumeCarefully(from int) {
 
 // begin prepares to try one pattern at one start.
 func (m *Matcher) begin(start int, slots []int) {
-	m.slots = slots
-	if m.remembering || m.apart {
-		m.beginCarefully(start)
+	if m.remembering {
+		m.memo.dropBefore(m.lookback(start))
 	}
-	for i := 2; i < len(m.slots); i++ {
+	m.slots = slots
+	if m.prog.BackRefs {
+		m.own = slices.Grow(m.own[:0], int(m.prog.Slots))[:m.prog.Slots]
+		m.slots = m.own
+		m.meter.Spend(len(m.own) / 8)
+	}
+	for i := range m.slots {
 		m.slots[i] = -1
 	}
 }
 
-func (m *Matcher) beginCarefully(start int) {
-	if m.remembering {
-		m.memo.dropBefore(m.lookback(start))
-	}
-	if !m.apart {
-		return
-	}
-	count := len(m.slots)
+// report fills the caller's slots with a match.
+func (m *Matcher) report(slots []int, start, end int) {
 	if m.prog.BackRefs {
-		count = int(m.prog.Slots)
+		copy(slots, m.own)
 	}
-	if cap(m.own) < count {
-		m.own = make([]int, count)
-	}
-	m.best, m.slots = m.slots, m.own[:count]
-	m.meter.Spend(count / 8)
-}
-
-// compare is accept for a search that works apart.
-func (m *Matcher) compare(pos, best int) (over bool) {
-	if pos > best {
-		m.meter.Spend(copy(m.best[2:], m.slots[2:]) / 8)
-	}
-	if pos >= best {
-		m.Ambiguous = pos == best || m.remembering // which would hide a second way
-	}
-	mustBeAlone := m.prog.Order == prog.OnlyWay && len(m.best) > 2 && !m.Ambiguous
-	return !m.prog.Longest || pos == m.end && !mustBeAlone
+	slots[0], slots[1] = start, end
 }
 
 // carryOn notes that the search has reached pos, and reports whether it may go
@@ -236,7 +208,7 @@ func (m *Matcher) Idle(from, keep int) int {
 
 // Release lets go of the program, and of scratch space past so many bytes.
 func (m *Matcher) Release(keep int) {
-	m.prog = nil
+	m.prog, m.slots = nil, nil
 	if retreatSize*cap(m.stack)+m.memo.capacity()+8*cap(m.own)+m.written.Size() > keep {
 		*m = Matcher{}
 	}

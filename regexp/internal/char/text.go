@@ -42,6 +42,11 @@ func (t *Text) sideOrEdge(c rune, broken bool) Side {
 	return Edge
 }
 
+// PlainlyHolds is a part of Holds that is small enough to be inlined.
+func (t *Text) PlainlyHolds(a Assertion, pos int) bool {
+	return a == TextStart && pos == t.Begin && !t.NotBOL || (a == TextEnd || a == PerlEnd) && pos == len(t.S) && !t.NotEOL
+}
+
 // Holds reports whether the assertion is true at pos.
 func (t *Text) Holds(a Assertion, pos int) bool {
 	switch a { // the commonest need not decode a character

@@ -4,10 +4,13 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/lpcregexp/lpcregexp/internal/private"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/backtrack"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/dfa"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/sprint"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
@@ -19,8 +22,20 @@ type accelerators struct {
 	fromEnd  bool          // every match ends at the end of the text, so backward is enough
 	decider  *dfa.DFA      // whichever of the two decides whole lines
 
+	course *sprint.Course // nil if the sprint cannot run the program
+
 	skipper    *literal.Prefilter // skips through a text; may be nil
 	lineFilter *literal.Prefilter // rules out whole lines; may be nil
+}
+
+// admits reports whether a short text may hold a match, however its ends are seen.
+func (a *accelerators) admits(text string) bool {
+	return a.lineFilter == nil || a.lineFilter.Admits(text)
+}
+
+// sprintsOver reports whether the sprint can search a text. The receiver may be nil.
+func (a *accelerators) sprintsOver(text string) bool {
+	return a != nil && a.course != nil && len(text) <= sprint.MaxText
 }
 
 // Building the accelerators costs about as much as backtracking over so many
@@ -48,7 +63,7 @@ const minBudget = 8 << 10
 
 func (p *Pattern) buildAccelerators(meter *work.Meter) *accelerators {
 	budget := &p.config.Budget
-	if budget.Limit-budget.Used() < minBudget || p.prog.BackRefs {
+	if budget.Limit-budget.Used() < minBudget {
 		return nil
 	}
 	trees := p.parse(meter)
@@ -73,6 +88,12 @@ func (p *Pattern) buildAccelerators(meter *work.Meter) *accelerators {
 		fast.forward = dfa.New(&p.prog, alphabet, budget)
 		size += alphabet.Size()
 	}
+	if p.sprints() {
+		fast.course = sprint.NewCourse(&p.prog)
+	}
+	if fast.course != nil {
+		size += fast.course.Size()
+	}
 	if meter.Err() != nil || !budget.Take(size) {
 		return nil
 	}
@@ -86,6 +107,12 @@ func (p *Pattern) buildAccelerators(meter *work.Meter) *accelerators {
 		budget.Return(size)
 	}
 	return fast
+}
+
+// sprints reports whether the pattern may use the sprint. A limit too low for
+// the backtracker is too low for that.
+func (p *Pattern) sprints() bool {
+	return p.needle == nil && p.config.MaxMemory >= backtrack.MinMemory && p.config.Private&private.NoSprint == 0
 }
 
 // alphabet returns nil if the pattern is to have no DFA.

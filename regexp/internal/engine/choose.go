@@ -1,10 +1,10 @@
 package engine
 
 import (
-	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/backtrack"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/dfa"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/sprint"
 )
 
 // A stage is the engine that is finding the matches of a text. It only moves
@@ -13,67 +13,65 @@ type stage uint8
 
 const (
 	undecided stage = iota
-	ruledOut
+	onSprint
 	onWalker
 	onNeedle
 	onDFA
 	onBacktracker
 	onLockstep
+	ruledOut
 )
 
-// briefText is the longest text whose matches the backtracker finds sooner than
-// the DFAs, which read each match twice and leave it the groups anyway.
-const briefText = 512
-
-// choose returns the engine to start on a text, and is the only place that says
-// which that is.
+// choose prepares the next engine that suits the search, and is the only place
+// that says which that is.
 func (s *Search) choose(from int) stage {
-	p, rest := s.pattern, s.Text.S[from:]
-
-	// Only one engine can do POSIX's back-references, and nothing else pays for them.
-	if p.trees != nil {
-		return onWalker
+	p, text := s.pattern, s.Text.S
+	if s.stage == undecided {
+		// The accelerators take time to build, which a pattern that is used once
+		// on a few lines would not win back.
+		s.fast = p.accelerators(len(text)-from, &s.Meter)
 	}
+	fast := s.fast
 
-	// The accelerators take time to build, which a pattern that is used once on
-	// a few lines would not win back.
-	s.fast = p.accelerators(len(rest), &s.Meter)
-	s.brief = len(rest) <= briefText && p.config.Private&private.EagerDFA == 0
 	switch {
-	case p.needle != nil: // a long literal can cost any other its length at each place
+	// Only one engine can do POSIX's back-references, and nothing else pays for them.
+	case p.trees != nil:
+		return onWalker
+
+	// A long literal can cost any other engine its length at each place.
+	case p.needle != nil:
 		return onNeedle
-	case s.fast != nil && s.fast.forward != nil && (s.want == Existence || !s.brief):
+
+	// Most texts are short. The DFA is quicker only at saying whether they match.
+	case s.stage < onSprint && fast.sprintsOver(text) && (s.want != Existence || fast.forward == nil):
+		if !fast.admits(text[from:]) {
+			return ruledOut
+		}
+		s.runner.Fuel = sprint.FuelFor(text)
+		return onSprint
+
+	case s.stage < onDFA && fast != nil && fast.forward != nil:
 		return onDFA
-	case !s.screened && !p.admits(rest, &s.Meter):
+
+	case s.stage < onDFA && !p.prog.AdmitsLong(text[from:], &s.Meter):
 		return ruledOut
-	}
-	return s.withoutDFA(from)
-}
 
-// withoutDFA prepares the backtracker, which needs no tables but can run out of
-// memory, or else the lock-step engine.
-func (s *Search) withoutDFA(from int) stage {
-	memory := s.pattern.config.MaxMemory
-	if !s.pattern.prog.Regular() { // no other engine can run it
-		memory = s.Meter.Memory(memory)
-	}
-	if memory < backtrack.MinMemory {
-		return s.withoutBacktracker()
-	}
-	s.resetBacktracker(from, len(s.Text.S), memory)
-	return onBacktracker
-}
-
-// withoutBacktracker prepares the lock-step engine, which never gives up.
-func (s *Search) withoutBacktracker() stage {
-	p := s.pattern
-	if !p.prog.Regular() {
+	// The backtracker needs no tables, but can run out of memory. Nothing else
+	// runs lookaround or back-references.
+	case s.stage < onBacktracker && !p.prog.Regular():
+		s.resetBacktracker(from, len(text), s.Meter.Memory(p.config.MaxMemory))
+		return onBacktracker
+	case s.stage < onBacktracker && p.config.MaxMemory >= backtrack.MinMemory:
+		s.resetBacktracker(from, len(text), p.config.MaxMemory)
+		return onBacktracker
+	case !p.prog.Regular():
 		s.Meter.Stop(fault.Memory(s.Meter.Memory(p.config.MaxMemory)))
 		return ruledOut
 	}
+
+	// The lock-step engine never gives up.
 	s.backtracker.Release(minIdle)
 	s.lockstep.Reset(&p.prog, &s.Text, p.config.MaxMemory, &s.Meter)
-	s.usedOthers = true
 	return onLockstep
 }
 
@@ -81,13 +79,11 @@ func (s *Search) withoutBacktracker() stage {
 // not be before the end of the last one. Unless only its existence is wanted, it
 // sets s.Slots and s.Which. It also reports false when it is stopped.
 func (s *Search) Find(from int) bool {
-	if s.stage == undecided {
-		s.stage = s.choose(from)
-	}
-	for verdict := dfa.Unsure; s.Meter.Spend(16); {
+	for s.Meter.Spend(16) {
+		verdict := dfa.Unsure
 		switch s.stage {
-		case ruledOut:
-			return false
+		case onSprint:
+			verdict = s.findWithSprint(from)
 		case onWalker:
 			verdict = s.findWithWalker(from)
 		case onNeedle:
@@ -98,15 +94,14 @@ func (s *Search) Find(from int) bool {
 			verdict = s.findWithBacktracker(from)
 		case onLockstep:
 			verdict = s.findInLockstep(from)
+		case ruledOut:
+			return false
 		}
-		switch {
-		case verdict != dfa.Unsure:
+		if verdict != dfa.Unsure {
 			return verdict == dfa.Yes && s.Meter.Err() == nil
-		case s.stage == onDFA:
-			s.stage = s.withoutDFA(from)
-		default:
-			s.stage = s.withoutBacktracker()
 		}
+		s.stage = s.choose(from)
+		s.usedScratch = s.usedScratch || s.stage != onSprint && s.stage != ruledOut
 	}
 	return false
 }

@@ -55,6 +55,26 @@ func TestWhichEngineEndsUpWithTheText(t *testing.T) {
 	}
 }
 
+func TestAWarmPatternSprintsOverAShortTextIfItCan(t *testing.T) {
+	for _, c := range []struct {
+		name, pattern, text string
+		want                stage
+	}{
+		{"a line", "([a-z]+) (.*)", "go north", onSprint},
+		{"too many steps", "(a|aa)*[bc]$", strings.Repeat("a", 30) + "b-", onDFA},
+		{"too deep a stack", "(a|b)*", strings.Repeat("ab", 50), onDFA},
+		{"a loop that needs the memo", "(a*)*", "aa", onDFA},
+	} {
+		s := NewSearch()
+		p := compile(s, c.pattern, 1<<22, 1<<22)
+		s.Matches(p, coinFlips(5000))
+		s.Start(p, c.text, Groups)
+		if s.Find(0); s.stage != c.want {
+			t.Errorf("%s: got stage %d, want %d", c.name, s.stage, c.want)
+		}
+	}
+}
+
 func TestADFAThatKeepsOverflowingIsEmptiedEverMoreRarely(t *testing.T) {
 	const budget = 1 << 15
 	s, text := NewSearch(), coinFlips(budget)

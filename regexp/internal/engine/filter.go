@@ -23,7 +23,7 @@ func (p *Pattern) Decide(line string) dfa.Verdict {
 	switch {
 	case fast == nil || len(line) > shortLine:
 		return dfa.Unsure
-	case fast.lineFilter != nil && !fast.lineFilter.Admits(line):
+	case !fast.admits(line):
 		return dfa.No
 	case fast.decider == nil:
 		return dfa.Unsure
@@ -47,21 +47,10 @@ func (p *Pattern) RulesOut(text string) bool {
 		return false
 	case len(text) > shortLine:
 		return fast.decider != nil && fast.decider.DiesAtOnce(text)
-	case len(text) > briefText:
+	case !fast.sprintsOver(text):
 		return p.Decide(text) == dfa.No
 	}
-	return fast.lineFilter != nil && !fast.lineFilter.Admits(text)
-}
-
-// admits is a quick look at what is left of a text, however its ends are seen.
-func (p *Pattern) admits(rest string, meter *work.Meter) bool {
-	switch fast := p.fast.value.Load(); {
-	case fast == nil || len(rest) > shortLine:
-		return p.prog.AdmitsLong(rest, meter)
-	case fast.lineFilter != nil:
-		return fast.lineFilter.Admits(rest)
-	}
-	return true
+	return !fast.admits(text)
 }
 
 // A batch is the scratch space for filtering up to batchLines lines.

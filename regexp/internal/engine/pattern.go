@@ -71,6 +71,9 @@ func (p *Pattern) compile(trees []syntax.Tree, meter *work.Meter) {
 	if meter.Err() == nil {
 		p.needle = needle.New(&p.prog, meter)
 	}
+	if p.trees != nil || p.prog.BackRefs { // no accelerator knows what they match
+		p.fast.claimed.Store(true)
+	}
 	p.size = p.measure()
 }
 

@@ -22,30 +22,46 @@ func (s *Search) resetBacktracker(from, end, memory int) {
 	s.backtracker.Reset(&s.pattern.prog, &s.Text, from, end, limits, &s.Meter)
 }
 
-// findWithBacktracker finds the groups on the way, unless they are POSIX's and
-// are unlikely to come out right.
-func (s *Search) findWithBacktracker(from int) dfa.Verdict {
-	slots, order := s.Slots, s.pattern.prog.Order
-	if order == prog.NoWay || order == prog.OnlyWay && !s.brief {
-		slots = slots[:2]
-	}
-	var found bool
-	s.Which, found = s.backtracker.Find(from, slots)
+func (s *Search) findWithSprint(from int) dfa.Verdict {
+	runner, fuel := &s.runner, s.runner.Fuel
+	s.Which = runner.Find(s.fast.course, &s.Text, from)
+	s.Meter.Spend(4 * (fuel - runner.Fuel))
 	switch {
-	case s.backtracker.Full:
+	case runner.Fuel < 0:
 		return dfa.Unsure
-	case found && order != prog.FirstWay && (len(slots) < len(s.Slots) || s.backtracker.Ambiguous):
+	case s.Which < 0:
+		return dfa.No
+	}
+	runner.Spans(s.Slots)
+	if !s.pattern.prog.Order.Trusts(runner.Ambiguous) {
+		s.splitGroups()
+	}
+	return dfa.Yes
+}
+
+// slotsOnTheWay returns the slots that an engine fills as it looks for the match.
+// Under the POSIX rules the groups must wait until that is known.
+func (s *Search) slotsOnTheWay() []int {
+	if s.pattern.prog.Longest {
+		return s.Slots[:2]
+	}
+	return s.Slots
+}
+
+func (s *Search) findWithBacktracker(from int) dfa.Verdict {
+	slots, found := s.slotsOnTheWay(), false
+	s.Which, found = s.backtracker.Find(from, slots)
+	if s.backtracker.Full {
+		return dfa.Unsure
+	}
+	if found && len(slots) < len(s.Slots) {
 		s.splitGroups()
 	}
 	return verdictOf(found)
 }
 
 func (s *Search) findInLockstep(from int) dfa.Verdict {
-	slots := s.Slots
-	if s.pattern.prog.Longest {
-		slots = slots[:2]
-	}
-	var found bool
+	slots, found := s.slotsOnTheWay(), false
 	s.Which, found = s.lockstep.Find(from, slots)
 	if found && len(slots) < len(s.Slots) {
 		s.splitGroups()
@@ -58,7 +74,6 @@ const freeOvershoot = 16
 
 func (s *Search) findWithDFA(from int) dfa.Verdict {
 	p, fast, text := s.pattern, s.fast, &s.Text
-	s.usedOthers = true
 
 	// To know that a match is over, the DFA may read far beyond it, and has no
 	// memo to keep it from doing so for each match. That would be quadratic.
@@ -116,7 +131,7 @@ func (s *Search) splitGroups() {
 		return
 	}
 	if edges := p.splitterEdges(&s.Meter); edges != nil {
-		s.usedOthers = true
+		s.usedScratch = true
 		s.splitter.Split(&p.prog, edges, &s.Text, s.Slots, p.config.MaxMemory, &s.Meter)
 	}
 }
@@ -145,7 +160,6 @@ func (s *Search) findWithWalker(from int) dfa.Verdict {
 		slots = nil
 	}
 	var found bool
-	s.usedOthers = true
 	s.Which, found = m.Find(s.pattern.trees, from, slots)
 	return verdictOf(found)
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/dfa"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/lockstep"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/sprint"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/submatch"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
@@ -24,16 +25,15 @@ type Search struct {
 	// Buffer is for the caller to build a result in.
 	Buffer []byte
 
-	pattern  *Pattern
-	fast     *accelerators
-	want     Want
-	stage    stage
-	brief    bool // the text is
-	screened bool // the caller has found that the pattern Admits the text
-	wasted   int  // bytes that the DFA has read beyond the matches
+	pattern *Pattern
+	fast    *accelerators
+	want    Want
+	stage   stage
+	wasted  int // bytes that the DFA has read beyond the matches
 
-	usedOthers bool // some scratch space besides the backtracker's has been used
+	usedScratch bool // some engine other than the sprint has run
 
+	runner      sprint.Runner
 	builder     dfa.Builder
 	backtracker backtrack.Matcher
 	lockstep    lockstep.Matcher
@@ -74,9 +74,9 @@ func NewBoundedSearch(ctx context.Context) *Search {
 func (s *Search) Release() error {
 	err := s.Meter.Err()
 	s.Meter, s.Text.S, s.pattern, s.fast = work.Meter{}, "", nil, nil
-	s.backtracker.Release(maxKept)
-	if s.usedOthers {
-		s.usedOthers = false
+	if s.usedScratch {
+		s.usedScratch = false
+		s.backtracker.Release(maxKept)
 		s.builder.Release(maxKept)
 		s.lockstep.Release(maxKept)
 		s.splitter.Release(maxKept)
@@ -96,39 +96,63 @@ const minIdle = 16 << 10
 // Idle says that the next Find, which will start at from, may be long in coming.
 // Until then the search keeps only a small share of its text's size.
 func (s *Search) Idle(from int) {
-	keep := max(len(s.Text.S)/16, minIdle)
-	if s.usedOthers {
-		s.builder.Release(keep)
-		s.splitter.Release(keep)
-		s.backrefs.Release(keep)
+	if len(s.Text.S) <= sprint.MaxText && !s.usedScratch {
+		return
 	}
+	keep := max(len(s.Text.S)/16, minIdle)
+	s.builder.Release(keep)
+	s.splitter.Release(keep)
+	s.backrefs.Release(keep)
 	if s.stage != onBacktracker {
 		s.backtracker.Release(keep)
 	} else if s.backtracker.Idle(from, keep) > max(len(s.Text.S)/2, backtrack.MinMemory) && s.pattern.prog.Regular() {
 		// All matches are linear only with that memo, or with the lock-step
 		// engine, which remembers as much in a few threads.
-		s.stage = s.withoutBacktracker()
+		s.stage = s.choose(from)
 	}
 }
 
 // Start points the search at a pattern and a whole text. The caller may then
 // change the other fields of s.Text.
 func (s *Search) Start(p *Pattern, text string, want Want) {
-	s.pattern, s.want, s.stage, s.screened, s.wasted = p, want, undecided, false, 0
+	s.pattern, s.want, s.stage, s.wasted = p, want, undecided, 0
 	s.Text = char.Text{Mode: p.mode, S: text}
-	slots := 2
-	if want == Groups {
-		slots += 2 * p.Groups
-	}
+	slots := p.slotsFor(want)
 	if cap(s.Slots) < slots {
 		s.Slots = make([]int, max(slots, 16))
 	}
 	s.Slots = s.Slots[:slots]
 }
 
-// Screened says that RulesOut has already passed the text.
-func (s *Search) Screened() {
-	s.screened = s.pattern.fast.value.Load() != nil && len(s.Text.S) <= briefText
+// slotsFor returns how many slots a match fills.
+func (p *Pattern) slotsFor(want Want) int {
+	if want == Groups {
+		return 2 + 2*p.Groups
+	}
+	return 2
+}
+
+// Glance is the quick way to the spans of the first match in a whole text, with
+// no Search. It settles the matter only if a filter or the sprint can.
+func (p *Pattern) Glance(text string, want Want) (spans []int, settled bool) {
+	fast := p.fast.value.Load()
+	if !fast.sprintsOver(text) {
+		return nil, p.RulesOut(text)
+	}
+	if !fast.admits(text) {
+		return nil, true
+	}
+	var runner sprint.Runner
+	runner.Fuel = sprint.FuelFor(text)
+	found := runner.Find(fast.course, &char.Text{Mode: p.mode, S: text}, 0) >= 0
+	if runner.Fuel < 0 || found && want == Groups && !p.prog.Order.Trusts(runner.Ambiguous) {
+		return nil, false
+	}
+	if found {
+		spans = make([]int, p.slotsFor(want))
+		runner.Spans(spans)
+	}
+	return spans, true
 }
 
 // Matches reports whether p matches anywhere in line.

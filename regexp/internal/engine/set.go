@@ -121,7 +121,7 @@ type candidates struct {
 // Candidates returns the members that line could match, in ascending order.
 func (s *Search) Candidates(set *Set, line string) []int32 {
 	c := &s.candidates
-	s.usedOthers = true
+	s.usedScratch = true
 	c.Reset(len(set.Members))
 	c.Patterns = append(c.Patterns, set.always...)
 	for _, index := range set.indexes {

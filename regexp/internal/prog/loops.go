@@ -2,6 +2,7 @@ package prog
 
 import (
 	"math/bits"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
@@ -29,6 +30,50 @@ const (
 	ManyStops = -2
 )
 
+// Span returns how many of the loop's Bytes text starts with.
+func (l *Loop) Span(text string) int {
+	if l.Stop != ManyStops {
+		return l.SpanToStop(text)
+	}
+	n := 0
+	for n < len(text) && l.Bytes.Has(text[n]) {
+		n++
+	}
+	return n
+}
+
+// SpanToStop is Span for a loop that does not have ManyStops.
+func (l *Loop) SpanToStop(text string) int {
+	if l.Stop != NoStop {
+		if i := strings.IndexByte(text, byte(l.Stop)); i >= 0 {
+			return i
+		}
+	}
+	return len(text)
+}
+
+// Unfollowed returns how many ASCII characters text starts with that the loop
+// takes, and at which what follows it would fail.
+func (l *Loop) Unfollowed(text string) int {
+	passed, n := l.Bytes.Intersection(l.Follow.Union(char.HighBytes).Complement()), 0
+	for n < len(text) && passed.Has(text[n]) {
+		n++
+	}
+	return n
+}
+
+// Shorter returns the last place from floor up to, but not at, pos where what
+// follows the loop could start, or -1.
+func (l *Loop) Shorter(t *char.Text, floor, pos int) int {
+	text := t.S[floor:pos]
+	for i := len(text) - 1; i >= 0; i-- {
+		if l.Follow.Has(text[i]) && t.Align(t.S, floor+i) == floor+i {
+			return floor + i
+		}
+	}
+	return -1
+}
+
 // addLoop turns a Split that loops over one character into a Star or a Lazy.
 func (c *compiler) addLoop(inst *Inst, lazy bool) {
 	c.Loops = append(c.Loops, Loop{Choice: inst.Arg})
@@ -49,14 +94,14 @@ func (p *Program) studyLoops(meter *work.Meter) {
 			continue
 		}
 		left--
-		loop, atom, exit, fuel := &p.Loops[inst.Arg], &p.Insts[pc+1], int32(pc+3), maxFollowed
-		loop.Bytes, loop.Wide = p.narrow(atom)
+		loop, atom, exit := &p.Loops[inst.Arg], &p.Insts[pc+1], int32(pc+3)
+		loop.Bytes, loop.Wide = p.Narrow(atom)
 		if loop.Wide && atom.Op == Set && p.Sets[atom.Arg].HasAllWide() {
 			loop.Bytes, loop.Wide = loop.Bytes.Union(char.HighBytes), false
 		}
 		loop.Stop = onlyByte(loop.Bytes.Complement())
-		loop.Follow = p.follow(exit, &fuel)
-		loop.Possessive = p.accepts(exit) || loop.Follow.Intersection(p.firstBytes(atom)) == char.ByteSet{}
+		loop.Follow = p.Follow(exit)
+		loop.Possessive = p.Accepts(exit) || loop.Follow.Intersection(p.firstBytes(atom)) == char.ByteSet{}
 		meter.Spend(2 * maxFollowed)
 	}
 }
@@ -73,9 +118,9 @@ func onlyByte(set char.ByteSet) int16 {
 	return NoStop
 }
 
-// narrow returns the characters of one byte that a Char or Set takes, and
+// Narrow returns the characters of one byte that a Char or Set takes, and
 // whether it takes any others.
-func (p *Program) narrow(inst *Inst) (narrow char.ByteSet, wide bool) {
+func (p *Program) Narrow(inst *Inst) (narrow char.ByteSet, wide bool) {
 	if inst.Op == Set {
 		return p.Sets[inst.Arg].Narrow(p.Mode)
 	}
@@ -99,7 +144,12 @@ func (p *Program) firstBytes(inst *Inst) char.ByteSet {
 	return p.Sets[inst.Arg].FirstBytes(p.Mode)
 }
 
-// follow returns the bytes at which the code from pc might not fail at once.
+// Follow returns the bytes at which the code from pc might not fail at once.
+func (p *Program) Follow(pc int32) char.ByteSet {
+	fuel := maxFollowed
+	return p.follow(pc, &fuel)
+}
+
 func (p *Program) follow(pc int32, fuel *int) (bytes char.ByteSet) {
 	for *fuel--; *fuel >= 0; *fuel-- {
 		inst := &p.Insts[pc]
@@ -135,8 +185,8 @@ func (p *Program) follow(pc int32, fuel *int) (bytes char.ByteSet) {
 	return char.AllBytes
 }
 
-// accepts reports whether the code from pc cannot fail to end a match.
-func (p *Program) accepts(pc int32) bool {
+// Accepts reports whether the code from pc cannot fail to end a match.
+func (p *Program) Accepts(pc int32) bool {
 	for range maxFollowed {
 		switch inst := &p.Insts[pc]; inst.Op {
 		case Save:

@@ -17,6 +17,9 @@ const (
 	NoWay                 // a group in a loop may be left with the text of an earlier round
 )
 
+// Trusts reports whether the first way is right, given whether there is another.
+func (o Order) Trusts(ambiguous bool) bool { return o == FirstWay || o == OnlyWay && !ambiguous }
+
 // A habit is how a node goes through its ways to match.
 type habit struct {
 	least, most  int  // characters

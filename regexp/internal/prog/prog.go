@@ -83,7 +83,7 @@ type Program struct {
 
 	MemoBits int32 // for each position; a choice's number is that of its first bit
 	Behind   int32 // the most bytes that it looks behind a place, or syntax.Endless
-	Slots    int32 // with BackRefs, how many it needs, whether or not groups are wanted
+	Slots    int32 // how many it has; with BackRefs it needs them all, whether or not groups are wanted
 
 	Mode           char.Mode
 	Order          Order // with an Outline

@@ -83,6 +83,17 @@ func (p *Program) NextStart(text string, pos int, meter *work.Meter) int {
 	return len(text) + 1
 }
 
+// AfterFailure returns the next start that is worth trying after one has failed.
+// If the program is Led, a start further along the run of its first loop could
+// reach only what this one did. It reads at most work.Interval bytes.
+func (p *Program) AfterFailure(text string, start int) int {
+	run := 0
+	if p.Led {
+		run = p.Loops[0].Span(text[start:min(len(text), start+work.Interval)])
+	}
+	return p.Mode.Align(text, start+max(run, 1))
+}
+
 // addFirst adds the bytes that a match of n can start with to First.
 func (p *Program) addFirst(n *syntax.Node, meter *work.Meter) {
 	switch n.Kind {

@@ -30,15 +30,22 @@ func (m *Meter) Watch(ctx context.Context) {
 
 // Look stops the work if the context is done, however few steps were counted.
 func (m *Meter) Look() {
-	if m.ctx == nil {
-		return
+	if m.ctx != nil && IsDone(m.ctx) {
+		m.Stop(m.ctx.Err())
 	}
-	if done := m.ctx.Done(); done != nil {
-		select {
-		case <-done:
-			m.Stop(m.ctx.Err())
-		default:
-		}
+}
+
+// IsDone reports whether ctx is, without a call of Err.
+func IsDone(ctx context.Context) bool {
+	done := ctx.Done()
+	if done == nil {
+		return false
+	}
+	select {
+	case <-done:
+		return true
+	default:
+		return false
 	}
 }
 
