@@ -34,15 +34,19 @@ func (l *Library) assoc(text string, patterns []string, opt *regexp.Options) (te
 	var list parts.List
 	list.Start(text)
 	scanner := set.Scan(text, busy(regexp.Search{Rest: true, Adjacent: true}))
-	bytes, rest := readsBytes(patterns, opt), 0
+	rest, most := 0, l.maxParts()
 	for resume := 0; resume < len(text) && scanner.Next(l.ctx); {
-		if err := l.checkParts(2 * (list.Len() + 3)); err != nil {
-			return nil, nil, err
+		if 2*(list.Len()+3) > most {
+			return nil, nil, l.resultTooLarge()
 		}
-		start, end := scanner.Spans()[0], scanner.Spans()[1]
+		span := scanner.Spans()
+		start, end := span[0], span[1]
 		list.Add(rest, start, 0)
 		list.Add(start, end, scanner.Index()+1)
-		rest, resume = end, nextStart(text, start, end, bytes)
+		rest, resume = end, end
+		if start == end && len(text)-end <= utf8.UTFMax { // only there can the step reach the end
+			resume = nextStart(text, start, end, readsBytes(patterns, opt))
+		}
 	}
 	if err := scanner.Close(); err != nil {
 		return nil, nil, err

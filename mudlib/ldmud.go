@@ -24,16 +24,17 @@ func (l *Library) RegExplode(text, pattern string, flags REFlag) ([]string, erro
 	}
 	var list parts.List
 	list.Start(text)
-	scanner, rest := re.Scan(text, l.driver.search()), 0
+	scanner, rest, most := re.Scan(text, l.driver.search()), 0, l.maxParts()
 	for more := true; more && scanner.Next(l.ctx); {
-		start, end := scanner.Spans()[0], scanner.Spans()[1]
+		span := scanner.Spans()
+		start, end := span[0], span[1]
 		list.Add(rest, start, 0)
 		if flags&OmitDelim == 0 {
 			list.Add(start, end, 0)
 		}
 		rest, more = end, l.driver.explodesAtEnd || nextStart(text, start, end, isBytewise(re)) < len(text)
-		if err := l.checkParts(list.Len() + 1); err != nil {
-			return nil, err
+		if list.Len() >= most {
+			return nil, l.resultTooLarge()
 		}
 	}
 	if err := scanner.Close(); err != nil {

@@ -141,8 +141,8 @@ func (l *Library) PCREMatchAll(text, pattern string, flags PCREFlag) ([][]string
 	for scanner.Next(l.ctx) {
 		match := matchAndCaptures(text, scanner.Spans())
 		size += rowParts + len(match)
-		if err := l.checkParts(size); err != nil {
-			return nil, err
+		if size > l.maxParts() {
+			return nil, l.resultTooLarge()
 		}
 		matches = append(matches, match)
 	}
@@ -208,8 +208,8 @@ func (l *Library) replaceCaptures(text, pattern string, flags PCREFlag, replace 
 			size += int64(len(replacement) - (end - start))
 		}
 	}
-	if err := l.checkBytes(size); err != nil {
-		return "", err
+	if size > int64(l.filled.MaxResult) {
+		return "", l.resultTooLarge()
 	}
 	return strings.Join(append(pieces, text[rest:]), ""), nil
 }

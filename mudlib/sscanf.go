@@ -145,7 +145,9 @@ func (s *scan) take(specifier item, length int, value any) bool {
 	s.count++
 	if !specifier.starred {
 		s.values = append(s.values, value)
-		s.fail(s.checkParts(len(s.values)))
+	}
+	if len(s.values) > s.maxParts() {
+		s.fail(s.resultTooLarge())
 	}
 	return true
 }

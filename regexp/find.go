@@ -67,9 +67,15 @@ func (re *Regexp) FindAllStringSubmatch(s string, n int) [][]string {
 // would return them, and searches no further than it is asked to.
 func (re *Regexp) All(s string) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
-		c := newCursor(engine.NewSearch(), &re.c.pattern, s, Search{})
-		defer c.Release()
-		for c.next() && yield(slices.Clone(c.Slots)) {
+		search := engine.NewSearch()
+		defer search.Release()
+		new(Search).scan(search, &re.c.pattern, s)
+		for search.Next() {
+			spans := cloneSpans(search.Slots)
+			search.Idle() // the caller may be pulling, and be long about it
+			if !yield(spans) {
+				return
+			}
 		}
 	}
 }
@@ -137,10 +143,11 @@ func (re *Regexp) each(s string, n int, at Search, visit func(spans []int)) {
 	if re.c.pattern.RulesOut(s) {
 		return
 	}
-	c := newCursor(engine.NewSearch(), &re.c.pattern, s, at)
-	defer c.Release()
-	for count := 0; count != n && c.next(); count++ {
-		visit(c.Slots)
+	search := engine.NewSearch()
+	defer search.Release()
+	at.scan(search, &re.c.pattern, s)
+	for count := 0; count != n && search.Next(); count++ {
+		visit(search.Slots)
 	}
 }
 
@@ -159,12 +166,13 @@ func (re *Regexp) split(search *engine.Search, s string, n, maxParts int) (list 
 		list.Add(0, 0, 0)
 		return list
 	}
-	c, rest, lastStart := newCursor(search, &re.c.pattern, s, Search{NoGroups: true}), 0, 0
-	for list.Len() != n-1 && list.Len() <= maxParts && c.next() {
-		if c.Slots[1] > 0 {
-			list.Add(rest, c.Slots[0], 0)
+	at, rest, lastStart := Search{NoGroups: true}, 0, 0
+	at.scan(search, &re.c.pattern, s)
+	for list.Len() != n-1 && list.Len() <= maxParts && search.Next() {
+		if search.Slots[1] > 0 {
+			list.Add(rest, search.Slots[0], 0)
 		}
-		lastStart, rest = c.Slots[0], c.Slots[1]
+		lastStart, rest = search.Slots[0], search.Slots[1]
 	}
 	if lastStart < len(s) {
 		list.Add(rest, len(s), 0)

@@ -57,15 +57,15 @@ func (re *Regexp) replace(search *engine.Search, s string, n int, at Search, lim
 	count, rest := 0, 0
 	templates := at.privateFlags&private.TemplateResults != 0
 	at.NoGroups = at.NoGroups && !templates
-	c := newCursor(search, &re.c.pattern, s, at)
-	for ; count != n && out.size <= int64(limit) && c.next(); count++ {
-		out.add(s[rest:c.Slots[0]])
-		rest = c.Slots[1]
-		text, err := repl(c.Slots)
+	at.scan(search, &re.c.pattern, s)
+	for ; count != n && out.size <= int64(limit) && search.Next(); count++ {
+		out.add(s[rest:search.Slots[0]])
+		rest = search.Slots[1]
+		text, err := repl(search.Slots)
 		search.Meter.Stop(err)
 		search.Meter.Look() // no steps were counted, however long that took
 		if templates {
-			text = re.expand(text, s, c.Slots, at.privateFlags, &search.Meter)
+			text = re.expand(text, s, search.Slots, at.privateFlags, &search.Meter)
 		}
 		out.add(text)
 	}
@@ -100,44 +100,70 @@ func (re *Regexp) SubstituteContext(ctx context.Context, s, template string, n i
 	}
 	at.NoGroups = t.highest < 1
 
-	// A small result is written at once. A large one is only measured, so that
-	// no memory is taken for it until it is known to fit, and then written.
-	out, size, count := re.substitute(search, search.Buffer[:0], smallResult, s, &t, n, at)
-	search.Buffer = out
+	at.scan(search, &re.c.pattern, s)
+	if t.isSmall(s) {
+		count := re.substituteSmall(search, &t, n)
+		if count == 0 {
+			return re.outcome(search, s, 0)
+		}
+		return re.outcome(search, string(search.Buffer), count)
+	}
+
+	// A result that may be large is written only while it is small. After that it
+	// is measured, so that no memory is taken for it until it is known to fit.
+	out, size, count := re.substitute(search, nil, smallResult, &t, n)
 	switch {
 	case count == 0 || search.Meter.Err() != nil:
 		return re.outcome(search, s, 0)
 	case size > int64(re.c.config.MaxResult):
 		search.Meter.Stop(re.resultTooLarge())
-		return re.outcome(search, s, 0)
 	case size > smallResult:
-		out, _, _ = re.substitute(search, make([]byte, 0, size), size, s, &t, n, at)
-		return re.outcome(search, view(out), count)
+		at.scan(search, &re.c.pattern, s)
+		out, _, _ = re.substitute(search, make([]byte, 0, size), size, &t, n)
 	}
-	return re.outcome(search, string(out), count)
+	return re.outcome(search, view(out), count)
 }
 
 const smallResult = 1 << 20
 
+// substituteSmall leaves the result in the search's Buffer.
+func (re *Regexp) substituteSmall(search *engine.Search, t *replacement, n int) (count int) {
+	s, out, rest := search.Text.S, search.Buffer[:0], 0
+	for ; count != n && len(out) <= re.c.config.MaxResult && search.Next(); count++ {
+		spans, before := search.Slots, len(out)
+		out = appendShort(out, s[rest:spans[0]])
+		if t.highest == noGroup && t.kept == 1 { // plain text
+			out = appendShort(out, t.text[t.parts[0].start:t.parts[0].end])
+		} else {
+			out = t.expand(out, s, spans, &search.Meter)
+		}
+		rest = spans[1]
+		search.Meter.Spend((len(out) - before) >> 3)
+	}
+	if count > 0 {
+		search.Buffer = append(out, s[rest:]...)
+	}
+	if count > 0 && len(search.Buffer) > re.c.config.MaxResult {
+		search.Meter.Stop(re.resultTooLarge())
+	}
+	return count
+}
+
 // substitute returns the size of the result, and appends it to out if it is within room.
-func (re *Regexp) substitute(search *engine.Search, out []byte, room int64, s string, t *replacement, n int, at Search) (_ []byte, size int64, count int) {
-	c, rest, meter, small := newCursor(search, &re.c.pattern, s, at), 0, &search.Meter, t.isSmall(s)
-	for ; count != n && size <= int64(re.c.config.MaxResult) && c.next(); count++ {
+func (re *Regexp) substitute(search *engine.Search, out []byte, room int64, t *replacement, n int) (_ []byte, size int64, count int) {
+	s, rest, meter := search.Text.S, 0, &search.Meter
+	for ; count != n && size <= int64(re.c.config.MaxResult) && search.Next(); count++ {
 		if t.bad != nil {
 			meter.Stop(t.bad)
 			break
 		}
-		if small && size <= room {
-			out = t.expand(appendShort(out, s[rest:c.Slots[0]]), s, c.Slots, meter)
-			meter.Spend((len(out) - int(size)) >> 3)
-			size = int64(len(out))
-		} else {
-			size += int64(c.Slots[0]-rest) + t.size(s, c.Slots)
-			if size <= room && meter.Spend(t.read>>3) {
-				out = t.expand(write(out, s[rest:c.Slots[0]], meter), s, c.Slots, meter)
-			}
+		spans := search.Slots
+		growth := t.size(s, spans)
+		size += int64(spans[0]-rest) + growth
+		if size <= room && meter.Spend(int(min(growth, longPiece))>>3) {
+			out = t.expand(write(out, s[rest:spans[0]], meter), s, spans, meter)
 		}
-		rest = c.Slots[1]
+		rest = spans[1]
 	}
 	size += int64(len(s) - rest)
 	if size <= room && count > 0 {

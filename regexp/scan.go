@@ -8,38 +8,9 @@ import (
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
-// A cursor steps through the matches of one text, which do not overlap.
-type cursor struct {
-	*engine.Search
-	at      Search
-	from    int // past the end of the text when there can be no more
-	lastEnd int
-}
-
-func newCursor(s *engine.Search, p *engine.Pattern, text string, at Search) cursor {
-	return cursor{s, at, at.start(s, p, text, at.want()), -1}
-}
-
-// next finds the next match, and leaves it in c.Slots.
-func (c *cursor) next() bool {
-	for c.from <= len(c.Text.S) {
-		if c.at.Rest {
-			c.Text.Begin = c.from
-		}
-		if !c.Find(c.from) {
-			break
-		}
-		start, end := c.Slots[0], c.Slots[1]
-		if c.from = end; start == end {
-			_, width := c.Text.At(end)
-			c.from += max(width, 1)
-		}
-		if end != c.lastEnd || c.at.Adjacent {
-			c.lastEnd = end
-			return true
-		}
-	}
-	return false
+// scan points s at the text, for its matches in turn.
+func (at *Search) scan(s *engine.Search, p *engine.Pattern, text string) {
+	s.Scan = engine.Scan{From: at.start(s, p, text, at.want()), Rest: at.Rest, Adjacent: at.Adjacent}
 }
 
 // A Scanner finds the matches of a text one at a time. It remembers what has
@@ -52,7 +23,7 @@ type Scanner struct {
 	text string
 	at   Search
 
-	cursor cursor
+	search *engine.Search // nil before the first match and after the last
 	done   bool
 	err    error
 }
@@ -63,72 +34,74 @@ func (re *Regexp) Scan(s string, at Search) *Scanner { return &Scanner{re: re, t
 // Next moves to the next match. When it reports false, there is none or
 // [Scanner.Err] says why the search gave up.
 func (sc *Scanner) Next(ctx context.Context) bool {
-	if sc.done {
+	busy := sc.at.privateFlags&private.Busy != 0
+	switch {
+	case sc.search == nil && !sc.begin(ctx):
+		return false
+	case !busy:
+		sc.search.Meter.Watch(ctx)
+	}
+	if !sc.search.Next() {
+		sc.Close()
 		return false
 	}
-	if sc.cursor.Search != nil {
-		sc.cursor.Meter.Watch(ctx)
-	} else if sc.re != nil && sc.at.isWhole() && !work.IsDone(ctx) && sc.re.c.pattern.RulesOut(sc.text) {
-		sc.done = true
-		return false
-	} else {
-		sc.begin(ctx)
+	if !busy {
+		sc.search.Idle()
 	}
-	if sc.cursor.next() {
-		if sc.at.privateFlags&private.Busy == 0 {
-			sc.cursor.Idle(sc.cursor.from)
-		}
-		return true
-	}
-	sc.Close()
-	return false
+	return true
 }
 
 // Close ends the scan and returns [Scanner.Err]. It is optional, but lets the
 // next search reuse the scratch space of a scan that stops early.
 func (sc *Scanner) Close() error {
-	if sc.cursor.Search != nil {
+	if sc.search != nil {
 		expr := ""
 		if sc.re != nil {
 			expr = sc.re.expr
 		}
-		sc.err = publicError(sc.cursor.Release(), expr)
-		sc.cursor.Search = nil
+		sc.err = publicError(sc.search.Release(), expr)
+		sc.search = nil
 	}
 	sc.done = true
 	return sc.err
 }
 
-func (sc *Scanner) begin(ctx context.Context) {
-	search := engine.NewBoundedSearch(ctx)
+// begin starts the search, unless the scan is over or a quick look settles it.
+func (sc *Scanner) begin(ctx context.Context) bool {
+	sc.done = sc.done || sc.re != nil && sc.at.isWhole() && !work.IsDone(ctx) && sc.re.c.pattern.RulesOut(sc.text)
+	if sc.done {
+		return false
+	}
+	sc.search = engine.NewBoundedSearch(ctx)
 	var p *engine.Pattern
 	if sc.re != nil {
 		p = &sc.re.c.pattern
 	} else if sc.set.Len() > 0 {
-		p = sc.set.set.Union(&search.Meter)
+		p = sc.set.set.Union(&sc.search.Meter)
 	}
 	if p == nil {
-		sc.cursor = cursor{Search: search, from: 1} // past the end
-	} else {
-		sc.cursor = newCursor(search, p, sc.text, sc.at)
+		sc.Close()
+		return false
 	}
+	sc.at.scan(sc.search, p, sc.text)
+	return true
 }
 
 // Spans returns the spans of the current match, as [Regexp.FindContext] does.
 // They are valid until the next call of Next.
 func (sc *Scanner) Spans() []int {
-	if sc.cursor.Search == nil {
+	if sc.search == nil {
 		return nil
 	}
-	return sc.cursor.Slots
+	return sc.search.Slots
 }
 
 // Index returns which pattern of a [Set] the current match is of.
 func (sc *Scanner) Index() int {
-	if sc.cursor.Search == nil {
+	if sc.search == nil {
 		return -1
 	}
-	return sc.cursor.Which
+	return sc.search.Which
 }
 
 // Err returns why the scan gave up, or nil.

@@ -119,17 +119,22 @@ func (t *replacement) size(s string, spans []int) int64 {
 	return size
 }
 
-// isSmall reports whether what the template gives for any match of s is too
-// little to be worth measuring first.
-func (t *replacement) isSmall(s string) bool { return t.read == len(t.text) && len(s) <= work.Interval }
+// isSmall reports whether the template is good, and gives too little for s to be
+// worth measuring first.
+func (t *replacement) isSmall(s string) bool {
+	return t.bad == nil && t.read == len(t.text) && len(t.text) <= 256 && len(s) <= 1024
+}
 
 // expand appends what the template gives for a match of s.
 func (t *replacement) expand(out []byte, s string, spans []int, meter *work.Meter) []byte {
 	for _, p := range t.parts[:t.kept] {
-		if p.group == noGroup {
+		switch i := int(p.group); {
+		case i == noGroup:
 			out = appendShort(out, t.text[p.start:p.end])
-		} else {
-			out = write(out, t.group(s, spans, int(p.group)), meter)
+		case i <= t.groups && spans[2*i] < spans[2*i+1] && len(s) <= longPiece: // the usual group, without the calls
+			out = append(out, s[spans[2*i]:spans[2*i+1]]...)
+		default:
+			out = write(out, t.group(s, spans, i), meter)
 		}
 	}
 	for rest := t.text[t.read:]; rest != "" && meter.Spend(2); {

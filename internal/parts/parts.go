@@ -17,15 +17,17 @@ const Bytes = 16
 type List struct {
 	text string
 	len  int
-	end  int // of the latest part
 
 	// The parts of a line, which are few, are noted here and cost no allocation.
-	first [firstParts]struct{ start, end, token uint16 }
-	plain int // how many are
+	first [firstParts]part
 
 	// For each of the rest, three varints: the bytes skipped, its length and its token.
 	blocks [][]byte
+	packed int // how many they are
+	end    int // of the latest of them
 }
+
+type part struct{ start, end, token uint16 }
 
 const (
 	firstParts = 64
@@ -37,14 +39,12 @@ func (l *List) Start(text string) { l.text = text }
 
 // Add appends text[start:end], which must not start before the last part's end.
 func (l *List) Add(start, end, token int) {
-	if uint(l.len) < firstParts && l.len == l.plain && end|token <= math.MaxUint16 {
-		p := &l.first[l.len]
-		p.start, p.end, p.token = uint16(start), uint16(end), uint16(token)
-		l.plain++
-	} else {
+	if uint(l.len) >= firstParts || l.blocks != nil || end|token > math.MaxUint16 {
 		l.addPacked(start, end, token)
+		return
 	}
-	l.len, l.end = l.len+1, end
+	l.first[l.len] = part{uint16(start), uint16(end), uint16(token)}
+	l.len++
 }
 
 func (l *List) addPacked(start, end, token int) {
@@ -57,6 +57,7 @@ func (l *List) addPacked(start, end, token int) {
 	for _, n := range [...]int{start - l.end, end - start, token} {
 		*last = binary.AppendUvarint(*last, uint64(n))
 	}
+	l.len, l.packed, l.end = l.len+1, l.packed+1, end
 }
 
 // Len returns the number of parts.
@@ -66,9 +67,8 @@ func (l *List) Len() int { return l.len }
 func (l *List) All(ctx context.Context) iter.Seq2[string, int] {
 	return func(yield func(string, int) bool) {
 		end := 0
-		for _, p := range l.first[:l.plain] {
-			end = int(p.end)
-			if !yield(l.text[p.start:end], int(p.token)) {
+		for _, p := range l.first[:l.len-l.packed] {
+			if !yield(l.text[p.start:p.end], int(p.token)) {
 				return
 			}
 		}
@@ -94,20 +94,36 @@ func (l *List) Slices(ctx context.Context, withTokens bool) (texts []string, tok
 		claim.List = *l
 		return nil, nil, nil
 	}
-	texts = make([]string, 0, l.len)
+	texts = make([]string, l.len)
 	if withTokens {
-		tokens = make([]int, 0, l.len)
+		tokens = make([]int, l.len)
 	}
-	for text, token := range l.All(ctx) {
-		texts = append(texts, text)
+	for i, p := range l.first[:l.len-l.packed] {
+		texts[i] = l.text[p.start:p.end]
 		if withTokens {
-			tokens = append(tokens, token)
+			tokens[i] = int(p.token)
 		}
 	}
-	if len(texts) < l.len {
+	filled := l.len - l.packed
+	if filled < l.len {
+		filled = l.fill(ctx, texts, tokens)
+	}
+	if filled < l.len {
 		return nil, nil, ctx.Err()
 	}
 	return texts, tokens, nil
+}
+
+// fill fills texts, and tokens unless that is nil. It returns how far it got.
+func (l *List) fill(ctx context.Context, texts []string, tokens []int) (filled int) {
+	for text, token := range l.All(ctx) {
+		texts[filled] = text
+		if tokens != nil {
+			tokens[filled] = token
+		}
+		filled++
+	}
+	return filled
 }
 
 // A Claim is the context for a call whose caller takes the List itself. That

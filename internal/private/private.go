@@ -36,7 +36,8 @@ const (
 	LenientTemplate
 	// TemplateResults has what a replacement function returns read as a template.
 	TemplateResults
-	// Busy says that a scan runs to its end at once, so it need not shrink between matches.
+	// Busy says that a scan runs to its end at once and under one context, so it
+	// need not shrink between matches.
 	Busy
 	// LuaInit lets the %f of a Lua pattern see the text before Start in spite of Rest.
 	LuaInit

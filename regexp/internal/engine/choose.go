@@ -4,7 +4,6 @@ import (
 	"github.com/lpcregexp/lpcregexp/regexp/internal/backtrack"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/dfa"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/sprint"
 )
 
 // A stage is the engine that is finding the matches of a text. It only moves
@@ -47,7 +46,8 @@ func (s *Search) choose(from int) stage {
 		if !fast.admits(text[from:]) {
 			return ruledOut
 		}
-		s.runner.Fuel = sprint.FuelFor(text)
+		s.runner.Start(text)
+		s.Meter.Spend(s.runner.Fuel)
 		return onSprint
 
 	case s.stage < onDFA && fast != nil && fast.forward != nil:

@@ -23,17 +23,15 @@ func (s *Search) resetBacktracker(from, end, memory int) {
 }
 
 func (s *Search) findWithSprint(from int) dfa.Verdict {
-	runner, fuel := &s.runner, s.runner.Fuel
-	s.Which = runner.Find(s.fast.course, &s.Text, from)
-	s.Meter.Spend(4 * (fuel - runner.Fuel))
+	s.Which = s.runner.Find(s.fast.course, &s.Text, from)
 	switch {
-	case runner.Fuel < 0:
+	case s.runner.Fuel < 0:
 		return dfa.Unsure
 	case s.Which < 0:
 		return dfa.No
 	}
-	runner.Spans(s.Slots)
-	if !s.pattern.prog.Order.Trusts(runner.Ambiguous) {
+	s.runner.Spans(s.Slots)
+	if !s.pattern.prog.Order.Trusts(s.runner.Ambiguous) {
 		s.splitGroups()
 	}
 	return dfa.Yes

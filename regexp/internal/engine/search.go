@@ -19,6 +19,7 @@ import (
 type Search struct {
 	Meter work.Meter
 	Text  char.Text
+	Scan  Scan
 	Slots []int // of the latest match: its start and end, then each group's
 	Which int   // the pattern that it is a match of
 
@@ -93,9 +94,10 @@ func (s *Search) Release() error {
 // minIdle is the scratch space that an idle search may keep, however short its text.
 const minIdle = 16 << 10
 
-// Idle says that the next Find, which will start at from, may be long in coming.
+// Idle says that the next call of Next may be long in coming.
 // Until then the search keeps only a small share of its text's size.
-func (s *Search) Idle(from int) {
+func (s *Search) Idle() {
+	from := s.Scan.From
 	if len(s.Text.S) <= sprint.MaxText && !s.usedScratch {
 		return
 	}
@@ -143,7 +145,7 @@ func (p *Pattern) Glance(text string, want Want) (spans []int, settled bool) {
 		return nil, true
 	}
 	var runner sprint.Runner
-	runner.Fuel = sprint.FuelFor(text)
+	runner.Start(text)
 	found := runner.Find(fast.course, &char.Text{Mode: p.mode, S: text}, 0) >= 0
 	if runner.Fuel < 0 || found && want == Groups && !p.prog.Order.Trusts(runner.Ambiguous) {
 		return nil, false

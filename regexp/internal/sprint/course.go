@@ -14,8 +14,7 @@ import (
 type Course struct {
 	prog   *prog.Program
 	steps  []step // one for each instruction, and then those that choose a pattern
-	start  *step
-	first  *table // the bytes that a match can start with
+	seek   *step  // the first
 	tables map[char.ByteSet]*table
 }
 
@@ -25,7 +24,8 @@ type table [256]bool
 type op uint8
 
 const (
-	takeText    op = iota // take text
+	seek        op = iota // pass over the bytes that no match starts with
+	takeText              // take text
 	takeOne               // take one character of atom
 	takePlus              // the same, and then takeStar
 	takeStar              // take as many as there are
@@ -50,7 +50,7 @@ type step struct {
 	text        string
 	atom        *prog.Inst
 	loop        *prog.Loop
-	bytes       *table // that it takes without decoding; for a split, that its first way can start with
+	bytes       *table // that it takes without decoding; for a seek or split, that the next can start with
 }
 
 const (
@@ -68,17 +68,18 @@ func NewCourse(p *prog.Program) *Course {
 	for pc := range int32(len(p.Insts)) {
 		c.lay(pc, optional)
 	}
-	c.start = c.at(p.Entries[len(p.Entries)-1])
+	start := c.at(p.Entries[len(p.Entries)-1])
 	for i := len(p.Entries) - 2; i >= 0; i-- {
 		index := len(p.Insts) + i
 		c.steps[index] = step{op: nextPattern, notes: [2]uint8{1, 1}, index: uint8(index),
-			next: c.at(p.Entries[i]), other: c.start, bytes: c.table(p.Follow(p.Entries[i]))}
-		c.start = &c.steps[index]
+			next: c.at(p.Entries[i]), other: start, bytes: c.table(p.Follow(p.Entries[i]))}
+		start = &c.steps[index]
 	}
-	c.first = c.table(p.First)
+	first := p.First
 	if p.Nullable || p.Anchored {
-		c.first = c.table(char.AllBytes)
+		first = char.AllBytes
 	}
+	c.seek = &step{op: seek, notes: [2]uint8{1, 1}, next: start, bytes: c.table(first)}
 	return c
 }
 

@@ -44,45 +44,39 @@ var unset = func() (slots [maxSlots]int16) {
 	return slots
 }()
 
-// FuelFor returns the steps that a text is worth. Another engine takes about as long.
-func FuelFor(text string) int { return 32 + 2*len(text) }
+// Start prepares to search a text. Its fuel is what another engine would take.
+func (r *Runner) Start(text string) { r.Fuel = 32 + 2*len(text) }
 
-// Find looks for the earliest match that starts at or after from, and returns the
-// number of its pattern, or -1. Spans then gives the match.
-func (r *Runner) Find(c *Course, t *char.Text, from int) (pattern int) {
-	text, first := t.S, c.first
-	r.slots = unset
-	for start := from; start <= len(text) && r.Fuel >= 0; start = c.prog.AfterFailure(text, start) {
-		for start < len(text) && !first[text[start]] {
-			start++
-		}
-		if start == len(text) && !c.prog.Nullable {
-			break
-		}
-		pattern = r.try(c, t, start)
-		if pattern >= 0 || c.prog.Anchored {
-			r.best[0] = int16(start)
-			return pattern
-		}
-	}
-	return -1
-}
+// Span returns the start and end of the match.
+func (r *Runner) Span() (start, end int) { return int(r.slots[0]), int(r.slots[1]) }
 
 // Spans fills slots with the start and end of the match, and then of its groups.
 func (r *Runner) Spans(slots []int) {
 	for i := range slots {
-		slots[i] = int(r.best[i%maxSlots])
+		slots[i] = int(r.slots[uint(i)%maxSlots])
 	}
 }
 
-// try looks for a match at pos. A case that succeeds goes on with continue, and
-// one that fails comes to the retreat.
-func (r *Runner) try(c *Course, t *char.Text, pos int) (pattern int) {
-	text, s, depth := t.S, c.start, 0
+// Find looks for the earliest match that starts at or after pos, and returns the
+// number of its pattern, or -1. Spans then gives the match.
+//
+// A case that succeeds goes on with continue, and one that fails comes to the retreat.
+func (r *Runner) Find(c *Course, t *char.Text, pos int) (pattern int) {
+	text, s, depth := t.S, c.seek, 0
+	r.slots = unset
 	for pattern = -1; ; {
 		r.slots[s.notes[0]%maxSlots], r.slots[s.notes[1]%maxSlots] = int16(pos), int16(pos)
 		from := pos
 		switch s.op {
+		case seek:
+			for bytes := s.bytes; pos < len(text) && !bytes[text[pos]]; {
+				pos++
+			}
+			if pos == len(text) && !c.prog.Nullable {
+				return -1
+			}
+			r.slots[0], s = int16(pos), s.next
+			continue
 		case takeText:
 			if hasPrefix(text[pos:], s.text) {
 				s, pos = s.next, pos+len(s.text)
@@ -144,20 +138,37 @@ func (r *Runner) try(c *Course, t *char.Text, pos int) (pattern int) {
 				continue
 			}
 		case match:
-			if pattern < 0 || pos > int(r.best[1]) {
-				pattern, r.best, r.Ambiguous = int(s.arg), r.slots, false
-				r.best[1] = int16(pos)
-			} else if pos == int(r.best[1]) {
-				r.Ambiguous = true
+			r.slots[1] = int16(pos)
+			if !c.prog.Longest || pattern < 0 && depth == 0 {
+				r.Ambiguous = false
+				return int(s.arg)
 			}
-			if !c.prog.Longest || depth == 0 || pos == len(text) && c.prog.Order != prog.OnlyWay {
-				return pattern
+			r.compare(pattern < 0)
+			pattern = int(s.arg)
+			if pos == len(text) && c.prog.Order != prog.OnlyWay {
+				depth = 0 // there is no longer match, and no need to see another
 			}
 		}
 		s, pos, depth = r.retreat(c, t, depth, pattern >= 0)
-		if s == nil {
+		switch start := int(r.slots[0]); {
+		case s != nil:
+		case pattern >= 0:
+			r.slots = r.best
 			return pattern
+		case c.prog.Anchored || start == len(text) || r.Fuel < 0:
+			return -1
+		default:
+			s, pos = c.seek, c.prog.AfterFailure(text, start)
 		}
+	}
+}
+
+// compare keeps the match in the slots if it is the longest so far, as POSIX wants.
+func (r *Runner) compare(first bool) {
+	if first || r.slots[1] > r.best[1] {
+		r.best, r.Ambiguous = r.slots, false
+	} else if r.slots[1] == r.best[1] {
+		r.Ambiguous = true
 	}
 }
 
