@@ -61,32 +61,67 @@ func (l *Library) Regexp(lines []string, pattern string, flag Flag) (Result, err
 	return l.filter(re, lines, flag, l.config.LineFirst)
 }
 
+// filter first finds out which lines it is to give, so that the result can be
+// allocated once and at its exact size.
 func (l *Library) filter(re *regexp.Regexp, lines []string, flag Flag, lineFirst bool) (Result, error) {
-	t := tallies.Get().(*tally)
-	defer t.release()
-	t.reset(len(lines))
-	for base := 0; base < len(lines); base += len(t.indices) {
-		some := lines[base:min(base+len(t.indices), len(lines))]
-		indices, err := re.FilterContext(l.ctx, t.indices[:0], some, flag&Invert != 0)
+	var few [64]int
+	var one [1]uint64
+	room, chosen := few[:], one[:] // a bit for each line
+	if len(lines) > len(few) {
+		t := tallies.Get().(*tally)
+		defer t.release()
+		room, chosen = t.indices[:], t.reset(len(lines))
+	}
+	count := 0
+	for base := 0; base < len(lines); base += len(room) {
+		indices, err := re.FilterContext(l.ctx, room[:0], lines[base:min(base+len(room), len(lines))], flag&Invert != 0)
 		if err != nil {
 			return Result{}, err
 		}
-		t.add(base, indices)
+		setBits(chosen[base/64:], indices)
+		count += len(indices)
 	}
 
-	result := Result{Lines: make([]string, t.count), lineFirst: lineFirst}
+	result := Result{Lines: make([]string, count), lineFirst: lineFirst}
 	if flag&Indices != 0 {
-		result.Indices = make([]int, t.count)
+		result.Indices = make([]int, count)
 	}
-	t.fill(&result, lines)
+	result.fill(lines, chosen)
 	return result, nil
 }
 
-// A tally notes the chosen lines, a bit each, so that the result can be
-// allocated once and at its exact size.
+// setBits builds each word in a register, where going through memory for each
+// index would wait on the one before.
+func setBits(words []uint64, indices []int) {
+	var word uint64
+	last := uint(0)
+	for _, i := range indices {
+		w := uint(i) / 64
+		if w != last {
+			word = 0
+		}
+		word |= 1 << (uint(i) % 64)
+		words[w], last = word, w
+	}
+}
+
+func (r *Result) fill(lines []string, chosen []uint64) {
+	texts, indices, n := r.Lines, r.Indices, 0
+	for w, word := range chosen {
+		for ; word != 0; word &= word - 1 {
+			i := 64*w + bits.TrailingZeros64(word)
+			texts[n] = lines[i]
+			if indices != nil {
+				indices[n] = i + 1
+			}
+			n++
+		}
+	}
+}
+
+// A tally is the scratch space for filtering a long array.
 type tally struct {
 	chosen  []uint64
-	count   int
 	indices [4096]int
 }
 
@@ -95,30 +130,12 @@ var tallies = sync.Pool{New: func() any { return new(tally) }}
 // maxKeptWords is enough for four million lines.
 const maxKeptWords = 64 << 10
 
-func (t *tally) reset(lines int) {
+// reset returns a clear bit for each line.
+func (t *tally) reset(lines int) []uint64 {
 	words := (lines + 63) / 64
-	t.chosen, t.count = slices.Grow(t.chosen[:0], words)[:words], 0
+	t.chosen = slices.Grow(t.chosen[:0], words)[:words]
 	clear(t.chosen)
-}
-
-func (t *tally) add(base int, indices []int) {
-	for _, i := range indices {
-		t.chosen[uint(base+i)/64] |= 1 << (uint(base+i) % 64)
-	}
-	t.count += len(indices)
-}
-
-func (t *tally) fill(result *Result, lines []string) {
-	n := 0
-	for w, word := range t.chosen {
-		for ; word != 0; word &= word - 1 {
-			i := 64*w + bits.TrailingZeros64(word)
-			if result.Lines[n] = lines[i]; result.Indices != nil {
-				result.Indices[n] = i + 1
-			}
-			n++
-		}
-	}
+	return t.chosen
 }
 
 func (t *tally) release() {

@@ -188,11 +188,11 @@ func (a *Alphabet) nextInterval(i int, c rune) int {
 // first returns the column and width of the first character of s, which runs
 // to the end of the text.
 func (a *Alphabet) first(s string) (column int32, width int) {
-	if len(s) >= 3 && s[0] > 0xe0 && s[0] < 0xed && s[1]&0xc0 == 0x80 && s[2]&0xc0 == 0x80 && a.byByte[s[0]] == wideColumn {
-		return a.column(rune(s[0]&15)<<12 | rune(s[1]&63)<<6 | rune(s[2]&63)), 3 // most of Asia's scripts
-	}
 	if column := a.byByte[s[0]]; column != wideColumn {
 		return int32(column), 1
+	}
+	if startsWithThreeBytes(s) {
+		return a.column(threeBytes(s)), 3
 	}
 	if s == "\n" {
 		return finalNewlineColumn, 1
@@ -208,6 +208,13 @@ func (a *Alphabet) first(s string) (column int32, width int) {
 	}
 	return a.column(c), width
 }
+
+// startsWithThreeBytes is true for the characters of most of Asia's scripts.
+func startsWithThreeBytes(s string) bool {
+	return len(s) >= 3 && s[0] > 0xe0 && s[0] < 0xed && s[1]&0xc0 == 0x80 && s[2]&0xc0 == 0x80
+}
+
+func threeBytes(s string) rune { return rune(s[0]&15)<<12 | rune(s[1]&63)<<6 | rune(s[2]&63) }
 
 // before returns the column and width of the character of s that ends at pos.
 func (a *Alphabet) before(s string, pos int) (column int32, width int) {

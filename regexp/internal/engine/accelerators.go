@@ -21,6 +21,7 @@ type accelerators struct {
 	backward lazy[dfa.DFA] // finds where it starts
 	fromEnd  bool          // every match ends at the end of the text, so backward is enough
 	decider  *dfa.DFA      // whichever of the two decides whole lines
+	packed   *dfa.Packed   // forward, in a quicker form; nil unless it is small
 
 	course *sprint.Course // nil if the sprint cannot run the program
 
@@ -58,6 +59,9 @@ func (p *Pattern) accelerators(bytes int, meter *work.Meter) *accelerators {
 	return p.fast.get(meter, p.buildAccelerators)
 }
 
+// maxPackedInsts is more than any program with few enough states to be packed is likely to have.
+const maxPackedInsts = 48
+
 // minBudget is what must be left of the budget for a build to be worth starting.
 const minBudget = 8 << 10
 
@@ -88,6 +92,12 @@ func (p *Pattern) buildAccelerators(meter *work.Meter) *accelerators {
 		fast.forward = dfa.New(&p.prog, alphabet, budget)
 		size += alphabet.Size()
 	}
+	if fast.forward != nil && !endAnchored && !p.inSet && len(p.prog.Insts) <= maxPackedInsts {
+		fast.packed = fast.forward.Pack(meter)
+	}
+	if fast.packed != nil {
+		size += fast.packed.Size()
+	}
 	if p.sprints() {
 		fast.course = sprint.NewCourse(&p.prog)
 	}
@@ -110,9 +120,9 @@ func (p *Pattern) buildAccelerators(meter *work.Meter) *accelerators {
 }
 
 // sprints reports whether the pattern may use the sprint. A limit too low for
-// the backtracker is too low for that.
+// the backtracker is too low for that, and the members of a set are too many.
 func (p *Pattern) sprints() bool {
-	return p.needle == nil && p.config.MaxMemory >= backtrack.MinMemory && p.config.Private&private.NoSprint == 0
+	return p.needle == nil && !p.inSet && p.config.MaxMemory >= backtrack.MinMemory && p.config.Private&private.NoSprint == 0
 }
 
 // alphabet returns nil if the pattern is to have no DFA.

@@ -25,6 +25,8 @@ func (p *Pattern) Decide(line string) dfa.Verdict {
 		return dfa.Unsure
 	case !fast.admits(line):
 		return dfa.No
+	case fast.packed != nil:
+		return p.trust(fast.packed.Decide(line))
 	case fast.decider == nil:
 		return dfa.Unsure
 	}
@@ -73,8 +75,10 @@ func (s *Search) Filter(dst []int, p *Pattern, lines []string, invert bool) []in
 		some := lines[base:min(base+batchLines, len(lines))]
 		hits := s.filterBatch(p, some)
 		if !invert {
-			for _, i := range hits {
-				dst = append(dst, base+int(i))
+			old := len(dst)
+			dst = slices.Grow(dst, len(hits))[:old+len(hits)]
+			for k, i := range hits {
+				dst[old+k] = base + int(i)
 			}
 			continue
 		}
@@ -108,7 +112,11 @@ func (s *Search) filterBatch(p *Pattern, lines []string) []uint16 {
 		} else if fast.lineFilter != nil {
 			picks = fast.lineFilter.Keep(lines, picks)
 		}
-		if decided = fast != nil && fast.decider != nil; decided {
+		if fast != nil && fast.packed != nil && !p.prog.Nested {
+			return fast.packed.Keep(lines, picks)
+		}
+		decided = fast != nil && fast.decider != nil
+		if decided {
 			fast.decider.DecideAll(lines, picks, verdicts)
 		}
 	}

@@ -34,6 +34,7 @@ type Pattern struct {
 	config  *Config
 	sources []string
 	mode    char.Mode
+	inSet   bool
 	size    int
 	prog    prog.Program
 	trees   []syntax.Tree  // in place of prog, for POSIX with back-references

@@ -45,6 +45,7 @@ func (s *Search) CompileSet(set *Set, sources []string, config *Config) (failed 
 	set.Members = make([]Pattern, len(sources))
 	texts := make(map[char.Mode][]literal.Entry)
 	for i := range set.Members {
+		set.Members[i].inSet = true
 		s.Compile(&set.Members[i], sources[i:i+1], config, func(tree syntax.Tree) {
 			required, also := literal.Required(tree)
 			mode := char.Mode{Fold: tree.Mode.Fold, Bytes: tree.Mode.Bytes && tree.Mode.Fold} // without folding, bytes are bytes
