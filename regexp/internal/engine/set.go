@@ -43,16 +43,14 @@ func (s *Search) CompileSet(set *Set, sources []string, config *Config) (failed 
 		return fit
 	}
 	set.Members = make([]Pattern, len(sources))
-	texts := make(map[char.Mode][]literal.Entry)
+	filed := make(map[char.Mode][]literal.Member)
 	for i := range set.Members {
 		set.Members[i].inSet = true
 		s.Compile(&set.Members[i], sources[i:i+1], config, func(tree syntax.Tree) {
-			required, also := literal.Required(tree)
 			mode := char.Mode{Fold: tree.Mode.Fold, Bytes: tree.Mode.Bytes && tree.Mode.Fold} // without folding, bytes are bytes
-			for _, text := range required {
-				texts[mode] = append(texts[mode], literal.Entry{Text: text, Also: also, Pattern: int32(i)})
-			}
-			if required == nil {
+			if demands := literal.Required(tree); demands != nil {
+				filed[mode] = append(filed[mode], literal.Member{Pattern: int32(i), Demands: demands})
+			} else {
 				set.always = append(set.always, int32(i))
 			}
 		})
@@ -63,8 +61,8 @@ func (s *Search) CompileSet(set *Set, sources []string, config *Config) (failed 
 			return i
 		}
 	}
-	for mode, entries := range texts {
-		if index := literal.NewIndex(entries, meter); index != nil {
+	for mode, members := range filed {
+		if index := literal.NewIndex(members, meter); index != nil {
 			set.indexes = append(set.indexes, modeIndex{mode, index})
 			set.size += index.Size()
 		}
@@ -124,7 +122,12 @@ func (s *Search) Candidates(set *Set, line string) []int32 {
 	c := &s.candidates
 	s.usedScratch = true
 	c.Reset(len(set.Members))
-	c.Patterns = append(c.Patterns, set.always...)
+	for _, i := range set.always {
+		if set.Members[i].prog.AdmitsStart(line) {
+			c.Patterns = append(c.Patterns, i)
+		}
+	}
+	sorted := len(c.Patterns)
 	for _, index := range set.indexes {
 		if index.mode.Fold {
 			c.searchFolded(index, line, &s.Meter)
@@ -132,7 +135,7 @@ func (s *Search) Candidates(set *Set, line string) []int32 {
 			index.Search(&c.Hits, line, true, &s.Meter)
 		}
 	}
-	if len(c.Patterns) > max(len(set.always), 1) {
+	if len(c.Patterns) > max(sorted, 1) {
 		slices.Sort(c.Patterns)
 	}
 	return c.Patterns

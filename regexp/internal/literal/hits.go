@@ -3,7 +3,7 @@ package literal
 // Hits is what a search of an Index has found so far.
 type Hits struct {
 	Patterns []int32
-	decided  []int32  // those, and the ones that their second lists have ruled out
+	decided  []int32  // those, and the ones that their second demands have ruled out
 	bits     []uint64 // the same, as a set
 }
 

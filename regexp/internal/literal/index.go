@@ -2,7 +2,6 @@ package literal
 
 import (
 	"encoding/binary"
-	"math/bits"
 	"slices"
 	"strings"
 	"unsafe"
@@ -15,149 +14,136 @@ import (
 // bytes. The search hashes the bytes at each place in the line and tests one
 // bit, which is seldom set. An Index does not change once made.
 type Index struct {
-	masks   []uint64 // one for each gram size in use
+	sizes   []int    // of the grams that may stand anywhere
+	starts  []int    // of the grams that must start the line
 	filter  []uint64 // a bit for each hash
 	shift   uint8    // from a product to a hash
 	heads   []int32  // where the entries of each 16 hashes start
 	entries []entry
+
+	// Texts of up to three bytes are met at every turn, and are seldom many. Then
+	// it is quicker to look for each of them than to make their passes.
+	short []entry // one for each such text; nil if they are more than maxShort
 }
 
-// gramSizes are few, because each in use costs a pass over the line.
-var gramSizes = [...]int{8, 4, 2, 1}
+const maxShort = 24
 
-// An Entry is a text, the pattern that requires it, and the pattern's second list.
-type Entry struct {
-	Text    string
-	Also    []string
-	Pattern int32
-}
-
+// An entry is a text, and the pattern that requires it.
 type entry struct {
 	gram    uint64
 	text    string
-	also    []string
-	offset  int32 // of the gram in the text
+	also    *Demand // another of the pattern's, or nil
 	pattern int32
+	offset  uint8 // of the gram in the text
+	size    uint8 // of the gram
+	atStart bool
 }
 
 const hashesPerHead = 4 // bits: 16 hashes
 
-// NewIndex returns the index of the texts, or nil if the work is stopped.
-func NewIndex(texts []Entry, meter *work.Meter) *Index {
-	hashBits := min(max(bits.Len(uint(len(texts)))+6, 12), 24)
-	x := &Index{filter: make([]uint64, 1<<hashBits/64), shift: uint8(64 - hashBits)}
-
-	// The texts are a sample of the language that the lines will be in: a gram
-	// that is rare among them is likely to be rare there.
-	counts := make([]uint8, 1<<hashBits)
-	for _, e := range texts {
-		mask, grams := gramsOf(e.Text)
-		for i := range grams {
-			if count := &counts[x.hash(load(e.Text[i:])&mask)]; *count < 255 {
-				*count++
-			}
-		}
-		if !slices.Contains(x.masks, mask) {
-			x.masks = append(x.masks, mask)
-		}
-		if !meter.Spend(4 * grams) {
-			return nil
-		}
-	}
-	chosen := make([]entry, len(texts))
-	x.heads = make([]int32, 1<<(hashBits-hashesPerHead)+1)
-	for k, e := range texts {
-		mask, grams := gramsOf(e.Text)
-		best := entry{load(e.Text) & mask, e.Text, e.Also, 0, e.Pattern}
-		for i := 1; i < grams; i++ {
-			if gram := load(e.Text[i:]) & mask; counts[x.hash(gram)] < counts[x.hash(best.gram)] {
-				best.gram, best.offset = gram, int32(i)
-			}
-		}
-		hash := x.hash(best.gram)
-		x.filter[hash/64] |= 1 << (hash % 64)
-		x.heads[hash>>hashesPerHead]++
-		if chosen[k] = best; !meter.Spend(4 * grams) {
-			return nil
-		}
-	}
-
-	// Sort the entries by head, by counting.
-	for i := 1; i < len(x.heads); i++ {
-		x.heads[i] += x.heads[i-1]
-	}
-	x.entries = make([]entry, len(chosen))
-	for _, e := range chosen {
-		head := &x.heads[x.hash(e.gram)>>hashesPerHead]
-		*head--
-		if x.entries[*head] = e; !meter.Spend(4) {
-			return nil
-		}
-	}
-	return x
-}
-
-// gramsOf returns the mask of a text's grams, and how many it has.
-func gramsOf(text string) (mask uint64, grams int) {
-	size := gramSizes[slices.IndexFunc(gramSizes[:], func(size int) bool { return size <= len(text) })]
-	return ^uint64(0) >> (64 - 8*size), len(text) - size + 1
-}
+func maskOf(size int) uint64 { return ^uint64(0) >> (64 - 8*size) }
 
 // load returns the first eight bytes of s, with zeros past its end.
 func load(s string) uint64 {
+	if len(s) >= 8 {
+		return binary.LittleEndian.Uint64(unsafe.Slice(unsafe.StringData(s), 8))
+	}
 	var bytes [8]byte
 	copy(bytes[:], s)
 	return binary.LittleEndian.Uint64(bytes[:])
 }
 
-func (x *Index) hash(gram uint64) uint64 { return gram * 0x9e3779b97f4a7c15 >> (x.shift & 63) }
+func hashOf(gram uint64, shift uint8) uint64 { return gram * 0x9e3779b97f4a7c15 >> (shift & 63) }
 
-// Search adds to hits the patterns whose texts are in line. It can rule on
-// second lists only if it is given the whole line, and that is short.
+func (x *Index) hash(gram uint64) uint64 { return hashOf(gram, x.shift) }
+
+func (x *Index) mayHave(gram uint64) bool {
+	hash := x.hash(gram)
+	return x.filter[hash/64]>>(hash%64)&1 != 0
+}
+
+// A lookup is one line being searched. If that is only a stretch of a longer one,
+// nothing is known of what else the whole holds.
+type lookup struct {
+	*Index
+	hits  *Hits
+	line  string
+	whole bool
+	meter *work.Meter
+}
+
+// Search adds to hits the patterns whose texts are in line, which is either a
+// whole line or a stretch of one.
 func (x *Index) Search(hits *Hits, line string, whole bool, meter *work.Meter) {
-	whole = whole && len(line) <= work.Interval
-	for _, mask := range x.masks {
-		var window uint64 // the eight bytes from pos on
-		for pos := len(line); pos > 0; {
-			floor := max(pos-work.Interval, 0)
-			if !meter.Spend(pos - floor) {
-				return
-			}
-			for pos > floor {
-				pos--
-				window = window<<8 | uint64(line[pos])
-				if hash := x.hash(window & mask); x.filter[hash/64]>>(hash%64)&1 != 0 {
-					x.confirm(hits, line, whole, pos, window&mask, meter)
-				}
+	l := lookup{x, hits, line, whole, meter}
+	first := load(line)
+	for _, size := range x.starts {
+		if gram := first & maskOf(size); x.mayHave(gram) {
+			l.confirm(0, size, gram)
+		}
+	}
+	direct := x.short != nil && len(line) <= work.Interval
+	for i := 0; direct && i < len(x.short) && meter.Spend(len(line)/8); i++ {
+		e := &x.short[i]
+		if at := strings.Index(line, e.text); at >= 0 {
+			l.confirm(at+int(e.offset), int(e.size), e.gram)
+		}
+	}
+	for _, size := range x.sizes {
+		if size >= 4 || !direct {
+			l.pass(size)
+		}
+	}
+}
+
+// pass looks up the gram of one size at each place in the line.
+func (l *lookup) pass(size int) {
+	mask, filter, shift := maskOf(size), l.filter, l.shift
+	var window uint64 // the eight bytes from pos on
+	for end := len(l.line); end > 0 && l.meter.Spend(min(end, work.Interval)); end -= work.Interval {
+		floor := max(end-work.Interval, 0)
+		for pos, stretch := end-floor-1, l.line[floor:end]; pos >= 0; pos-- {
+			window = window<<8 | uint64(stretch[pos])
+			if hash := hashOf(window&mask, shift); filter[hash/64]>>(hash%64)&1 != 0 {
+				l.confirm(floor+pos, size, window&mask)
 			}
 		}
 	}
 }
 
 // confirm compares the texts that are filed under the gram at pos.
-func (x *Index) confirm(hits *Hits, line string, whole bool, pos int, gram uint64, meter *work.Meter) {
-	head := x.hash(gram) >> hashesPerHead
-	for i := x.heads[head]; i < x.heads[head+1] && meter.Spend(1); i++ {
-		e := &x.entries[i]
+func (l *lookup) confirm(pos, size int, gram uint64) {
+	head := l.hash(gram) >> hashesPerHead
+	for i := l.heads[head]; i < l.heads[head+1] && l.meter.Spend(1); i++ {
+		e := &l.entries[i]
 		start := pos - int(e.offset)
-		if e.gram != gram || start < 0 || len(e.text) > len(line)-start {
+		if e.gram != gram || int(e.size) != size || start < 0 || e.atStart && start > 0 {
 			continue
 		}
-		if line[start:start+len(e.text)] != e.text || !hits.decide(e.pattern) {
-			continue
-		}
-		inLine := func(text string) bool { return meter.Spend(len(line)/4) && strings.Contains(line, text) }
-		if !whole || e.also == nil || slices.ContainsFunc(e.also, inLine) {
-			hits.Patterns = append(hits.Patterns, e.pattern)
+		if strings.HasPrefix(l.line[start:], e.text) && l.hits.decide(e.pattern) && l.meets(e.also) {
+			l.hits.Patterns = append(l.hits.Patterns, e.pattern)
 		}
 	}
+}
+
+// meets reports whether the line meets a demand, or if that is not quick to see, true.
+func (l *lookup) meets(d *Demand) bool {
+	return d == nil || !l.whole || len(l.line) > work.Interval || slices.ContainsFunc(d.Texts, func(text string) bool {
+		if d.AtStart {
+			return strings.HasPrefix(l.line, text)
+		}
+		return l.meter.Spend(len(l.line)/4) && strings.Contains(l.line, text)
+	})
 }
 
 // Size returns about how many bytes the index takes, with its texts.
 func (x *Index) Size() int {
 	size := 8*len(x.filter) + 4*len(x.heads)
 	for _, e := range x.entries {
-		size += int(unsafe.Sizeof(e)) + len(e.text) + 32*len(e.also)
+		size += int(unsafe.Sizeof(e)) + len(e.text)
+		if e.also != nil {
+			size += int(unsafe.Sizeof(Demand{})) + 32*len(e.also.Texts)
+		}
 	}
 	return size
 }

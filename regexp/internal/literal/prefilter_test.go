@@ -61,14 +61,30 @@ func TestKeepUsesTwoCluesAndSkipsOneThatRulesOutLittle(t *testing.T) {
 
 func TestRequired(t *testing.T) {
 	for pattern, want := range map[string]string{
-		"^You (.*) the dragon":   `[" the dragon"] ["You "]`,
-		"(north|south)+ (a|the)": `["north" "south"] [" "]`,
-		"says.*(yes|no)":         `["says"] ["yes" "no"]`,
-		"yes|[0-9]":              `[] []`,
-		"(yes)?":                 `[] []`,
+		"^You (.*) the dragon":   "[{[ the dragon] false} {[You ] true}]",
+		"(north|south)+ (a|the)": "[{[north south] false} {[ ] false} {[a the] false}]",
+		"^(n|s)+ a.bb.ccc":       "[{[ccc] false} {[n s] true} {[ a] false}]",
+		"^a|b":                   "[{[a b] false}]",
+		"^x*a":                   "[{[a] false}]",
+		"yes|[0-9]":              "[]",
+		"(yes)?":                 "[]",
 	} {
-		if texts, also := Required(parse(pattern)); fmt.Sprintf("%q %q", texts, also) != want {
-			t.Errorf("%q: got %q %q, want %s", pattern, texts, also, want)
+		if got := fmt.Sprint(Required(parse(pattern))); got != want {
+			t.Errorf("%q: got %s, want %s", pattern, got, want)
 		}
+	}
+}
+
+func TestAPatternIsFiledUnderWhatTheOthersLack(t *testing.T) {
+	var members []Member
+	for i := range 100 {
+		members = append(members, Member{int32(i), Required(parse(fmt.Sprintf("^You see a tall stranger.*at gate %d[.]", i)))})
+	}
+	var hits Hits
+	var meter work.Meter
+	hits.Reset(len(members))
+	NewIndex(members, new(work.Meter)).Search(&hits, "You see a tall stranger at gate 77.", true, &meter)
+	if slices.Sort(hits.Patterns); !slices.Equal(hits.Patterns, []int32{7, 77}) || meter.Steps() > 150 {
+		t.Errorf("got %v in %d steps", hits.Patterns, meter.Steps())
 	}
 }

@@ -1,65 +1,85 @@
 package literal
 
-import "github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
+import (
+	"slices"
+
+	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
+)
 
 // MaxText bounds the texts that Required returns, so that a long one does not
 // cost its length at each place where it nearly occurs.
 const MaxText = 128
 
-// maxAlso is the longest second list that is quicker to check than the pattern.
-const maxAlso = 4
+// A Demand is texts of which every match of a pattern holds at least one.
+type Demand struct {
+	Texts   []string
+	AtStart bool // it does so at the very start of the line
+}
 
-// Required returns two lists of texts. Every match of the tree holds a text from
-// each, unless it is nil; the first is the more telling. Under folding they are
-// spelled in Keys.
-func Required(tree syntax.Tree) (texts, also []string) {
-	best, second := required(tree.Root)
-	if len(second.texts) > maxAlso {
-		second.texts = nil
+// worth is how telling the demand is likely to be, by its shortest text. One
+// place in a line is far fewer than all of them.
+func (d *Demand) worth() int {
+	shortest := MaxText
+	for _, text := range d.Texts {
+		shortest = min(shortest, len(text))
 	}
-	for _, list := range [][]string{best.texts, second.texts} {
-		for i, text := range list {
-			if list[i] = text[:tree.Mode.Align(text, min(len(text), MaxText/2))]; tree.Mode.Fold {
-				list[i] = string(tree.Mode.AppendKeys(nil, list[i]))
+	if d.AtStart {
+		return 2*shortest + 3
+	}
+	return 2 * shortest
+}
+
+// maxDemands is the most that are worth choosing among.
+const maxDemands = 3
+
+// Required returns the most telling demands of a tree, the best first. Under
+// folding their texts are spelled in Keys.
+func Required(tree syntax.Tree) []Demand {
+	demands := required(nil, tree.Root, tree.Root.Anchored())
+	for _, d := range demands {
+		for i, text := range d.Texts {
+			d.Texts[i] = text[:tree.Mode.Align(text, min(len(text), MaxText/2))]
+			if tree.Mode.Fold {
+				d.Texts[i] = string(tree.Mode.AppendKeys(nil, d.Texts[i]))
 			}
 		}
 	}
-	return best.texts, second.texts
+	return demands
 }
 
-// A demand is texts of which a match holds at least one.
-type demand struct {
-	texts    []string
-	shortest int
-}
-
-// required returns the two demands of n whose shortest texts are longest.
-func required(n *syntax.Node) (best, second demand) {
+// required adds the demands of n, which may be known to match at the start of the line.
+func required(best []Demand, n *syntax.Node, atStart bool) []Demand {
 	switch {
 	case n.Kind == syntax.Literal:
-		return demand{[]string{n.Text}, len(n.Text)}, demand{}
+		return rank(best, Demand{[]string{n.Text}, atStart})
 	case n.Nullable:
-		return demand{}, demand{}
+		return best
 	case n.Kind == syntax.Alternate:
-		best.shortest = MaxText
+		either := Demand{AtStart: true}
 		for _, branch := range n.Subs {
-			d, _ := required(branch)
-			if d.texts == nil {
-				return demand{}, demand{}
+			own := required(nil, branch, atStart)
+			if own == nil {
+				return best
 			}
-			best = demand{append(best.texts, d.texts...), min(best.shortest, d.shortest)}
+			either = Demand{append(either.Texts, own[0].Texts...), either.AtStart && own[0].AtStart}
 		}
-		return best, demand{}
+		return rank(best, either)
 	}
 	for _, sub := range n.Subs {
-		one, other := required(sub)
-		for _, d := range [...]demand{one, other} {
-			if d.shortest > best.shortest {
-				best, second = d, best
-			} else if d.shortest > second.shortest {
-				second = d
-			}
-		}
+		best = required(best, sub, atStart)
+		atStart = atStart && (sub.Kind == syntax.Assert || sub.Kind == syntax.Look)
 	}
-	return best, second
+	return best
+}
+
+// rank puts d in its place among the best.
+func rank(best []Demand, d Demand) []Demand {
+	place, worth := len(best), d.worth()
+	for place > 0 && best[place-1].worth() < worth {
+		place--
+	}
+	if place == maxDemands {
+		return best
+	}
+	return slices.Insert(best[:min(len(best), maxDemands-1)], place, d)
 }

@@ -41,12 +41,14 @@ func (p *Program) startsWithLoop() bool {
 	return !slices.ContainsFunc(head[:end], func(inst Inst) bool { return inst.Op != Save && inst != p.Insts[end+1] })
 }
 
+// AdmitsStart reports whether a text may hold a match, to judge by its first byte.
+func (p *Program) AdmitsStart(text string) bool {
+	return !p.Anchored || p.Nullable || text != "" && p.First.Has(text[0])
+}
+
 // Admits reports whether a short text may hold a match.
 func (p *Program) Admits(text string) bool {
-	if p.Anchored && !p.Nullable && (text == "" || !p.First.Has(text[0])) {
-		return false
-	}
-	return strings.Contains(text, p.Must)
+	return p.AdmitsStart(text) && strings.Contains(text, p.Must)
 }
 
 // AdmitsLong is Admits for a text of any length. It reads no further than a
