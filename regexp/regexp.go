@@ -25,6 +25,10 @@ type compiled struct {
 	source  [1]string
 }
 
+func init() {
+	private.NextClue = func(re private.Holder, text string) int { return re.(*Regexp).c.pattern.NextClue(text) }
+}
+
 // Compile compiles a pattern in the LPC syntax. An error is an [*Error].
 func Compile(pattern string) (*Regexp, error) { return CompileWith(pattern, Options{}) }
 

@@ -15,6 +15,7 @@ type filter struct {
 	printer       printer
 	window        window
 	blocks        blockReader
+	batch         batch
 	mindsEncoding bool
 	printsLines   bool
 	enough        int  // how many selected lines settle a file
@@ -104,12 +105,11 @@ func (f *filter) filterFile(path string) (name string, err error) {
 
 // filterLines prints the selected lines as they come, and returns their number.
 func (f *filter) filterLines(r io.Reader, name string, converted bool) (count int, err error) {
-	var lines []string
 	var selected []int
-	mayWarn := converted || f.mindsEncoding
+	mayWarn, b := converted || f.mindsEncoding, &f.batch
 	f.blocks.reset(r)
 	f.window.startFile()
-	for first := 1; count < f.enough || f.window.owed > 0; first += len(lines) {
+	for b.next = 1; count < f.enough || f.window.owed > 0; {
 		block, err := f.blocks.next()
 		if err == io.EOF {
 			break
@@ -120,41 +120,48 @@ func (f *filter) filterLines(r io.Reader, name string, converted bool) (count in
 			f.warnDamaged(name, converted)
 			mayWarn = false
 		}
-		if first == 1 {
+		if b.next == 1 {
 			f.warnLoneCR(name, block)
 		}
-		lines = appendLines(lines[:0], block)
+		if f.invert || f.window.marksGaps {
+			b.takeAll(block)
+		} else {
+			b.takeLikely(block, f.matcher.nextClue)
+		}
 		var failed int
-		selected, failed, err = f.matcher.filter(selected[:0], lines, f.invert)
+		selected, failed, err = f.matcher.filter(selected[:0], b.lines, f.invert)
 		if len(selected) >= f.enough-count {
 			selected, err = selected[:f.enough-count], nil
 		} else if err != nil {
-			lines = lines[:failed]
+			b.lines = b.lines[:failed]
 		}
 		count += len(selected)
-		if err := errors.Join(f.printLines(lines, first, selected), atLine(first+failed, err)); err != nil {
+		if err := f.printLines(selected); err != nil {
 			return count, err
+		}
+		if err != nil {
+			return count, atLine(b.numberOf(failed), err)
 		}
 	}
 	return count, nil
 }
 
-// printLines prints the selected lines of a block, and the context that is due.
-func (f *filter) printLines(lines []string, first int, selected []int) error {
+// printLines prints the selected lines of the batch, and the context that is due.
+func (f *filter) printLines(selected []int) error {
 	if !f.printsLines {
 		return nil
 	}
-	next := 0
+	b, next := &f.batch, 0
 	for _, i := range selected {
-		if err := f.window.pass(lines[next:i], first+next); err != nil {
+		if err := f.window.pass(b.lines[next:i], b.first+next); err != nil {
 			return err
 		}
-		if err := f.window.show(lines[i], first+i); err != nil {
+		if err := f.window.show(b.lines[i], b.numberOf(i)); err != nil {
 			return err
 		}
 		next = i + 1
 	}
-	if err := f.window.pass(lines[next:], first+next); err != nil {
+	if err := f.window.pass(b.lines[next:], b.first+next); err != nil {
 		return err
 	}
 	return f.out.Flush()

@@ -9,7 +9,7 @@ import (
 )
 
 // blockSize is small enough for a block to stay in the processor's cache.
-const blockSize = 128 << 10
+const blockSize = 64 << 10
 
 // A blockReader gives all the whole lines that have arrived, however long they
 // are, without copying them.
@@ -46,6 +46,56 @@ func (b *blockReader) next() (string, error) {
 		return "", b.err
 	}
 	return unsafe.String(&b.buf[0], b.used), nil
+}
+
+// A batch is the lines of a block that are to be decided.
+type batch struct {
+	lines []string
+
+	block  string
+	starts []int // of each line in the block; empty if they are all of its lines
+
+	first, next     int // the numbers of the block's first line, and of the next block's
+	counted, number int // an offset in the block, and the number of the line there
+}
+
+// takeAll makes b all the lines of the block that follows its last.
+func (b *batch) takeAll(block string) {
+	b.advance(block)
+	b.lines = appendLines(b.lines, block)
+}
+
+// takeLikely is like takeAll, but takes only the lines in which nextClue finds
+// something. Passing over the others is far quicker than cutting them apart.
+func (b *batch) takeLikely(block string, nextClue func(string) int) {
+	b.advance(block)
+	for pos := 0; pos < len(block); {
+		clue := nextClue(block[pos:])
+		if clue < 0 {
+			break
+		}
+		start := pos + strings.LastIndexByte(block[pos:pos+clue], '\n') + 1
+		end := len(block)
+		if n := strings.IndexByte(block[pos+clue:], '\n'); n >= 0 {
+			end = pos + clue + n
+		}
+		b.lines, b.starts = append(b.lines, strings.TrimSuffix(block[start:end], "\r")), append(b.starts, start)
+		pos = end + 1
+	}
+}
+
+func (b *batch) advance(block string) {
+	*b = batch{lines: b.lines[:0], block: block, starts: b.starts[:0], first: b.next, number: b.next, next: b.next + strings.Count(block, "\n")}
+}
+
+// numberOf returns the number in the file of lines[i]. Calls must go forward.
+func (b *batch) numberOf(i int) int {
+	if i >= len(b.starts) {
+		return b.first + i
+	}
+	b.number += strings.Count(b.block[b.counted:b.starts[i]], "\n")
+	b.counted = b.starts[i]
+	return b.number
 }
 
 // appendLines appends the lines of text, without their LF or CRLF.

@@ -89,6 +89,8 @@ func TestGrepsFlags(t *testing.T) {
 		trial{"--color=always -n a", "bab\n", "\x1b[32m\x1b[K1\x1b[m\x1b[K\x1b[36m\x1b[K:\x1b[m\x1b[Kb\x1b[01;31m\x1b[Ka\x1b[m\x1b[Kb\n", "", 0},
 		trial{"-c b$", strings.Repeat("a", 1<<20) + "b\nb", "2\n", "", 0},
 		trial{"-n b", strings.Repeat("a\n", 100000) + "b", "100001:b\n", "", 0},
+		trial{"-n ^Queen$", strings.Repeat("a\nQueens\n", 50000) + "Queen\r\n\nQueen", "100001:Queen\n100003:Queen\n", "", 0},
+		trial{"-nP Queen\\s|Z(?!e)", strings.Repeat("a\nQueen\n", 50000) + "Ze\nZ\n", "100002:Z\n", "", 0},
 		trial{"--version", "", "lpcregexp " + version() + "\n", "", 0},
 		trial{"--help", "", newFlags().usage(), "", 0},
 	)
@@ -103,7 +105,7 @@ func TestContextAndCounts(t *testing.T) {
 		trial{"-A0 -C1 a", lines, "a\n--\n3\na\na\n--\n7\na\n", "", 0},
 		trial{"-C1 a ./x ./z ./y", "", "x:a\nx-b\n--\ny-b\ny:a\n", "", 0},
 		trial{"-oC1 a", lines, "a\n--\na\na\n--\na\n", "", 0},
-		trial{"-nB1 b", strings.Repeat("a\n", blockSize/2) + "b", "65536-a\n65537:b\n", "", 0},
+		trial{"-nB1 b", strings.Repeat("a\n", 65536) + "b", "65536-a\n65537:b\n", "", 0},
 		trial{"-nm2 -A2 a", lines, "1:a\n2-1\n3-2\n--\n5:a\n6-a\n7-4\n", "", 0},
 		trial{"-cm3 -v a", lines, "3\n", "", 0},
 		trial{"-m0 a", lines, "", "", 1},

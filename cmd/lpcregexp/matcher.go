@@ -40,6 +40,14 @@ func newMatcher(patterns []pattern, opt regexp.Options) (m *matcher, err error) 
 	return m, err
 }
 
+// nextClue returns the first place in text that could be part of a match, or -1.
+func (m *matcher) nextClue(text string) int {
+	if m.re == nil {
+		return 0
+	}
+	return private.NextClue(m.re, text)
+}
+
 // filter appends the indices of the selected lines. On an error, those are the
 // ones before the line that failed.
 func (m *matcher) filter(dst []int, lines []string, invert bool) (selected []int, failed int, err error) {

@@ -64,3 +64,8 @@ func Add(h Holder, f Flags) { *h.flags() |= f }
 
 // Of returns the holder's flags.
 func Of(h Holder) Flags { return *h.flags() }
+
+// NextClue returns the offset in text of the first sign that a *regexp.Regexp
+// might match there, or -1. Every match holds such a sign, however the text is
+// cut up. It is 0 if the pattern knows of none. Package regexp sets it.
+var NextClue func(re Holder, text string) int

@@ -25,13 +25,14 @@ type accelerators struct {
 
 	course *sprint.Course // nil if the sprint cannot run the program
 
-	skipper    *literal.Prefilter // skips through a text; may be nil
-	lineFilter *literal.Prefilter // rules out whole lines; may be nil
+	skipper    *literal.Prefilter      // skips through a text; may be nil
+	lineFilter *literal.Prefilter      // rules out whole lines; may be nil
+	clues      lazy[literal.Prefilter] // for NextClue, where a line filter would not pay
 }
 
 // admits reports whether a short text may hold a match, however its ends are seen.
 func (a *accelerators) admits(text string) bool {
-	return a.lineFilter == nil || a.lineFilter.Admits(text)
+	return a.lineFilter == nil || a.lineFilter.Index(text) >= 0
 }
 
 // sprintsOver reports whether the sprint can search a text. The receiver may be nil.

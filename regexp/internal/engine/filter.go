@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/dfa"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
@@ -53,6 +54,28 @@ func (p *Pattern) RulesOut(text string) bool {
 		return p.Decide(text) == dfa.No
 	}
 	return !fast.admits(text)
+}
+
+// NextClue returns the offset of the first clue in text, or -1; or 0 if the
+// pattern has no prefilter, or has not yet earned one.
+func (p *Pattern) NextClue(text string) int {
+	fast := p.fast.value.Load()
+	if fast == nil {
+		return 0
+	}
+	filter := fast.lineFilter
+	if filter == nil {
+		filter = fast.clues.value.Load()
+	}
+	if filter == nil && !fast.clues.claimed.Load() {
+		filter = fast.clues.get(new(work.Meter), func(meter *work.Meter) *literal.Prefilter {
+			return literal.NewPrefilter(p.parse(meter), meter)
+		})
+	}
+	if filter == nil {
+		return 0
+	}
+	return filter.Index(text)
 }
 
 // A batch is the scratch space for filtering up to batchLines lines.

@@ -76,8 +76,8 @@ func NewPrefilter(trees []syntax.Tree, meter *work.Meter) *Prefilter {
 // Size returns about how many bytes the prefilter takes.
 func (p *Prefilter) Size() int { return len(p.finders) * int(unsafe.Sizeof(Finder{})) }
 
-// Admits reports whether a short line may hold a match.
-func (p *Prefilter) Admits(line string) bool { return p.finders[0].Index(line) >= 0 }
+// Index returns the offset of the first candidate in text, or -1.
+func (p *Prefilter) Index(text string) int { return p.finders[0].Index(text) }
 
 // sampleSize is how many lines show whether a finder is worth running on more.
 const sampleSize = 16
