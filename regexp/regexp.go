@@ -76,7 +76,7 @@ func (re *Regexp) NumSubexp() int { return re.c.pattern.Groups }
 // SubexpNames returns the name of each group, or "" for one that has none. The
 // first element stands for the whole match. The caller must not change them.
 func (re *Regexp) SubexpNames() []string {
-	if names := re.c.pattern.Names; names != nil {
+	if names := re.c.pattern.Names(); names != nil {
 		return names
 	}
 	return make([]string, re.NumSubexp()+1)
@@ -87,7 +87,7 @@ func (re *Regexp) SubexpIndex(name string) int {
 	if name == "" {
 		return -1
 	}
-	return slices.Index(re.c.pattern.Names, name)
+	return slices.Index(re.c.pattern.Names(), name)
 }
 
 // Size returns about how many bytes re takes now. That grows as searches build

@@ -28,14 +28,14 @@ type Config struct {
 // A Pattern is one compiled pattern, or several that are searched for in one
 // pass. It is safe for concurrent use.
 type Pattern struct {
-	Groups int      // of a single pattern
-	Names  []string // of those, from 0 on; nil if none has one
+	Groups int // of a single pattern
 
 	config  *Config
 	sources []string
 	mode    char.Mode
 	inSet   bool
 	size    int
+	names   *[]string // few patterns have any, and a set has many patterns
 	prog    prog.Program
 	trees   []syntax.Tree  // in place of prog, for POSIX with back-references
 	needle  *needle.Needle // nil unless prog is one long text
@@ -52,7 +52,11 @@ func (s *Search) Compile(p *Pattern, source []string, config *Config, study func
 	p.config, p.sources = config, source
 	tree := s.parsing.Parse(source[0], &config.Options, &s.Meter)
 	if s.Meter.Err() == nil {
-		p.Groups, p.Names = int(tree.Root.Groups), tree.Names
+		p.Groups = int(tree.Root.Groups)
+		if tree.Names != nil {
+			names := tree.Names
+			p.names = &names
+		}
 		if p.compile([]syntax.Tree{tree}, &s.Meter); study != nil {
 			study(tree)
 		}
@@ -102,6 +106,14 @@ func (p *Pattern) sourceBytes() (n int) {
 	return n
 }
 
+// Names returns the name of each group from 0 on, or nil if none has one.
+func (p *Pattern) Names() []string {
+	if p.names == nil {
+		return nil
+	}
+	return *p.names
+}
+
 // Dialect returns the syntax that p was written in.
 func (p *Pattern) Dialect() syntax.Dialect { return p.config.Dialect }
 
@@ -109,7 +121,7 @@ func (p *Pattern) Dialect() syntax.Dialect { return p.config.Dialect }
 func (p *Pattern) Size() int { return p.size }
 
 func (p *Pattern) measure() int {
-	size := int(unsafe.Sizeof(*p)) + p.sourceBytes() + p.prog.Size() + 16*len(p.Names)
+	size := int(unsafe.Sizeof(*p)) + p.sourceBytes() + p.prog.Size() + 16*len(p.Names())
 	if p.needle != nil {
 		size += p.needle.Size()
 	}

@@ -1,8 +1,6 @@
 package prog
 
 import (
-	"unicode/utf8"
-
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
@@ -11,8 +9,9 @@ import (
 
 type compiler struct {
 	*Program
-	meter *work.Meter
-	part  *Part // the Part being compiled, while the outline is wanted
+	meter       *work.Meter
+	sets, loops int   // how many the trees spell, to allocate for
+	part        *Part // the Part being compiled, while the outline is wanted
 
 	depth     int   // of sub-programs
 	leftward  bool  // it is in a lookbehind that is read from right to left
@@ -67,6 +66,7 @@ func (c *compiler) compile(trees []syntax.Tree, limit int) {
 		return
 	}
 	c.Insts, c.Entries = make([]Inst, 0, size), c.oneEntry[:0]
+	c.Sets, c.Loops = make([]*char.Set, 0, min(c.sets, 8)), make([]Loop, 0, c.loops)
 	c.setWeight, c.spareSlot = int32(weight), c.Slots
 	for i := range trees {
 		c.Entries = append(c.Entries, c.here())
@@ -94,6 +94,8 @@ func (c *compiler) measure(n *syntax.Node) int64 {
 	switch n.Kind {
 	case syntax.Literal:
 		return int64(len(n.Text))
+	case syntax.Set:
+		c.sets++
 	case syntax.Group:
 		return subs + 2 + extra
 	case syntax.Concat:
@@ -111,6 +113,7 @@ func (c *compiler) measure(n *syntax.Node) int64 {
 		case n.Max != syntax.Unbounded:
 			return min(enough, round*int64(n.Max)+int64(n.Max-n.Min))
 		case n.Subs[0].IsChar(c.Mode):
+			c.loops++
 			return round*int64(n.Min) + 3
 		}
 		return min(enough, round*int64(max(n.Min, 1))+2+3*extra)
@@ -184,12 +187,11 @@ func (c *compiler) group(n *syntax.Node) {
 
 // take emits a Char or a Set.
 func (c *compiler) take(op Op, arg int32) {
-	inst := Inst{Op: op, Arg: arg}
 	if c.leftward {
-		inst.Op, inst.To = Behind, int32(op)
+		c.Insts = append(c.Insts, Inst{Op: Behind, Arg: arg, To: int32(op)})
+	} else {
+		c.emit(op, arg)
 	}
-	inst.Plain = inst.Op == Char && (arg < utf8.RuneSelf || c.Mode.Bytes) && c.Mode.NextCase(arg) == arg
-	c.Insts = append(c.Insts, inst)
 }
 
 // reversed reports whether the last character of a match is taken first.

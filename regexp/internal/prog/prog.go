@@ -55,7 +55,6 @@ const (
 // An Inst is one instruction.
 type Inst struct {
 	Op       Op
-	Plain    bool // a Char takes just the byte Arg
 	Nested   bool // a choice is in a sub-program
 	Arg      int32
 	To, Else int32

@@ -138,9 +138,9 @@ func (c *Course) lay(pc int32, optional []bool) {
 		end = c.layLoop(s, takeLazy, pc)
 	case p.Insts[end].Op == prog.Star && p.Insts[end+1] == *inst:
 		end = c.layLoop(s, takePlus, end)
-	case inst.Plain:
+	case isPlain(p, inst):
 		text := []byte{byte(inst.Arg)}
-		for ; p.Insts[end].Plain; end++ {
+		for ; isPlain(p, &p.Insts[end]); end++ {
 			text = append(text, byte(p.Insts[end].Arg))
 		}
 		s.op, s.text = takeText, string(text)
@@ -149,6 +149,11 @@ func (c *Course) lay(pc int32, optional []bool) {
 		s.op, s.bytes = takeOne, c.table(narrow)
 	}
 	s.next = c.at(end)
+}
+
+// isPlain reports whether inst takes just the one byte that is its Arg.
+func isPlain(p *prog.Program, inst *prog.Inst) bool {
+	return inst.Op == prog.Char && (inst.Arg < utf8.RuneSelf || p.Mode.Bytes) && p.Mode.NextCase(inst.Arg) == inst.Arg
 }
 
 // layLoop makes s the Star or Lazy at pc, and returns where that ends.

@@ -31,7 +31,7 @@ func (p *parser) luaClass(letter byte) *char.Set {
 
 // luaPattern reads all of the pattern.
 func (p *parser) luaPattern() *Node {
-	var items []*Node
+	items := p.list(8)
 	if p.Private&private.PlainCaret == 0 && p.eatAfterToken("^") {
 		items = append(items, p.anchor(tokCaret))
 	}
@@ -189,7 +189,7 @@ func (p *parser) luaCapture() *Node {
 	if strings.HasPrefix(p.pattern[p.tok.end:], ")") {
 		p.positions |= private.Position(int(index))
 	}
-	body := p.luaItems(nil)
+	body := p.luaItems(p.list(2))
 	if !p.eatAfterToken(")") {
 		p.fail(fault.Paren, open, "unfinished capture: this ( is never closed")
 	}

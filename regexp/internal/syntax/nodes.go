@@ -41,10 +41,20 @@ func (p *parser) backRefTo(index int32) *Node {
 
 // wrap makes n, which has the one Sub.
 func (p *parser) wrap(n Node, sub *Node) *Node {
-	n.Subs = []*Node{sub}
+	n.Subs = append(p.list(1), sub)
 	n.Groups += sub.Groups
 	n.Nullable = sub.Nullable || n.Kind == Look || n.Kind == Repeat && n.Min == 0
 	return p.node(n)
+}
+
+// list returns an empty list with room for n nodes.
+func (p *parser) list(n int) []*Node {
+	if len(p.spareSubs) < n {
+		return make([]*Node, 0, n)
+	}
+	list := p.spareSubs[:0:n]
+	p.spareSubs = p.spareSubs[n:]
+	return list
 }
 
 func (p *parser) add(nodes []*Node, n *Node) []*Node {

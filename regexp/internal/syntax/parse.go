@@ -38,6 +38,7 @@ type parser struct {
 	nodes         int
 	sets          map[setKey]*char.Set // the heavy sets
 	spare         []Node               // allocated, and not yet used
+	spareSubs     []*Node              // likewise
 }
 
 // Parse reads a pattern. If it is bad, the meter has the error.
@@ -51,17 +52,19 @@ func Parse(pattern string, opt *Options, meter *work.Meter) Tree {
 type Scratch struct {
 	parser parser
 	nodes  [16]Node
+	subs   [32]*Node
 }
 
 // Parse is like the function, but the tree is valid only until Clear.
 func (s *Scratch) Parse(pattern string, opt *Options, meter *work.Meter) Tree {
-	s.parser = parser{Options: opt, pattern: pattern, meter: meter, spare: s.nodes[:]}
+	s.parser = parser{Options: opt, pattern: pattern, meter: meter, spare: s.nodes[:], spareSubs: s.subs[:]}
 	return s.parser.parse()
 }
 
 // Clear lets go of the pattern and the tree.
 func (s *Scratch) Clear() {
 	clear(s.nodes[:min(s.parser.nodes, len(s.nodes))])
+	clear(s.subs[:len(s.subs)-len(s.parser.spareSubs)])
 	s.parser = parser{}
 }
 
@@ -113,7 +116,7 @@ func (p *parser) expression() *Node {
 	if p.tok.kind != tokBar {
 		return first
 	}
-	branches := append(make([]*Node, 0, 4), first)
+	branches := append(p.list(4), first)
 	for p.tok.kind == tokBar {
 		p.next()
 		branches = p.add(branches, p.branch())
@@ -133,7 +136,7 @@ func (p *parser) branch() *Node {
 	if p.atBranchEnd() {
 		return first
 	}
-	pieces := append(make([]*Node, 0, 4), first)
+	pieces := append(p.list(8), first)
 	for !p.atBranchEnd() {
 		pieces = p.add(pieces, p.piece())
 	}
@@ -262,7 +265,7 @@ func (p *parser) literal() *Node {
 	var space [64]byte
 	text, start := space[:0], p.tok.start
 	for {
-		text = p.mode.Append(text, p.tok.char)
+		text = append(p.mode.Append(text, p.tok.char), p.word()...)
 		end := p.tok.end
 		p.next()
 		if p.tok.kind == tokChar && !p.repeatAt(p.tok.end) {
@@ -273,6 +276,21 @@ func (p *parser) literal() *Node {
 		}
 		return p.text(string(text))
 	}
+}
+
+// word makes the current token take in the letters and digits that follow it, and
+// returns them. Those are ordinary in every syntax, and most of most patterns, so
+// this spares them a token each. It leaves the last, which may be repeated.
+func (p *parser) word() string {
+	rest := p.pattern[p.tok.end:]
+	n := 0
+	for n < min(len(rest), 64) && isAlnum(rune(rest[n])) {
+		n++
+	}
+	word := rest[:max(n-1, 0)]
+	p.tok.end += len(word)
+	p.meter.Spend(4 * len(word))
+	return word
 }
 
 // group reads an expression in parentheses, and stops on the ).
