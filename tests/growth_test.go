@@ -240,6 +240,14 @@ func TestTheLockStepEnginesMemoryDoesNotGrowWithTheText(t *testing.T) {
 	}
 }
 
+// This would take minutes if ranking a text cost the length of the list before it.
+func TestASetTakesALongListAndManyTexts(t *testing.T) {
+	pattern := "(" + strings.Repeat("abc|", rounds(100_000)) + "abd)" + strings.Repeat(".e", rounds(200_000))
+	if _, err := regexp.CompileSet([]string{pattern}, regexp.Options{MaxPattern: len(pattern)}); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestCompilingIsNearLinear(t *testing.T) {
 	for name, unit := range map[string]func(int) string{
 		"text":     func(int) string { return `a\.` },

@@ -69,7 +69,11 @@ func TestRequired(t *testing.T) {
 		"yes|[0-9]":              "[]",
 		"(yes)?":                 "[]",
 	} {
-		if got := fmt.Sprint(Required(parse(pattern))); got != want {
+		var demands []string
+		for _, d := range Required(parse(pattern)) {
+			demands = append(demands, fmt.Sprintf("{%v %v}", d.Texts, d.AtStart))
+		}
+		if got := fmt.Sprint(demands); got != want {
 			t.Errorf("%q: got %s, want %s", pattern, got, want)
 		}
 	}

@@ -14,19 +14,17 @@ const MaxText = 128
 type Demand struct {
 	Texts   []string
 	AtStart bool // it does so at the very start of the line
+
+	shortest int // of the texts
 }
 
-// worth is how telling the demand is likely to be, by its shortest text. One
-// place in a line is far fewer than all of them.
+// worth is how telling the demand is likely to be. One place in a line is far
+// fewer than all of them.
 func (d *Demand) worth() int {
-	shortest := MaxText
-	for _, text := range d.Texts {
-		shortest = min(shortest, len(text))
-	}
 	if d.AtStart {
-		return 2*shortest + 3
+		return 2*d.shortest + 3
 	}
-	return 2 * shortest
+	return 2 * d.shortest
 }
 
 // maxDemands is the most that are worth choosing among.
@@ -51,17 +49,17 @@ func Required(tree syntax.Tree) []Demand {
 func required(best []Demand, n *syntax.Node, atStart bool) []Demand {
 	switch {
 	case n.Kind == syntax.Literal:
-		return rank(best, Demand{[]string{n.Text}, atStart})
+		return rank(best, Demand{[]string{n.Text}, atStart, min(len(n.Text), MaxText)})
 	case n.Nullable:
 		return best
 	case n.Kind == syntax.Alternate:
-		either := Demand{AtStart: true}
+		either := Demand{AtStart: true, shortest: MaxText}
 		for _, branch := range n.Subs {
 			own := required(nil, branch, atStart)
 			if own == nil {
 				return best
 			}
-			either = Demand{append(either.Texts, own[0].Texts...), either.AtStart && own[0].AtStart}
+			either = Demand{append(either.Texts, own[0].Texts...), either.AtStart && own[0].AtStart, min(either.shortest, own[0].shortest)}
 		}
 		return rank(best, either)
 	}
