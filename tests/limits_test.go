@@ -71,6 +71,9 @@ func TestEachLimitJustUnderAndJustOver(t *testing.T) {
 			return find(pattern.String(), regexp.Options{Syntax: regexp.ERE, IgnoreCase: true}, "aaa")
 		}},
 		{"Perl's counts", "MaxProgram", 200, 65535, func(n int) error { return find(fmt.Sprintf("(?:(?:){1000}){%d}", n), perl, "aaa") }},
+		{"empty groups", "MaxProgram", 5, 1000, func(n int) error {
+			return find(fmt.Sprintf("(?:%s(?<=(?:%[1]s){0})){%d}", repeat("(?:)", 100000), n), perl, "aaa")
+		}},
 		{"Perl's nesting", "MaxNesting", 1000, 300000, func(n int) error { return find(repeat("(?=", n)+"a"+repeat(")", min(n, 1000)), perl, "aaa") }},
 		{"properties", "MaxProgram", 300, 50000, func(n int) error {
 			var pattern strings.Builder

@@ -11,6 +11,7 @@ type compiler struct {
 	*Program
 	meter       *work.Meter
 	sets, loops int   // how many the trees spell, to allocate for
+	nodes       int64 // that have been measured
 	part        *Part // the Part being compiled, while the outline is wanted
 
 	depth     int   // of sub-programs
@@ -84,6 +85,8 @@ const maxInsts = 1<<31/CellBits - 1
 // measure returns about how many instructions n needs, without making them.
 func (c *compiler) measure(n *syntax.Node) int64 {
 	var subs int64
+	before := c.nodes
+	c.nodes++
 	for i := 0; i < len(n.Subs) && c.meter.Spend(2); i++ {
 		subs += c.measure(n.Subs[i])
 	}
@@ -107,8 +110,8 @@ func (c *compiler) measure(n *syntax.Node) int64 {
 	case syntax.Look:
 		return subs + 3 + int64(len(n.Subs[0].Subs))
 	case syntax.Repeat:
-		const enough = 1 << 32             // past any limit, and far from overflow
-		round := min(max(subs, 1), enough) // even an empty one takes time to write out
+		const enough = 1 << 32                                // past any limit, and far from overflow
+		round := min(max(subs, 1+(c.nodes-before)/8), enough) // even what needs no instruction takes time to write out
 		switch {
 		case n.Max != syntax.Unbounded:
 			return min(enough, round*int64(n.Max)+int64(n.Max-n.Min))
