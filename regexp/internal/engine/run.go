@@ -24,17 +24,19 @@ func (s *Search) resetBacktracker(from, end, memory int) {
 
 func (s *Search) findWithSprint(from int) dfa.Verdict {
 	s.Which = s.runner.Find(s.fast.course, &s.Text, from)
-	switch {
-	case s.runner.Fuel < 0:
-		return dfa.Unsure
-	case s.Which < 0:
-		return dfa.No
-	}
 	s.runner.Spans(s.Slots)
-	if !s.pattern.prog.Order.Trusts(s.runner.Ambiguous) {
+	verdict := s.sprintVerdict()
+	if verdict == dfa.Yes && !s.pattern.prog.Order.Trusts(s.runner.Ambiguous) {
 		s.splitGroups()
 	}
-	return dfa.Yes
+	return verdict
+}
+
+func (s *Search) sprintVerdict() dfa.Verdict {
+	if s.runner.Fuel < 0 {
+		return dfa.Unsure
+	}
+	return verdictOf(s.Which >= 0)
 }
 
 // slotsOnTheWay returns the slots that an engine fills as it looks for the match.

@@ -1,5 +1,7 @@
 package engine
 
+import "github.com/lpcregexp/lpcregexp/regexp/internal/dfa"
+
 // A Scan says how a Search steps through the matches of its text, which do not overlap.
 type Scan struct {
 	From     int  // where the next search starts; past the end when there can be no more
@@ -16,13 +18,13 @@ func (s *Search) Next() bool {
 		if scan.Rest {
 			s.Text.Begin = from
 		}
+		verdict := dfa.Unsure
 		if s.stage == onSprint && len(s.Slots) == 2 && s.Meter.Err() == nil { // the commonest case, spared two calls
 			s.Which = s.runner.Find(s.fast.course, &s.Text, from)
 			s.Slots[0], s.Slots[1] = s.runner.Span()
-			if s.runner.Fuel < 0 && !s.Find(from) || s.runner.Fuel >= 0 && s.Which < 0 {
-				break
-			}
-		} else if !s.Find(from) {
+			verdict = s.sprintVerdict()
+		}
+		if verdict == dfa.No || verdict == dfa.Unsure && !s.Find(from) {
 			break
 		}
 		start, end := s.Slots[0], s.Slots[1]

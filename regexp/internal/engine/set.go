@@ -71,7 +71,7 @@ func (s *Search) CompileSet(set *Set, sources []string, config *Config) (failed 
 	if set.size > maxSize {
 		tooLarge()
 	}
-	config.Budget.Limit = min(config.Budget.Limit, (maxSize-set.size)/2) // the other half is for the union
+	config.Budget.Limit = min(config.Budget.Limit, maxSize-set.size)
 	return max(len(sources)-1, 0)
 }
 
@@ -87,28 +87,34 @@ func (set *Set) Size() int {
 // It is nil if the work is stopped. Two goroutines may both compile it, which
 // beats one waiting.
 //
-// The set keeps it if MaxSet has room for it beside all that the accelerators
-// may take. If not, it is the scratch space of one scan, and has none of those.
+// The set keeps it if MaxSet has room, which it may take from the accelerators.
+// If not, it is the scratch space of one scan, and has no accelerators.
 func (set *Set) Union(meter *work.Meter) *Pattern {
 	if union := set.union.Load(); union != nil {
 		return union
 	}
-	union := &Pattern{config: set.config, sources: set.sources}
+	config, budget := set.config, &set.config.Budget
+	union := &Pattern{config: config, sources: set.sources}
 	if trees := union.parse(meter); trees != nil {
 		union.compile(trees, meter)
 	}
-	switch config := set.config; {
-	case meter.Err() != nil:
-		return nil
-	case set.size+union.Size()+config.Budget.Limit <= config.MaxSet:
-		set.union.CompareAndSwap(nil, union)
-		config.Budget.Changed()
-		return set.union.Load()
-	case !meter.Afford(int64(union.Size()), config.MaxMemory):
+	if meter.Err() != nil {
 		return nil
 	}
-	union.fast.claimed.Store(true)
-	return union
+	borrowed := max(set.size+union.size+budget.Limit-config.MaxSet, 0)
+	if !budget.Take(borrowed) {
+		union.fast.claimed.Store(true)
+		if !meter.Afford(int64(union.size), config.MaxMemory) {
+			return nil
+		}
+		return union
+	}
+	union.size -= borrowed // which the budget now counts
+	if !set.union.CompareAndSwap(nil, union) {
+		budget.Return(borrowed)
+	}
+	budget.Changed()
+	return set.union.Load()
 }
 
 // candidates is the scratch space for searching a set's indexes.
