@@ -51,7 +51,8 @@ func TestTheAnnotationsNameExactlyWhatIsExported(t *testing.T) {
 	}
 	want := optionNames()
 	slices.Sort(fields)
-	if slices.Sort(want); !slices.Equal(fields, want) {
+	slices.Sort(want)
+	if !slices.Equal(fields, want) {
 		t.Errorf("options: the file has %v, want %v", fields, want)
 	}
 }

@@ -175,7 +175,8 @@ type queue struct {
 }
 
 func (q *queue) push(e *entry) {
-	if q.len++; q.len == 1 {
+	q.len++
+	if q.len == 1 {
 		q.oldest = e
 	} else {
 		q.newest.newer = e
@@ -186,7 +187,8 @@ func (q *queue) push(e *entry) {
 func (q *queue) pop() *entry {
 	e := q.oldest
 	q.oldest, e.newer = e.newer, nil
-	if q.len--; q.len == 0 {
+	q.len--
+	if q.len == 0 {
 		q.newest = nil
 	}
 	return e

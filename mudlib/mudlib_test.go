@@ -48,7 +48,8 @@ func TestRegexpAcrossBatches(t *testing.T) {
 	lines := make([]string, 10000)
 	var want [2][]int
 	for i := range lines {
-		if lines[i] = fmt.Sprint(i); i == 5007 {
+		lines[i] = fmt.Sprint(i)
+		if i == 5007 {
 			lines[i] = strings.Repeat("-", 1<<20) + lines[i]
 		}
 		side := min((i+3)%10, 1)

@@ -55,7 +55,8 @@ func FuzzSscanf(f *testing.F) {
 		}
 		for _, value := range values { // the strings are parts of the text, in order
 			if part, ok := value.(string); ok {
-				if _, text, ok = strings.Cut(text, part); !ok {
+				_, text, ok = strings.Cut(text, part)
+				if !ok {
 					t.Fatalf("%q is out of place in %v", part, values)
 				}
 			}

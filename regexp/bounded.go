@@ -22,8 +22,9 @@ type Search struct {
 	NotBOL bool // the start of the text does not start a line, so ^ fails there
 	NotEOL bool // the end of the text does not end a line, so $ fails there
 
-	// Rest makes each search see the rest of the text as the whole of it, so
-	// that ^ holds at Start, and again wherever a scan resumes.
+	// Rest makes a search behave as if the text before it had been cut off: ^ holds
+	// at Start, and neither a word's edge nor a lookbehind sees what came before.
+	// In a scan the same goes for each search, from where the last match ended.
 	Rest bool
 
 	// Adjacent makes a scan report an empty match that lies just where the

@@ -23,7 +23,7 @@ const (
 	EBRACK   ErrorCode = "EBRACK"   // a [ is not closed
 	ECOLLATE ErrorCode = "ECOLLATE" // a collating element is unknown
 	ECTYPE   ErrorCode = "ECTYPE"   // a class is unknown
-	EESCAPE  ErrorCode = "EESCAPE"  // the pattern ends with a backslash
+	EESCAPE  ErrorCode = "EESCAPE"  // an escape is unknown or cut short
 	EMPTY    ErrorCode = "EMPTY"    // a POSIX pattern or branch is empty
 	EPAREN   ErrorCode = "EPAREN"   // parentheses do not pair up
 	ERANGE   ErrorCode = "ERANGE"   // a range has a bad end

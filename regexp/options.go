@@ -79,14 +79,14 @@ type Options struct {
 	MaxNesting int `default:"1_000" lua:"max_nesting"`    // levels of parentheses
 	MaxGroups  int `default:"1_000" lua:"max_groups"`     // groups in a pattern
 	MaxProgram int `default:"250_000" lua:"max_program"`  // instructions, beyond three for each byte of the pattern
-	MaxSet     int `default:"128 MiB" lua:"max_set"`      // bytes of a compiled set
+	MaxSet     int `default:"128 MiB" lua:"max_set"`      // bytes of a compiled set, with all that it keeps
 	MaxSteps   int `default:"10_000_000" lua:"max_steps"` // steps of a bounded search with back-references, beyond 100 a character
 	MaxResult  int `default:"256 MiB" lua:"max_result"`   // bytes of a substitution's or a bounded split's result
 
 	// MaxMemory is the bytes of scratch space for one search. Past it a slower
-	// engine gives the same answer. POSIX groups and back-references have no
-	// such engine, so for them a bounded search fails instead, though never
-	// below 1 MiB.
+	// engine gives the same answer. POSIX groups, lookaround, atomic groups, %b
+	// and back-references have no such engine, so for them a bounded search fails
+	// instead, though never below 1 MiB.
 	MaxMemory int `default:"64 MiB" lua:"max_memory"`
 
 	// MaxDFA is the bytes that a pattern, or a whole set, may keep to speed up

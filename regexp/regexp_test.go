@@ -256,7 +256,8 @@ func TestGoroutinesShareAPattern(t *testing.T) {
 	var want []int
 	for i := range 2000 {
 		line := strings.NewReplacer("0", "a", "1", "b").Replace(fmt.Sprintf("%020b", i*7919%(1<<20)))
-		if lines = append(lines, line); line[len(line)-9] == 'a' {
+		lines = append(lines, line)
+		if line[len(line)-9] == 'a' {
 			want = append(want, i)
 		}
 	}
@@ -292,7 +293,8 @@ func TestAReplacementLooksAtTheContextAfterEachCallback(t *testing.T) {
 			cancel()
 			return "", nil
 		})
-		if cancel(); err != context.Canceled || calls != 1 {
+		cancel()
+		if err != context.Canceled || calls != 1 {
 			t.Errorf("%q: got %v after %d calls", text, err, calls)
 		}
 	}

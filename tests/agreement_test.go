@@ -54,7 +54,8 @@ func scanAfresh(t testing.TB, patterns []*regexp.Regexp, s string, at regexp.Sea
 		if best == nil {
 			break
 		}
-		if all, at.Start = append(all, best), best[1]; best[0] == best[1] {
+		all, at.Start = append(all, best), best[1]
+		if best[0] == best[1] {
 			at.Start++ // a start inside a character means the next one
 		}
 	}

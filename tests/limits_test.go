@@ -120,7 +120,8 @@ func TestLargeThingsJustWork(t *testing.T) {
 	capped(t, "ten thousand words", func(t *testing.T) {
 		words, lines := make([]string, 10000), make([]string, 20000)
 		for i := range lines {
-			if lines[i] = fmt.Sprintf("say %xq now", uint32(i)*2654435761|1<<31); i < len(words) {
+			lines[i] = fmt.Sprintf("say %xq now", uint32(i)*2654435761|1<<31)
+			if i < len(words) {
 				words[i] = strings.Fields(lines[i])[1]
 			}
 		}

@@ -96,7 +96,8 @@ func TestACancelledSearchLeavesThePatternGood(t *testing.T) {
 			for cancelAt, err := int64(1), context.Canceled; err != nil; cancelAt += 1 + cancelAt/4 {
 				re, _ := regexp.CompileWith(pattern, opt)
 				var spans []int
-				if spans, err = re.FindContext(testenv.NewCounter(cancelAt), text, regexp.Search{}); err == nil && !slices.Equal(spans, want) || err != nil && spans != nil {
+				spans, err = re.FindContext(testenv.NewCounter(cancelAt), text, regexp.Search{})
+				if err == nil && !slices.Equal(spans, want) || err != nil && spans != nil {
 					t.Fatalf("%s, cancelled at %d: got %v, %v", e.name, cancelAt, spans, err)
 				}
 				if got := re.FindStringSubmatchIndex(text); !slices.Equal(got, want) {

@@ -57,7 +57,8 @@ func (p path) to(pos int) path {
 // match reports whether e, which is the copy of it called id, matches from p in
 // some way that then accepts.
 func (m *plain) match(e *expr, id string, p path, then func(path) bool) bool {
-	if m.steps--; m.steps < 0 {
+	m.steps--
+	if m.steps < 0 {
 		return false
 	}
 	switch e.kind {

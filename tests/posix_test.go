@@ -53,7 +53,8 @@ func (x exhaustive) match(e *expr, count, start, end int) (found groups) {
 			return groups{}
 		}
 	case groupExpr:
-		if found = x.match(e.subs[0], 0, start, end); found != nil {
+		found = x.match(e.subs[0], 0, start, end)
+		if found != nil {
 			found[e.group] = [2]int{start, end}
 		}
 	case choiceExpr:

@@ -68,7 +68,8 @@ func parseFlags(args []string) (*flags, error) {
 	if err := f.parse(args); err != nil || f.help || f.version {
 		return f, err
 	}
-	if f.files = f.set.Args(); f.patterns == nil && f.patternFiles == nil {
+	f.files = f.set.Args()
+	if f.patterns == nil && f.patternFiles == nil {
 		if len(f.files) == 0 {
 			return nil, errors.New("no pattern given")
 		}
@@ -203,7 +204,8 @@ func (f *flags) setSyntax(syntax regexp.Syntax) error {
 }
 
 func (f *flags) setColor(when string) error {
-	if f.color = when; when != "auto" && when != "always" && when != "never" {
+	f.color = when
+	if when != "auto" && when != "always" && when != "never" {
 		return errors.New("it must be auto, always or never")
 	}
 	return nil

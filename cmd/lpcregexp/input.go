@@ -144,7 +144,8 @@ func (c *command) readSource(path string) (text, name string, err error) {
 	}
 	r, converted := c.decode(bytes.NewReader(data), name, enc)
 	data, err = io.ReadAll(r)
-	if text = string(data); damaged(text, converted) && (converted || !c.options.Bytes) {
+	text = string(data)
+	if damaged(text, converted) && (converted || !c.options.Bytes) {
 		c.warnDamaged(name, converted)
 	}
 	return text, name, err

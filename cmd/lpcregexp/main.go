@@ -44,7 +44,8 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		c.outInfo, _ = file.Stat()
 	}
 	var err error
-	if c.flags, err = parseFlags(args); err != nil {
+	c.flags, err = parseFlags(args)
+	if err != nil {
 		c.warn("%v\nRun lpcregexp --help for the usage.", err)
 		return exitError
 	}

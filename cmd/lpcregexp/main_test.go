@@ -271,7 +271,8 @@ func TestOtherEncodings(t *testing.T) {
 
 func TestAMarkThatArrivesAByteAtATime(t *testing.T) {
 	var out strings.Builder
-	if run([]string{"^a$"}, iotest.OneByteReader(strings.NewReader("\xff\xfea\x00\n\x00")), &out, &out); out.String() != "a\n" {
+	run([]string{"^a$"}, iotest.OneByteReader(strings.NewReader("\xff\xfea\x00\n\x00")), &out, &out)
+	if out.String() != "a\n" {
 		t.Errorf("got %q", out.String())
 	}
 }
@@ -288,7 +289,8 @@ func TestEachLineIsPrintedBeforeTheNextArrives(t *testing.T) {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}
-	if typed.Close(); <-done != exitOK {
+	typed.Close()
+	if <-done != exitOK {
 		t.Error("it failed")
 	}
 }

@@ -53,7 +53,8 @@ func (m *matcher) nextClue(text string) int {
 func (m *matcher) filter(dst []int, lines []string, invert bool) (selected []int, failed int, err error) {
 	ctx := context.Background()
 	if m.set == nil {
-		if selected, err = m.re.FilterContext(ctx, dst, lines, invert); err == nil {
+		selected, err = m.re.FilterContext(ctx, dst, lines, invert)
+		if err == nil {
 			return selected, 0, nil
 		}
 	}

@@ -38,7 +38,8 @@ func (c *command) runScript() error {
 	L.Push(chunk)
 	arg := L.NewTable()
 	for i, text := range c.script {
-		if arg.RawSetInt(i, lua.LString(text)); i > 0 {
+		arg.RawSetInt(i, lua.LString(text))
+		if i > 0 {
 			L.Push(lua.LString(text))
 		}
 	}

@@ -26,7 +26,7 @@ func (c *command) inputs() iter.Seq2[string, error] {
 			case name == "-" || err != nil:
 				more = yield(name, nil)
 			case c.recursive && info.IsDir():
-				more = c.walk(name, strings.TrimRight(name, "/"+string(filepath.Separator))+"/", yield)
+				more = c.walk(name, strings.TrimRight(filepath.ToSlash(name), "/")+"/", yield)
 			case info.IsDir() || c.includes(name):
 				more = yield(name, nil)
 			}

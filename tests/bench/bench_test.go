@@ -14,7 +14,8 @@ func TestEverySectionChecksItsAnswersAndPrintsATable(t *testing.T) {
 	b := &bench{corpus: generateCorpus(300), out: &out, rounds: 1, chart: filepath.Join(t.TempDir(), "chart.svg")}
 	for _, s := range sections[:len(sections)-1] {
 		out.Reset()
-		if s.run(b); strings.Count(out.String(), "\n| ") < 4 {
+		s.run(b)
+		if strings.Count(out.String(), "\n| ") < 4 {
 			t.Errorf("%s printed %q", s.name, out.String())
 		}
 	}

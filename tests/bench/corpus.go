@@ -41,7 +41,8 @@ func loadCorpus(dir string) (*corpus, error) {
 	}
 	for _, name := range names {
 		if c.texts[name] == nil {
-			if c.texts[name], err = readLines(filepath.Join(dir, name)); err != nil {
+			c.texts[name], err = readLines(filepath.Join(dir, name))
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -79,7 +80,8 @@ func generateCorpus(lines int) *corpus {
 	sentence := func(least, most int) []string {
 		s := make([]string, least+r.IntN(most-least+1))
 		for i := range s {
-			if s[i] = vocabulary[zipf.Uint64()]; i == 0 || r.IntN(15) == 0 {
+			s[i] = vocabulary[zipf.Uint64()]
+			if i == 0 || r.IntN(15) == 0 {
 				s[i] = strings.ToUpper(s[i][:1]) + s[i][1:]
 			}
 		}

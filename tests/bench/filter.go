@@ -44,7 +44,8 @@ func (b *bench) filter() {
 	for _, p := range peers {
 		t.columns = append(t.columns, p.name)
 	}
-	if t.columns = append(t.columns, "× Go regexp", "× best Go peer"); cPeers != nil {
+	t.columns = append(t.columns, "× Go regexp", "× best Go peer")
+	if cPeers != nil {
 		t.columns = append(t.columns, "× best C peer")
 	}
 	t.columns = append(t.columns, "Allocations a call")
@@ -53,7 +54,8 @@ func (b *bench) filter() {
 		funcs := []func(){b.ours(lpc, w), b.ours(ere, w), b.ours(perl, w)}
 		for _, p := range peers {
 			run := p.prepare(w.Pattern, lines)
-			if funcs = append(funcs, func() { run() }); !slices.Equal(run(), want) {
+			funcs = append(funcs, func() { run() })
+			if !slices.Equal(run(), want) {
 				log.Printf("%s: %s gives a wrong answer, and is not timed", w.Name, p.name)
 				funcs[len(funcs)-1] = nil
 			}

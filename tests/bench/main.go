@@ -73,7 +73,8 @@ func main() {
 		log.Fatal("-rounds must be 1 or more")
 	}
 
-	if b.corpus = generateCorpus(30000); *dir != "" {
+	b.corpus = generateCorpus(30000)
+	if *dir != "" {
 		b.corpus = must(loadCorpus(*dir))
 	}
 	if *profile != "" {

@@ -162,7 +162,8 @@ func (m *Matcher) setGroup(index int32, start, end int) {
 
 // spend counts n steps, and reports whether the search is within its limits.
 func (m *Matcher) spend(n int) bool {
-	if m.steps += n; m.steps > m.MaxSteps && m.Meter.Bounded() {
+	m.steps += n
+	if m.steps > m.MaxSteps && m.Meter.Bounded() {
 		m.Meter.Stop(fault.Steps(m.MaxSteps))
 	}
 	return m.Meter.Spend(2*n) && m.Meter.Afford(m.size(), m.MaxMemory)

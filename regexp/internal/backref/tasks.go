@@ -75,7 +75,8 @@ func (m *Matcher) visit(n *syntax.Node) bool {
 		}
 		return m.spend(int(n.Groups))
 	case syntax.Repeat:
-		if m.open(n); n.Subs[0].IsChar(m.Text.Mode) {
+		m.open(n)
+		if n.Subs[0].IsChar(m.Text.Mode) {
 			return m.run(n)
 		}
 		m.then(goal{task: round, node: n})
@@ -114,7 +115,8 @@ func (m *Matcher) run(n *syntax.Node) bool {
 			m.pos = pos
 			break
 		}
-		if count++; count == int(n.Min) {
+		count++
+		if count == int(n.Min) {
 			floor = m.pos
 		}
 	}

@@ -61,7 +61,8 @@ func NewAlphabet(p *prog.Program, meter *work.Meter) *Alphabet {
 		return nil
 	}
 	for b := range a.byByte {
-		if a.byByte[b] = wideColumn; b < utf8.RuneSelf || p.Mode.Bytes {
+		a.byByte[b] = wideColumn
+		if b < utf8.RuneSelf || p.Mode.Bytes {
 			a.byByte[b] = a.columns[a.interval(rune(b))]
 		}
 	}
@@ -70,7 +71,8 @@ func NewAlphabet(p *prog.Program, meter *work.Meter) *Alphabet {
 		a.byByte['\n'] = wideColumn
 	}
 	i := a.interval(utf8.RuneSelf)
-	if a.beyondASCII = int32(a.columns[i]); !p.Mode.Bytes && a.interval(numPages*pageSize-1) != i {
+	a.beyondASCII = int32(a.columns[i])
+	if !p.Mode.Bytes && a.interval(numPages*pageSize-1) != i {
 		a.paginate()
 	}
 	return a
@@ -167,7 +169,8 @@ func (a *Alphabet) paginate() {
 			a.pages[page] = shared
 			continue
 		}
-		if a.pages[page] = uint16(len(a.cells) / pageSize); isPlain {
+		a.pages[page] = uint16(len(a.cells) / pageSize)
+		if isPlain {
 			plain[a.columns[i]] = a.pages[page]
 		}
 		for c := first; c < first+pageSize; c++ {

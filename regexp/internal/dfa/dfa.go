@@ -1,8 +1,9 @@
-// Package dfa is a lazy DFA: the lock-step engine with each step remembered, so
-// that a step taken before costs one look in a table. It finds whether there is
-// a match and where it ends, or over a backward program where it starts, but
-// knows nothing of groups. It reads a sub-program loosely, so for a program that
-// has one, only its No can be trusted.
+// Package dfa is a lazy DFA, as in RE2 (Cox, "Regular Expression Matching in the
+// Wild", 2010): the lock-step engine with each step remembered, so that a step
+// taken before costs one look in a table. It finds whether there is a match and
+// where it ends, or over a backward program where it starts, but knows nothing of
+// groups. It reads a sub-program loosely, so for a program that has one, only its
+// No can be trusted.
 //
 // All goroutines share one table and read it without a lock. A new state is
 // worked out without the lock too, which is held only to store it. When the

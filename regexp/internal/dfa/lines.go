@@ -67,7 +67,8 @@ func (d *DFA) DecideAll(lines []string, picks []uint16, verdicts []Verdict) {
 	}
 	for _, i := range picks {
 		// The commonest case is spelled out, to save a call a line.
-		if verdicts[i] = verdictOf(next.run(&d.byByte, start, lines[i])); verdicts[i] == Unsure {
+		verdicts[i] = verdictOf(next.run(&d.byByte, start, lines[i]))
+		if verdicts[i] == Unsure {
 			verdicts[i] = d.finish(next, start, lines[i])
 		}
 	}
@@ -77,7 +78,8 @@ func (d *DFA) DecideAll(lines []string, picks []uint16, verdicts []Verdict) {
 // that must be decoded.
 func (e entries) run(columns *[256]uint16, row int32, rest string) int32 {
 	for i := range len(rest) {
-		if row = e.at(row + int32(columns[rest[i]])); row < 0 {
+		row = e.at(row + int32(columns[rest[i]]))
+		if row < 0 {
 			return row
 		}
 	}
@@ -91,7 +93,8 @@ func (d *DFA) finish(next entries, row int32, rest string) Verdict {
 		if column == wideColumn {
 			column, width = d.first(rest)
 		}
-		if row, rest = next.at(row+column), rest[width:]; row < 0 {
+		row, rest = next.at(row+column), rest[width:]
+		if row < 0 {
 			return verdictOf(row)
 		}
 	}

@@ -63,12 +63,15 @@ func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Pre
 	for !w.over && w.pos < len(s) {
 		if pre != nil && w.pos > candidate && d.stateAt(w.t, w.row).idle() {
 			var start int
-			if start, candidate = pre.Skip(s, w.pos, meter); candidate < 0 {
+			start, candidate = pre.Skip(s, w.pos, meter)
+			if candidate < 0 {
 				return Result{Verdict: No}
 			}
-			if stretch = min(2*stretch, work.Interval); start-w.pos >= minStretch {
+			stretch = min(2*stretch, work.Interval)
+			if start-w.pos >= minStretch {
 				start, stretch = text.Align(s, start), minStretch
-				if w = d.newWalk(start, text.Before(start), anyMatch, b, meter); w.over {
+				w = d.newWalk(start, text.Before(start), anyMatch, b, meter)
+				if w.over {
 					break
 				}
 			}
@@ -123,7 +126,8 @@ func (w *walk) forward(s string, stop int) {
 			continue
 		}
 		w.row, w.pos = row, pos
-		if w.step(column, width); w.over {
+		w.step(column, width)
+		if w.over {
 			return
 		}
 		next, row, pos = w.t.next, w.row, w.pos
@@ -144,7 +148,8 @@ func (w *walk) backward(s string, stop int) {
 			continue
 		}
 		w.row, w.pos = row, pos
-		if w.step(column, -width); w.over {
+		w.step(column, -width)
+		if w.over {
 			return
 		}
 		next, row, pos = w.t.next, w.row, w.pos
@@ -165,11 +170,13 @@ func (w *walk) passes(entry int32, pos int) bool {
 func (w *walk) step(column int32, width int) {
 	w.notePattern() // the table may be about to change
 	var entry int32
-	if w.t, entry = w.entry(w.t, w.row, column, w.builder, w.meter); entry == unknown {
+	w.t, entry = w.entry(w.t, w.row, column, w.builder, w.meter)
+	if entry == unknown {
 		w.row, w.over = unknown, true
 		return
 	}
-	if w.row = entry & rowMask; entry&matched != 0 {
+	w.row = entry & rowMask
+	if entry&matched != 0 {
 		w.matchPos, w.matchRow = w.pos, w.row
 	}
 	w.pos += width

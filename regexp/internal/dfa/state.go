@@ -94,7 +94,8 @@ func (b *Builder) successor(d *DFA, s state, column int32, meter *work.Meter) (s
 	} else if column >= firstClass {
 		side = d.sideSeen(d.prog.Mode.Side(b.c))
 	}
-	if b.before, b.after = s.side(), side; d.prog.Backward {
+	b.before, b.after = s.side(), side
+	if d.prog.Backward {
 		b.before, b.after = b.after, b.before
 	}
 	b.seen.Reset(len(d.prog.Insts))
@@ -138,8 +139,10 @@ func (b *Builder) advance(s state, meter *work.Meter) {
 		return
 	}
 	for _, entry := range b.prog.Entries {
-		if b.follow(entry, meter); !b.prog.LongestPattern {
-			if closeRank(); b.pattern >= 0 {
+		b.follow(entry, meter)
+		if !b.prog.LongestPattern {
+			closeRank()
+			if b.pattern >= 0 {
 				return
 			}
 		}
@@ -182,7 +185,8 @@ func (b *Builder) follow(pc int32, meter *work.Meter) {
 		case prog.Split, prog.Star, prog.Lazy:
 			b.stack = append(b.stack, inst.Else, inst.To)
 		case prog.Match:
-			if b.pattern = inst.Arg; !b.prog.Longest {
+			b.pattern = inst.Arg
+			if !b.prog.Longest {
 				return
 			}
 		}

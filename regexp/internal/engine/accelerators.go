@@ -82,7 +82,8 @@ func (p *Pattern) buildAccelerators(meter *work.Meter) *accelerators {
 	// something like .* to walk over.
 	anchored := p.prog.Anchored || endAnchored
 	if !anchored || slices.ContainsFunc(trees, func(t syntax.Tree) bool { return hasWideLoop(t.Root) }) {
-		if fast.lineFilter = literal.NewPrefilter(trees, meter); fast.lineFilter != nil {
+		fast.lineFilter = literal.NewPrefilter(trees, meter)
+		if fast.lineFilter != nil {
 			size += fast.lineFilter.Size()
 		}
 	}

@@ -69,7 +69,8 @@ func TestAWarmPatternSprintsOverAShortTextIfItCan(t *testing.T) {
 		p := compile(s, c.pattern, 1<<22, 1<<22)
 		s.Matches(p, coinFlips(5000))
 		s.Start(p, c.text, Groups)
-		if s.Find(0); s.stage != c.want {
+		s.Find(0)
+		if s.stage != c.want {
 			t.Errorf("%s: got stage %d, want %d", c.name, s.stage, c.want)
 		}
 	}
@@ -84,7 +85,8 @@ func TestADFAThatKeepsOverflowingIsEmptiedEverMoreRarely(t *testing.T) {
 		if now < used {
 			emptied++
 		}
-		if used = now; used > budget {
+		used = now
+		if used > budget {
 			t.Errorf("%d bytes are in use", used)
 		}
 	}

@@ -148,7 +148,8 @@ func (s *Search) filterBatch(p *Pattern, lines []string) []uint16 {
 	for _, i := range picks {
 		verdict := p.trust(verdicts[i])
 		if !decided || verdict == dfa.Unsure {
-			if verdict = dfa.No; s.Matches(p, lines[i]) {
+			verdict = dfa.No
+			if s.Matches(p, lines[i]) {
 				verdict = dfa.Yes
 			}
 		}

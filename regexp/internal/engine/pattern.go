@@ -57,7 +57,8 @@ func (s *Search) Compile(p *Pattern, source []string, config *Config, study func
 			names := tree.Names
 			p.names = &names
 		}
-		if p.compile([]syntax.Tree{tree}, &s.Meter); study != nil {
+		p.compile([]syntax.Tree{tree}, &s.Meter)
+		if study != nil {
 			study(tree)
 		}
 	}
@@ -87,7 +88,8 @@ func (p *Pattern) parse(meter *work.Meter) (trees []syntax.Tree) {
 	opt := p.config.Options // one pass has one idea of a character
 	opt.Bytes = opt.Bytes || slices.ContainsFunc(p.sources, func(s string) bool { return !utf8.ValidString(s) })
 	for _, source := range p.sources {
-		if trees = append(trees, syntax.Parse(source, &opt, meter)); meter.Err() != nil {
+		trees = append(trees, syntax.Parse(source, &opt, meter))
+		if meter.Err() != nil {
 			return nil
 		}
 	}

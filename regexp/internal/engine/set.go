@@ -54,7 +54,8 @@ func (s *Search) CompileSet(set *Set, sources []string, config *Config) (failed 
 				set.always = append(set.always, int32(i))
 			}
 		})
-		if set.size += set.Members[i].Size(); set.size > maxSize {
+		set.size += set.Members[i].Size()
+		if set.size > maxSize {
 			tooLarge()
 		}
 		if !meter.Spend(64) {

@@ -19,7 +19,8 @@ func (f *Finder) indexPlain(s string) int {
 		if i < 0 {
 			return -1
 		}
-		if pos += i; f.scan(s[pos:pos+f.width]) == 0 {
+		pos += i
+		if f.scan(s[pos:pos+f.width]) == 0 {
 			return pos
 		}
 		pos++
@@ -44,7 +45,8 @@ func (f *Finder) scan(s string) int {
 		state = next
 	}
 	for ; i < len(s); i++ {
-		if state = state<<8 | uint64(f.barred[s[i]]); ^byte(state>>shift) != 0 {
+		state = state<<8 | uint64(f.barred[s[i]])
+		if ^byte(state>>shift) != 0 {
 			return i + 1 - f.width
 		}
 	}

@@ -12,7 +12,8 @@ func (h *Hits) Reset(n int) {
 	for _, pattern := range h.decided {
 		h.bits[pattern/64] = 0
 	}
-	if h.Patterns, h.decided = h.Patterns[:0], h.decided[:0]; 64*len(h.bits) < n {
+	h.Patterns, h.decided = h.Patterns[:0], h.decided[:0]
+	if 64*len(h.bits) < n {
 		h.bits = make([]uint64, n/64+1)
 	}
 }

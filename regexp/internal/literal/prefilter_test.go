@@ -88,7 +88,8 @@ func TestAPatternIsFiledUnderWhatTheOthersLack(t *testing.T) {
 	var meter work.Meter
 	hits.Reset(len(members))
 	NewIndex(members, new(work.Meter)).Search(&hits, "You see a tall stranger at gate 77.", true, &meter)
-	if slices.Sort(hits.Patterns); !slices.Equal(hits.Patterns, []int32{7, 77}) || meter.Steps() > 150 {
+	slices.Sort(hits.Patterns)
+	if !slices.Equal(hits.Patterns, []int32{7, 77}) || meter.Steps() > 150 {
 		t.Errorf("got %v in %d steps", hits.Patterns, meter.Steps())
 	}
 }

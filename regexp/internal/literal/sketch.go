@@ -31,13 +31,15 @@ type sketcher struct {
 
 // add appends the sketch of n to items.
 func (s *sketcher) add(items []item, n *syntax.Node) []item {
-	if s.fuel--; s.fuel < 0 || !s.meter.Spend(32) {
+	s.fuel--
+	if s.fuel < 0 || !s.meter.Spend(32) {
 		return append(items, anything)
 	}
 	switch n.Kind {
 	case syntax.Literal:
 		for text := n.Text; text != ""; {
-			if s.fuel--; s.fuel < 0 || !s.meter.Spend(32) {
+			s.fuel--
+			if s.fuel < 0 || !s.meter.Spend(32) {
 				return append(items, anything)
 			}
 			c, width := s.mode.First(text)
@@ -49,7 +51,8 @@ func (s *sketcher) add(items []item, n *syntax.Node) []item {
 		return s.addSet(items, n.Set)
 	case syntax.Group, syntax.Atomic, syntax.Balanced, syntax.Concat:
 		for _, sub := range n.Subs {
-			if items = s.add(items, sub); s.fuel < 0 {
+			items = s.add(items, sub)
+			if s.fuel < 0 {
 				return append(items, anything)
 			}
 		}
@@ -86,11 +89,13 @@ func (s *sketcher) addRepeat(items []item, n *syntax.Node) []item {
 		return addChoice(items, [][]item{atom, nil})
 	}
 	gap := cover(atom)
-	if gap.length = int(min(int64(gap.length)*int64(n.Max), endless)); n.Max == syntax.Unbounded {
+	gap.length = int(min(int64(gap.length)*int64(n.Max), endless))
+	if n.Max == syntax.Unbounded {
 		gap.length = endless
 	}
 	rounds := min(int(n.Min), maxWidth)
-	if s.fuel -= 2 * rounds * len(atom); s.fuel < 0 {
+	s.fuel -= 2 * rounds * len(atom)
+	if s.fuel < 0 {
 		return append(items, gap)
 	}
 	addRounds := func() {
@@ -98,7 +103,8 @@ func (s *sketcher) addRepeat(items []item, n *syntax.Node) []item {
 			items = append(items, atom...)
 		}
 	}
-	if addRounds(); rounds != int(n.Max) {
+	addRounds()
+	if rounds != int(n.Max) {
 		items = append(items, gap)
 		addRounds()
 	}

@@ -1,6 +1,17 @@
 // Package literal finds what every match of a pattern must contain, and looks
 // for that far faster than an engine can look for the match. It only ever rules
 // text out: an engine decides whatever is left.
+//
+// For one pattern that is a Prefilter, made in three steps:
+//
+//   - a sketch is the pattern as sets of bytes, with all that is hard left as gaps;
+//   - a window is up to four of those sets in a row, such as [Gg][Oo][Ll][Dd], and
+//     a clue is a list of windows of which every match holds at least one;
+//   - a Finder looks for the rarest clue, 32 places at a time, by the method of
+//     Hyperscan's Teddy.
+//
+// For a set of patterns it is an Index: a hashed table of their literal texts,
+// much as in Rabin and Karp's search for many strings.
 package literal
 
 import (
@@ -81,7 +92,8 @@ func (h *hunt) extend(c *clue, w window, n int, rest *tail) bool {
 		for rest != nil && len(rest.items) == 0 {
 			rest = rest.next
 		}
-		if h.fuel--; rest == nil || rest.items[0].gap || h.fuel < 0 || !h.meter.Spend(8) {
+		h.fuel--
+		if rest == nil || rest.items[0].gap || h.fuel < 0 || !h.meter.Spend(8) {
 			return false
 		}
 		first := &rest.items[0]

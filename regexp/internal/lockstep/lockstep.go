@@ -1,8 +1,12 @@
-// Package lockstep follows all of the backtracker's paths at once, a character
-// at a time. It keeps its threads in the backtracker's order and drops one that
-// comes where a preferred one has been, so it gives the same answers. It is a
-// few times slower, but its memory depends on the program and not on the text,
-// so it runs when the backtracker's does not fit.
+// Package lockstep is a Pike VM (Cox, "Regular Expression Matching: the Virtual
+// Machine Approach", 2009). It follows all of the backtracker's paths at once, a
+// character at a time. It keeps its threads in the backtracker's order and drops
+// one that comes where a preferred one has been, so it gives the same answers. It
+// is a few times slower, but its memory depends on the program and not on the
+// text, so it runs when the backtracker's does not fit.
+//
+// One thing is added, to keep finding all matches linear. A ghost is a thread
+// that was still running when the last match ended, and so is known to fail.
 package lockstep
 
 import (
@@ -29,9 +33,8 @@ type Matcher struct {
 	best      []int // of the match
 
 	// Ghosts do for this engine what the kept memo does for the backtracker.
-	// They are the threads that were still running when the last match ended,
-	// and so are known to fail. In the next search they run first and absorb
-	// every thread that goes their way, so no failure is waited for twice.
+	// In the next search they run first and absorb every thread that goes their
+	// way, so no failure is waited for twice.
 	ghosts   []int32
 	ghostPos int
 }
@@ -74,7 +77,8 @@ func (m *Matcher) Release(keep int) {
 // slots, which hold at least the match's start and end, and returns the number
 // of the pattern. Each call must start at or after the last match's end.
 func (m *Matcher) Find(from int, slots []int) (pattern int, found bool) {
-	if pattern, found = m.run(from, len(m.text.S), slots, 2, false); found {
+	pattern, found = m.run(from, len(m.text.S), slots, 2, false)
+	if found {
 		m.replay(slots, 2+m.width)
 	}
 	return pattern, found
@@ -170,7 +174,8 @@ func (m *Matcher) follow(t thread, pos int, c rune) (matched bool) {
 		inst, next, ok := &m.prog.Insts[top.pc], top.pc+1, true
 		switch inst.Op {
 		case prog.Char, prog.Set:
-			if ok = false; m.prog.Takes(inst, c) {
+			ok = false
+			if m.prog.Takes(inst, c) {
 				m.next.threads = append(m.next.threads, thread{next, t.pattern, t.start})
 				m.next.slots = append(m.next.slots, m.slots...)
 				m.meter.Spend(len(m.slots) / 8)

@@ -133,7 +133,8 @@ func (c *compiler) node(n *syntax.Node) {
 	}
 	part := &Part{Kind: n.Kind, Min: n.Min, Index: n.Index, Start: c.here(), HasGroups: n.Groups > 0}
 	parent.Parts = append(parent.Parts, part)
-	if c.part = nil; part.HasGroups {
+	c.part = nil
+	if part.HasGroups {
 		c.part = part
 	}
 	c.code(n)

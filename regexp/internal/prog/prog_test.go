@@ -30,7 +30,8 @@ func TestPrograms(t *testing.T) {
 		"xb|xa|xc|xbd": "0 char x; 1 switch a:7 b:2 c:9; 2 char b; 3 split 4 5; 4 jump 6; 5 char d; 6 jump 10; 7 char a; 8 jump 10; 9 char c; 10 match 0",
 	} {
 		var p Program
-		if p.Compile(parse(pattern), 100, new(work.Meter)); oneLine(&p) != want {
+		p.Compile(parse(pattern), 100, new(work.Meter))
+		if oneLine(&p) != want {
 			t.Errorf("%s:\n got %s\nwant %s", pattern, oneLine(&p), want)
 		}
 	}

@@ -21,7 +21,7 @@ func (p *Program) findShortcuts(trees []syntax.Tree, meter *work.Meter) {
 		p.Nullable = p.Nullable || tree.Root.Nullable
 		p.addFirst(tree.Root, meter)
 	}
-	if len(trees) > 1 || p.BackRefs {
+	if len(trees) > 1 || p.BackRefs { // which are searched in full, and meet MaxSteps whatever text they need
 		return
 	}
 	p.Led = p.startsWithLoop()

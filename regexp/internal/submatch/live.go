@@ -82,7 +82,8 @@ func (l *liveness) fill(b int) bool {
 	copy(later.bits, l.row(l.marks, b).bits)
 	for pos := l.top; pos > l.low && l.meter.Spend(l.words); {
 		c, width := l.text.Last(l.text.S[l.job.start:pos])
-		if pos -= width; pos < l.low {
+		pos -= width
+		if pos < l.low {
 			break
 		}
 		earlier := l.row(l.block, pos-l.low)

@@ -147,7 +147,8 @@ func (s *Splitter) longest(part *prog.Part, pos int) (end int) {
 			}
 		}
 		s.now, s.next = s.next, s.now
-		if pos += width; s.meter.Err() != nil {
+		pos += width
+		if s.meter.Err() != nil {
 			break
 		}
 	}

@@ -1,9 +1,6 @@
 package syntax
 
 import (
-	"cmp"
-	"strconv"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/private"
@@ -11,9 +8,6 @@ import (
 	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
-
-// maxBound is RE_DUP_MAX.
-const maxBound = 255
 
 // A parser has a method for each noun of the grammar. The first error stops
 // the meter, after which every token is tokEnd and the methods unwind.
@@ -178,57 +172,6 @@ func (p *parser) piece() *Node {
 	return n
 }
 
-// repeat reads the *, +, ? or bound that is the current token.
-func (p *parser) repeat(atom *Node) *Node {
-	n := Node{Kind: Repeat, Max: Unbounded}
-	switch p.tok.char {
-	case '+':
-		n.Min = 1
-	case '?':
-		n.Max = 1
-	case '{':
-		n.Min, n.Max = p.bound()
-	}
-	return p.wrap(n, atom)
-}
-
-// bound reads what follows the { of {i}, {i,} or {i,j}.
-func (p *parser) bound() (least, most int32) {
-	closer, limit := "}", maxBound
-	if p.Dialect == BRE {
-		closer = `\}`
-	}
-	body, _, closed := strings.Cut(p.pattern[p.tok.end:], closer)
-	if !closed {
-		p.fail(fault.Brace, p.tok.start, "this bound has no closing "+closer)
-		return 0, 0
-	}
-	p.tok.end += len(body) + len(closer)
-	first, second, comma := strings.Cut(body, ",")
-	if p.Dialect == Perl {
-		first, limit = cmp.Or(first, "0"), maxPerlBound
-	}
-	count := func(digits string) int32 {
-		n, err := strconv.ParseUint(digits, 10, 16)
-		if err != nil || int(n) > limit {
-			p.fail(fault.BadBound, p.tok.start, "a bound holds one or two numbers from 0 to "+strconv.Itoa(limit)+", as in {3}, {3,} or {3,5}")
-		}
-		return int32(n)
-	}
-	least = count(first)
-	switch {
-	case !comma:
-		return least, least
-	case second == "":
-		return least, Unbounded
-	}
-	most = count(second)
-	if least > most {
-		p.fail(fault.BadBound, p.tok.start, "the first number of this bound is greater than the second")
-	}
-	return least, most
-}
-
 // atom reads what a repetition can apply to, or a run of ordinary characters.
 func (p *parser) atom() *Node {
 	var n *Node
@@ -291,78 +234,6 @@ func (p *parser) word() string {
 	p.tok.end += len(word)
 	p.meter.Spend(4 * len(word))
 	return word
-}
-
-// group reads an expression in parentheses, and stops on the ).
-func (p *parser) group() *Node {
-	switch c := constructAt(p.pattern[p.tok.start:]); {
-	case c == nil || p.Dialect == BRE:
-	case p.Dialect == Perl:
-		return p.perlGroup(c)
-	case p.repeatAt(p.tok.end):
-		p.next()
-		p.failRepeat("has nothing before it to repeat" + c.advice())
-	}
-	return p.capture("")
-}
-
-// capture reads a group whose opening is the current token.
-func (p *parser) capture(name string) *Node {
-	open := p.tok.start
-	index := p.openGroup(open)
-	if name != "" {
-		p.addName(name, index)
-	}
-	return p.closeGroup(index, name, p.body(open))
-}
-
-func (p *parser) openGroup(open int) (index int32) {
-	p.groups++
-	if int(p.groups) > p.MaxGroups && p.depth < p.MaxNesting { // or else that is the error
-		p.stop(fault.Limit(open, "the pattern has", p.MaxGroups, "groups", "MaxGroups"))
-	}
-	return p.groups
-}
-
-func (p *parser) closeGroup(index int32, name string, body *Node) *Node {
-	p.closed |= 1 << index
-	return p.wrap(Node{Kind: Group, Index: index, Text: name, Groups: 1}, body)
-}
-
-// body reads what follows the opening of any kind of group, and stops on the ).
-func (p *parser) body(open int) (n *Node) {
-	outer := p.flags
-	p.descend(open)
-	p.next()
-	if p.tok.kind == tokClose || p.tok.kind == tokEnd {
-		n = p.join(Concat, nil) // even POSIX allows ()
-	} else {
-		n = p.expression()
-	}
-	if p.tok.kind != tokClose {
-		p.fail(fault.Paren, open, "this ( is never closed")
-	}
-	p.depth--
-	p.flags = outer
-	return n
-}
-
-func (p *parser) descend(open int) {
-	p.depth++
-	if p.depth > p.MaxNesting {
-		p.stop(fault.Limit(open, "parentheses nest", p.MaxNesting, "deep", "MaxNesting"))
-	}
-}
-
-func (p *parser) backRef() *Node {
-	if p.Dialect == Perl {
-		return p.perlBackRef()
-	}
-	n := p.backRefTo(p.tok.char - '0')
-	if p.closed&(1<<n.Index) == 0 {
-		p.fail(fault.Subreg, p.tok.start, p.spelling()+" refers to a group that has not ended before it")
-	}
-	return n
 }
 
 func (p *parser) anchor(kind tokenKind) *Node {

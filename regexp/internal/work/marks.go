@@ -8,7 +8,8 @@ type Marks struct {
 
 // Reset empties the set and makes room for the numbers below n.
 func (m *Marks) Reset(n int) {
-	if m.now++; m.now == 0 || n > len(m.stamps) {
+	m.now++
+	if m.now == 0 || n > len(m.stamps) {
 		m.stamps, m.now = make([]uint32, n), 1
 	}
 }
