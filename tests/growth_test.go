@@ -181,8 +181,8 @@ type hardCase struct {
 
 // checkGrowth runs every job on each case, and on ten times its text.
 func checkGrowth(t *testing.T, syntax regexp.Syntax, cases []hardCase) {
-	const short = 6000
-	for _, c := range some(cases, len(cases), testenv.Race) {
+	const short = 9000 // past the sizes at which a method changes
+	for _, c := range some(cases, len(cases), testenv.Race || testing.Short()) {
 		for name, run := range jobs {
 			for _, e := range some([]engine{engines[2], backtracker}, 2, name != "all matches") {
 				opt := e.options(regexp.Options{Syntax: syntax})
