@@ -25,6 +25,7 @@ type callCase struct {
 // engines turn a configuration's patterns over to each engine in turn.
 var engines = map[string]func(*mudlib.Config){
 	"as it is":    func(*mudlib.Config) {},
+	"warm":        func(c *mudlib.Config) { private.Add(&c.Options, private.NoWarmUp) },
 	"lockstep":    func(c *mudlib.Config) { c.Options.MaxDFA, c.Options.MaxMemory = 1, 1 },
 	"remembering": func(c *mudlib.Config) { private.Add(&c.Options, private.NoSprint|private.EagerMemo) },
 }

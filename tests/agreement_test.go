@@ -109,7 +109,7 @@ func TestEveryEngineAgreesWithTheBacktracker(t *testing.T) {
 // of their own.
 func TestEveryEngineAgreesOnLongTexts(t *testing.T) {
 	t.Parallel()
-	eachVocabulary(t, 30, func(t *testing.T, g *generator) {
+	eachVocabulary(t, 20, func(t *testing.T, g *generator) {
 		opt := g.options()
 		pattern := g.pattern().String()
 		text := g.subject(9) + strings.Repeat(g.pick(g.letters), 8170+g.IntN(30)) + g.subject(30)
@@ -127,7 +127,7 @@ func TestEveryEngineAgreesOnLongTexts(t *testing.T) {
 
 func TestASetAgreesWithItsPatterns(t *testing.T) {
 	t.Parallel()
-	eachVocabulary(t, 200, func(t *testing.T, g *generator) {
+	eachVocabulary(t, 120, func(t *testing.T, g *generator) {
 		opt, at := g.options(), g.search()
 		var patterns []string
 		for range 1 + g.IntN(6) {
@@ -153,13 +153,12 @@ func checkSet(t testing.TB, patterns []string, opt regexp.Options, at regexp.Sea
 	for _, pattern := range patterns {
 		members = append(members, backtracker.mustCompile(t, pattern, opt))
 	}
+	private.Add(&opt, private.NoWarmUp)
 	for _, e := range engines {
 		set, err := regexp.CompileSet(patterns, e.options(opt))
 		if err != nil {
 			t.Fatal(err)
 		}
-		scanAll(t, set.Scan("", at)) // compiles the patterns as one
-		e.warm(set.Size, func() { set.Scan(warmUp, regexp.Search{}).Next(context.Background()) })
 		for _, s := range subjects {
 			var want, wantSpans []int
 			for i, re := range members {

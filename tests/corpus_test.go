@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/internal/testenv"
 	"github.com/lpcregexp/lpcregexp/mudlib"
 	"github.com/lpcregexp/lpcregexp/regexp"
@@ -19,9 +20,9 @@ func TestRegAssocConformance(t *testing.T) {
 	for _, e := range engines {
 		config := mudlib.MudOS()
 		config.Options = e.options(config.Options)
+		private.Add(&config.Options, private.NoWarmUp)
 		library := mudlib.New(config)
 		eachCase(t, "reg-assoc", func(c assocCase, line string) {
-			library.RegAssoc(warmUp, c.Patterns)
 			if parts, tokens, err := library.RegAssoc(c.Text, c.Patterns); err != nil || !slices.Equal(parts, c.Parts) || !slices.Equal(tokens, c.Tokens) {
 				t.Errorf("%s: %s\n\tgot %q, %v, %v", e.name, line, parts, tokens, err)
 			}

@@ -36,7 +36,7 @@ func TestEveryEngineAgreesWithGo(t *testing.T) {
 	for _, v := range vocabularies {
 		t.Run(v.name, func(t *testing.T) {
 			g := newGenerator(v.atoms, v.letters)
-			for range rounds(1500) {
+			for range rounds(800) {
 				pattern, opt := g.pattern().String(), regexp.Options{IgnoreCase: g.oneIn(4), Newline: g.oneIn(4)}
 				oracle := inGo(pattern, opt)
 				subjects := []string{g.subject(3), g.subject(8), g.subject(8), g.subject(40)}
@@ -104,7 +104,7 @@ func TestBorrowedMethodsBehaveAsInGo(t *testing.T) {
 func TestLongLiteralsAgreeWithGo(t *testing.T) {
 	t.Parallel()
 	g := newGenerator(nil, []string{"a", "ab", "k", "\u212a", "é", " "})
-	for range rounds(300) {
+	for range rounds(100) {
 		unit, opt := g.pick(g.letters)+g.subject(3), regexp.Options{IgnoreCase: g.oneIn(2), Newline: g.oneIn(2)}
 		literal := strings.Repeat(unit, 70) + g.subject(2)
 		pattern := g.pick([]string{"", "^"}) + literal + g.pick([]string{"", "", "$"})

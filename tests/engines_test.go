@@ -6,7 +6,6 @@ import (
 	"context"
 	"flag"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/lpcregexp/lpcregexp/internal/private"
@@ -69,21 +68,14 @@ func (e engine) options(opt regexp.Options) regexp.Options {
 	return opt
 }
 
-var warmUp = strings.Repeat("\x01", 5000)
-
+// compile returns a pattern that has its accelerators, if the engine has any.
 func (e engine) compile(pattern string, opt regexp.Options) (*regexp.Regexp, error) {
+	private.Add(&opt, private.NoWarmUp)
 	re, err := regexp.CompileWith(pattern, e.options(opt))
 	if err == nil {
-		e.warm(re.Size, func() { re.MatchString(warmUp) })
+		re.MatchString("")
 	}
 	return re, err
-}
-
-// warm searches until the size shows that the accelerators have been built.
-func (e engine) warm(size func() int, search func()) {
-	for cold, tries := size(), 0; e.maxDFA != 1 && size() == cold && tries < 20; tries++ {
-		search()
-	}
 }
 
 func (e engine) mustCompile(t testing.TB, pattern string, opt regexp.Options) *regexp.Regexp {

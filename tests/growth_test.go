@@ -130,6 +130,9 @@ func TestTenTimesTheTextCostsTenTimesAsMuch(t *testing.T) {
 					pattern = f.basic
 				}
 				for name, run := range jobs {
+					if (name == "sscanf" || name == "the longest pattern") && (e.name != "accelerated" || syntax > regexp.ERE) {
+						continue // they add nothing to the other jobs there
+					}
 					polls, bytes := cost(t, run, opt, pattern, f.text(short))
 					morePolls, moreBytes := cost(t, run, opt, pattern, f.text(10*short))
 					if morePolls > 12*(polls+1) || moreBytes > 12*bytes+10*pooled {
@@ -211,6 +214,17 @@ func TestLimitsHoldInsideALookaround(t *testing.T) {
 		ctx := testenv.NewCounter(3)
 		if _, err := re.FindContext(ctx, text, regexp.Search{}); err != context.Canceled || ctx.Polls() != 3 {
 			t.Errorf("%q: got %v after %d polls", pattern, err, ctx.Polls())
+		}
+	}
+}
+
+func TestTheSprintGivesUpOnAHardLine(t *testing.T) {
+	for _, pattern := range []string{"^(a|aa)+$", "(a+a+)+[bc]$", "(.*)(.*)(.*)(.*)[bc]"} {
+		re := engines[len(engines)-1].mustCompile(t, pattern, regexp.Options{})
+		for _, length := range []int{40, 1000} {
+			if spans, err := re.FindContext(testenv.NewCounter(20), strings.Repeat("a", length)+"!", regexp.Search{}); spans != nil || err != nil {
+				t.Errorf("%q on %d: got %v, %v", pattern, length, spans, err)
+			}
 		}
 	}
 }

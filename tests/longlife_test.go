@@ -148,7 +148,7 @@ func TestMaxSetCountsAllThatASetKeeps(t *testing.T) {
 		} else if err != nil {
 			t.Fatal(err)
 		}
-		text := warmUp + "south gate 99 is open"
+		text := strings.Repeat("-", 5000) + "south gate 99 is open"
 		for range 20 {
 			if got := scanAll(t, set.Scan(text, regexp.Search{})); len(got) != 1 || got[0][2] != 9 || len(set.Matches(text)) != 2 {
 				t.Fatalf("%d patterns: got %v", n, got)

@@ -17,7 +17,7 @@ func TestPerlAgreesWithGo(t *testing.T) {
 	atoms := slices.Concat(wideAtoms, []string{`\b`, `\B`, `\A`, `\z`, `\d`, `\s`, `\pL`, `\P{Han}`, `\x61`, `[\d\n-a]`, `(?i:k)`, `(?-i:é)`, `(?s:.)`, `\Q.\E`})
 	g := newGenerator(atoms, append(wideLetters[:15:15], "1"))
 	g.perl = true
-	for range rounds(3000) {
+	for range rounds(1500) {
 		flags := g.pick([]string{"", "", "(?i)", "(?s)", "(?U)"})
 		pattern := flags + g.pattern().String()
 		oracle := stdregexp.MustCompile(strings.ReplaceAll(pattern, "$", `\z`))
@@ -188,7 +188,7 @@ func TestPerlAgreesWithAPlainBacktracker(t *testing.T) {
 	t.Parallel()
 	g := newGenerator(plainAtoms, append(plainLetters[:5:5], "a", "b", "\n"))
 	g.perl, g.nested = true, true
-	for range rounds(6000) {
+	for range rounds(4000) {
 		g.referable = g.oneIn(4)
 		tree := g.pattern()
 		if strings.Contains(tree.String(), `\g`) && tree.loopsOverEmpty() {

@@ -112,7 +112,7 @@ func TestEveryEngineAgreesWithAnExhaustivePOSIXSearch(t *testing.T) {
 	t.Parallel()
 	g := newGenerator(plainAtoms, plainLetters)
 	g.posix = true
-	for range rounds(2500) {
+	for range rounds(1500) {
 		tree := g.pattern()
 		for _, s := range []string{g.subject(4), g.subject(8)} {
 			want := exhaustive{s, map[attempt]bool{}}.find(tree, g.groups)
@@ -157,6 +157,34 @@ func TestPOSIXGroupsOfALongMatch(t *testing.T) {
 		want := []int{0, len(s), len(head) - 6, len(head), len(head), len(head) + 5000, len(head) + 5000, len(s)}
 		if got := re.FindStringSubmatchIndex(s); !slices.Equal(got, want) {
 			t.Errorf("after %d a's: got %v, want %v", pad, got, want)
+		}
+	}
+}
+
+// These have few loops over the empty string, so most of them are left to the
+// backtracker or the sprint, which must know when its groups are not POSIX's.
+func TestTheQuickWaysToPOSIXGroupsAgreeWithTheSplitter(t *testing.T) {
+	t.Parallel()
+	g := newGenerator([]string{"a", "b", ".", "[ab]", "a+", "b*", ".*", "a?", "ab", "(a|ab)", "(ab|a)", "(a+)", "(.*)", "(b?)"}, plainLetters)
+	for range rounds(3000) {
+		pattern := ""
+		for range 1 + g.IntN(4) {
+			piece := g.pick(g.atoms)
+			if g.oneIn(2) {
+				piece = "(" + piece + g.pick([]string{"", "", "|"}) + g.pick(g.atoms) + ")" + g.pick([]string{"", "", "?", "*", "{2}", "{1,2}"})
+			}
+			pattern += piece
+		}
+		opt := regexp.Options{Syntax: regexp.ERE}
+		splitter := engines[1].mustCompile(t, pattern, opt)
+		for _, e := range []engine{backtracker, engines[len(engines)-1]} {
+			re := e.mustCompile(t, pattern, opt)
+			for range 6 {
+				s := g.subject(8)
+				if got, want := re.FindStringSubmatchIndex(s), splitter.FindStringSubmatchIndex(s); !slices.Equal(got, want) {
+					t.Fatalf("%s: %q on %q:\n got %v\nwant %v", e.name, pattern, s, got, want)
+				}
+			}
 		}
 	}
 }

@@ -26,6 +26,8 @@ const (
 	EagerMemo
 	// NoSprint likewise leaves short texts to the engines for long ones.
 	NoSprint
+	// NoWarmUp likewise has the first search build the accelerators.
+	NoWarmUp
 )
 
 // In regexp.Search.

@@ -53,7 +53,8 @@ func (p *Pattern) accelerators(bytes int, meter *work.Meter) *accelerators {
 	if fast := p.fast.value.Load(); fast != nil || p.fast.claimed.Load() {
 		return fast
 	}
-	if p.searched.Add(int64(bytes)) < int64(warmUpBytes+warmUpBytesPerInst*len(p.prog.Insts)) {
+	earned := p.searched.Add(int64(bytes)) >= int64(warmUpBytes+warmUpBytesPerInst*len(p.prog.Insts))
+	if !earned && p.config.Private&private.NoWarmUp == 0 {
 		return nil
 	}
 	p.searched.Store(0) // if the build is cancelled, it must be earned again

@@ -59,10 +59,10 @@ func (s *Search) choose(from int) stage {
 	// The backtracker needs no tables, but can run out of memory. Nothing else
 	// runs lookaround or back-references.
 	case s.stage < onBacktracker && !p.prog.Regular():
-		s.resetBacktracker(from, len(text), s.Meter.Memory(p.config.MaxMemory))
+		s.reset(&s.backtracker, from, len(text), s.Meter.Memory(p.config.MaxMemory))
 		return onBacktracker
 	case s.stage < onBacktracker && p.config.MaxMemory >= backtrack.MinMemory:
-		s.resetBacktracker(from, len(text), p.config.MaxMemory)
+		s.reset(&s.backtracker, from, len(text), p.config.MaxMemory)
 		return onBacktracker
 	case !p.prog.Regular():
 		s.Meter.Stop(fault.Memory(s.Meter.Memory(p.config.MaxMemory)))

@@ -16,10 +16,10 @@ func verdictOf(found bool) dfa.Verdict {
 	return dfa.No
 }
 
-func (s *Search) resetBacktracker(from, end, memory int) {
+func (s *Search) reset(m *backtrack.Matcher, from, end, memory int) {
 	config := s.pattern.config
 	limits := backtrack.Limits{Memory: memory, Steps: config.MaxSteps, Eager: config.Private&private.EagerMemo != 0}
-	s.backtracker.Reset(&s.pattern.prog, &s.Text, from, end, limits, &s.Meter)
+	m.Reset(&s.pattern.prog, &s.Text, from, end, limits, &s.Meter)
 }
 
 func (s *Search) findWithSprint(from int) dfa.Verdict {
@@ -55,7 +55,7 @@ func (s *Search) findWithBacktracker(from int) dfa.Verdict {
 		return dfa.Unsure
 	}
 	if found && len(slots) < len(s.Slots) {
-		s.splitGroups()
+		s.findGroups()
 	}
 	return verdictOf(found)
 }
@@ -64,7 +64,7 @@ func (s *Search) findInLockstep(from int) dfa.Verdict {
 	slots, found := s.slotsOnTheWay(), false
 	s.Which, found = s.lockstep.Find(from, slots)
 	if found && len(slots) < len(s.Slots) {
-		s.splitGroups()
+		s.findGroups()
 	}
 	return verdictOf(found)
 }
@@ -110,8 +110,8 @@ func (s *Search) findGroups() {
 	p, memory := s.pattern, s.pattern.config.MaxMemory
 	start, end := s.Slots[0], s.Slots[1]
 	if memory >= backtrack.MinMemory && p.prog.Order == prog.FirstWay {
-		s.resetBacktracker(start, end, memory)
-		if _, found := s.backtracker.At(start, s.Slots); found {
+		s.reset(&s.grouper, start, end, memory)
+		if _, found := s.grouper.At(start, s.Slots); found {
 			return
 		}
 	}

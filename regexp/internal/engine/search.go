@@ -37,6 +37,7 @@ type Search struct {
 	runner      sprint.Runner
 	builder     dfa.Builder
 	backtracker backtrack.Matcher
+	grouper     backtrack.Matcher // for the groups of a known match, which leaves the other's memo alone
 	lockstep    lockstep.Matcher
 	splitter    submatch.Splitter
 	backrefs    backref.Matcher
@@ -78,6 +79,7 @@ func (s *Search) Release() error {
 	if s.usedScratch {
 		s.usedScratch = false
 		s.backtracker.Release(maxKept)
+		s.grouper.Release(maxKept)
 		s.builder.Release(maxKept)
 		s.lockstep.Release(maxKept)
 		s.splitter.Release(maxKept)
@@ -103,6 +105,7 @@ func (s *Search) Idle() {
 	}
 	keep := max(len(s.Text.S)/16, minIdle)
 	s.builder.Release(keep)
+	s.grouper.Release(keep)
 	s.splitter.Release(keep)
 	s.backrefs.Release(keep)
 	if s.stage != onBacktracker {
