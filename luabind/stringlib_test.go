@@ -118,3 +118,24 @@ func TestLuasOwnTests(t *testing.T) {
 		}
 	}
 }
+
+func FuzzLuaPatterns(f *testing.F) {
+	f.Add("f(a) 'b'", `^(%a+)%b()%s-(["'])()%f[%w_]?[^]%a-z]*%2$`, "%1%0%%")
+	f.Add("\x00\xff", "[a-%", "%")
+	library := mudlib.New(mudlib.Config{Options: regexp.Options{MaxResult: 1 << 16, MaxSteps: 10000}})
+	L := newStateWith(f, luabind.Config{Library: library}, lua.Options{})
+	run(f, L, `function try(s, p, template)
+		local first, last = s:find(p)
+		local _, count = s:gsub(p, template)
+		assert((first ~= nil) == (count > 0) and (first ~= nil) == (s:match(p) ~= nil), "the functions disagree")
+		assert(not first or first <= last + 1 and last <= #s, "the match is out of place")
+		for _ in s:gmatch(p) do count = count - 1 end
+		assert(count == 0 or p:sub(1, 1) == "^", "gmatch and gsub disagree")
+	end`)
+	f.Fuzz(func(t *testing.T, s, pattern, template string) {
+		err := L.CallByParam(lua.P{Fn: L.GetGlobal("try"), Protect: true}, lua.LString(s), lua.LString(pattern), lua.LString(template))
+		if failure, ok := err.(*lua.ApiError); ok && (failure.Type != lua.ApiErrorRun || !strings.Contains(err.Error(), "bad argument #")) {
+			t.Fatal(err)
+		}
+	})
+}
