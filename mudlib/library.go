@@ -48,7 +48,8 @@ var (
 
 // New returns a Library with an empty cache.
 func New(config Config) *Library {
-	s := &shared{config: config, filled: config.Options, driver: config.driver(), cache: cache{limit: cmp.Or(config.CacheBytes, defaultCacheBytes)}}
+	s := &shared{config: config, filled: config.Options, driver: config.driver()}
+	s.cache.limit = cmp.Or(config.CacheBytes, defaultCacheBytes)
 	optionTable.Fill(&s.filled, false)
 	return &Library{s, context.Background()}
 }

@@ -25,7 +25,9 @@ const (
 	LDMud                 // the LDMud driver's traditional syntax, in which ? is ordinary
 )
 
-var syntaxNames = []string{LPC: "lpc", MudOS: "mudos", ERE: "ere", BRE: "bre", Literal: "literal", Perl: "perl", Lua: "lua", LDMud: "ldmud"}
+var syntaxNames = []string{
+	LPC: "lpc", MudOS: "mudos", ERE: "ere", BRE: "bre", Literal: "literal", Perl: "perl", Lua: "lua", LDMud: "ldmud",
+}
 
 // String returns the name of the syntax, in lower case.
 func (s Syntax) String() string {

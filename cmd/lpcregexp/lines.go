@@ -85,7 +85,9 @@ func (b *batch) takeLikely(block string, nextClue func(string) int) {
 }
 
 func (b *batch) advance(block string) {
-	*b = batch{lines: b.lines[:0], block: block, starts: b.starts[:0], first: b.next, number: b.next, next: b.next + strings.Count(block, "\n")}
+	b.block, b.lines, b.starts = block, b.lines[:0], b.starts[:0]
+	b.first, b.number, b.counted = b.next, b.next, 0
+	b.next += strings.Count(block, "\n")
 }
 
 // numberOf returns the number in the file of lines[i]. Calls must go forward.

@@ -137,12 +137,23 @@ func (m *matcher) mindsEncoding() bool {
 				return true
 			case rest[0] == '\\' && len(rest) > 1:
 				i++
-				if strings.Contains("bBDsSwW<>", rest[1:2]) && (opt.Shorthands || opt.Syntax == regexp.MudOS || opt.Syntax == regexp.LDMud) ||
-					strings.Contains("bBDsSwWhHvVNRpPxuo", rest[1:2]) && opt.Syntax == regexp.Perl {
+				if strings.Contains(wideEscapes(opt), rest[1:2]) {
 					return true
 				}
 			}
 		}
 	}
 	return false
+}
+
+// wideEscapes returns the letters that, after a backslash, can speak of
+// characters beyond ASCII.
+func wideEscapes(opt regexp.Options) string {
+	switch {
+	case opt.Syntax == regexp.Perl:
+		return "bBDsSwWhHvVNRpPxuo"
+	case opt.Shorthands, opt.Syntax == regexp.MudOS, opt.Syntax == regexp.LDMud:
+		return "bBDsSwW<>"
+	}
+	return ""
 }

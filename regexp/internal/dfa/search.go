@@ -48,7 +48,10 @@ type walk struct {
 
 func (d *DFA) newWalk(pos int, behind char.Side, anyMatch bool, b *Builder, meter *work.Meter) walk {
 	t, row := d.start(behind)
-	return walk{DFA: d, builder: b, meter: meter, t: t, row: row, pos: pos, floor: pos, anyMatch: anyMatch, over: row == unknown, matchPos: -1, matchRow: unknown}
+	return walk{
+		DFA: d, builder: b, meter: meter, t: t, anyMatch: anyMatch,
+		row: row, pos: pos, floor: pos, over: row == unknown, matchPos: -1, matchRow: unknown,
+	}
 }
 
 // Forward looks for the end of the earliest match that starts at or after from,

@@ -61,7 +61,7 @@ func (p *Pattern) accelerators(bytes int, meter *work.Meter) *accelerators {
 	return p.fast.get(meter, p.buildAccelerators)
 }
 
-// maxPackedInsts is more than any program with few enough states to be packed is likely to have.
+// A program with more instructions is unlikely to have few enough states to pack.
 const maxPackedInsts = 48
 
 // minBudget is what must be left of the budget for a build to be worth starting.

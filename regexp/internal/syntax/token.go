@@ -122,7 +122,9 @@ func (p *parser) escape() {
 		p.fail(fault.Brace, p.tok.start, `this \} closes no \{`)
 	case '1' <= c && c <= '9' && (p.BackRefs || p.Dialect == BRE):
 		p.tok.kind = tokBackRef
-	case p.Shorthands && strings.ContainsRune(`dDwWsSbB<>`, c), p.Dialect.driver() && (c == '<' || c == '>'), p.Dialect == LDMud && c == 'B':
+	case p.Shorthands && strings.ContainsRune(`dDwWsSbB<>`, c),
+		p.Dialect.driver() && (c == '<' || c == '>'),
+		p.Dialect == LDMud && c == 'B':
 		p.tok.kind = tokShorthand
 	default:
 		p.tok.char = p.unescape(c)
