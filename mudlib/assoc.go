@@ -26,6 +26,8 @@ func (l *Library) RegAssoc(text string, patterns []string) (parts []string, toke
 	return l.assoc(text, patterns, &l.config.Options)
 }
 
+var assocSearch = busy(regexp.Search{Rest: true, Adjacent: true, NoGroups: true})
+
 func (l *Library) assoc(text string, patterns []string, opt *regexp.Options) (texts []string, tokens []int, err error) {
 	set, err := l.compileSet(patterns, opt)
 	if err != nil {
@@ -33,7 +35,7 @@ func (l *Library) assoc(text string, patterns []string, opt *regexp.Options) (te
 	}
 	var list parts.List
 	list.Start(text)
-	scanner := set.Scan(text, busy(regexp.Search{Rest: true, Adjacent: true}))
+	scanner := set.Scan(text, assocSearch)
 	rest, most := 0, l.maxParts()
 	for resume := 0; resume < len(text) && scanner.Next(l.ctx); {
 		if 2*(list.Len()+3) > most {

@@ -43,21 +43,15 @@ func LDMud() Config {
 // A driver is the choices in which the efuns of two configurations differ.
 type driver struct {
 	regexpTakesREFlags bool
-	adjacent           bool          // as in regexp.Search
 	explodesAtEnd      bool          // regexplode searches again when no text is left
-	templates          private.Flags // how they are read
+	search             regexp.Search // how regexplode and regreplace go through a text, and read templates
 }
 
 func (c *Config) driver() driver {
+	d := driver{explodesAtEnd: true, search: busy(regexp.Search{NoGroups: true})}
 	if c.privateFlags&private.LDMud != 0 {
-		return driver{regexpTakesREFlags: true, adjacent: true, templates: private.LenientTemplate | private.TemplateResults}
+		d.regexpTakesREFlags, d.explodesAtEnd, d.search.Adjacent = true, false, true
+		private.Add(&d.search, private.LenientTemplate|private.TemplateResults)
 	}
-	return driver{explodesAtEnd: true}
-}
-
-// search returns how regexplode and regreplace go through a text.
-func (d driver) search() regexp.Search {
-	at := regexp.Search{Adjacent: d.adjacent, NoGroups: true}
-	private.Add(&at, private.Busy|d.templates)
-	return at
+	return d
 }

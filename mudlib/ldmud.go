@@ -24,7 +24,7 @@ func (l *Library) RegExplode(text, pattern string, flags REFlag) ([]string, erro
 	}
 	var list parts.List
 	list.Start(text)
-	scanner, rest, most := re.Scan(text, l.driver.search()), 0, l.maxParts()
+	scanner, rest, most := re.Scan(text, l.driver.search), 0, l.maxParts()
 	for more := true; more && scanner.Next(l.ctx); {
 		span := scanner.Spans()
 		start, end := span[0], span[1]
@@ -58,7 +58,7 @@ func (l *Library) RegReplace(text, pattern, template string, flags REFlag) (stri
 	if err != nil {
 		return "", err
 	}
-	result, _, err := re.SubstituteContext(l.ctx, text, template, flags.count(), l.driver.search())
+	result, _, err := re.SubstituteContext(l.ctx, text, template, flags.count(), l.driver.search)
 	return result, err
 }
 
@@ -75,7 +75,7 @@ func (l *Library) RegReplaceFunc(text, pattern string, repl func(match string, o
 	if err != nil {
 		return "", err
 	}
-	result, _, err := re.ReplaceContext(l.ctx, text, flags.count(), l.driver.search(), func(spans []int) (string, error) {
+	result, _, err := re.ReplaceContext(l.ctx, text, flags.count(), l.driver.search, func(spans []int) (string, error) {
 		return repl(text[spans[0]:spans[1]], spans[0])
 	})
 	return result, err

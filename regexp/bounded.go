@@ -67,6 +67,12 @@ func (at *Search) want() engine.Want {
 	return engine.Groups
 }
 
+// rulesOut reports whether a quick look shows that a scan would end with no
+// match and no error.
+func (re *Regexp) rulesOut(ctx context.Context, s string, at *Search) bool {
+	return at.isWhole() && re.c.pattern.RulesOut(s) && !work.IsDone(ctx)
+}
+
 // MatchContext reports whether s holds a match.
 func (re *Regexp) MatchContext(ctx context.Context, s string, at Search) (bool, error) {
 	search, p := engine.NewBoundedSearch(ctx), &re.c.pattern

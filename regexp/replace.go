@@ -92,6 +92,9 @@ func (re *Regexp) Substitute(s, template string) (string, error) {
 // SubstituteContext is like [Regexp.Substitute], for the first n matches, or
 // all if n is negative. It also returns the number of matches replaced.
 func (re *Regexp) SubstituteContext(ctx context.Context, s, template string, n int, at Search) (string, int, error) {
+	if re.rulesOut(ctx, s, &at) && isHarmless(template, at.privateFlags) {
+		return s, 0, nil
+	}
 	search := engine.NewBoundedSearch(ctx)
 	var t replacement
 	t.parse(re, template, re.NumSubexp(), at.privateFlags, &search.Meter)

@@ -5,7 +5,6 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
 // scan points s at the text, for its matches in turn.
@@ -68,7 +67,7 @@ func (sc *Scanner) Close() error {
 
 // begin starts the search, unless the scan is over or a quick look settles it.
 func (sc *Scanner) begin(ctx context.Context) bool {
-	sc.done = sc.done || sc.re != nil && sc.at.isWhole() && !work.IsDone(ctx) && sc.re.c.pattern.RulesOut(sc.text)
+	sc.done = sc.done || sc.re != nil && sc.re.rulesOut(ctx, sc.text, &sc.at)
 	if sc.done {
 		return false
 	}

@@ -110,6 +110,7 @@ func (set *Set) first(search *engine.Search, s string) (index int, spans []int, 
 // reports no groups. If any pattern is not valid UTF-8, a character is a byte
 // for all of them.
 func (set *Set) Scan(s string, at Search) *Scanner {
-	at.NoGroups = true
-	return &Scanner{set: set, text: s, at: at}
+	scanner := &Scanner{set: set, text: s, at: at}
+	scanner.at.NoGroups = true
+	return scanner
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
@@ -38,6 +39,11 @@ const (
 	noGroup     = -1
 	lonePercent = -2
 )
+
+// isHarmless reports whether a template is plainly no error while nothing matches.
+func isHarmless(template string, flags private.Flags) bool {
+	return flags&private.LuaTemplate != 0 || len(template) <= work.Interval && strings.IndexByte(template, '\\') < 0
+}
 
 // parse makes t the replacement for a template, given how many groups a match has.
 func (t *replacement) parse(re *Regexp, text string, groups int, flags private.Flags, meter *work.Meter) {

@@ -121,7 +121,8 @@ func (s *Search) Idle() {
 // change the other fields of s.Text.
 func (s *Search) Start(p *Pattern, text string, want Want) {
 	s.pattern, s.want, s.stage, s.wasted = p, want, undecided, 0
-	s.Text = char.Text{Mode: p.mode, S: text}
+	s.Text = char.Text{} // in two steps, since a literal is built aside and its copy stalls
+	s.Text.Mode, s.Text.S = p.mode, text
 	slots := p.slotsFor(want)
 	if cap(s.Slots) < slots {
 		s.Slots = make([]int, max(slots, 16))
