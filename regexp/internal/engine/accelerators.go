@@ -102,7 +102,7 @@ func (p *Pattern) buildAccelerators(meter *work.Meter) *accelerators {
 		size += fast.packed.Size()
 	}
 	if p.sprints() {
-		fast.course = sprint.NewCourse(&p.prog)
+		fast.course = sprint.NewCourse(&p.prog, trees, meter)
 	}
 	if fast.course != nil {
 		size += fast.course.Size()

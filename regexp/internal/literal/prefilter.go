@@ -28,12 +28,7 @@ const (
 // NewPrefilter returns a prefilter for the matches of any of the trees, or nil
 // if they have no clue worth looking for.
 func NewPrefilter(trees []syntax.Tree, meter *work.Meter) *Prefilter {
-	roots := make([]*syntax.Node, len(trees))
-	for i, tree := range trees {
-		roots[i] = tree.Root
-	}
-	s := sketcher{trees[0].Mode, sketchFuel, meter}
-	items := s.addBranches(nil, roots)
+	items := sketch(trees, meter)
 
 	// Each stretch between gaps offers its best clue.
 	type offer struct {
@@ -71,6 +66,23 @@ func NewPrefilter(trees []syntax.Tree, meter *work.Meter) *Prefilter {
 		p.finders = append(p.finders, newFinder(o.clue))
 	}
 	return p
+}
+
+// NewOpener returns a Finder of the places where a match of any of the trees can
+// start, or nil if those are too common to leap between.
+func NewOpener(trees []syntax.Tree, meter *work.Meter) *Finder {
+	items, best := sketch(trees, meter), clue{odds: maxOdds}
+	h := hunt{fuel: huntFuel, meter: meter}
+	for h.width = maxWidth; h.width > 0; h.width-- {
+		c := clue{width: h.width}
+		if h.extend(&c, window{}, 0, &tail{items: items}) && c.odds < best.odds {
+			best = c
+		}
+	}
+	if best.windows == nil {
+		return nil
+	}
+	return newFinder(best)
 }
 
 // Size returns about how many bytes the prefilter takes.

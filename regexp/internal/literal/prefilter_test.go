@@ -45,6 +45,31 @@ func TestSomePatternsHaveNoClue(t *testing.T) {
 	}
 }
 
+func TestAnOpenerFindsWhereAMatchCanStart(t *testing.T) {
+	const none = -2
+	for _, c := range []struct {
+		pattern, text string
+		want          int
+	}{
+		{"the Zebra", "at a the the Zebra", 5},
+		{"the|and|of", "to a tall end of it", 14},
+		{"(north)?east", "no, northeast", 4},
+		{"[0-9]+d", "roll 12d6", 5},
+		{"dragon", "no such beast", -1},
+		{"[a-z]+ Queen", "", none},
+		{".*dragon", "", none},
+		{"dragon|", "", none},
+	} {
+		got := none
+		if opener := NewOpener([]syntax.Tree{parse(c.pattern)}, new(work.Meter)); opener != nil {
+			got = opener.Index(c.text)
+		}
+		if got != c.want {
+			t.Errorf("%q in %q: got %d, want %d", c.pattern, c.text, got, c.want)
+		}
+	}
+}
+
 func TestKeepUsesTwoCluesAndSkipsOneThatRulesOutLittle(t *testing.T) {
 	p := prefilter("Zebra.*Queen")
 	if got := p.Keep([]string{"Zebra", "Zebra Queen", "Queen", ""}, []uint16{0, 1, 2, 3}); !slices.Equal(got, []uint16{1}) {

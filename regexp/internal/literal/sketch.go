@@ -29,6 +29,16 @@ type sketcher struct {
 	meter *work.Meter
 }
 
+// sketch returns the sketch of a choice among the trees.
+func sketch(trees []syntax.Tree, meter *work.Meter) []item {
+	roots := make([]*syntax.Node, len(trees))
+	for i, tree := range trees {
+		roots[i] = tree.Root
+	}
+	s := sketcher{trees[0].Mode, sketchFuel, meter}
+	return s.addBranches(nil, roots)
+}
+
 // add appends the sketch of n to items.
 func (s *sketcher) add(items []item, n *syntax.Node) []item {
 	s.fuel--

@@ -5,7 +5,10 @@ import (
 	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/regexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
 )
 
 // A Course is a program laid out for a Runner. A step does the work of several
@@ -13,8 +16,9 @@ import (
 // once made.
 type Course struct {
 	prog   *prog.Program
-	steps  []step // one for each instruction, and then those that choose a pattern
-	seek   *step  // the first
+	steps  []step          // one for each instruction, and then those that choose a pattern
+	seek   *step           // the first
+	opener *literal.Finder // leaps towards the next start; may be nil
 	tables map[char.ByteSet]*table
 }
 
@@ -58,8 +62,9 @@ const (
 	maxSlots = 32
 )
 
-// NewCourse returns the Course of a program, or nil if that is too large or needs a memo.
-func NewCourse(p *prog.Program) *Course {
+// NewCourse returns the Course of a program, which the trees were compiled to, or
+// nil if that is too large or needs a memo.
+func NewCourse(p *prog.Program, trees []syntax.Tree, meter *work.Meter) *Course {
 	if len(p.Insts)+len(p.Entries) > maxSteps || p.Slots > maxSlots || !p.Regular() || p.EmptyLoops || p.LongestPattern {
 		return nil
 	}
@@ -75,9 +80,9 @@ func NewCourse(p *prog.Program) *Course {
 			next: c.at(p.Entries[i]), other: start, bytes: c.table(p.Follow(p.Entries[i]))}
 		start = &c.steps[index]
 	}
-	first := p.First
-	if p.Nullable || p.Anchored {
-		first = char.AllBytes
+	first := char.AllBytes
+	if !p.Nullable && !p.Anchored {
+		first, c.opener = p.First, literal.NewOpener(trees, meter)
 	}
 	c.seek = &step{op: seek, notes: [2]uint8{1, 1}, next: start, bytes: c.table(first)}
 	return c
@@ -191,5 +196,9 @@ func (c *Course) takeWide(s *step, text string) int {
 
 // Size returns about how many bytes the course takes.
 func (c *Course) Size() int {
-	return len(c.steps)*int(8+unsafe.Sizeof(step{})) + len(c.tables)*int(64+unsafe.Sizeof(table{}))
+	size := len(c.steps)*int(8+unsafe.Sizeof(step{})) + len(c.tables)*int(64+unsafe.Sizeof(table{}))
+	if c.opener != nil {
+		size += int(unsafe.Sizeof(*c.opener))
+	}
+	return size
 }

@@ -69,6 +69,13 @@ func (r *Runner) Find(c *Course, t *char.Text, pos int) (pattern int) {
 		from := pos
 		switch s.op {
 		case seek:
+			if c.opener != nil {
+				leap := c.opener.Index(text[pos:])
+				if leap < 0 {
+					return -1
+				}
+				pos = t.Align(text, pos+leap)
+			}
 			for bytes := s.bytes; pos < len(text) && !bytes[text[pos]]; {
 				pos++
 			}
