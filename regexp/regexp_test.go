@@ -129,6 +129,30 @@ func TestLargeResultsAreWhole(t *testing.T) {
 	}
 }
 
+func TestATextThatIsRuledOutHidesNoError(t *testing.T) {
+	re := regexp.MustCompile("wizard")
+	re.MatchString(strings.Repeat("warm ", 2000))
+	ctx := context.Background()
+	cancelled, cancel := context.WithCancel(ctx)
+	cancel()
+	for _, c := range []struct {
+		ctx      context.Context
+		template string
+		start    int
+		want     error
+	}{
+		{ctx, "mage", 0, nil},
+		{ctx, `\1`, 0, regexp.ESUBREG},
+		{ctx, "mage", 99, regexp.INVARG},
+		{cancelled, "mage", 0, context.Canceled},
+	} {
+		got, count, err := re.SubstituteContext(c.ctx, "a troll", c.template, -1, regexp.Search{Start: c.start})
+		if !errors.Is(err, c.want) || count != 0 || err == nil && got != "a troll" {
+			t.Errorf("%q from %d: got %q, %d, %v; want %v", c.template, c.start, got, count, err, c.want)
+		}
+	}
+}
+
 func TestAReplacementsErrorIsReturnedAsItIs(t *testing.T) {
 	mine, calls := errors.New("mine"), 0
 	_, _, err := regexp.MustCompile("a").ReplaceContext(background, "aa", -1, regexp.Search{}, func([]int) (string, error) {
