@@ -74,6 +74,19 @@ func (d *DFA) Pack(meter *work.Meter) *Packed {
 
 // Decide says whether a line matches.
 func (p *Packed) Decide(line string) Verdict {
+	if p.diesAtOnce(line) {
+		return No
+	}
+	return p.decide(line)
+}
+
+// diesAtOnce looks at the first byte, which is all that most lines get from an
+// anchored pattern.
+func (p *Packed) diesAtOnce(line string) bool {
+	return line != "" && p.byByte[line[0]]>>firstState&63 == packedNo
+}
+
+func (p *Packed) decide(line string) Verdict {
 	moves, state, rest := &p.byByte, uint64(firstState), line
 	for ; len(rest) >= 8 && state&63 >= firstState; rest = rest[8:] {
 		state = moves[rest[1]] >> (moves[rest[0]] >> (state & 63) & 63)
@@ -111,8 +124,10 @@ func (p *Packed) decode(line string) uint64 {
 func (p *Packed) Keep(lines []string, picks []uint16) []uint16 {
 	kept := 0
 	for _, i := range picks {
-		picks[kept] = i
-		kept += int(p.Decide(lines[i]))
+		if line := lines[i]; !p.diesAtOnce(line) {
+			picks[kept] = i
+			kept += int(p.decide(line))
+		}
 	}
 	return picks[:kept]
 }
