@@ -51,7 +51,7 @@ func bytesOf(opt *regexp.Options) string {
 // A lookup is what get has worked out for put.
 type lookup struct {
 	hash  uint64
-	front *atomic.Pointer[entry]
+	front uint8
 }
 
 // compiled is a *regexp.Regexp or a *regexp.Set.
@@ -62,9 +62,10 @@ type compiled interface {
 
 type entry struct {
 	newer *entry
-	lookup
+	hash  uint64
 	size  int // as counted in the cache's; 0 unless it is in the cache
 	used  atomic.Bool
+	front uint8
 	value compiled
 	key   key
 }
@@ -75,8 +76,8 @@ const entryBytes = int(unsafe.Sizeof(entry{})) + 160
 func (c *cache) get(text string, opt *regexp.Options) (compiled, lookup) {
 	options := bytesOf(opt)
 	at := lookup{hash: maphash.String(seed, text)}
-	at.front = &c.front[(at.hash+uint64(opt.Syntax))%uint64(len(c.front))]
-	e := at.front.Load()
+	at.front = uint8(at.hash) + uint8(opt.Syntax)
+	e := c.front[at.front].Load()
 	if e == nil || e.key.text != text || bytesOf(&e.key.options) != options {
 		at.hash += 31 * maphash.String(seed, options)
 		e = c.find(text, opt, at)
@@ -87,7 +88,7 @@ func (c *cache) get(text string, opt *regexp.Options) (compiled, lookup) {
 	if !e.used.Load() {
 		e.used.Store(true)
 	}
-	return e.value, e.lookup
+	return e.value, lookup{e.hash, e.front}
 }
 
 func (c *cache) find(text string, opt *regexp.Options, at lookup) *entry {
@@ -98,7 +99,7 @@ func (c *cache) find(text string, opt *regexp.Options, at lookup) *entry {
 		return nil
 	}
 	if e.used.Load() { // which one-offs never are
-		at.front.Store(e)
+		c.front[at.front].Store(e)
 	}
 	return e
 }
@@ -109,7 +110,7 @@ func (c *cache) put(text string, opt *regexp.Options, at lookup, value compiled)
 	if size > c.limit {
 		return
 	}
-	e := &entry{lookup: at, value: value, key: key{text, *opt}}
+	e := &entry{hash: hash, front: at.front, value: value, key: key{text, *opt}}
 	value.OnResize(func() { c.resize(e) })
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -161,8 +162,8 @@ func (c *cache) count(e *entry, size int) {
 		}
 		*c.leftSlot(old.hash) = uint32(old.hash >> 32)
 		delete(c.entries, old.hash)
-		if old.front.Load() == old {
-			old.front.Store(nil)
+		if c.front[old.front].Load() == old {
+			c.front[old.front].Store(nil)
 		}
 		c.size, old.size = c.size-old.size, 0
 	}

@@ -108,23 +108,10 @@ func (o *Options) configure(c *engine.Config, forSet bool) error {
 	case !optionTable.Fill(o, forSet):
 		return invalid("", "a limit in Options is negative")
 	}
-	c.Options = syntax.Options{
-		Dialect:    syntax.Dialect(o.Syntax),
-		IgnoreCase: o.IgnoreCase,
-		Newline:    o.Newline,
-		Bytes:      o.Bytes,
-		Shorthands: o.Shorthands,
-		BackRefs:   o.BackRefs,
-		WholeWord:  o.WholeWord,
-		WholeLine:  o.WholeLine,
-		ASCII:      o.ASCII,
-		Strict:     o.Strict,
-		Private:    o.privateFlags,
-		MaxPattern: o.MaxPattern,
-		MaxNesting: o.MaxNesting,
-		MaxGroups:  o.MaxGroups,
-		MaxProgram: o.MaxProgram,
-	}
+	c.Dialect, c.Private = syntax.Dialect(o.Syntax), o.privateFlags
+	c.IgnoreCase, c.Newline, c.Bytes, c.ASCII, c.Shorthands = o.IgnoreCase, o.Newline, o.Bytes, o.ASCII, o.Shorthands
+	c.BackRefs, c.WholeWord, c.WholeLine, c.Strict = o.BackRefs, o.WholeWord, o.WholeLine, o.Strict
+	c.MaxPattern, c.MaxNesting, c.MaxGroups, c.MaxProgram = o.MaxPattern, o.MaxNesting, o.MaxGroups, o.MaxProgram
 	c.MaxSet, c.MaxSteps, c.MaxResult, c.MaxMemory, c.Budget.Limit = o.MaxSet, o.MaxSteps, o.MaxResult, o.MaxMemory, o.MaxDFA
 	return nil
 }

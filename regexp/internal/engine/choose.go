@@ -53,7 +53,7 @@ func (s *Search) choose(from int) stage {
 	case s.stage < onDFA && fast != nil && fast.forward != nil:
 		return onDFA
 
-	case s.stage < onDFA && !p.prog.AdmitsLong(text[from:], &s.Meter):
+	case s.stage < onDFA && !p.prog.Admits(text[from:], &s.Meter):
 		return ruledOut
 
 	// The backtracker needs no tables, but can run out of memory. Nothing else

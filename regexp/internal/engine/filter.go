@@ -131,7 +131,7 @@ func (s *Search) filterBatch(p *Pattern, lines []string) []uint16 {
 	if bytes <= batchBytes && s.Meter.Spend(int(bytes)+lineSteps*len(lines)) && p.trees == nil {
 		fast := p.accelerators(int(bytes)+len(lines), &s.Meter)
 		if fast == nil {
-			picks = slices.DeleteFunc(picks, func(i uint16) bool { return !p.prog.Admits(lines[i]) })
+			picks = p.prog.Keep(lines, picks)
 		} else if fast.lineFilter != nil {
 			picks = fast.lineFilter.Keep(lines, picks)
 		}

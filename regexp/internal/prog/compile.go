@@ -231,9 +231,12 @@ func (c *compiler) pieces(pieces []*syntax.Node) {
 
 func (c *compiler) here() int32 { return int32(len(c.Insts)) }
 
+// emit fills the instruction in place, where copying one just built would stall.
 func (c *compiler) emit(op Op, arg int32) int32 {
-	c.Insts = append(c.Insts, Inst{Op: op, Arg: arg})
-	return c.here() - 1
+	pc := c.here()
+	c.Insts = append(c.Insts, Inst{})
+	c.Insts[pc].Op, c.Insts[pc].Arg = op, arg
+	return pc
 }
 
 // choice emits a Split that prefers the next instruction.

@@ -46,21 +46,35 @@ func (p *Program) AdmitsStart(text string) bool {
 	return !p.Anchored || p.Nullable || text != "" && p.First.Has(text[0])
 }
 
-// Admits reports whether a short text may hold a match.
-func (p *Program) Admits(text string) bool {
-	return p.AdmitsStart(text) && strings.Contains(text, p.Must)
+// Keep narrows picks, which are indices of short lines, to those that may hold a match.
+func (p *Program) Keep(lines []string, picks []uint16) []uint16 {
+	kept := picks[:0]
+	for _, i := range picks {
+		if p.AdmitsStart(lines[i]) && p.hasMust(lines[i]) {
+			kept = append(kept, i)
+		}
+	}
+	return kept
 }
 
-// AdmitsLong is Admits for a text of any length. It reads no further than a
+func (p *Program) hasMust(text string) bool {
+	if p.Must == "" {
+		return true
+	}
+	first := strings.IndexByte(text, p.Must[0]) // on a line, several times as fast as Contains
+	return first >= 0 && strings.Contains(text[first:], p.Must)
+}
+
+// Admits reports whether a text may hold a match. It reads no further than a
 // search would, so asking before each match of a text stays linear.
-func (p *Program) AdmitsLong(text string, meter *work.Meter) bool {
+func (p *Program) Admits(text string, meter *work.Meter) bool {
 	for len(text) > work.Interval {
 		if p.Anchored || strings.Contains(text[:work.Interval], p.Must) || !meter.Spend(work.Interval/4) {
 			return true
 		}
 		text = text[work.Interval-len(p.Must):]
 	}
-	return p.Admits(text)
+	return p.AdmitsStart(text) && p.hasMust(text)
 }
 
 // NextStart passes over the bytes that no match can start with. If that is all

@@ -87,8 +87,9 @@ func (p *parser) parse() Tree {
 	return p.tree(root)
 }
 
-func (p *parser) tree(root *Node) Tree {
-	t := Tree{Root: root, Mode: p.mode, Longest: p.Dialect.posix(), BackRefs: p.backRefs, Weight: p.weight, Positions: p.positions}
+func (p *parser) tree(root *Node) (t Tree) {
+	t.Root, t.Mode, t.Longest = root, p.mode, p.Dialect.posix()
+	t.BackRefs, t.Weight, t.Positions = p.backRefs, p.weight, p.positions
 	t.AtStart, t.LongestPattern = p.Private&private.Anchored != 0, p.Private&private.LongestPattern != 0
 	if p.folded != p.exact {
 		t.Mode.Fold = p.folded
