@@ -49,10 +49,12 @@ type Scratch struct {
 	subs   [32]*Node
 }
 
-// Parse is like the function, but the tree is valid only until Clear.
+// Parse is like the function, but the tree is valid only until Clear, which
+// must come before the next Parse.
 func (s *Scratch) Parse(pattern string, opt *Options, meter *work.Meter) Tree {
-	s.parser = parser{Options: opt, pattern: pattern, meter: meter, spare: s.nodes[:], spareSubs: s.subs[:]}
-	return s.parser.parse()
+	p := &s.parser
+	p.Options, p.pattern, p.meter, p.spare, p.spareSubs = opt, pattern, meter, s.nodes[:], s.subs[:]
+	return p.parse()
 }
 
 // Clear lets go of the pattern and the tree.
