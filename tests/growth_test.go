@@ -202,13 +202,14 @@ func checkGrowth(t *testing.T, syntax regexp.Syntax, cases []hardCase) {
 }
 
 func TestLimitsHoldInsideALookaround(t *testing.T) {
-	text := strings.Repeat("ab", 1<<19)
+	text, cramped := strings.Repeat("ab", 1<<17), backtracker
+	cramped.maxMemory = 1 << 20
 	for _, pattern := range []string{`(?=(?:a|b)*$)`, `$(?<=^(?:a|b)*)`, `(?>(?:a|b)*)$`} {
-		re := backtracker.mustCompile(t, pattern, regexp.Options{Syntax: regexp.Perl, MaxMemory: 1 << 20})
+		re := cramped.mustCompile(t, pattern, regexp.Options{Syntax: regexp.Perl})
 		if _, err := re.FindContext(context.Background(), text, regexp.Search{Start: 2}); !errors.Is(err, regexp.ESPACE) {
 			t.Errorf("%q: got %v", pattern, err)
 		}
-		if !re.MatchString(text[:1<<17]) { // which cannot fail, and so takes what it needs
+		if !re.MatchString(text) { // which cannot fail, and so takes what it needs
 			t.Errorf("%q does not match", pattern)
 		}
 		ctx := testenv.NewCounter(3)
