@@ -9,7 +9,7 @@ import (
 
 // A found is a match, ready to be given to Lua in any of its forms.
 type found struct {
-	re    *regexp.Regexp
+	re    *regexp.Regexp // may be nil if neither names nor positions are wanted
 	s     string
 	spans []int
 }
@@ -21,7 +21,7 @@ func (m found) capture(i int) lua.LValue {
 	switch {
 	case start < 0:
 		return lua.LFalse
-	case start == end && private.Of(m.re)&private.Position(i) != 0:
+	case start == end && m.re != nil && private.Of(m.re)&private.Position(i) != 0:
 		return lua.LNumber(start + 1)
 	}
 	return luaString(m.s[start:end])

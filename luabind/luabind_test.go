@@ -97,6 +97,7 @@ func TestModule(t *testing.T) {
 		{`explain("\\e")`, "'the text \"e\"\nhint: \\e is the character e; for a control character, use the Perl syntax\n'"},
 		{`#set({"a", "b"}), set({"b", "x", "a"}):matches("ab"), set({}):matches("a")`, `2 {1 3} {}`},
 		{`set({"x", "(a)(c)?", "a"}):first("ba")`, `2 'a' false`},
+		{`set({"a(c*)"}):first("ba")`, `1 ''`},
 		{`set({"x"}):first("a"), set({"A+"}, {ignore_case = true}):first("aa")`, `nil 1 'aa'`},
 	})
 }

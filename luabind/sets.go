@@ -49,7 +49,11 @@ func (b *binding) setFirst(L *lua.LState) int {
 	if index < 0 {
 		return push(L, lua.LNil)
 	}
-	return push(L, lua.LNumber(index+1)) + found{b.member(L, set, index), s, spans}.pushCaptures(L)
+	m := found{s: s, spans: spans}
+	if set.options.Syntax == regexp.Lua { // only the pattern can say which groups are ()
+		m.re = b.member(L, set, index)
+	}
+	return push(L, lua.LNumber(index+1)) + m.pushCaptures(L)
 }
 
 // set:each(s)
