@@ -1,12 +1,10 @@
 package main
 
 import (
-	"io/fs"
 	"iter"
 	"os"
 	"path"
 	"path/filepath"
-	"slices"
 	"strings"
 )
 
@@ -44,18 +42,22 @@ func (c *command) walk(folder, prefix string, yield func(string, error) bool) bo
 	if err != nil && !yield(folder, err) {
 		return false
 	}
-	return !slices.ContainsFunc(entries, func(entry fs.DirEntry) (stop bool) {
+	for _, entry := range entries {
+		more := true
 		switch name := prefix + entry.Name(); {
 		case entry.IsDir():
-			return !c.walk(name, name+"/", yield)
+			more = c.walk(name, name+"/", yield)
 		case !entry.Type().IsRegular() || !c.includes(entry.Name()):
-			return false
 		case name == "-": // not standard input
-			return !yield("./-", nil)
+			more = yield("./-", nil)
 		default:
-			return !yield(name, nil)
+			more = yield(name, nil)
 		}
-	})
+		if !more {
+			return false
+		}
+	}
+	return true
 }
 
 // includes reports whether --include allows a path, or some tail of it.
