@@ -26,7 +26,7 @@ func (l *Library) RegAssoc(text string, patterns []string) (parts []string, toke
 	return l.assoc(text, patterns, &l.config.Options)
 }
 
-var assocSearch = busy(regexp.Search{Rest: true, Adjacent: true, NoGroups: true})
+var assocSearch = busy(regexp.Search{Rest: true, Adjacent: true})
 
 func (l *Library) assoc(text string, patterns []string, opt *regexp.Options) (texts []string, tokens []int, err error) {
 	set, err := l.compileSet(patterns, opt)

@@ -122,7 +122,7 @@ func RegexecContext(ctx context.Context, r *Regex, s string, pmatch []Regmatch, 
 	spans, err := r.re.FindContext(ctx, s, at)
 	if spans != nil {
 		for i := range pmatch {
-			pmatch[i] = (Regmatch{-1, -1})
+			pmatch[i] = Regmatch{-1, -1}
 			if 2*i < len(spans) && spans[2*i] >= 0 {
 				pmatch[i] = Regmatch{base + spans[2*i], base + spans[2*i+1]}
 			}

@@ -101,9 +101,6 @@ func (s *Set) Has(c rune) bool {
 	return s.hasHigh(c)
 }
 
-// HasByte is Has for a character of one byte.
-func (s *Set) HasByte(b byte) bool { return s.low.Has(b) }
-
 func (s *Set) hasHigh(c rune) bool {
 	for ranges := s.high; len(ranges) > 0; {
 		switch mid := len(ranges) / 2; {
