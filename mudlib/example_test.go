@@ -67,6 +67,17 @@ func ExampleLDMud() {
 	// 6 by 3 <nil>
 }
 
+func ExamplePCREMatch() {
+	fmt.Println(mudlib.PCREMatch("The torch goes OUT.", `^(?!.*pipe).* out\.$`, mudlib.PCRECaseless))
+	// Output: true <nil>
+}
+
+func ExamplePCREMatchLines() {
+	result, err := mudlib.PCREMatchLines([]string{"sword", "3 coins"}, `\d`, mudlib.Indices, 0)
+	fmt.Println(result.Mixed(), err)
+	// Output: [3 coins 2] <nil>
+}
+
 func ExamplePCREExtract() {
 	fmt.Println(mudlib.PCREExtract("HP: 12/80", `hp: (?<now>\d+)/(\d+)`, mudlib.PCRECaseless))
 	// Output: [12 80] map[now:12] <nil>
@@ -80,4 +91,17 @@ func ExamplePCREMatchAll() {
 func ExamplePCREReplace() {
 	fmt.Println(mudlib.PCREReplace("give key to Ann", `give (.+) to (.+)`, []string{"gem", "Bob"}, 0))
 	// Output: give gem to Bob <nil>
+}
+
+func ExamplePCREReplaceCallback() {
+	fmt.Println(mudlib.PCREReplaceCallback("give key to Ann", `give (.+) to (.+)`, func(capture string, number int) (string, error) {
+		return fmt.Sprintf("%d:%s", number, capture), nil
+	}, 0))
+	// Output: give 1:key to 2:Ann <nil>
+}
+
+func ExamplePCREAssoc() {
+	parts, tokens, err := mudlib.PCREAssoc("roll 2d6", []string{`\d+d\d+`, `\w+`}, 0)
+	fmt.Printf("%q %v %v\n", parts, tokens, err)
+	// Output: ["" "roll" " " "2d6" ""] [0 2 0 1 0] <nil>
 }
