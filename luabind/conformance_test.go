@@ -26,7 +26,7 @@ type callCase struct {
 var engines = map[string]func(*mudlib.Config){
 	"as it is":    func(*mudlib.Config) {},
 	"warm":        func(c *mudlib.Config) { private.Add(&c.Options, private.NoWarmUp) },
-	"lockstep":    func(c *mudlib.Config) { c.Options.MaxDFA, c.Options.MaxMemory = 1, 1 },
+	"pike":        func(c *mudlib.Config) { c.Options.MaxDFA, c.Options.MaxMemory = 1, 1 },
 	"remembering": func(c *mudlib.Config) { private.Add(&c.Options, private.NoSprint|private.EagerMemo) },
 }
 

@@ -4,12 +4,12 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/lpcregexp/lpcregexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/internal/parts"
 	"github.com/lpcregexp/lpcregexp/internal/private"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 // A Search says where a bounded search looks, and how it sees the ends of the

@@ -7,8 +7,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/lpcregexp/lpcregexp/regexp/internal/char"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/fault"
 )
 
 // An ErrorCode is a kind of error, named as in POSIX without the REG_. It is

@@ -3,10 +3,10 @@ package regexp
 import (
 	"context"
 
-	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/fault"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
+	"github.com/lpcregexp/lpcregexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 // A Hint is a place where a pattern probably does not mean what its writer thinks.

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/lpcregexp/lpcregexp/internal/dfa"
+	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/parts"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/dfa"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
 )
 
 // view lets a search read b as a string. No search keeps its text.

@@ -37,15 +37,15 @@ func compile(t testing.TB, pattern string, opt regexp.Options) *regexp.Regexp {
 	return re
 }
 
-// checkRows runs each row on the backtracker, the lock-step engine and the DFA.
+// checkRows runs each row on the backtracker, the Pike VM and the DFA.
 func checkRows(t *testing.T, opt regexp.Options, rows []row) {
 	t.Helper()
-	lockstep := opt
-	lockstep.MaxMemory = 1
+	pike := opt
+	pike.MaxMemory = 1
 	for _, r := range rows {
 		warm := compile(t, r.pattern, opt)
 		warm.MatchString(strings.Repeat("\x01", 10000))
-		for i, re := range []*regexp.Regexp{compile(t, r.pattern, opt), compile(t, r.pattern, lockstep), warm} {
+		for i, re := range []*regexp.Regexp{compile(t, r.pattern, opt), compile(t, r.pattern, pike), warm} {
 			if got := show(r.subject, re.FindStringSubmatchIndex(r.subject)); got != r.want {
 				t.Errorf("engine %d: %q on %q gives %q, want %q", i, r.pattern, r.subject, got, r.want)
 			}

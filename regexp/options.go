@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/internal/settings"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
 )
 
 // A Syntax is a way to spell patterns, and the rule for which match wins.

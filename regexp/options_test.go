@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/internal/engine"
 )
 
 func TestEverySettingReachesTheEngineAndTheManual(t *testing.T) {

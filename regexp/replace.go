@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/private"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
+	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 // ReplaceAllStringFunc returns s with each match replaced by what repl returns

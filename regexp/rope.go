@@ -1,7 +1,7 @@
 package regexp
 
 import (
-	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
+	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 // A rope gathers a result. It copies short texts and only points to long ones,

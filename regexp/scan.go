@@ -3,8 +3,8 @@ package regexp
 import (
 	"context"
 
+	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/private"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
 )
 
 // scan points s at the text, for its matches in turn.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/lpcregexp/lpcregexp/regexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/internal/engine"
 )
 
 // A Set is a list of patterns that are matched together, such as a table of

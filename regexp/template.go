@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/lpcregexp/lpcregexp/internal/private"
-	"github.com/lpcregexp/lpcregexp/regexp/internal/work"
+	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 // A replacement is a template, in Spencer's notation or in Lua's. Past its

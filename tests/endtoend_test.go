@@ -60,7 +60,7 @@ func TestTheShellLuaAndGoAgree(t *testing.T) {
 		}
 	}
 	t.Run("on the parser's source", func(t *testing.T) {
-		check(t, filepath.Join(testenv.Root(), "regexp/internal/syntax/parse.go"), "^func .*Node")
+		check(t, filepath.Join(testenv.Root(), "internal/syntax/parse.go"), "^func .*Node")
 	})
 	t.Run("on the corpus", func(t *testing.T) {
 		check(t, testenv.Shared(t, "corpus/chat.txt"), "[Mm]oney|^Where .*[?!]$")

@@ -42,7 +42,7 @@ func some[T any](items []T, every int, short bool) []T {
 }
 
 // An engine is the limits that leave a pattern one way to run. That they do is
-// tested in regexp/internal/engine.
+// tested in internal/engine.
 type engine struct {
 	name              string
 	maxDFA, maxMemory int
@@ -53,9 +53,9 @@ var (
 	backtracker = engine{"backtracker", 1, 0, private.NoSprint}
 	engines     = []engine{
 		backtracker,
-		{"lockstep", 1, 1, 0},
+		{"pike", 1, 1, 0},
 		{"accelerated", 0, 0, private.NoSprint},
-		{"accelerated with lockstep groups", 0, 1, 0},
+		{"accelerated with pike groups", 0, 1, 0},
 		{"overflowing", 9 << 10, 1 << 10, private.NoSprint}, // each engine gives up part of the way
 		{"remembering", 1, 0, private.NoSprint | private.EagerMemo},
 		{"sprinting", 0, 0, 0},

@@ -1,0 +1,182 @@
+package dfa
+
+import (
+	"sync/atomic"
+
+	"github.com/lpcregexp/lpcregexp/internal/char"
+)
+
+// This file decides whole, short lines with the states that are already there.
+// It builds nothing and needs no scratch space. A line that it is Unsure of
+// goes through Forward or Backward, which build what the next one needs.
+
+// Decide says whether a line matches.
+func (d *DFA) Decide(line string) Verdict {
+	t := d.table.Load()
+	start := atomic.LoadInt32(&t.starts[char.Edge])
+	switch {
+	case start == unknown:
+		return Unsure
+	case d.prog.Backward:
+		return d.finishBackward(t.next, start, line)
+	}
+	return d.finish(t.next, start, line)
+}
+
+// DiesAtOnce reports whether the DFA is anchored, and a few steps from the
+// anchor show that a long text does not match.
+func (d *DFA) DiesAtOnce(text string) bool {
+	if !d.prog.Anchored || d.prog.Backward && d.EndsTwice(text) {
+		return false
+	}
+	t := d.table.Load()
+	row := atomic.LoadInt32(&t.starts[char.Edge])
+	for read := 0; row >= 0 && read < min(len(text), 64); {
+		column, width := d.first(text[read:])
+		if d.prog.Backward {
+			column, width = d.before(text, len(text)-read)
+		}
+		row, read = t.next.at(row+column), read+width
+	}
+	return row < 0 && verdictOf(row) == No
+}
+
+// EndsTwice reports whether Perl's $ matters to the program, and has two places
+// to hold in the text: before and after its final line feed.
+func (d *DFA) EndsTwice(text string) bool {
+	return d.prog.Sees[char.FinalNewline] && text != "" && text[len(text)-1] == '\n'
+}
+
+// DecideAll sets verdicts[i] for each i in picks.
+func (d *DFA) DecideAll(lines []string, picks []uint16, verdicts []Verdict) {
+	t := d.table.Load()
+	next, start := t.next, atomic.LoadInt32(&t.starts[char.Edge])
+	switch {
+	case start == unknown:
+		for _, i := range picks {
+			verdicts[i] = Unsure
+		}
+		return
+	case d.prog.Backward:
+		for _, i := range picks {
+			verdicts[i] = d.finishBackward(next, start, lines[i])
+		}
+		return
+	case !d.prog.Anchored && len(picks) >= 2*numLanes:
+		picks = d.interleave(next, start, lines, picks, verdicts)
+	}
+	for _, i := range picks {
+		// The commonest case is spelled out, to save a call a line.
+		verdicts[i] = verdictOf(next.run(&d.byByte, start, lines[i]))
+		if verdicts[i] == Unsure {
+			verdicts[i] = d.finish(next, start, lines[i])
+		}
+	}
+}
+
+// run returns the entry that settles the rest of a line, or unknown at a byte
+// that must be decoded.
+func (e entries) run(columns *[256]uint16, row int32, rest string) int32 {
+	for i := range len(rest) {
+		row = e.at(row + int32(columns[rest[i]]))
+		if row < 0 {
+			return row
+		}
+	}
+	return e.at(row + edgeColumn)
+}
+
+// finish decides a line, given the state before the rest of it.
+func (d *DFA) finish(next entries, row int32, rest string) Verdict {
+	for rest != "" {
+		column, width := int32(d.byByte[rest[0]]), 1
+		if column == wideColumn {
+			column, width = d.first(rest)
+		}
+		row, rest = next.at(row+column), rest[width:]
+		if row < 0 {
+			return verdictOf(row)
+		}
+	}
+	return verdictOf(next.at(row + edgeColumn))
+}
+
+// finishBackward is the mirror of finish.
+func (d *DFA) finishBackward(next entries, row int32, line string) Verdict {
+	for pos := len(line); pos > 0; {
+		column, width := int32(d.byByte[line[pos-1]]), 1
+		if column == wideColumn {
+			if d.EndsTwice(line) {
+				return Unsure
+			}
+			column, width = d.before(line, pos)
+		}
+		row, pos = next.at(row+column), pos-width
+		if row < 0 {
+			return verdictOf(row)
+		}
+	}
+	return verdictOf(next.at(row + edgeColumn))
+}
+
+// verdictOf reads a negative entry.
+func verdictOf(entry int32) Verdict {
+	if entry == unknown {
+		return Unsure
+	}
+	return Verdict(uint32(entry&matched) / uint32(matched))
+}
+
+// Each look in the table must wait for the one before it. Lanes walk several
+// lines at once, so that the waits overlap.
+const numLanes = 4
+
+type lane struct {
+	rest string
+	row  int32
+	line uint16
+}
+
+// interleave decides picks until too few are left to fill the lanes, and
+// returns those.
+func (d *DFA) interleave(next entries, start int32, lines []string, picks []uint16, verdicts []Verdict) []uint16 {
+	var lanes [numLanes]lane
+	for k := range lanes {
+		lanes[k] = lane{lines[picks[k]], start, picks[k]}
+	}
+	for picks = picks[numLanes:]; len(picks) >= numLanes; {
+		next.runLanes(&d.byByte, &lanes)
+		for k := range lanes {
+			if l := &lanes[k]; l.rest == "" || next.at(l.row+int32(d.byByte[l.rest[0]])) < 0 {
+				verdicts[l.line] = d.finish(next, l.row, l.rest)
+				*l, picks = lane{lines[picks[0]], start, picks[0]}, picks[1:]
+			}
+		}
+	}
+	for _, l := range lanes {
+		verdicts[l.line] = d.finish(next, l.row, l.rest)
+	}
+	return picks
+}
+
+// runLanes moves all the lanes on, until one ends or meets a negative entry.
+func (e entries) runLanes(columns *[256]uint16, lanes *[numLanes]lane) {
+	n := min(len(lanes[0].rest), len(lanes[1].rest), len(lanes[2].rest), len(lanes[3].rest))
+	s0, s1, s2, s3 := lanes[0].rest[:n], lanes[1].rest[:n], lanes[2].rest[:n], lanes[3].rest[:n]
+	r0, r1, r2, r3 := lanes[0].row, lanes[1].row, lanes[2].row, lanes[3].row
+	i := 0
+	for ; i < n; i++ {
+		e0 := e.at(r0 + int32(columns[s0[i]]))
+		e1 := e.at(r1 + int32(columns[s1[i]]))
+		e2 := e.at(r2 + int32(columns[s2[i]]))
+		e3 := e.at(r3 + int32(columns[s3[i]]))
+		if e0|e1|e2|e3 < 0 {
+			break
+		}
+		r0, r1, r2, r3 = e0, e1, e2, e3
+	}
+	lanes[0].row, lanes[1].row, lanes[2].row, lanes[3].row = r0, r1, r2, r3
+	for k := range lanes {
+		lanes[k].rest = lanes[k].rest[i:]
+	}
+}

@@ -1,0 +1,136 @@
+package dfa
+
+import (
+	"slices"
+	"unsafe"
+
+	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// A Packed is a whole DFA of a few states, for deciding lines. It is the form
+// known as a shift DFA. One word holds what a character does to every state, and
+// a state is the shift that picks its part. So the next load never waits for the
+// last one, and a byte takes about one cycle in place of five.
+type Packed struct {
+	*Alphabet
+	byByte   [256]uint64
+	byColumn []uint64
+}
+
+// The first three states are never left.
+const (
+	stateBits  = 6
+	packedNo   = 0
+	packedYes  = stateBits
+	mustDecode = 2 * stateBits // it has met a byte that does not decide its column
+	firstState = 3 * stateBits
+	maxPacked  = (64 - firstState) / stateBits
+
+	// Past this, a program has too many states to be worth exploring.
+	maxPackedColumns = 24
+)
+
+// Pack works out every state of a forward DFA. It returns nil if they are too many.
+func (d *DFA) Pack(meter *work.Meter) *Packed {
+	if d.stride > maxPackedColumns || d.prog.Backward {
+		return nil
+	}
+	var b Builder
+	p := &Packed{Alphabet: d.Alphabet, byColumn: make([]uint64, d.stride)}
+	states := []state{startState(d.sideSeen(char.Edge))}
+	for i := 0; i < len(states); i++ {
+		for column := range d.stride {
+			next, ok := b.successor(d, states[i], column, meter)
+			if !ok || len(states) > maxPacked {
+				return nil
+			}
+			to := packedYes
+			if flags := next.flags(); flags&matched == 0 && (flags&dead != 0 || d.samples[column] == char.None) {
+				to = packedNo
+			} else if flags&matched == 0 {
+				if !slices.Contains(states, next) {
+					states = append(states, next)
+				}
+				to = firstState + stateBits*slices.Index(states, next)
+			}
+			if column == wideColumn {
+				to = mustDecode
+			}
+			p.byColumn[column] |= uint64(to) << (firstState + stateBits*i)
+		}
+	}
+	if len(states) > maxPacked {
+		return nil
+	}
+	for column := range p.byColumn {
+		p.byColumn[column] |= packedYes<<packedYes | mustDecode<<mustDecode
+	}
+	for c, column := range d.byByte {
+		p.byByte[c] = p.byColumn[column]
+	}
+	return p
+}
+
+// Decide says whether a line matches.
+func (p *Packed) Decide(line string) Verdict {
+	if p.diesAtOnce(line) {
+		return No
+	}
+	return p.decide(line)
+}
+
+// diesAtOnce looks at the first byte, which is all that most lines get from an
+// anchored pattern.
+func (p *Packed) diesAtOnce(line string) bool {
+	return line != "" && p.byByte[line[0]]>>firstState&63 == packedNo
+}
+
+func (p *Packed) decide(line string) Verdict {
+	moves, state, rest := &p.byByte, uint64(firstState), line
+	for ; len(rest) >= 8 && state&63 >= firstState; rest = rest[8:] {
+		state = moves[rest[1]] >> (moves[rest[0]] >> (state & 63) & 63)
+		state = moves[rest[3]] >> (moves[rest[2]] >> (state & 63) & 63)
+		state = moves[rest[5]] >> (moves[rest[4]] >> (state & 63) & 63)
+		state = moves[rest[7]] >> (moves[rest[6]] >> (state & 63) & 63)
+	}
+	if state&63 >= firstState {
+		for i := range len(rest) {
+			state = moves[rest[i]] >> (state & 63)
+		}
+	}
+	if state&63 == mustDecode {
+		state = p.decode(line)
+	}
+	return Verdict(p.byColumn[edgeColumn] >> (state & 63) & 63 / packedYes)
+}
+
+// decode returns the state at the end of a line, going by characters.
+func (p *Packed) decode(line string) uint64 {
+	state := uint64(firstState)
+	for line != "" && state&63 >= firstState {
+		column, width := int32(p.Alphabet.byByte[line[0]]), 1
+		if column == wideColumn && startsWithThreeBytes(line) { // spared the call
+			column, width = p.column(threeBytes(line)), 3
+		} else if column == wideColumn {
+			column, width = p.first(line)
+		}
+		state, line = p.byColumn[column]>>(state&63), line[width:]
+	}
+	return state
+}
+
+// Keep narrows picks, which are indices of lines, to the lines that match.
+func (p *Packed) Keep(lines []string, picks []uint16) []uint16 {
+	kept := 0
+	for _, i := range picks {
+		if line := lines[i]; !p.diesAtOnce(line) {
+			picks[kept] = i
+			kept += int(p.decide(line))
+		}
+	}
+	return picks[:kept]
+}
+
+// Size returns about how many bytes it takes.
+func (p *Packed) Size() int { return int(unsafe.Sizeof(*p)) + 8*len(p.byColumn) }

@@ -1,0 +1,221 @@
+package dfa
+
+import (
+	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/literal"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// A Verdict says whether a text matches.
+type Verdict uint8
+
+const (
+	No Verdict = iota
+	Yes
+	Unsure // the DFA gave up
+)
+
+// A Result is what a search found.
+type Result struct {
+	Verdict Verdict
+	Pos     int // where the match ends, or for a backward search, starts
+	Pattern int
+
+	// A forward search read from Floor, before which no match starts, to Reached.
+	Floor, Reached int
+}
+
+// After a prefilter proposes a place, the DFA reads a stretch of text before
+// it asks again. The stretch doubles whenever asking did not skip as much, so
+// a prefilter that keeps proposing false candidates is soon hardly used.
+const minStretch = 8
+
+// A walk is a search in progress.
+type walk struct {
+	*DFA
+	builder  *Builder
+	meter    *work.Meter
+	t        *table
+	row      int32 // unknown once the DFA has given up
+	pos      int
+	floor    int  // where the walk began
+	anyMatch bool // the first match that is seen will do
+	over     bool
+	matchPos int   // of the latest match, or -1
+	matchRow int32 // the state that it led to, until pattern is read from that
+	pattern  int
+}
+
+func (d *DFA) newWalk(pos int, behind char.Side, anyMatch bool, b *Builder, meter *work.Meter) walk {
+	t, row := d.start(behind)
+	return walk{
+		DFA: d, builder: b, meter: meter, t: t, anyMatch: anyMatch,
+		row: row, pos: pos, floor: pos, over: row == unknown, matchPos: -1, matchRow: unknown,
+	}
+}
+
+// Forward looks for the end of the earliest match that starts at or after from,
+// or given anyMatch, for the first place where some match ends. The prefilter
+// may be nil.
+func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Prefilter, b *Builder, meter *work.Meter) Result {
+	s, w := text.S, d.newWalk(from, text.Before(from), anyMatch, b, meter)
+	stretch, candidate := minStretch, -1
+	if pre == nil {
+		stretch = work.Interval
+	}
+	for !w.over && w.pos < len(s) {
+		if pre != nil && w.pos > candidate && d.stateAt(w.t, w.row).idle() {
+			var start int
+			start, candidate = pre.Skip(s, w.pos, meter)
+			if candidate < 0 {
+				return Result{Verdict: No}
+			}
+			stretch = min(2*stretch, work.Interval)
+			if start-w.pos >= minStretch {
+				start, stretch = text.Align(s, start), minStretch
+				w = d.newWalk(start, text.Before(start), anyMatch, b, meter)
+				if w.over {
+					break
+				}
+			}
+		} else if w.pos > candidate+4*stretch { // it is following something long
+			stretch = min(2*stretch, work.Interval)
+		}
+		before := w.pos
+		toCandidate := min(max(candidate-w.pos, 0), work.Interval)
+		w.forward(s, min(len(s), w.pos+toCandidate+stretch))
+		w.spend(w.pos - before)
+	}
+	if !w.over {
+		w.step(edgeColumnFor(text.NotEOL), 0)
+	}
+	return w.result(len(s) - from)
+}
+
+// Backward looks for the earliest start, at or after floor, of a match that
+// ends at end, or given anyMatch, for the latest.
+func (d *DFA) Backward(text *char.Text, floor, end int, anyMatch bool, b *Builder, meter *work.Meter) Result {
+	behind := text.After(end)
+	if d.prog.Sees[char.FinalNewline] && text.S[end:] == "\n" {
+		behind = char.FinalNewline
+	}
+	w := d.newWalk(end, behind, anyMatch, b, meter)
+	for !w.over && w.pos > floor {
+		pos := w.pos
+		w.backward(text.S, max(floor, pos-work.Interval))
+		w.spend(pos - w.pos)
+	}
+	if !w.over { // a match is seen one character late
+		column := edgeColumnFor(text.NotBOL)
+		if floor > text.Begin {
+			column, _ = d.before(text.S, floor)
+		}
+		w.step(column, 0)
+	}
+	return w.result(end - floor)
+}
+
+// forward reads on until it has reached stop, or the walk is over, which it
+// must not be yet.
+func (w *walk) forward(s string, stop int) {
+	next, row, pos := w.t.next, w.row, w.pos
+	for pos < stop {
+		column, width := int32(w.byByte[s[pos]]), 1
+		if column == wideColumn {
+			column, width = w.first(s[pos:])
+		}
+		if entry := next.at(row + column); entry >= 0 || w.passes(entry, pos) {
+			row, pos = entry&rowMask, pos+width
+			continue
+		}
+		w.row, w.pos = row, pos
+		w.step(column, width)
+		if w.over {
+			return
+		}
+		next, row, pos = w.t.next, w.row, w.pos
+	}
+	w.row, w.pos = row, pos
+}
+
+// backward is the mirror of forward.
+func (w *walk) backward(s string, stop int) {
+	next, row, pos := w.t.next, w.row, w.pos
+	for pos > stop {
+		column, width := int32(w.byByte[s[pos-1]]), 1
+		if column == wideColumn {
+			column, width = w.before(s, pos)
+		}
+		if entry := next.at(row + column); entry >= 0 || w.passes(entry, pos) {
+			row, pos = entry&rowMask, pos-width
+			continue
+		}
+		w.row, w.pos = row, pos
+		w.step(column, -width)
+		if w.over {
+			return
+		}
+		next, row, pos = w.t.next, w.row, w.pos
+	}
+	w.row, w.pos = row, pos
+}
+
+// passes deals with a negative entry if it is only a match that may yet grow.
+func (w *walk) passes(entry int32, pos int) bool {
+	if entry&dead != 0 || w.anyMatch { // unknown has that bit too
+		return false
+	}
+	w.matchPos, w.matchRow = pos, entry&rowMask
+	return true
+}
+
+// step takes one character, whatever its entry is.
+func (w *walk) step(column int32, width int) {
+	w.notePattern() // the table may be about to change
+	var entry int32
+	w.t, entry = w.entry(w.t, w.row, column, w.builder, w.meter)
+	if entry == unknown {
+		w.row, w.over = unknown, true
+		return
+	}
+	w.row = entry & rowMask
+	if entry&matched != 0 {
+		w.matchPos, w.matchRow = w.pos, w.row
+	}
+	w.pos += width
+	w.over = entry&dead != 0 || w.anyMatch && w.matchPos >= 0
+}
+
+// notePattern reads which pattern the latest match is of, if it has not yet.
+func (w *walk) notePattern() {
+	if w.matchRow != unknown && len(w.prog.Entries) > 1 {
+		w.pattern = int(w.stateAt(w.t, w.matchRow).pattern())
+	}
+	w.matchRow = unknown
+}
+
+func (w *walk) spend(steps int) {
+	if !w.meter.Spend(steps) {
+		w.row, w.over = unknown, true
+	}
+}
+
+// result ends a walk that had so many bytes to search.
+func (w *walk) result(bytes int) Result {
+	switch {
+	case w.row == unknown:
+		w.giveUp(bytes)
+		return Result{Verdict: Unsure}
+	case w.matchPos < 0:
+		return Result{Verdict: No}
+	}
+	w.notePattern()
+	return Result{Yes, w.matchPos, w.pattern, w.floor, w.pos}
+}
+
+func edgeColumnFor(broken bool) int32 {
+	if broken {
+		return brokenEdgeColumn
+	}
+	return edgeColumn
+}

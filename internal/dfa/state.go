@@ -1,0 +1,194 @@
+package dfa
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// A state is all that the Pike VM would know between two characters,
+// packed into a string so that it can be a map key:
+//
+//	1 byte    the Side that the last character is
+//	1 byte    1 if new matches may still start
+//	4 bytes   the pattern that matched just before the last character, or -1
+//	4 bytes   for each thread, its pc, in order of preference
+//
+// Under POSIX, threads with the same start and pattern are equally preferred.
+// Such a rank is sorted, and endOfRank follows it.
+type state string
+
+const (
+	headerSize       = 6
+	endOfRank  int32 = -1
+)
+
+func appendHeader(dst []byte, side char.Side, starting bool, pattern int32) []byte {
+	dst = append(dst, byte(side), 0)
+	if starting {
+		dst[len(dst)-1] = 1
+	}
+	return binary.LittleEndian.AppendUint32(dst, uint32(pattern))
+}
+
+func startState(side char.Side) state { return state(appendHeader(nil, side, true, -1)) }
+
+func (s state) side() char.Side { return char.Side(s[0]) }
+func (s state) starting() bool  { return s[1] == 1 }
+func (s state) pattern() int32  { return s.number(2) }
+
+func (s state) number(offset int) int32 {
+	return int32(binary.LittleEndian.Uint32([]byte(s[offset : offset+4])))
+}
+
+// idle reports whether the search has nothing in hand, as at its start.
+func (s state) idle() bool { return len(s) == headerSize && s.starting() }
+
+func (s state) flags() (flags int32) {
+	if s.pattern() >= 0 {
+		flags |= special | matched
+	}
+	if len(s) == headerSize && !s.starting() {
+		flags |= special | dead
+	}
+	return flags
+}
+
+// sideSeen merges the sides that the program cannot tell apart, which would
+// otherwise multiply the states.
+func (d *DFA) sideSeen(side char.Side) char.Side {
+	if d.prog.Sees[side] {
+		return side
+	}
+	return char.Other
+}
+
+// A Builder is the scratch space for working out states. Its zero value is ready to use.
+type Builder struct {
+	prog          *prog.Program
+	c             rune
+	before, after char.Side
+	pattern       int32
+	threads       []int32
+	stack         []int32
+	seen          work.Marks
+	packed        []byte
+}
+
+// Release lets go of scratch space past so many bytes.
+func (b *Builder) Release(keep int) {
+	if b.seen.Size() > keep { // the rest is bounded by the program's size too
+		*b = Builder{}
+	}
+}
+
+// successor returns the state of d that follows s on a character of the column.
+func (b *Builder) successor(d *DFA, s state, column int32, meter *work.Meter) (state, bool) {
+	b.prog, b.c, b.pattern, b.threads = d.prog, d.samples[column], -1, b.threads[:0]
+	side := char.Edge + char.Side(column)
+	if column == finalNewlineColumn {
+		side = char.FinalNewline
+	} else if column >= firstClass {
+		side = d.sideSeen(d.prog.Mode.Side(b.c))
+	}
+	b.before, b.after = s.side(), side
+	if d.prog.Backward {
+		b.before, b.after = b.after, b.before
+	}
+	b.seen.Reset(len(d.prog.Insts))
+	b.advance(s, meter)
+
+	starting := s.starting() && b.pattern < 0 && !d.prog.Anchored && b.c != char.None
+	if !starting && len(b.threads) == 0 {
+		side = char.Other
+	}
+	b.packed = appendHeader(b.packed[:0], side, starting, b.pattern)
+	for _, pc := range b.threads {
+		b.packed = binary.LittleEndian.AppendUint32(b.packed, uint32(pc))
+	}
+	b.prog = nil
+	return state(b.packed), meter.Spend(64 + len(b.threads))
+}
+
+// advance follows the threads of s and then the new ones, until one matches.
+// With LongestPattern, the patterns all form one rank.
+func (b *Builder) advance(s state, meter *work.Meter) {
+	rank := 0 // where the present rank starts in b.threads
+	closeRank := func() {
+		if b.prog.Longest && len(b.threads) > rank {
+			slices.Sort(b.threads[rank:])
+			b.threads = append(b.threads, endOfRank)
+			rank = len(b.threads)
+		}
+	}
+	for offset := headerSize; offset < len(s); offset += 4 {
+		pc := s.number(offset)
+		if pc == endOfRank {
+			closeRank()
+		} else {
+			b.follow(pc, meter)
+		}
+		if b.pattern >= 0 && (pc == endOfRank || !b.prog.Longest) {
+			return
+		}
+	}
+	if !s.starting() {
+		return
+	}
+	for _, entry := range b.prog.Entries {
+		b.follow(entry, meter)
+		if !b.prog.LongestPattern {
+			closeRank()
+			if b.pattern >= 0 {
+				return
+			}
+		}
+	}
+	closeRank()
+}
+
+// follow takes every path from pc that uses no character, in order, and keeps
+// those that then take b.c.
+func (b *Builder) follow(pc int32, meter *work.Meter) {
+	for b.stack = append(b.stack[:0], pc); len(b.stack) > 0 && meter.Spend(2); {
+		pc = b.stack[len(b.stack)-1]
+		b.stack = b.stack[:len(b.stack)-1]
+		if !b.seen.Add(pc) {
+			continue
+		}
+		switch inst := &b.prog.Insts[pc]; inst.Op {
+		case prog.Char, prog.Set:
+			if b.prog.Takes(inst, b.c) {
+				b.threads = append(b.threads, pc+1)
+			}
+		case prog.Assert:
+			if char.Assertion(inst.Arg).Holds(b.before, b.after) {
+				b.stack = append(b.stack, pc+1)
+			}
+		case prog.Save, prog.Leave, prog.Balance:
+			b.stack = append(b.stack, pc+1)
+		case prog.Enter: // loosened: an atomic group is a plain one, and a lookaround holds
+			if prog.Use(inst.Arg) == prog.Atomic {
+				b.stack = append(b.stack, pc+1)
+			} else {
+				b.stack = append(b.stack, inst.Else)
+			}
+		case prog.Jump:
+			b.stack = append(b.stack, inst.To)
+		case prog.Switch:
+			if target, ok := b.prog.Target(inst, b.c); ok {
+				b.stack = append(b.stack, target)
+			}
+		case prog.Split, prog.Star, prog.Lazy:
+			b.stack = append(b.stack, inst.Else, inst.To)
+		case prog.Match:
+			b.pattern = inst.Arg
+			if !b.prog.Longest {
+				return
+			}
+		}
+	}
+}

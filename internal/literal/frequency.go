@@ -1,0 +1,36 @@
+package literal
+
+import "github.com/lpcregexp/lpcregexp/internal/char"
+
+// frequencies is a rough guess at each byte's share of the text that a pattern
+// which names it is run on. A wrong guess costs speed, never an answer.
+var frequencies = func() (f [256]float64) {
+	for b := range f {
+		switch {
+		case b < ' ':
+			f[b] = 0.0002
+		case b < 0x80:
+			f[b] = 0.002
+		case b < 0xc0: // the 64 continuation bytes of UTF-8
+			f[b] = 0.012
+		default: // a script uses few lead bytes, and those all the time
+			f[b] = 0.1
+		}
+	}
+	share := 0.1
+	for _, b := range []byte("etaoinshrdlucmwfygpbvkxjqz") { // English, commonest first
+		f[b], f[b-'a'+'A'] = share, 0.0005+share/25
+		share *= 0.87
+	}
+	f[' '], f['\n'], f['.'], f[','] = 0.17, 0.02, 0.012, 0.012
+	return f
+}()
+
+// frequency guesses the share of text that is in the set.
+func frequency(set char.ByteSet) float64 {
+	sum := 0.0
+	for b := range set.All() {
+		sum += frequencies[b]
+	}
+	return min(sum, 1)
+}

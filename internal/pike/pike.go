@@ -1,0 +1,249 @@
+// Package pike is a Pike VM (Cox, "Regular Expression Matching: the Virtual
+// Machine Approach", 2009). It follows all of the backtracker's paths at once, a
+// character at a time. It keeps its threads in the backtracker's order and drops
+// one that comes where a preferred one has been, so it gives the same answers. It
+// is a few times slower, but its memory depends on the program and not on the
+// text, so it runs when the backtracker's does not fit.
+//
+// One thing is added, to keep finding all matches linear. A ghost is a thread
+// that was still running when the last match ended, and so is known to fail.
+package pike
+
+import (
+	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// A Matcher searches one text. Its zero value is ready for Reset.
+type Matcher struct {
+	prog  *prog.Program
+	text  *char.Text
+	meter *work.Meter
+
+	now, next crowd
+	seen      work.Marks
+	stack     []pending
+
+	// Threads carry a window of the slots, from firstSlot on, which is narrow
+	// enough to fit in memory even with a thread at every instruction.
+	width     int
+	firstSlot int32
+	slots     []int // of the thread being followed
+	best      []int // of the match
+
+	// Ghosts do for this engine what the kept memo does for the backtracker.
+	// In the next search they run first and absorb every thread that goes their
+	// way, so no failure is waited for twice.
+	ghosts   []int32
+	ghostPos int
+}
+
+// A thread is a path that has just taken a character.
+type thread struct {
+	pc, pattern int32
+	start       int // or ghost
+}
+
+const ghost = -1
+
+// A crowd is threads in order of preference, and their slots side by side.
+type crowd struct {
+	threads []thread
+	slots   []int
+}
+
+// pending is a pc still to be followed, or if negative, slot ^pc to be restored.
+type pending struct {
+	pc  int32
+	old int
+}
+
+// Reset starts on a text.
+func (m *Matcher) Reset(p *prog.Program, text *char.Text, memory int, meter *work.Meter) {
+	m.prog, m.text, m.meter, m.ghosts = p, text, meter, m.ghosts[:0]
+	m.width = max(2, memory/32/len(p.Insts))
+}
+
+// Release lets go of the program, and of scratch space past so many bytes.
+func (m *Matcher) Release(keep int) {
+	m.prog = nil
+	if 16*m.seen.Size()+8*(cap(m.now.slots)+cap(m.next.slots)) > keep { // the rest is bounded by the program's size
+		*m = Matcher{}
+	}
+}
+
+// Find looks for the earliest match that starts at or after from. It fills
+// slots, which hold at least the match's start and end, and returns the number
+// of the pattern. Each call must start at or after the last match's end.
+func (m *Matcher) Find(from int, slots []int) (pattern int, found bool) {
+	pattern, found = m.run(from, len(m.text.S), slots, 2, false)
+	if found {
+		m.replay(slots, 2+m.width)
+	}
+	return pattern, found
+}
+
+// Groups fills the slots of the groups, given the match's in the first two.
+func (m *Matcher) Groups(slots []int) { m.replay(slots, 2) }
+
+// replay runs a known match again for each window of the slots from first on.
+func (m *Matcher) replay(slots []int, first int) {
+	for ; first < len(slots); first += m.width {
+		m.run(slots[0], slots[1], slots, first, true)
+	}
+}
+
+// run searches from from to end, and fills the match's slots and the window at
+// first. A replay starts nowhere else, and leaves the ghosts alone.
+func (m *Matcher) run(from, end int, slots []int, first int, replay bool) (pattern int, found bool) {
+	window := slots[first:min(first+m.width, len(slots))]
+	m.firstSlot, m.slots = int32(first), append(m.slots[:0], window...)
+	m.next.clear()
+	if !replay {
+		m.raiseGhosts(from)
+	}
+	m.now.clear()
+	for pos := from; pos <= end; {
+		starting := !found && (pos == from || !replay && !m.prog.Anchored)
+		if !starting && !m.now.alive() {
+			break
+		}
+		c, width := m.text.At(pos)
+		if winner, ok := m.step(pos, c, starting); ok {
+			pattern, slots[0], slots[1], found = int(winner.pattern), winner.start, pos, true
+			copy(window, m.best)
+			if !replay {
+				m.layGhosts(pos + width)
+			}
+		}
+		if width == 0 || m.meter.Err() != nil {
+			break
+		}
+		pos += width
+		m.now, m.next = m.next, m.now
+		m.next.clear()
+	}
+	return pattern, found
+}
+
+// step moves every thread over c, from m.now to m.next. If one matches at pos
+// it is returned, and the threads that it outranks are dropped.
+func (m *Matcher) step(pos int, c rune, starting bool) (winner thread, matched bool) {
+	if starting {
+		for pattern, entry := range m.prog.Entries {
+			m.now.addBlank(thread{entry, int32(pattern), pos}, len(m.slots))
+		}
+	}
+	m.seen.Reset(len(m.prog.Insts))
+	for i, t := range m.now.threads {
+		if matched && !m.rivals(t, winner) {
+			continue
+		}
+		copy(m.slots, m.now.slots[i*len(m.slots):])
+		if m.follow(t, pos, c) {
+			winner, matched = t, true
+		}
+	}
+	return winner, matched
+}
+
+// rivals reports whether t, which comes after the winner, may yet beat it by
+// matching more.
+func (m *Matcher) rivals(t, winner thread) bool {
+	if t.pattern == winner.pattern {
+		return t.start == winner.start && m.prog.Longest
+	}
+	return t.start == winner.start && m.prog.LongestPattern
+}
+
+// follow takes t along every path that uses no character, in order, and adds
+// those that then take c to m.next. It reports whether one of them matched.
+func (m *Matcher) follow(t thread, pos int, c rune) (matched bool) {
+	m.stack = append(m.stack[:0], pending{pc: t.pc})
+	for len(m.stack) > 0 && m.meter.Spend(1) {
+		top := m.stack[len(m.stack)-1]
+		m.stack = m.stack[:len(m.stack)-1]
+		if top.pc < 0 {
+			m.slots[^top.pc] = top.old
+			continue
+		}
+		if !m.seen.Add(top.pc) {
+			continue
+		}
+		inst, next, ok := &m.prog.Insts[top.pc], top.pc+1, true
+		switch inst.Op {
+		case prog.Char, prog.Set:
+			ok = false
+			if m.prog.Takes(inst, c) {
+				m.next.threads = append(m.next.threads, thread{next, t.pattern, t.start})
+				m.next.slots = append(m.next.slots, m.slots...)
+				m.meter.Spend(len(m.slots) / 8)
+			}
+		case prog.Assert:
+			ok = m.text.Holds(char.Assertion(inst.Arg), pos)
+		case prog.Save:
+			if slot := inst.Arg - m.firstSlot; slot >= 0 && int(slot) < len(m.slots) {
+				m.stack = append(m.stack, pending{^slot, m.slots[slot]})
+				m.slots[slot] = pos
+			}
+		case prog.Jump:
+			next = inst.To
+		case prog.Switch:
+			next, ok = m.prog.Target(inst, c)
+		case prog.Split, prog.Star, prog.Lazy:
+			m.stack = append(m.stack, pending{pc: inst.Else})
+			next = inst.To
+		case prog.Match:
+			m.best = append(m.best[:0], m.slots...)
+			if !m.prog.Longest {
+				return true
+			}
+			matched, ok = true, false
+		}
+		if ok {
+			m.stack = append(m.stack, pending{pc: next})
+		}
+	}
+	return matched
+}
+
+// layGhosts notes the threads in m.next, which stand at pos.
+func (m *Matcher) layGhosts(pos int) {
+	m.ghosts, m.ghostPos = m.ghosts[:0], pos
+	for _, t := range m.next.threads {
+		m.ghosts = append(m.ghosts, t.pc)
+	}
+}
+
+// raiseGhosts fills m.next with the ghosts as they stand one character after
+// from. They never meet the assertions at from as the new search sees them,
+// because Begin may have moved there since they were known to fail.
+func (m *Matcher) raiseGhosts(from int) {
+	for _, pc := range m.ghosts {
+		m.next.addBlank(thread{pc: pc, start: ghost}, len(m.slots))
+	}
+	begin := m.text.Begin
+	m.text.Begin = 0
+	for pos := m.ghostPos; pos <= from && len(m.next.threads) > 0; {
+		m.now, m.next = m.next, m.now
+		m.next.clear()
+		c, width := m.text.At(pos)
+		m.step(pos, c, false)
+		pos += width
+	}
+	m.text.Begin, m.ghosts = begin, m.ghosts[:0]
+}
+
+// addBlank adds a thread that has noted nothing in its slots.
+func (c *crowd) addBlank(t thread, slots int) {
+	c.threads = append(c.threads, t)
+	for range slots {
+		c.slots = append(c.slots, -1)
+	}
+}
+
+func (c *crowd) clear() { c.threads, c.slots = c.threads[:0], c.slots[:0] }
+
+// alive reports whether any thread is not a ghost. Ghosts come first.
+func (c *crowd) alive() bool { return len(c.threads) > 0 && c.threads[len(c.threads)-1].start != ghost }

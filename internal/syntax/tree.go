@@ -1,0 +1,134 @@
+// Package syntax reads a pattern, in any of the syntaxes, into a tree. No later
+// stage knows which syntax a tree came from.
+package syntax
+
+import (
+	"slices"
+
+	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/private"
+)
+
+// A Kind is what a Node matches.
+type Kind uint8
+
+const (
+	Literal   Kind = iota // the characters of Text, of which there is at least one
+	Set                   // one character of Set; Text is how the pattern spells it
+	Assert                // the null string, where Assert holds
+	BackRef               // the text of group Index again
+	Group                 // Subs[0], noted as group Index; Text is its name, if any
+	Repeat                // Subs[0], from Min to Max times
+	Concat                // a branch: each of Subs in turn; with none, the null string
+	Alternate             // one of the branches in Subs
+	Look                  // the null string, where Subs[0] matches next
+	Atomic                // the first match of Subs[0], and no other
+	Balanced              // from Text[0] to the Text[1] that balances it; Subs[0] matches all of that and more
+)
+
+// Unbounded is the Max of * and +.
+const Unbounded = -1
+
+// A Node is one construct of a pattern.
+type Node struct {
+	Kind     Kind
+	Assert   char.Assertion
+	Nullable bool // it may match the null string
+	Fold     bool // a Literal or BackRef ignores case
+	Lazy     bool // a Repeat tries fewer times first
+	Behind   bool // a Look's text ends here instead of starting here
+	Negated  bool // a Look holds where Subs[0] does not match
+	Min, Max int32
+	Index    int32
+	Groups   int32 // how many groups it holds, itself included
+	Text     string
+	Set      *char.Set
+	Subs     []*Node
+}
+
+// A Tree is a whole pattern.
+type Tree struct {
+	Root      *Node
+	Mode      char.Mode     // its Fold is that of every Literal
+	Longest   bool          // the POSIX rules choose the match, not Spencer's
+	BackRefs  bool          // it holds a back-reference
+	Weight    int           // the total Weight of its sets
+	Names     []string      // of each group from 0 on; nil if none has one
+	Positions private.Flags // the groups that are Lua's ()
+
+	// AtStart says that a match must start where its search does.
+	AtStart bool
+
+	// LongestPattern says that in a set's scan, it yields to another pattern
+	// only if that matches more.
+	LongestPattern bool
+}
+
+// IsChar reports whether n always matches exactly one character.
+func (n *Node) IsChar(m char.Mode) bool {
+	if n.Kind == Literal {
+		_, width := m.First(n.Text)
+		return width == len(n.Text)
+	}
+	return n.Kind == Set
+}
+
+// Anchored reports whether every match of n starts at the start of the text.
+func (n *Node) Anchored() bool { return n.anchored(false) }
+
+// EndAnchored reports whether every match of n ends at the end of the text, or
+// else before a line feed that ends it.
+func (n *Node) EndAnchored() bool { return n.anchored(true) }
+
+func (n *Node) anchored(atEnd bool) bool {
+	switch n.Kind {
+	case Assert:
+		return atEnd && n.Assert.IsEnd() || !atEnd && n.Assert.IsStart()
+	case Group, Atomic:
+		return n.Subs[0].anchored(atEnd)
+	case Repeat:
+		return n.Min > 0 && n.Subs[0].anchored(atEnd)
+	case Concat:
+		if atEnd {
+			return len(n.Subs) > 0 && n.Subs[len(n.Subs)-1].anchored(true)
+		}
+		return len(n.Subs) > 0 && n.Subs[0].anchored(false)
+	case Alternate:
+		return !slices.ContainsFunc(n.Subs, func(sub *Node) bool { return !sub.anchored(atEnd) })
+	}
+	return false
+}
+
+// Endless is the length of what has no greatest length.
+const Endless = 1 << 28
+
+// Length returns the fewest and the most characters that n can match.
+func (n *Node) Length(m char.Mode) (least, most int) {
+	switch n.Kind {
+	case Literal:
+		return m.Count(n.Text), m.Count(n.Text)
+	case Set:
+		return 1, 1
+	case Assert, Look:
+		return 0, 0
+	case BackRef:
+		return 0, Endless
+	case Alternate:
+		least = Endless
+	}
+	for _, sub := range n.Subs {
+		lo, hi := sub.Length(m)
+		if n.Kind == Alternate {
+			least, most = min(least, lo), max(most, hi)
+		} else {
+			least, most = min(least+lo, Endless), min(most+hi, Endless)
+		}
+	}
+	if n.Kind != Repeat {
+		return least, most
+	}
+	return Times(least, n.Min), Times(most, n.Max)
+}
+
+// Times multiplies a length by a count, which may be Unbounded.
+func Times(length int, count int32) int { return int(min(int64(length)*int64(uint32(count)), Endless)) }

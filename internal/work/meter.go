@@ -1,0 +1,104 @@
+// Package work keeps count of the time and memory that the other stages use.
+package work
+
+import (
+	"context"
+	"math"
+
+	"github.com/lpcregexp/lpcregexp/internal/fault"
+)
+
+// Interval is the number of steps between two looks at the context. A step
+// takes a few nanoseconds, so this is well under a millisecond.
+const Interval = 1 << 13
+
+// A Meter counts the steps of one call and says when it must stop. It calls
+// the context's Err once for each Interval steps, which is how tests count
+// steps from outside. The zero Meter has no context and never stops by itself.
+type Meter struct {
+	ctx   context.Context
+	steps int   // since the last look at the context
+	past  int64 // before it
+	err   error
+}
+
+// Watch makes ctx the meter's context, and stops at once if it is done.
+func (m *Meter) Watch(ctx context.Context) {
+	m.ctx = ctx
+	m.Look()
+}
+
+// Look stops the work if the context is done, however few steps were counted.
+func (m *Meter) Look() {
+	if m.ctx != nil && IsDone(m.ctx) {
+		m.Stop(m.ctx.Err())
+	}
+}
+
+// IsDone reports whether ctx is, without a call of Err.
+func IsDone(ctx context.Context) bool {
+	done := ctx.Done()
+	if done == nil {
+		return false
+	}
+	select {
+	case <-done:
+		return true
+	default:
+		return false
+	}
+}
+
+// Bounded reports whether the call can return an error, and so may give up.
+func (m *Meter) Bounded() bool { return m.ctx != nil }
+
+// Spend counts n steps and reports whether the work may go on.
+func (m *Meter) Spend(n int) bool {
+	m.steps += n
+	return m.steps < Interval || m.poll()
+}
+
+// Steps returns how many have been counted.
+func (m *Meter) Steps() int64 { return m.past + int64(m.steps) }
+
+func (m *Meter) poll() bool {
+	for ; m.err == nil && m.steps >= Interval; m.steps -= Interval {
+		m.past += Interval
+		if m.ctx != nil {
+			m.err = m.ctx.Err()
+		}
+	}
+	m.Stop(m.err)
+	return m.err == nil
+}
+
+// Stop ends the work with err, unless that is nil or the work has ended.
+func (m *Meter) Stop(err error) {
+	if m.err == nil {
+		m.err = err
+	}
+	if m.err != nil {
+		m.steps = Interval // every later Spend takes the slow way, and fails
+	}
+}
+
+// Err returns why the work stopped, or nil.
+func (m *Meter) Err() error { return m.err }
+
+// Memory returns how many bytes an engine may take if it has nothing to fall back
+// on: the limit, but at least 1 MiB, or any number if the call cannot fail.
+func (m *Meter) Memory(limit int) int {
+	if !m.Bounded() {
+		return math.MaxInt
+	}
+	return max(limit, 1<<20)
+}
+
+// Afford reports whether Memory allows so many bytes, and stops the work if not.
+func (m *Meter) Afford(bytes int64, limit int) bool {
+	limit = m.Memory(limit)
+	if bytes > int64(limit) {
+		m.Stop(fault.Memory(limit))
+	}
+	return bytes <= int64(limit)
+}
