@@ -5,7 +5,7 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/lpcregexp/lpcregexp/internal/parts"
+	"github.com/lpcregexp/lpcregexp/internal/core"
 )
 
 // An array is a result that is being filled.
@@ -39,17 +39,14 @@ func arrayOf[T any](L *lua.LState, items []T, convert func(T) lua.LValue) *lua.L
 	return result.LTable
 }
 
-// claimParts returns the context for a call that divides a text.
-func claimParts(L *lua.LState) *parts.Claim { return &parts.Claim{Context: contextOf(L)} }
-
 // partsArray returns an array of what convert makes of each part and its token.
-func partsArray(L *lua.LState, claim *parts.Claim, convert func(string, int) lua.LValue) *lua.LTable {
-	result := newArray(L, claim.List.Len())
-	for text, token := range claim.List.All(claim) {
+func partsArray(L *lua.LState, parts *core.Parts, convert func(string, int) lua.LValue) *lua.LTable {
+	ctx, result := contextOf(L), newArray(L, parts.Len())
+	for text, token := range parts.All(ctx) {
 		result.add(convert(text, token))
 	}
-	if result.len < claim.List.Len() {
-		check(L, 1, claim.Err())
+	if result.len < parts.Len() {
+		check(L, 1, ctx.Err())
 	}
 	return result.LTable
 }

@@ -3,15 +3,14 @@ package luabind
 import (
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/lpcregexp/lpcregexp/internal/private"
-	"github.com/lpcregexp/lpcregexp/regexp"
+	"github.com/lpcregexp/lpcregexp/internal/engine"
 )
 
 // A found is a match, ready to be given to Lua in any of its forms.
 type found struct {
-	re    *regexp.Regexp // may be nil if neither names nor positions are wanted
-	s     string
-	spans []int
+	pattern *engine.Pattern
+	s       string
+	spans   []int
 }
 
 // capture returns the text of group i, or false if it took no part. The () of a
@@ -21,7 +20,7 @@ func (m found) capture(i int) lua.LValue {
 	switch {
 	case start < 0:
 		return lua.LFalse
-	case start == end && m.re != nil && private.Of(m.re)&private.Position(i) != 0:
+	case start == end && m.pattern.Positions().Has(i):
 		return lua.LNumber(start + 1)
 	}
 	return luaString(m.s[start:end])
@@ -56,13 +55,13 @@ func (m found) span(L *lua.LState, i int) lua.LValue {
 
 // table returns the value of each group by number and by name, with the match's at 0.
 func (m found) table(L *lua.LState, value func(group int) lua.LValue) *lua.LTable {
-	names := m.re.SubexpNames()
-	t := array{LTable: L.CreateTable(len(names)-1, 1), state: L}
+	groups, names := m.pattern.Groups(), m.pattern.Names()
+	t := array{LTable: L.CreateTable(groups, 1), state: L}
 	t.RawSetInt(0, value(0))
-	for i := 1; i < len(names); i++ {
+	for i := 1; i <= groups; i++ {
 		v := value(i)
 		t.add(v)
-		if names[i] != "" {
+		if names != nil && names[i] != "" && lua.LVIsFalse(t.RawGetString(names[i])) { // the first that took part
 			t.RawSetString(names[i], v)
 		}
 	}

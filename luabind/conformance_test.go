@@ -9,8 +9,8 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/internal/testenv"
+	"github.com/lpcregexp/lpcregexp/internal/testenv/engines"
 	"github.com/lpcregexp/lpcregexp/luabind"
 	"github.com/lpcregexp/lpcregexp/mudlib"
 )
@@ -22,19 +22,9 @@ type callCase struct {
 	Error         bool
 }
 
-// engines turn a configuration's patterns over to each engine in turn.
-var engines = map[string]func(*mudlib.Config){
-	"as it is":    func(*mudlib.Config) {},
-	"warm":        func(c *mudlib.Config) { private.Add(&c.Options, private.NoWarmUp) },
-	"pike":        func(c *mudlib.Config) { c.Options.MaxDFA, c.Options.MaxMemory = 1, 1 },
-	"remembering": func(c *mudlib.Config) { private.Add(&c.Options, private.NoSprint|private.EagerMemo) },
-}
-
 func checkSuite(t *testing.T, suite string, config mudlib.Config) {
-	for name, adjust := range engines {
-		config := config
-		adjust(&config)
-		L := newStateWith(t, luabind.Config{Library: mudlib.New(config)}, lua.Options{})
+	for _, e := range []engines.Engine{engines.Cold, engines.Warm, engines.Pike, engines.Memoized} {
+		L := newStateWith(t, luabind.Config{Library: e.Library(config)}, lua.Options{})
 		run(t, L, `local iterate = string.gmatch
 			function string.gmatch(...)
 				local rounds, next = {}, iterate(...)
@@ -47,7 +37,7 @@ func checkSuite(t *testing.T, suite string, config mudlib.Config) {
 				t.Fatal(err)
 			}
 			if got, ok := c.check(L); !ok {
-				t.Errorf("%s: %s\n\tgot %s", name, line, got)
+				t.Errorf("%s: %s\n\tgot %s", e.Name, line, got)
 			}
 		}
 	}

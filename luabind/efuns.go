@@ -6,8 +6,9 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
+	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/mudlib"
-	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
 // This file is the efuns of the LPC manual and MudOS.
@@ -15,29 +16,27 @@ import (
 // regexp(lines, pattern [, flag]) or regexp(text, pattern)
 func (b *binding) regexp(L *lua.LState) int {
 	L.CheckTypes(1, lua.LTTable, lua.LTString)
-	if b.isLDMud() && optFlags(L, 3) != 0 {
+	if b.host.LDMud && optFlags(L, 3) != 0 {
 		return b.regexpWithREFlags(L)
 	}
 	re := b.checkPattern(L, 2)
 	if lines, ok := L.Get(1).(*lua.LTable); ok {
 		return b.filter(L, re, lines, 2)
 	}
-	if L.Get(3) != lua.LNil && !b.isLDMud() {
+	if L.Get(3) != lua.LNil && !b.host.LDMud {
 		L.ArgError(3, "a flag goes only with an array of lines")
 	}
-	found, err := re.MatchContext(contextOf(L), L.CheckString(1), regexp.Search{})
+	found, err := re.Match(contextOf(L), L.CheckString(1), core.Query{})
 	check(L, 2, err)
 	return push(L, lua.LBool(found))
 }
 
 // filter pushes the array that regexp gives. The flag is argument 3. The lines
 // go through a buffer on the stack, so one that is not returned costs no allocation.
-func (b *binding) filter(L *lua.LState, re *regexp.Regexp, lines *lua.LTable, patternArg int) int {
-	const batch = 512
-	var (
-		texts   [batch]string
-		indices [batch]int
-	)
+func (b *binding) filter(L *lua.LState, re *core.Regexp, lines *lua.LTable, patternArg int) int {
+	const batch = engine.BatchLines
+	var texts [batch]string
+	var picks [batch]uint16
 	flag, ctx := optLineFlag(L), contextOf(L)
 	result := newArray(L, 0)
 	for base, total := 0, lines.Len(); base < total; base += batch {
@@ -46,10 +45,10 @@ func (b *binding) filter(L *lua.LState, re *regexp.Regexp, lines *lua.LTable, pa
 			text, _ := lines.RawGetInt(base + i + 1).(lua.LString)
 			some[i] = string(text)
 		}
-		chosen, err := re.FilterContext(ctx, indices[:0], some, flag&mudlib.Invert != 0)
-		check(L, patternArg, err)
-		for _, i := range chosen {
-			result.addLine(lines.RawGetInt(base+i+1), base+i+1, flag, b.host.LineFirst)
+		chosen := 0
+		check(L, patternArg, re.Filter(ctx, some, flag&mudlib.Invert != 0, func(_ int, hits []uint16) { chosen = copy(picks[:], hits) }))
+		for _, i := range picks[:chosen] {
+			result.addLine(lines.RawGetInt(base+int(i)+1), base+int(i)+1, flag, b.host.LineFirst)
 		}
 	}
 	return push(L, result.LTable)
@@ -75,14 +74,11 @@ func (a *array) addLine(line lua.LValue, index int, flag mudlib.Flag, lineFirst 
 
 // reg_assoc(text, patterns, tokens [, default])
 func (b *binding) regAssoc(L *lua.LState) int {
-	return b.assoc(L, func(l *mudlib.Library, text string, patterns []string) error {
-		_, _, err := l.RegAssoc(text, patterns)
-		return err
-	})
+	return b.assoc(L, func() (core.Options, error) { return b.options, nil })
 }
 
-// assoc is reg_assoc or pcre_assoc, given the efun that divides the text.
-func (b *binding) assoc(L *lua.LState, divide func(l *mudlib.Library, text string, patterns []string) error) int {
+// assoc is reg_assoc or pcre_assoc, given what finds its options.
+func (b *binding) assoc(L *lua.LState, options func() (core.Options, error)) int {
 	text, patterns, values, fallback := L.CheckString(1), checkStrings(L, 2), L.CheckTable(3), L.Get(4)
 	if values.Len() != len(patterns) {
 		L.ArgError(3, fmt.Sprintf("there are %d patterns but %d tokens", len(patterns), values.Len()))
@@ -95,11 +91,13 @@ func (b *binding) assoc(L *lua.LState, divide func(l *mudlib.Library, text strin
 	if fallback == lua.LNil {
 		fallback = lua.LNumber(0)
 	}
-	claim := claimParts(L)
-	checkEfun(L, 5, divide(b.Library.WithContext(claim), text, patterns))
+	opt, err := options()
+	checkEfun(L, 5, err)
+	var parts core.Parts
+	checkEfun(L, 5, b.core(L).Assoc(&parts, text, patterns, &opt))
 	result := newArray(L, 2)
-	result.add(partsArray(L, claim, partText))
-	result.add(partsArray(L, claim, func(_ string, token int) lua.LValue {
+	result.add(partsArray(L, &parts, partText))
+	result.add(partsArray(L, &parts, func(_ string, token int) lua.LValue {
 		if token == 0 {
 			return fallback
 		}

@@ -5,6 +5,7 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
+	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/mudlib"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
@@ -31,10 +32,9 @@ func (b *binding) regexpWithREFlags(L *lua.LState) int {
 
 // regexplode(text, pattern [, flags])
 func (b *binding) regExplode(L *lua.LState) int {
-	claim := claimParts(L)
-	_, err := b.Library.WithContext(claim).RegExplode(L.CheckString(1), L.CheckString(2), checkFlags[mudlib.REFlag](L, 3))
-	checkEfun(L, 3, err)
-	return push(L, partsArray(L, claim, partText))
+	var parts core.Parts
+	checkEfun(L, 3, b.core(L).Explode(&parts, L.CheckString(1), L.CheckString(2), checkFlags[int](L, 3)))
+	return push(L, partsArray(L, &parts, partText))
 }
 
 // regreplace(text, pattern, template or function [, flags])
@@ -63,7 +63,7 @@ func (b *binding) replacer(L *lua.LState, fn *lua.LFunction) func(string, int) (
 	return func(match string, offset int) (string, error) {
 		L.Push(fn)
 		value := call(L, push(L, luaString(match), lua.LNumber(offset+1)))
-		if b.isLDMud() { // where the result is a template, which the match must not be taken for
+		if b.host.LDMud { // where the result is a template, which the match must not be taken for
 			match = "&"
 		}
 		return replacement(L, value, match), nil

@@ -23,9 +23,8 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/lpcregexp/lpcregexp/internal/private"
+	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/mudlib"
-	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
 // Config is the host's choices.
@@ -103,8 +102,8 @@ func onOpenPackage(L *lua.LState, f func(*lua.LState)) {
 // A binding is a Config, ready for the Lua functions that are its methods.
 type binding struct {
 	Config
-	host   mudlib.Config
-	filled regexp.Options // host.Options, with the default limits written out
+	host    mudlib.Config
+	options core.Options // host.Options
 }
 
 func newBinding(config Config) *binding {
@@ -112,15 +111,16 @@ func newBinding(config Config) *binding {
 		config.Library = defaultLibrary
 	}
 	host := config.Library.Config()
-	b := &binding{config, host, host.Options}
-	optionTable.Fill(&b.filled, false)
-	return b
+	return &binding{config, host, coreOptions(host.Options)}
 }
-
-func (b *binding) isLDMud() bool { return private.Of(&b.host)&private.LDMud != 0 }
 
 // library returns the Library, bound to the context of the running call.
 func (b *binding) library(L *lua.LState) *mudlib.Library { return b.Library.WithContext(contextOf(L)) }
+
+// core is the same, with what mudlib does not export.
+func (b *binding) core(L *lua.LState) *core.Library {
+	return (*core.Library)(b.Library).WithContext(contextOf(L))
+}
 
 // setFuncs adds functions to a table in a fixed order, which pairs then follows.
 func setFuncs(L *lua.LState, table *lua.LTable, funcs map[string]lua.LGFunction) *lua.LTable {

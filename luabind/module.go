@@ -6,6 +6,7 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
+	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -44,7 +45,7 @@ func (b *binding) newModule(L *lua.LState) *lua.LTable {
 func (b *binding) quote(L *lua.LState) int {
 	// A text that is short enough to become a pattern is quoted in no time.
 	text, opt := L.CheckString(1), b.host.Options
-	if most := b.filled.MaxPattern; len(text) > most {
+	if most := b.core(L).Limits().MaxPattern; len(text) > most {
 		L.ArgError(1, fmt.Sprintf("the text has more than %d bytes; Options.MaxPattern raises the limit", most))
 	}
 	return push(L, lua.LString(opt.Syntax.Quote(text)))
@@ -72,22 +73,24 @@ func (b *binding) explain(L *lua.LState) int {
 }
 
 // checkPattern reads a pattern's text, or a compiled pattern.
-func (b *binding) checkPattern(L *lua.LState, arg int) *regexp.Regexp {
+func (b *binding) checkPattern(L *lua.LState, arg int) *core.Regexp {
 	if L.Get(arg).Type() == lua.LTUserData {
-		return checkObject[*regexp.Regexp](L, arg, "pattern")
+		return (*core.Regexp)(checkObject[*regexp.Regexp](L, arg, "pattern"))
 	}
-	return b.compile(L, arg, &b.host.Options)
+	return b.compile(L, arg, &b.options)
 }
 
 // compile reads a pattern's text.
-func (b *binding) compile(L *lua.LState, arg int, opt *regexp.Options) *regexp.Regexp {
-	re, err := b.library(L).Compile(L.CheckString(arg), *opt)
+func (b *binding) compile(L *lua.LState, arg int, opt *core.Options) *core.Regexp {
+	re, err := b.core(L).Compile(L.CheckString(arg), opt)
 	check(L, arg, err)
 	return re
 }
 
 func (b *binding) newPatternType(L *lua.LState) *lua.LTable {
-	self := func(L *lua.LState) *regexp.Regexp { return checkObject[*regexp.Regexp](L, 1, "compiled pattern") }
+	self := func(L *lua.LState) *core.Regexp {
+		return (*core.Regexp)(checkObject[*regexp.Regexp](L, 1, "compiled pattern"))
+	}
 	methods := map[string]lua.LGFunction{
 		"filter": func(L *lua.LState) int { return b.filter(L, self(L), L.CheckTable(2), 1) },
 	}
@@ -105,7 +108,7 @@ func newType(L *lua.LState, methods, metamethods map[string]lua.LGFunction) *lua
 	return metatable
 }
 
-func checkObject[T *regexp.Regexp | *set](L *lua.LState, arg int, name string) T {
+func checkObject[T *regexp.Regexp | *core.Set](L *lua.LState, arg int, name string) T {
 	if data, ok := L.Get(arg).(*lua.LUserData); ok {
 		if object, ok := data.Value.(T); ok {
 			return object

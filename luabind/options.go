@@ -8,11 +8,17 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
+	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/settings"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
 var optionTable = settings.Of[regexp.Options]()
+
+func coreOptions(opt regexp.Options) core.Options {
+	return core.Options{Settings: syntax.Settings(opt)}
+}
 
 // optOptions reads an optional table of options, for a set or else for one
 // pattern, on top of the host's.
@@ -22,7 +28,7 @@ func (b *binding) optOptions(L *lua.LState, arg int, forSet bool) regexp.Options
 		return opt
 	}
 	most := b.host.Options
-	optionTable.Fill(&most, forSet)
+	(*syntax.Settings)(&most).Fill(forSet)
 	L.CheckTable(arg).ForEach(func(key, value lua.LValue) {
 		check(L, arg, b.setOption(&opt, &most, key.String(), value))
 	})

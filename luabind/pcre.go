@@ -7,6 +7,7 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
+	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/mudlib"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
@@ -87,8 +88,5 @@ func (b *binding) pcreReplaceCallback(L *lua.LState) int {
 
 // pcre_assoc(text, patterns, tokens [, default [, flags]])
 func (b *binding) pcreAssoc(L *lua.LState) int {
-	return b.assoc(L, func(l *mudlib.Library, text string, patterns []string) error {
-		_, _, err := l.PCREAssoc(text, patterns, checkFlags[mudlib.PCREFlag](L, 5))
-		return err
-	})
+	return b.assoc(L, func() (core.Options, error) { return b.core(L).PCREOptions(checkFlags[int](L, 5)) })
 }

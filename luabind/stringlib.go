@@ -5,7 +5,7 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/lpcregexp/lpcregexp/internal/private"
+	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -40,7 +40,7 @@ func OpenStringWith(L *lua.LState, config Config) {
 // A stringLib is the pattern functions of Lua's string library.
 type stringLib struct {
 	*binding
-	options, gmatchOptions regexp.Options
+	options, gmatchOptions core.Options
 }
 
 func newStringLib(b *binding) *stringLib {
@@ -49,8 +49,8 @@ func newStringLib(b *binding) *stringLib {
 		*s.In(&opt) = false
 	}
 	opt.Syntax, opt.BackRefs = regexp.Lua, true
-	lib := &stringLib{b, opt, opt}
-	private.Add(&lib.gmatchOptions, private.PlainCaret)
+	lib := &stringLib{b, coreOptions(opt), coreOptions(opt)}
+	lib.gmatchOptions.PlainCaret = true
 	return lib
 }
 
@@ -62,7 +62,7 @@ func (lib *stringLib) functions(L *lua.LState) map[string]*lua.LFunction {
 	}
 }
 
-func (lib *stringLib) operands(L *lua.LState, opt *regexp.Options) operands {
+func (lib *stringLib) operands(L *lua.LState, opt *core.Options) operands {
 	return operands{L.CheckString(1), lib.compile(L, 2, opt), 2}
 }
 

@@ -5,8 +5,7 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/lpcregexp/lpcregexp/internal/plain"
-	"github.com/lpcregexp/lpcregexp/internal/private"
+	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -16,7 +15,7 @@ type operation func(L *lua.LState, c operands) int
 
 type operands struct {
 	s          string
-	re         *regexp.Regexp
+	re         *core.Regexp
 	patternArg int
 }
 
@@ -32,7 +31,7 @@ var operations = map[string]operation{
 
 // find(s, pattern [, init])
 func find(L *lua.LState, c operands) int {
-	m, ok := c.first(L)
+	m, ok := c.first(L, make([]int, 0, fewSpans))
 	if !ok {
 		return push(L, lua.LNil)
 	}
@@ -42,8 +41,8 @@ func find(L *lua.LState, c operands) int {
 // find(s, text, init, true)
 func (b *binding) findPlain(L *lua.LState) int {
 	s, text := L.CheckString(1), L.CheckString(2)
-	init, ctx := optInit(L, s), contextOf(L)
-	i, err := plain.Index(ctx, b.Library.WithContext(ctx).Compile, &b.filled, s[init:], text)
+	init := optInit(L, s)
+	i, err := b.core(L).Index(s[init:], text)
 	check(L, 2, err)
 	if i < 0 {
 		return push(L, lua.LNil)
@@ -53,7 +52,7 @@ func (b *binding) findPlain(L *lua.LState) int {
 
 // match(s, pattern [, init])
 func match(L *lua.LState, c operands) int {
-	m, ok := c.first(L)
+	m, ok := c.first(L, make([]int, 0, fewSpans))
 	if !ok {
 		return push(L, lua.LNil)
 	}
@@ -62,7 +61,7 @@ func match(L *lua.LState, c operands) int {
 
 // captures(s, pattern [, init])
 func captures(L *lua.LState, c operands) int {
-	m, ok := c.first(L)
+	m, ok := c.first(L, make([]int, 0, fewSpans))
 	if !ok {
 		return push(L, lua.LNil)
 	}
@@ -71,30 +70,32 @@ func captures(L *lua.LState, c operands) int {
 
 // spans(s, pattern [, init])
 func spans(L *lua.LState, c operands) int {
-	m, ok := c.first(L)
+	m, ok := c.first(L, make([]int, 0, fewSpans))
 	if !ok {
 		return push(L, lua.LNil)
 	}
 	return push(L, m.table(L, func(i int) lua.LValue { return m.span(L, i) }))
 }
 
+// fewSpans is room for those of most matches, which then cost no allocation.
+const fewSpans = 16
+
 // first searches from init.
-func (c operands) first(L *lua.LState) (m found, ok bool) {
-	at := regexp.Search{Start: optInit(L, c.s), Rest: true}
-	private.Add(&at, private.LuaInit)
-	spans, err := c.re.FindContext(contextOf(L), c.s, at)
+func (c operands) first(L *lua.LState, room []int) (m found, ok bool) {
+	q := core.Query{View: core.View{Start: optInit(L, c.s), Rest: true, SeesAll: c.re.Options().Syntax == regexp.Lua}}
+	spans, err := c.re.Find(contextOf(L), room, c.s, &q)
 	check(L, c.patternArg, err)
-	return c.found(spans), spans != nil
+	return c.found(spans), len(spans) > 0
 }
 
 // optInit reads argument 3, which in Lua 5.1 stops at the end of the text.
 func optInit(L *lua.LState, s string) int { return min(optOffset(L, 3, s), len(s)) }
 
-func (c operands) found(spans []int) found { return found{c.re, c.s, spans} }
+func (c operands) found(spans []int) found { return found{c.re.Pattern(), c.s, spans} }
 
 // gmatch(s, pattern)
 func gmatch(L *lua.LState, c operands) int {
-	scanner := c.re.Scan(c.s, regexp.Search{Adjacent: true})
+	scanner := (*regexp.Regexp)(c.re).Scan(c.s, regexp.Search{Adjacent: true})
 	return push(L, L.NewFunction(func(L *lua.LState) int {
 		if scanner.Next(contextOf(L)) {
 			return c.found(scanner.Spans()).pushCaptures(L)
@@ -108,11 +109,11 @@ func gmatch(L *lua.LState, c operands) int {
 func gsub(L *lua.LState, c operands) int {
 	L.CheckTypes(3, lua.LTString, lua.LTNumber, lua.LTTable, lua.LTFunction)
 	repl, n := L.Get(3), max(optInt(L, 4, len(c.s)+1), 0)
-	ctx, at := contextOf(L), regexp.Search{Adjacent: true}
+	ctx, q := contextOf(L), core.Query{Adjacent: true}
 	lookUp := func(spans []int) (string, error) {
 		var value lua.LValue
 		if repl.Type() == lua.LTTable {
-			value = L.GetTable(repl, c.found(spans).capture(min(c.re.NumSubexp(), 1)))
+			value = L.GetTable(repl, c.found(spans).capture(min(c.re.Pattern().Groups(), 1)))
 		} else {
 			L.Push(repl)
 			value = call(L, c.found(spans).pushCaptures(L))
@@ -124,10 +125,9 @@ func gsub(L *lua.LState, c operands) int {
 	var count int
 	var err error
 	if lua.LVCanConvToString(repl) {
-		private.Add(&at, private.LuaTemplate)
-		result, count, err = c.re.SubstituteContext(ctx, c.s, repl.String(), n, at)
+		result, count, err = c.re.ReplaceString(ctx, c.s, n, q, &core.Replacement{Template: repl.String(), Notation: core.Lua})
 	} else {
-		withoutYielding(L, func() { result, count, err = c.re.ReplaceContext(ctx, c.s, n, at, lookUp) })
+		withoutYielding(L, func() { result, count, err = c.re.ReplaceString(ctx, c.s, n, q, &core.Replacement{Func: lookUp}) })
 	}
 	if errors.Is(err, regexp.ESUBREG) || errors.Is(err, regexp.EESCAPE) {
 		check(L, 3, err)
@@ -138,8 +138,7 @@ func gsub(L *lua.LState, c operands) int {
 
 // split(s, pattern [, n])
 func split(L *lua.LState, c operands) int {
-	claim := claimParts(L)
-	_, err := c.re.SplitContext(claim, c.s, optInt(L, 3, -1))
-	check(L, c.patternArg, err)
-	return push(L, partsArray(L, claim, partText))
+	var parts core.Parts
+	check(L, c.patternArg, c.re.Split(contextOf(L), &parts, c.s, optInt(L, 3, -1)))
+	return push(L, partsArray(L, &parts, partText))
 }

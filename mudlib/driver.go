@@ -1,9 +1,6 @@
 package mudlib
 
-import (
-	"github.com/lpcregexp/lpcregexp/internal/private"
-	"github.com/lpcregexp/lpcregexp/regexp"
-)
+import "github.com/lpcregexp/lpcregexp/regexp"
 
 // Config is the host's choices. The zero value follows the LPC manual; for a
 // driver's, start from [MudOS] or [LDMud].
@@ -19,39 +16,19 @@ type Config struct {
 	// Zero means 16 MiB, and a negative number keeps none.
 	CacheBytes int
 
-	privateFlags
+	// LDMud gives the efuns that driver's rules:
+	//
+	//   - the flag of [Regexp] is an [REFlag];
+	//   - an empty match just after another match counts;
+	//   - in a template, a group that the pattern lacks is empty;
+	//   - what the function of [RegReplaceFunc] returns is a template.
+	LDMud bool
 }
-
-type privateFlags = private.Flags
 
 // MudOS returns the configuration that behaves as the MudOS and FluffOS drivers do.
 func MudOS() Config {
 	return Config{Options: regexp.Options{Syntax: regexp.MudOS, Bytes: true}, LineFirst: true}
 }
 
-// LDMud returns the configuration that behaves as the LDMud driver does. Beside
-// its syntax:
-//
-//   - the flag of [Regexp] is an [REFlag];
-//   - an empty match just after another match counts;
-//   - in a template, a group that the pattern lacks is empty;
-//   - what the function of [RegReplaceFunc] returns is a template.
-func LDMud() Config {
-	return Config{Options: regexp.Options{Syntax: regexp.LDMud}, privateFlags: private.LDMud}
-}
-
-// A driver is the choices in which the efuns of two configurations differ.
-type driver struct {
-	regexpTakesREFlags bool
-	explodesAtEnd      bool          // regexplode searches again when no text is left
-	search             regexp.Search // how regexplode and regreplace go through a text, and read templates
-}
-
-func (c *Config) driver() driver {
-	d := driver{explodesAtEnd: true, search: busy(regexp.Search{NoGroups: true})}
-	if c.privateFlags&private.LDMud != 0 {
-		d.regexpTakesREFlags, d.explodesAtEnd, d.search.Adjacent = true, false, true
-		private.Add(&d.search, private.LenientTemplate|private.TemplateResults)
-	}
-	return d
-}
+// LDMud returns the configuration that behaves as the LDMud driver does.
+func LDMud() Config { return Config{Options: regexp.Options{Syntax: regexp.LDMud}, LDMud: true} }

@@ -1,12 +1,28 @@
 package mudlib
 
 import (
-	"github.com/lpcregexp/lpcregexp/internal/parts"
-	"github.com/lpcregexp/lpcregexp/internal/private"
-	"github.com/lpcregexp/lpcregexp/regexp"
+	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/engine"
 )
 
 // This file is the efuns that come from LDMud.
+
+// REFlag is the flags of LDMud's efuns, with LDMud's values. A bit that is not
+// one of these is an error, since LDMud's others change what a pattern means.
+type REFlag int
+
+const (
+	Global      REFlag = core.REGlobal      // RE_GLOBAL: [RegReplace] replaces every match
+	Caseless    REFlag = core.RECaseless    // RE_CASELESS: ignore case
+	Multiline   REFlag = core.REMultiline   // RE_MULTILINE: as [regexp.Options.Newline]
+	DotAll      REFlag = core.REDotAll      // RE_DOTALL: . matches a line feed
+	Extended    REFlag = core.REExtended    // RE_EXTENDED: Perl's flag x
+	Ungreedy    REFlag = core.REUngreedy    // RE_UNGREEDY: Perl's flag U
+	OmitDelim   REFlag = core.REOmitDelim   // RE_OMIT_DELIM: [RegExplode] leaves the delimiters out
+	MatchSubs   REFlag = core.REOmitDelim   // RE_MATCH_SUBS: [RegMatch] gives the groups too
+	PCRE        REFlag = core.REPCRE        // RE_PCRE: the pattern is in the [regexp.Perl] syntax
+	Traditional REFlag = core.RETraditional // RE_TRADITIONAL: the pattern is in the [regexp.LDMud] syntax
+)
 
 // RegExplode returns the text around the matches and the matches themselves in
 // turn, starting and ending with text, which may be empty. With [OmitDelim] it
@@ -18,30 +34,11 @@ func RegExplode(text, pattern string, flags REFlag) ([]string, error) {
 
 // RegExplode is the function [RegExplode], with l's configuration.
 func (l *Library) RegExplode(text, pattern string, flags REFlag) ([]string, error) {
-	re, err := l.compileWithFlags(pattern, flags)
-	if err != nil {
+	var parts core.Parts
+	if err := l.core().Explode(&parts, text, pattern, int(flags)); err != nil {
 		return nil, err
 	}
-	var list parts.List
-	list.Start(text)
-	scanner, rest, most := re.Scan(text, l.driver.search), 0, l.maxParts()
-	for more := true; more && scanner.Next(l.ctx); {
-		span := scanner.Spans()
-		start, end := span[0], span[1]
-		list.Add(rest, start, 0)
-		if flags&OmitDelim == 0 {
-			list.Add(start, end, 0)
-		}
-		rest, more = end, l.driver.explodesAtEnd || nextStart(text, start, end, isBytewise(re)) < len(text)
-		if list.Len() >= most {
-			return nil, l.resultTooLarge()
-		}
-	}
-	if err := scanner.Close(); err != nil {
-		return nil, err
-	}
-	list.Add(rest, len(text), 0)
-	texts, _, err := list.Slices(l.ctx, false)
+	texts, _, err := parts.Slices(l.core().Context(), false)
 	return texts, err
 }
 
@@ -54,12 +51,7 @@ func RegReplace(text, pattern, template string, flags REFlag) (string, error) {
 
 // RegReplace is the function [RegReplace], with l's configuration.
 func (l *Library) RegReplace(text, pattern, template string, flags REFlag) (string, error) {
-	re, err := l.compileWithFlags(pattern, flags)
-	if err != nil {
-		return "", err
-	}
-	result, _, err := re.SubstituteContext(l.ctx, text, template, flags.count(), l.driver.search)
-	return result, err
+	return l.replace(text, pattern, &core.Replacement{Template: template, Notation: core.Spencer}, flags)
 }
 
 // RegReplaceFunc is like [RegReplace], but calls repl with each match and its
@@ -71,13 +63,24 @@ func RegReplaceFunc(text, pattern string, repl func(match string, offset int) (s
 
 // RegReplaceFunc is the function [RegReplaceFunc], with l's configuration.
 func (l *Library) RegReplaceFunc(text, pattern string, repl func(match string, offset int) (string, error), flags REFlag) (string, error) {
-	re, err := l.compileWithFlags(pattern, flags)
+	call := func(spans []int) (string, error) { return repl(text[spans[0]:spans[1]], spans[0]) }
+	return l.replace(text, pattern, &core.Replacement{Func: call}, flags)
+}
+
+// replace is regreplace. The notation is Spencer's, or for a function none, except under LDMud.
+func (l *Library) replace(text, pattern string, with *core.Replacement, flags REFlag) (string, error) {
+	re, err := l.core().CompileWithFlags(pattern, int(flags))
 	if err != nil {
 		return "", err
 	}
-	result, _, err := re.ReplaceContext(l.ctx, text, flags.count(), l.driver.search, func(spans []int) (string, error) {
-		return repl(text[spans[0]:spans[1]], spans[0])
-	})
+	count, q := 1, core.Query{Want: engine.Span}
+	if flags&Global != 0 {
+		count = -1
+	}
+	if l.core().Config().LDMud {
+		q.Adjacent, with.Notation = true, core.Lenient
+	}
+	result, _, err := re.ReplaceString(l.core().Context(), text, count, q, with)
 	return result, err
 }
 
@@ -102,15 +105,21 @@ func RegMatch(text, pattern string, flags REFlag, start int) (*Match, error) {
 
 // RegMatch is the function [RegMatch], with l's configuration.
 func (l *Library) RegMatch(text, pattern string, flags REFlag, start int) (*Match, error) {
-	re, err := l.compileWithFlags(pattern, flags)
+	re, err := l.core().CompileWithFlags(pattern, int(flags))
 	if err != nil || start > len(text) {
 		return nil, err
 	}
-	spans, err := re.FindContext(l.ctx, text, regexp.Search{Start: start, NoGroups: flags&MatchSubs == 0})
-	if spans == nil {
-		return nil, err
+	q := core.Query{View: core.View{Start: start}, Want: engine.Span}
+	if flags&MatchSubs != 0 {
+		q.Want = engine.Groups
 	}
-	match := &Match{Text: text[spans[0]:spans[1]], Next: nextStart(text, spans[0], spans[1], isBytewise(re))}
+	sc := re.Scan(l.core().Context(), text, &q)
+	if !sc.Next() {
+		return nil, sc.Err()
+	}
+	defer sc.Close()
+	spans := sc.Spans()
+	match := &Match{Text: text[spans[0]:spans[1]], Next: sc.From()}
 	for i := 2; i < len(spans); i += 2 {
 		var group Group
 		if spans[i] >= 0 {
@@ -120,5 +129,3 @@ func (l *Library) RegMatch(text, pattern string, flags REFlag, start int) (*Matc
 	}
 	return match, nil
 }
-
-func isBytewise(re *regexp.Regexp) bool { return private.Of(re)&private.Bytes != 0 }

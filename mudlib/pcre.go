@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/lpcregexp/lpcregexp/internal/private"
+	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -16,44 +16,29 @@ import (
 type PCREFlag int
 
 const (
-	PCRECaseless  PCREFlag = 0x10000 << iota // PCRE_I: ignore case
-	PCREMultiline                            // PCRE_M: ^ and $ also match beside a line feed
-	PCREDotAll                               // PCRE_S: . matches a line feed
-	PCREUngreedy                             // PCRE_U: repetition is lazy unless ? follows it
-	PCREExtended                             // PCRE_X: white space and # comments are ignored
-	PCREAnchored                             // PCRE_A: a match starts only where its search does
-
-	allPCREFlags = PCREAnchored<<1 - PCRECaseless
+	PCRECaseless  PCREFlag = core.PCRECaseless  // PCRE_I: ignore case
+	PCREMultiline PCREFlag = core.PCREMultiline // PCRE_M: ^ and $ also match beside a line feed
+	PCREDotAll    PCREFlag = core.PCREDotAll    // PCRE_S: . matches a line feed
+	PCREUngreedy  PCREFlag = core.PCREUngreedy  // PCRE_U: repetition is lazy unless ? follows it
+	PCREExtended  PCREFlag = core.PCREExtended  // PCRE_X: white space and # comments are ignored
+	PCREAnchored  PCREFlag = core.PCREAnchored  // PCRE_A: a match starts only where its search does
 )
 
-func (l *Library) pcreOptions(flags PCREFlag) (regexp.Options, error) {
-	opt := l.config.Options
-	if unknown := flags &^ allPCREFlags; unknown != 0 {
-		return opt, invalid(fmt.Sprintf("unknown flag %#x", int(unknown)))
-	}
-	opt.Syntax, opt.Bytes, opt.ASCII = regexp.Perl, false, true
-	opt.IgnoreCase = opt.IgnoreCase || flags&PCRECaseless != 0
-	opt.Newline = opt.Newline || flags&PCREMultiline != 0
-	private.Add(&opt, when(flags&PCREDotAll, private.DotAll)|when(flags&PCREUngreedy, private.Ungreedy)|
-		when(flags&PCREExtended, private.Extended)|when(flags&PCREAnchored, private.Anchored))
-	return opt, nil
-}
-
-func (l *Library) compilePCRE(pattern string, flags PCREFlag) (*regexp.Regexp, error) {
-	opt, err := l.pcreOptions(flags)
+func (l *Library) compilePCRE(pattern string, flags PCREFlag) (*core.Regexp, error) {
+	opt, err := l.core().PCREOptions(int(flags))
 	if err != nil {
 		return nil, err
 	}
-	return l.compile(pattern, &opt)
+	return l.core().Compile(pattern, &opt)
 }
 
 // firstPCRE returns the spans of the first match, or nil.
-func (l *Library) firstPCRE(text, pattern string, flags PCREFlag) (*regexp.Regexp, []int, error) {
+func (l *Library) firstPCRE(text, pattern string, flags PCREFlag) (*core.Regexp, []int, error) {
 	re, err := l.compilePCRE(pattern, flags)
 	if err != nil {
 		return nil, nil, err
 	}
-	spans, err := re.FindContext(l.ctx, text, regexp.Search{})
+	spans, err := re.Find(l.core().Context(), nil, text, &core.Query{})
 	return re, spans, err
 }
 
@@ -84,7 +69,7 @@ func (l *Library) PCREMatch(text, pattern string, flags PCREFlag) (bool, error) 
 	if err != nil {
 		return false, err
 	}
-	return re.MatchContext(l.ctx, text, regexp.Search{})
+	return re.Match(l.core().Context(), text, core.Query{})
 }
 
 // PCREMatchLines is pcre_match for an array. It is like [Regexp], and
@@ -116,8 +101,8 @@ func (l *Library) PCREExtract(text, pattern string, flags PCREFlag) (captures []
 		return nil, nil, err
 	}
 	texts, named := matchAndCaptures(text, spans), make(map[string]string)
-	for i, name := range re.SubexpNames() {
-		if name != "" && spans[2*i] >= 0 {
+	for i, name := range re.Names() {
+		if name != "" && spans[2*i] >= 0 && i == re.Pattern().GroupCalled(name, spans) {
 			named[name] = texts[i]
 		}
 	}
@@ -137,12 +122,12 @@ func (l *Library) PCREMatchAll(text, pattern string, flags PCREFlag) ([][]string
 	}
 	const rowParts = 8 // what an array costs in Lua, beside its elements
 	var matches [][]string
-	scanner, size := re.Scan(text, busy(regexp.Search{Adjacent: true})), 0
-	for scanner.Next(l.ctx) {
+	scanner, size := re.Scan(l.core().Context(), text, &core.Query{Adjacent: true}), 0
+	for scanner.Next() {
 		match := matchAndCaptures(text, scanner.Spans())
 		size += rowParts + len(match)
-		if size > l.maxParts() {
-			return nil, l.resultTooLarge()
+		if size > l.core().MaxParts() {
+			return nil, l.core().ResultTooLarge()
 		}
 		matches = append(matches, match)
 	}
@@ -183,7 +168,7 @@ func (l *Library) PCREReplaceCallback(text, pattern string, repl func(capture st
 		for i := 0; i < len(texts) && err == nil; i++ {
 			texts[i], err = repl(texts[i], i+1)
 			if err == nil {
-				err = l.ctx.Err()
+				err = l.core().Context().Err()
 			}
 		}
 		return texts, err
@@ -208,8 +193,8 @@ func (l *Library) replaceCaptures(text, pattern string, flags PCREFlag, replace 
 			size += int64(len(replacement) - (end - start))
 		}
 	}
-	if size > int64(l.filled.MaxResult) {
-		return "", l.resultTooLarge()
+	if size > int64(l.core().Limits().MaxResult) {
+		return "", l.core().ResultTooLarge()
 	}
 	return strings.Join(append(pieces, text[rest:]), ""), nil
 }
@@ -221,7 +206,7 @@ func PCREAssoc(text string, patterns []string, flags PCREFlag) (parts []string, 
 
 // PCREAssoc is the function [PCREAssoc], with l's configuration.
 func (l *Library) PCREAssoc(text string, patterns []string, flags PCREFlag) (parts []string, tokens []int, err error) {
-	opt, err := l.pcreOptions(flags)
+	opt, err := l.core().PCREOptions(int(flags))
 	if err != nil {
 		return nil, nil, err
 	}

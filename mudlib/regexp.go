@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/lpcregexp/lpcregexp/regexp"
+	"github.com/lpcregexp/lpcregexp/internal/core"
 )
 
 // Flag is the third argument of [Regexp]. Other bits are ignored. Under [LDMud]
@@ -50,52 +50,51 @@ func Regexp(lines []string, pattern string, flag Flag) (Result, error) {
 
 // Regexp is the function [Regexp], with l's configuration.
 func (l *Library) Regexp(lines []string, pattern string, flag Flag) (Result, error) {
-	var flags REFlag
-	if l.driver.regexpTakesREFlags {
-		flags, flag = REFlag(flag), 0
+	config, flags := l.core().Config(), 0
+	if config.LDMud {
+		flags, flag = int(flag), 0
 	}
-	re, err := l.compileWithFlags(pattern, flags)
+	re, err := l.core().CompileWithFlags(pattern, flags)
 	if err != nil {
 		return Result{}, err
 	}
-	return l.filter(re, lines, flag, l.config.LineFirst)
+	return l.filter(re, lines, flag, config.LineFirst)
 }
 
 // filter first finds out which lines it is to give, so that the result can be
 // allocated once and at its exact size.
-func (l *Library) filter(re *regexp.Regexp, lines []string, flag Flag, lineFirst bool) (Result, error) {
-	var few [64]int
-	var one [1]uint64
-	room, chosen := few[:], one[:] // a bit for each line
-	if len(lines) > len(few) {
+func (l *Library) filter(re *core.Regexp, lines []string, flag Flag, lineFirst bool) (Result, error) {
+	var few [2]uint64
+	chosen, count := few[:], 0 // a bit for each line
+	if len(lines) > 64*len(few) {
 		t := tallies.Get().(*tally)
 		defer t.release()
-		room, chosen = t.indices[:], t.reset(len(lines))
+		chosen = t.reset(len(lines))
 	}
-	count := 0
-	for base := 0; base < len(lines); base += len(room) {
-		indices, err := re.FilterContext(l.ctx, room[:0], lines[base:min(base+len(room), len(lines))], flag&Invert != 0)
-		if err != nil {
-			return Result{}, err
-		}
-		setBits(chosen[base/64:], indices)
-		count += len(indices)
+	err := re.Filter(l.core().Context(), lines, flag&Invert != 0, func(base int, picks []uint16) {
+		setBits(chosen[base/64:], picks)
+		count += len(picks)
+	})
+	if err != nil {
+		return Result{}, err
 	}
-
-	result := Result{Lines: make([]string, count), lineFirst: lineFirst}
+	texts, indices := []string{}, []int(nil)
 	if flag&Indices != 0 {
-		result.Indices = make([]int, count)
+		indices = make([]int, count)
 	}
-	result.fill(lines, chosen)
-	return result, nil
+	if count > 0 {
+		texts = make([]string, count)
+		fill(texts, indices, lines, chosen)
+	}
+	return Result{texts, indices, lineFirst}, nil
 }
 
 // setBits builds each word in a register, where going through memory for each
 // index would wait on the one before.
-func setBits(words []uint64, indices []int) {
+func setBits(words []uint64, picks []uint16) {
 	var word uint64
 	last := uint(0)
-	for _, i := range indices {
+	for _, i := range picks {
 		w := uint(i) / 64
 		if w != last {
 			word = 0
@@ -105,8 +104,8 @@ func setBits(words []uint64, indices []int) {
 	}
 }
 
-func (r *Result) fill(lines []string, chosen []uint64) {
-	texts, indices, n := r.Lines, r.Indices, 0
+func fill(texts []string, indices []int, lines []string, chosen []uint64) {
+	n := 0
 	for w, word := range chosen {
 		for ; word != 0; word &= word - 1 {
 			i := 64*w + bits.TrailingZeros64(word)
@@ -121,8 +120,7 @@ func (r *Result) fill(lines []string, chosen []uint64) {
 
 // A tally is the scratch space for filtering a long array.
 type tally struct {
-	chosen  []uint64
-	indices [4096]int
+	chosen []uint64
 }
 
 var tallies = sync.Pool{New: func() any { return new(tally) }}

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/lpcregexp/lpcregexp/internal/plain"
-	"github.com/lpcregexp/lpcregexp/internal/private"
+	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -30,13 +30,13 @@ func Sscanf(text, format string) (count int, values []any, err error) {
 
 // Sscanf is the function [Sscanf], with l's configuration.
 func (l *Library) Sscanf(text, format string) (count int, values []any, err error) {
-	if len(format) > l.filled.MaxPattern {
-		return 0, nil, tooLarge("the format has", l.filled.MaxPattern, "MaxPattern")
+	if len(format) > l.core().Limits().MaxPattern {
+		return 0, nil, core.TooLarge("the format has", l.core().Limits().MaxPattern, "MaxPattern")
 	}
-	s := scan{Library: l, text: text, format: format, err: l.ctx.Err()}
+	s := scan{Library: l.core(), text: text, format: format, err: l.core().Context().Err()}
 	for steps := 1; s.format != "" && s.err == nil && s.step(); steps++ {
 		if steps%256 == 0 {
-			s.fail(l.ctx.Err())
+			s.fail(l.core().Context().Err())
 		}
 	}
 	if s.err != nil {
@@ -47,7 +47,7 @@ func (l *Library) Sscanf(text, format string) (count int, values []any, err erro
 
 // A scan is what is left of a text and of its format.
 type scan struct {
-	*Library
+	*core.Library
 	text, format string
 	count        int
 	values       []any
@@ -96,7 +96,7 @@ func (s *scan) step() (ok bool) {
 	case item.verb == 's':
 		return s.takeString(item)
 	case item.verb == '(':
-		span := s.findPattern(item.text, private.Anchored)
+		span := s.findPattern(item.text, true)
 		return span != nil && s.take(item, span[1], s.text[:span[1]])
 	}
 	number := numbers()[item.verb]
@@ -116,10 +116,10 @@ func (s *scan) takeString(str item) bool {
 	case s.err != nil:
 		return false
 	case next.verb == 's':
-		s.fail(invalid("in the format, nothing stands between two %s"))
+		s.fail(core.BadArgument("in the format, nothing stands between two %s"))
 		return false
 	case next.verb == literalItem:
-		i, err := plain.Index(s.ctx, s.Compile, &s.filled, s.text, next.text)
+		i, err := s.Index(s.text, next.text)
 		s.fail(err)
 		if i < 0 && next.text == "%" && !str.starred { // as in the driver, it is given but not counted
 			s.values = append(s.values, s.text)
@@ -127,7 +127,7 @@ func (s *scan) takeString(str item) bool {
 		s.format = format
 		return i >= 0 && s.take(str, i, s.text[:i])
 	case next.verb == '(':
-		span = s.findPattern(next.text, 0)
+		span = s.findPattern(next.text, false)
 	default:
 		span, s.format = s.find(numbers()[next.verb].start), format
 	}
@@ -146,27 +146,25 @@ func (s *scan) take(specifier item, length int, value any) bool {
 	if !specifier.starred {
 		s.values = append(s.values, value)
 	}
-	if len(s.values) > s.maxParts() {
-		s.fail(s.resultTooLarge())
+	if len(s.values) > s.MaxParts() {
+		s.fail(s.ResultTooLarge())
 	}
 	return true
 }
 
-func (s *scan) findPattern(pattern string, flags private.Flags) []int {
-	opt := s.config.Options
-	private.Add(&opt, flags)
-	re, err := s.compile(pattern, &opt)
+func (s *scan) findPattern(pattern string, anchored bool) []int {
+	re, err := s.Compile(pattern, s.Options())
 	if err != nil {
 		s.fail(err)
 		return nil
 	}
-	span, err := re.FindContext(s.ctx, s.text, regexp.Search{NoGroups: true})
+	span, err := re.Find(s.Context(), nil, s.text, &core.Query{View: core.View{Anchored: anchored}, Want: engine.Span})
 	s.fail(err)
 	return span
 }
 
 func (s *scan) find(re *regexp.Regexp) []int {
-	spans, err := re.FindContext(s.ctx, s.text, regexp.Search{})
+	spans, err := re.FindContext(s.Context(), s.text, regexp.Search{})
 	s.fail(err)
 	return spans
 }
@@ -201,14 +199,14 @@ func (s *scan) nextItem() (next item) {
 	spelling, next.starred = strings.CutPrefix(spelling, "*")
 	switch {
 	case spelling == "":
-		s.fail(invalid("the format ends with a lone %; write %% for a percent sign"))
+		s.fail(core.BadArgument("the format ends with a lone %; write %% for a percent sign"))
 	case spelling[0] == '(':
 		next.verb = '('
 		next.text, s.format = s.cutPattern(spelling[1:])
 	case strings.IndexByte("sdxf", spelling[0]) >= 0:
 		next.verb, s.format = spelling[0], spelling[1:]
 	default:
-		s.fail(invalid(fmt.Sprintf("the format has %.1q after a %%; the specifiers are %%s, %%d, %%x, %%f and %%(pattern)", spelling)))
+		s.fail(core.BadArgument(fmt.Sprintf("the format has %.1q after a %%; the specifiers are %%s, %%d, %%x, %%f and %%(pattern)", spelling)))
 	}
 	return next
 }
@@ -217,7 +215,7 @@ func (s *scan) nextItem() (next item) {
 func (s *scan) cutPattern(text string) (pattern, rest string) {
 	for i, depth := 0, 0; i < len(text); i++ {
 		switch {
-		case text[i] == '\\', text[i] == '%' && s.config.Options.Syntax == regexp.Lua:
+		case text[i] == '\\', text[i] == '%' && s.Options().Syntax == regexp.Lua:
 			i++
 		case text[i] == '(':
 			depth++
@@ -227,6 +225,6 @@ func (s *scan) cutPattern(text string) (pattern, rest string) {
 			depth--
 		}
 	}
-	s.fail(invalid("in the format, a %( is never closed"))
+	s.fail(core.BadArgument("in the format, a %( is never closed"))
 	return "", ""
 }

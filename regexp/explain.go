@@ -3,10 +3,7 @@ package regexp
 import (
 	"context"
 
-	"github.com/lpcregexp/lpcregexp/internal/engine"
-	"github.com/lpcregexp/lpcregexp/internal/fault"
-	"github.com/lpcregexp/lpcregexp/internal/syntax"
-	"github.com/lpcregexp/lpcregexp/internal/work"
+	"github.com/lpcregexp/lpcregexp/internal/core"
 )
 
 // A Hint is a place where a pattern probably does not mean what its writer thinks.
@@ -27,20 +24,12 @@ func Hints(pattern string, opt Options) []Hint {
 
 // HintsContext is the bounded form of [Hints]. A bad pattern is no error here.
 func HintsContext(ctx context.Context, pattern string, opt Options) ([]Hint, error) {
-	var config engine.Config
-	if err := opt.configure(&config, false); err != nil {
-		return nil, err
-	}
-	var meter work.Meter
-	meter.Watch(ctx)
+	found, err := core.Hints(ctx, pattern, *opt.core())
 	var hints []Hint
-	for _, hint := range syntax.Hints(pattern, &config.Options, &meter) {
+	for _, hint := range found {
 		hints = append(hints, Hint(hint))
 	}
-	if _, bad := meter.Err().(*fault.Fault); meter.Err() != nil && !bad {
-		return nil, meter.Err()
-	}
-	return hints, nil
+	return hints, err
 }
 
 // Explain shows how a pattern is read, as an indented tree in plain words. The
@@ -51,15 +40,5 @@ func Explain(pattern string, opt Options) (string, error) {
 
 // ExplainContext is the bounded form of [Explain].
 func ExplainContext(ctx context.Context, pattern string, opt Options) (string, error) {
-	var config engine.Config
-	if err := opt.configure(&config, false); err != nil {
-		return "", err
-	}
-	var meter work.Meter
-	meter.Watch(ctx)
-	text := syntax.Parse(pattern, &config.Options, &meter).Explain(config.MaxResult, &meter)
-	if meter.Err() != nil {
-		return "", publicError(meter.Err(), pattern)
-	}
-	return text, nil
+	return core.Explain(ctx, pattern, *opt.core())
 }

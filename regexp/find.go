@@ -1,81 +1,73 @@
 package regexp
 
 import (
-	"context"
 	"iter"
-	"math"
 	"slices"
-	"unsafe"
 
-	"github.com/lpcregexp/lpcregexp/internal/dfa"
+	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
-	"github.com/lpcregexp/lpcregexp/internal/parts"
 )
-
-// view lets a search read b as a string. No search keeps its text.
-func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
 // MatchString reports whether s holds a match.
 func (re *Regexp) MatchString(s string) bool {
-	if verdict := re.c.pattern.Decide(s); verdict != dfa.Unsure {
-		return verdict == dfa.Yes
-	}
-	search := engine.NewSearch()
-	defer search.Release()
-	search.Start(&re.c.pattern, s, engine.Existence)
-	return search.Find(0)
+	found, _ := re.core().Match(core.Unbounded, s, core.Query{})
+	return found
 }
 
 // FindStringIndex returns the start and end of the earliest match, or nil.
-func (re *Regexp) FindStringIndex(s string) []int { return re.first(s, Search{NoGroups: true}) }
+func (re *Regexp) FindStringIndex(s string) []int { return re.core().First(nil, s, engine.Span) }
 
 // FindStringSubmatchIndex returns the start and end of the earliest match and
 // then of each group, with -1 for a group that took no part; or nil.
-func (re *Regexp) FindStringSubmatchIndex(s string) []int { return re.first(s, Search{}) }
+func (re *Regexp) FindStringSubmatchIndex(s string) []int {
+	return re.core().First(nil, s, engine.Groups)
+}
+
+// AppendSpans appends what [Regexp.FindStringSubmatchIndex] would return to dst, or
+// if there is no match, returns dst as it was. With room in dst it allocates nothing.
+func (re *Regexp) AppendSpans(dst []int, s string) []int {
+	return re.core().First(dst, s, engine.Groups)
+}
 
 // FindString returns the text of the earliest match, or "" if there is none.
-func (re *Regexp) FindString(s string) string { return cutString(s, re.FindStringIndex(s)) }
+func (re *Regexp) FindString(s string) string {
+	return cutString(s, re.core().First(make([]int, 0, 2), s, engine.Span))
+}
 
 // FindStringSubmatch returns the text of the earliest match and of each group, or nil.
 func (re *Regexp) FindStringSubmatch(s string) []string {
-	return cutEach(s, re.FindStringSubmatchIndex(s), cutString)
+	return cutEach(s, re.AppendSpans(make([]int, 0, 32), s), cutString)
 }
 
 // FindAllStringIndex is [Regexp.FindStringIndex] for the first n matches, or
 // for all if n is negative. Like all the FindAll methods, it passes over an
 // empty match that lies just where the last match ended.
 func (re *Regexp) FindAllStringIndex(s string, n int) [][]int {
-	return re.allSpans(s, n, Search{NoGroups: true})
+	return re.allSpans(s, n, engine.Span)
 }
 
 // FindAllStringSubmatchIndex is [Regexp.FindStringSubmatchIndex] for up to n matches.
 func (re *Regexp) FindAllStringSubmatchIndex(s string, n int) [][]int {
-	return re.allSpans(s, n, Search{})
+	return re.allSpans(s, n, engine.Groups)
 }
 
 // FindAllString is [Regexp.FindString] for up to n matches.
 func (re *Regexp) FindAllString(s string, n int) []string {
-	return collect(re, s, n, Search{NoGroups: true}, func(spans []int) string { return cutString(s, spans) })
+	return collect(re, s, n, engine.Span, func(spans []int) string { return cutString(s, spans) })
 }
 
 // FindAllStringSubmatch is [Regexp.FindStringSubmatch] for up to n matches.
 func (re *Regexp) FindAllStringSubmatch(s string, n int) [][]string {
-	return collect(re, s, n, Search{}, func(spans []int) []string { return cutEach(s, spans, cutString) })
+	return collect(re, s, n, engine.Groups, func(spans []int) []string { return cutEach(s, spans, cutString) })
 }
 
 // All yields the spans of each match in s, as [Regexp.FindAllStringSubmatchIndex]
 // would return them, and searches no further than it is asked to.
 func (re *Regexp) All(s string) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
-		search := engine.NewSearch()
-		defer search.Release()
-		new(Search).scan(search, &re.c.pattern, s)
-		for search.Next() {
-			spans := cloneSpans(search.Slots)
-			search.Idle() // the caller may be pulling, and be long about it
-			if !yield(spans) {
-				return
-			}
+		sc := re.core().Scan(core.Unbounded, s, &core.Query{})
+		defer sc.Close()
+		for sc.Resume(core.Unbounded) && yield(slices.Clone(sc.Spans())) {
 		}
 	}
 }
@@ -84,111 +76,72 @@ func (re *Regexp) All(s string) iter.Seq[[]int] {
 // the rest of s, or all the parts if n is negative. An empty match at either
 // end of s makes no part.
 func (re *Regexp) Split(s string, n int) []string {
-	if n == 0 {
-		return nil
-	}
-	search := engine.NewSearch()
-	defer search.Release()
-	list := re.split(search, s, n, math.MaxInt)
-	texts, _, _ := list.Slices(context.Background(), false)
+	texts, _ := re.SplitContext(core.Unbounded, s, n)
 	return texts
 }
 
 // Match is [Regexp.MatchString] for bytes.
-func (re *Regexp) Match(b []byte) bool { return re.MatchString(view(b)) }
+func (re *Regexp) Match(b []byte) bool { return re.MatchString(core.AsString(b)) }
 
 // FindIndex is [Regexp.FindStringIndex] for bytes.
-func (re *Regexp) FindIndex(b []byte) []int { return re.FindStringIndex(view(b)) }
+func (re *Regexp) FindIndex(b []byte) []int { return re.FindStringIndex(core.AsString(b)) }
 
 // FindSubmatchIndex is [Regexp.FindStringSubmatchIndex] for bytes.
-func (re *Regexp) FindSubmatchIndex(b []byte) []int { return re.FindStringSubmatchIndex(view(b)) }
+func (re *Regexp) FindSubmatchIndex(b []byte) []int {
+	return re.FindStringSubmatchIndex(core.AsString(b))
+}
 
 // Find returns the part of b that is the earliest match, or nil.
-func (re *Regexp) Find(b []byte) []byte { return cutBytes(b, re.FindIndex(b)) }
+func (re *Regexp) Find(b []byte) []byte {
+	return cutBytes(b, re.core().First(make([]int, 0, 2), core.AsString(b), engine.Span))
+}
 
 // FindSubmatch is [Regexp.FindStringSubmatch] for bytes. A group that took no part is nil.
 func (re *Regexp) FindSubmatch(b []byte) [][]byte {
-	return cutEach(b, re.FindSubmatchIndex(b), cutBytes)
+	return cutEach(b, re.AppendSpans(make([]int, 0, 32), core.AsString(b)), cutBytes)
 }
 
 // FindAllIndex is [Regexp.FindAllStringIndex] for bytes.
-func (re *Regexp) FindAllIndex(b []byte, n int) [][]int { return re.FindAllStringIndex(view(b), n) }
+func (re *Regexp) FindAllIndex(b []byte, n int) [][]int {
+	return re.FindAllStringIndex(core.AsString(b), n)
+}
 
 // FindAllSubmatchIndex is [Regexp.FindAllStringSubmatchIndex] for bytes.
 func (re *Regexp) FindAllSubmatchIndex(b []byte, n int) [][]int {
-	return re.FindAllStringSubmatchIndex(view(b), n)
+	return re.FindAllStringSubmatchIndex(core.AsString(b), n)
 }
 
 // FindAll is [Regexp.FindAllString] for bytes.
 func (re *Regexp) FindAll(b []byte, n int) [][]byte {
-	return collect(re, view(b), n, Search{NoGroups: true}, func(spans []int) []byte { return cutBytes(b, spans) })
+	return collect(re, core.AsString(b), n, engine.Span, func(spans []int) []byte { return cutBytes(b, spans) })
 }
 
 // FindAllSubmatch is [Regexp.FindAllStringSubmatch] for bytes.
 func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
-	return collect(re, view(b), n, Search{}, func(spans []int) [][]byte { return cutEach(b, spans, cutBytes) })
-}
-
-func (re *Regexp) first(s string, at Search) []int {
-	if spans, settled := re.c.pattern.Glance(s, at.want()); settled {
-		return spans
-	}
-	search := engine.NewSearch()
-	defer search.Release()
-	return re.find(search, s, at)
+	return collect(re, core.AsString(b), n, engine.Groups, func(spans []int) [][]byte { return cutEach(b, spans, cutBytes) })
 }
 
 // each calls visit with the spans of each of the first n matches.
-func (re *Regexp) each(s string, n int, at Search, visit func(spans []int)) {
-	if re.c.pattern.RulesOut(s) {
-		return
+func (re *Regexp) each(s string, n int, want engine.Want, visit func(spans []int)) {
+	sc := re.core().Scan(core.Unbounded, s, &core.Query{Want: want})
+	for count := 0; count != n && sc.Next(); count++ {
+		visit(sc.Spans())
 	}
-	search := engine.NewSearch()
-	defer search.Release()
-	at.scan(search, &re.c.pattern, s)
-	for count := 0; count != n && search.Next(); count++ {
-		visit(search.Slots)
-	}
+	sc.Close()
 }
 
 // collect returns what convert makes of the spans of each of the first n matches.
-func collect[T any](re *Regexp, s string, n int, at Search, convert func(spans []int) T) (all []T) {
-	re.each(s, n, at, func(spans []int) { all = append(all, convert(spans)) })
+func collect[T any](re *Regexp, s string, n int, want engine.Want, convert func(spans []int) T) (all []T) {
+	re.each(s, n, want, func(spans []int) { all = append(all, convert(spans)) })
 	return all
-}
-
-func (re *Regexp) split(search *engine.Search, s string, n, maxParts int) (list parts.List) {
-	list.Start(s)
-	if n == 0 {
-		return list
-	}
-	if s == "" && re.expr != "" {
-		list.Add(0, 0, 0)
-		return list
-	}
-	at, rest, lastStart := Search{NoGroups: true}, 0, 0
-	at.scan(search, &re.c.pattern, s)
-	for list.Len() != n-1 && list.Len() <= maxParts && search.Next() {
-		if search.Slots[1] > 0 {
-			list.Add(rest, search.Slots[0], 0)
-		}
-		lastStart, rest = search.Slots[0], search.Slots[1]
-	}
-	if lastStart < len(s) {
-		list.Add(rest, len(s), 0)
-	}
-	if list.Len() > maxParts {
-		search.Meter.Stop(re.resultTooLarge())
-	}
-	return list
 }
 
 // allSpans gathers the spans of the first n matches in one block, to save an
 // allocation for each.
-func (re *Regexp) allSpans(s string, n int, at Search) [][]int {
+func (re *Regexp) allSpans(s string, n int, want engine.Want) [][]int {
 	var block []int
 	width := 0
-	re.each(s, n, at, func(spans []int) {
+	re.each(s, n, want, func(spans []int) {
 		block, width = append(block, spans...), len(spans)
 	})
 	if block == nil {
@@ -198,21 +151,21 @@ func (re *Regexp) allSpans(s string, n int, at Search) [][]int {
 }
 
 func cutString(s string, span []int) string {
-	if span == nil || span[0] < 0 {
+	if len(span) == 0 || span[0] < 0 {
 		return ""
 	}
 	return s[span[0]:span[1]]
 }
 
 func cutBytes(b []byte, span []int) []byte {
-	if span == nil || span[0] < 0 {
+	if len(span) == 0 || span[0] < 0 {
 		return nil
 	}
 	return b[span[0]:span[1]:span[1]]
 }
 
 func cutEach[T string | []byte](text T, spans []int, cut func(T, []int) T) []T {
-	if spans == nil {
+	if len(spans) == 0 {
 		return nil
 	}
 	parts := make([]T, len(spans)/2)

@@ -130,7 +130,7 @@ func TestExplainingPerl(t *testing.T) {
       the text "b"
   the first way that this matches, giving nothing back (atomic):
     optionally:
-      one of "C", "c"
+      the text "c", in any case
 `
 	if got, err := regexp.Explain(`(?<!a)(?<n>b+?)(?i)c?+`, perl); got != want {
 		t.Errorf("got %s%v", got, err)

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lpcregexp/lpcregexp/internal/private"
+	"github.com/lpcregexp/lpcregexp/internal/testenv/engines"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -15,7 +15,7 @@ import (
 func checkAgreement(t testing.TB, pattern string, opt regexp.Options, at regexp.Search, lines []string) {
 	t.Helper()
 	ctx := context.Background()
-	record := backtracker.mustCompile(t, pattern, opt)
+	record := engines.Backtracker.MustCompile(t, pattern, opt)
 	var wantLines []int
 	for i, line := range lines {
 		if record.MatchString(line) {
@@ -25,14 +25,14 @@ func checkAgreement(t testing.TB, pattern string, opt regexp.Options, at regexp.
 	at.Adjacent = true
 	subject := lines[0]
 	want := scanAfresh(t, []*regexp.Regexp{record}, subject, at, false)
-	for _, e := range engines {
-		re := e.mustCompile(t, pattern, opt)
+	for _, e := range engines.All {
+		re := e.MustCompile(t, pattern, opt)
 		if got := scanAll(t, re.Scan(subject, at)); !equalSpans(got, want) {
-			t.Fatalf("%s: %q %+v on %q %+v:\n got %v\nwant %v", e.name, pattern, opt, subject, at, got, want)
+			t.Fatalf("%s: %q %+v on %q %+v:\n got %v\nwant %v", e.Name, pattern, opt, subject, at, got, want)
 		}
 		for range 2 { // the second time, the DFA has its states
 			if got, err := re.FilterContext(ctx, nil, lines, false); err != nil || !slices.Equal(got, wantLines) {
-				t.Fatalf("%s: %q %+v on %q:\n got %v, %v\nwant %v", e.name, pattern, opt, lines, got, err, wantLines)
+				t.Fatalf("%s: %q %+v on %q:\n got %v, %v\nwant %v", e.Name, pattern, opt, lines, got, err, wantLines)
 			}
 		}
 	}
@@ -113,12 +113,12 @@ func TestEveryEngineAgreesOnLongTexts(t *testing.T) {
 		opt := g.options()
 		pattern := g.pattern().String()
 		text := g.subject(9) + strings.Repeat(g.pick(g.letters), 8170+g.IntN(30)) + g.subject(30)
-		want := backtracker.mustCompile(t, pattern, opt).FindAllStringSubmatchIndex(text, 3)
-		for _, e := range engines {
-			re := e.mustCompile(t, pattern, opt)
+		want := engines.Backtracker.MustCompile(t, pattern, opt).FindAllStringSubmatchIndex(text, 3)
+		for _, e := range engines.All {
+			re := e.MustCompile(t, pattern, opt)
 			for range 2 {
 				if got := re.FindAllStringSubmatchIndex(text, 3); !equalSpans(got, want) {
-					t.Fatalf("%s: %q %+v on %.40q:\n got %v\nwant %v", e.name, pattern, opt, text, got, want)
+					t.Fatalf("%s: %q %+v on %.40q:\n got %v\nwant %v", e.Name, pattern, opt, text, got, want)
 				}
 			}
 		}
@@ -137,25 +137,20 @@ func TestASetAgreesWithItsPatterns(t *testing.T) {
 			}
 			patterns = append(patterns, flag+g.pattern().String())
 		}
-		if g.oneIn(4) {
-			private.Add(&opt, private.LongestPattern)
-		}
-		checkSet(t, patterns, opt, at, []string{g.subject(5), g.subject(40)})
+		checkSet(t, patterns, opt, g.oneIn(4), at, []string{g.subject(5), g.subject(40)})
 	})
 }
 
-func checkSet(t testing.TB, patterns []string, opt regexp.Options, at regexp.Search, subjects []string) {
+func checkSet(t testing.TB, patterns []string, opt regexp.Options, longest bool, at regexp.Search, subjects []string) {
 	t.Helper()
 	at.Adjacent, at.NoGroups = true, true
-	longest := private.Of(&opt)&private.LongestPattern != 0
 	sameMatch := func(a, b []int) bool { return slices.Equal(a[:2], b[:2]) && (a[2] == b[2] || longest) }
 	var members []*regexp.Regexp
 	for _, pattern := range patterns {
-		members = append(members, backtracker.mustCompile(t, pattern, opt))
+		members = append(members, engines.Backtracker.MustCompile(t, pattern, opt))
 	}
-	private.Add(&opt, private.NoWarmUp)
-	for _, e := range engines {
-		set, err := regexp.CompileSet(patterns, e.options(opt))
+	for _, e := range engines.All {
+		set, err := compileSet(context.Background(), e, patterns, opt, longest)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -172,10 +167,10 @@ func checkSet(t testing.TB, patterns []string, opt regexp.Options, at regexp.Sea
 			}
 			first, spans := set.First(s)
 			if got := set.Matches(s); !slices.Equal(got, want) || first != wantFirst || !slices.Equal(spans, wantSpans) {
-				t.Fatalf("%s: %q %+v on %q:\n got %v, first %d %v\nwant %v, %v", e.name, patterns, opt, s, got, first, spans, want, wantSpans)
+				t.Fatalf("%s: %q %+v on %q:\n got %v, first %d %v\nwant %v, %v", e.Name, patterns, opt, s, got, first, spans, want, wantSpans)
 			}
 			if got, want := scanAll(t, set.Scan(s, at)), scanAfresh(t, members, s, at, longest); !slices.EqualFunc(got, want, sameMatch) {
-				t.Fatalf("%s: scanning for %q %+v in %q %+v:\n got %v\nwant %v", e.name, patterns, opt, s, at, got, want)
+				t.Fatalf("%s: scanning for %q %+v in %q %+v:\n got %v\nwant %v", e.Name, patterns, opt, s, at, got, want)
 			}
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/lpcregexp/lpcregexp/internal/testenv"
+	"github.com/lpcregexp/lpcregexp/internal/testenv/engines"
 	"github.com/lpcregexp/lpcregexp/regexp"
 	"github.com/lpcregexp/lpcregexp/regexp/posix"
 )
@@ -46,16 +47,16 @@ func eachCase[T any](t *testing.T, suite string, check func(c T, line string)) {
 func TestConformance(t *testing.T) {
 	t.Parallel()
 	for _, suite := range slices.Concat(spencerSuites, posixSuites, perlSuites) {
-		for _, e := range engines {
-			t.Run(suite+"/"+e.name, func(t *testing.T) {
+		for _, e := range engines.All {
+			t.Run(suite+"/"+e.Name, func(t *testing.T) {
 				eachCase(t, suite, func(c conformanceCase, line string) { checkCase(t, e, c, line) })
 			})
 		}
 	}
 }
 
-func checkCase(t *testing.T, e engine, c conformanceCase, line string) {
-	re, err := e.compile(c.Pattern, regexp.Options{
+func checkCase(t *testing.T, e engines.Engine, c conformanceCase, line string) {
+	re, err := e.Compile(c.Pattern, regexp.Options{
 		Syntax: c.Syntax, IgnoreCase: c.has("icase"), Newline: c.has("newline"), ASCII: c.has("ascii"),
 		BackRefs: c.Syntax == regexp.BRE || c.has("backrefs"),
 	})

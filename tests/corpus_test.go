@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/internal/testenv"
+	"github.com/lpcregexp/lpcregexp/internal/testenv/engines"
 	"github.com/lpcregexp/lpcregexp/mudlib"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
@@ -17,14 +17,11 @@ func TestRegAssocConformance(t *testing.T) {
 		Patterns, Parts []string
 		Tokens          []int
 	}
-	for _, e := range engines {
-		config := mudlib.MudOS()
-		config.Options = e.options(config.Options)
-		private.Add(&config.Options, private.NoWarmUp)
-		library := mudlib.New(config)
+	for _, e := range engines.All {
+		library := e.Library(mudlib.MudOS())
 		eachCase(t, "reg-assoc", func(c assocCase, line string) {
 			if parts, tokens, err := library.RegAssoc(c.Text, c.Patterns); err != nil || !slices.Equal(parts, c.Parts) || !slices.Equal(tokens, c.Tokens) {
-				t.Errorf("%s: %s\n\tgot %q, %v, %v", e.name, line, parts, tokens, err)
+				t.Errorf("%s: %s\n\tgot %q, %v, %v", e.Name, line, parts, tokens, err)
 			}
 		})
 	}

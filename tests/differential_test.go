@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lpcregexp/lpcregexp/internal/testenv/engines"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -40,12 +41,12 @@ func TestEveryEngineAgreesWithGo(t *testing.T) {
 				pattern, opt := g.pattern().String(), regexp.Options{IgnoreCase: g.oneIn(4), Newline: g.oneIn(4)}
 				oracle := inGo(pattern, opt)
 				subjects := []string{g.subject(3), g.subject(8), g.subject(8), g.subject(40)}
-				for _, e := range engines {
-					re := e.mustCompile(t, pattern, opt)
+				for _, e := range engines.All {
+					re := e.MustCompile(t, pattern, opt)
 					for _, s := range subjects {
 						got, want := re.FindAllStringSubmatchIndex(s, -1), oracle.FindAllStringSubmatchIndex(s, -1)
 						if !equalSpans(got, want) || re.MatchString(s) != (want != nil) {
-							t.Fatalf("%s: %q %+v on %q:\n got %v, %v\nwant %v", e.name, pattern, opt, s, got, re.MatchString(s), want)
+							t.Fatalf("%s: %q %+v on %q:\n got %v, %v\nwant %v", e.Name, pattern, opt, s, got, re.MatchString(s), want)
 						}
 					}
 				}
@@ -109,10 +110,10 @@ func TestLongLiteralsAgreeWithGo(t *testing.T) {
 		literal := strings.Repeat(unit, 70) + g.subject(2)
 		pattern := g.pick([]string{"", "^"}) + literal + g.pick([]string{"", "", "$"})
 		s := g.subject(3) + strings.Repeat(unit, g.IntN(150)) + g.pick([]string{"", "\n"}) + literal + g.subject(2) + "\n" + literal
-		for _, e := range engines {
-			got, want := e.mustCompile(t, pattern, opt).FindAllStringIndex(s, -1), inGo(pattern, opt).FindAllStringIndex(s, -1)
+		for _, e := range engines.All {
+			got, want := e.MustCompile(t, pattern, opt).FindAllStringIndex(s, -1), inGo(pattern, opt).FindAllStringIndex(s, -1)
 			if !equalSpans(got, want) {
-				t.Fatalf("%s: %q %+v on %q:\n got %v\nwant %v", e.name, pattern, opt, s, got, want)
+				t.Fatalf("%s: %q %+v on %q:\n got %v\nwant %v", e.Name, pattern, opt, s, got, want)
 			}
 		}
 	}

@@ -8,8 +8,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/lpcregexp/lpcregexp/internal/private"
+	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/testenv"
+	"github.com/lpcregexp/lpcregexp/internal/testenv/engines"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -41,52 +42,6 @@ func some[T any](items []T, every int, short bool) []T {
 	return sample
 }
 
-// An engine is the limits that leave a pattern one way to run. That they do is
-// tested in internal/engine.
-type engine struct {
-	name              string
-	maxDFA, maxMemory int
-	flags             private.Flags
-}
-
-var (
-	backtracker = engine{"backtracker", 1, 0, private.NoSprint}
-	engines     = []engine{
-		backtracker,
-		{"pike", 1, 1, 0},
-		{"accelerated", 0, 0, private.NoSprint},
-		{"accelerated with pike groups", 0, 1, 0},
-		{"overflowing", 9 << 10, 1 << 10, private.NoSprint}, // each engine gives up part of the way
-		{"remembering", 1, 0, private.NoSprint | private.EagerMemo},
-		{"sprinting", 0, 0, 0},
-	}
-)
-
-func (e engine) options(opt regexp.Options) regexp.Options {
-	opt.MaxDFA, opt.MaxMemory = e.maxDFA, e.maxMemory
-	private.Add(&opt, e.flags)
-	return opt
-}
-
-// compile returns a pattern that has its accelerators, if the engine has any.
-func (e engine) compile(pattern string, opt regexp.Options) (*regexp.Regexp, error) {
-	private.Add(&opt, private.NoWarmUp)
-	re, err := regexp.CompileWith(pattern, e.options(opt))
-	if err == nil {
-		re.MatchString("")
-	}
-	return re, err
-}
-
-func (e engine) mustCompile(t testing.TB, pattern string, opt regexp.Options) *regexp.Regexp {
-	t.Helper()
-	re, err := e.compile(pattern, opt)
-	if err != nil {
-		t.Fatalf("%s: %v", e.name, err)
-	}
-	return re
-}
-
 // scanAll returns each match's spans, followed by its pattern's index.
 func scanAll(t testing.TB, sc *regexp.Scanner) (all [][]int) {
 	t.Helper()
@@ -100,3 +55,11 @@ func scanAll(t testing.TB, sc *regexp.Scanner) (all [][]int) {
 }
 
 func equalSpans(a, b [][]int) bool { return slices.EqualFunc(a, b, slices.Equal) }
+
+// compileSet compiles a set in which, given longest, the pattern with the longest match wins.
+func compileSet(ctx context.Context, e engines.Engine, patterns []string, opt regexp.Options, longest bool) (*regexp.Set, error) {
+	options := e.Options(opt)
+	options.LongestPattern = longest
+	set, err := core.CompileSet(ctx, patterns, options, e.Only)
+	return (*regexp.Set)(set), err
+}

@@ -72,7 +72,7 @@ func FuzzEngines(f *testing.F) {
 		}
 		checkAgreement(t, pattern, opt, at, lines)
 		if branches := strings.Split(pattern, "|"); utf8.ValidString(pattern) && errorOf(regexp.CompileSet(branches, opt)) == nil {
-			checkSet(t, branches, opt, at, lines[:2])
+			checkSet(t, branches, opt, false, at, lines[:2])
 		}
 	})
 }

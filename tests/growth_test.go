@@ -8,8 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lpcregexp/lpcregexp/internal/private"
+	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/testenv"
+	"github.com/lpcregexp/lpcregexp/internal/testenv/engines"
 	"github.com/lpcregexp/lpcregexp/mudlib"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
@@ -86,9 +87,8 @@ var jobs = map[string]job{
 		return err
 	},
 	"the longest pattern": func(ctx context.Context, l *mudlib.Library, pattern, text string) error {
-		opt := l.Config().Options
-		private.Add(&opt, private.LongestPattern)
-		set, err := l.CompileSet([]string{"..", pattern}, opt)
+		e := engines.Engine{Only: (*core.Library)(l).Config().Only}
+		set, err := compileSet(ctx, e, []string{"..", pattern}, l.Config().Options, true)
 		if err != nil {
 			return err
 		}
@@ -105,9 +105,9 @@ var jobs = map[string]job{
 }
 
 // cost returns the polls, each some thousands of steps, and the bytes that a job takes.
-func cost(t *testing.T, run job, opt regexp.Options, pattern, text string) (polls, bytes int64) {
+func cost(t *testing.T, run job, e engines.Engine, opt regexp.Options, pattern, text string) (polls, bytes int64) {
 	ctx := testenv.NewCounter(0)
-	library := mudlib.New(mudlib.Config{Options: opt}).WithContext(ctx)
+	library := e.Library(mudlib.Config{Options: opt}).WithContext(ctx)
 	bytes = testenv.Allocated(func() {
 		if err := run(ctx, library, pattern, text); err != nil {
 			t.Fatal(err)
@@ -120,23 +120,23 @@ func TestTenTimesTheTextCostsTenTimesAsMuch(t *testing.T) {
 	const short = 12000    // enough to be past the sizes at which a method changes
 	const pooled = 1 << 20 // scratch space that the shorter search may have had for nothing
 	for syntax := regexp.LPC; syntax <= regexp.Literal; syntax++ {
-		for _, e := range some(engines[:3], 3, testenv.Race) {
-			if e.name != "accelerated" && syntax != regexp.LPC && syntax != regexp.ERE {
+		for _, e := range some([]engines.Engine{engines.Backtracker, engines.Pike, engines.Cold}, 3, testenv.Race) {
+			if e.Name != "cold" && syntax != regexp.LPC && syntax != regexp.ERE {
 				continue // the engines see only which of the two rules applies
 			}
 			for _, f := range some(families, len(families), testenv.Race || testing.Short()) {
-				pattern, opt := f.pattern, e.options(regexp.Options{Syntax: syntax})
+				pattern, opt := f.pattern, regexp.Options{Syntax: syntax}
 				if syntax == regexp.BRE {
 					pattern = f.basic
 				}
 				for name, run := range jobs {
-					if (name == "sscanf" || name == "the longest pattern") && (e.name != "accelerated" || syntax > regexp.ERE) {
+					if (name == "sscanf" || name == "the longest pattern") && (e.Name != "cold" || syntax > regexp.ERE) {
 						continue // they add nothing to the other jobs there
 					}
-					polls, bytes := cost(t, run, opt, pattern, f.text(short))
-					morePolls, moreBytes := cost(t, run, opt, pattern, f.text(10*short))
+					polls, bytes := cost(t, run, e, opt, pattern, f.text(short))
+					morePolls, moreBytes := cost(t, run, e, opt, pattern, f.text(10*short))
 					if morePolls > 12*(polls+1) || moreBytes > 12*bytes+10*pooled {
-						t.Errorf("%v, %s, %s, %.30q: %d polls and %d bytes became %d and %d", syntax, e.name, name, pattern, polls, bytes, morePolls, moreBytes)
+						t.Errorf("%v, %s, %s, %.30q: %d polls and %d bytes became %d and %d", syntax, e.Name, name, pattern, polls, bytes, morePolls, moreBytes)
 					}
 				}
 			}
@@ -187,14 +187,14 @@ func checkGrowth(t *testing.T, syntax regexp.Syntax, cases []hardCase) {
 	const short = 9000 // past the sizes at which a method changes
 	for _, c := range some(cases, len(cases), testenv.Race || testing.Short()) {
 		for name, run := range jobs {
-			for _, e := range some([]engine{engines[2], backtracker}, 2, name != "all matches") {
-				opt := e.options(regexp.Options{Syntax: syntax})
+			for _, e := range some([]engines.Engine{engines.Cold, engines.Backtracker}, 2, name != "all matches") {
+				opt := regexp.Options{Syntax: syntax}
 				if name == "reg_assoc" && strings.Contains(c.pattern, "(?<") && strings.Contains(c.pattern, "(?=") {
 					continue // docs/limits.md says why
 				}
-				polls, _ := cost(t, run, opt, c.pattern, c.text(short))
-				if morePolls, _ := cost(t, run, opt, c.pattern, c.text(10*short)); morePolls > 12*(polls+1) {
-					t.Errorf("%s, %s, %q: %d polls became %d", e.name, name, c.pattern, polls, morePolls)
+				polls, _ := cost(t, run, e, opt, c.pattern, c.text(short))
+				if morePolls, _ := cost(t, run, e, opt, c.pattern, c.text(10*short)); morePolls > 12*(polls+1) {
+					t.Errorf("%s, %s, %q: %d polls became %d", e.Name, name, c.pattern, polls, morePolls)
 				}
 			}
 		}
@@ -202,10 +202,10 @@ func checkGrowth(t *testing.T, syntax regexp.Syntax, cases []hardCase) {
 }
 
 func TestLimitsHoldInsideALookaround(t *testing.T) {
-	text, cramped := strings.Repeat("ab", 1<<17), backtracker
-	cramped.maxMemory = 1 << 20
-	for _, pattern := range []string{`(?=(?:a|b)*$)`, `$(?<=^(?:a|b)*)`, `(?>(?:a|b)*)$`} {
-		re := cramped.mustCompile(t, pattern, regexp.Options{Syntax: regexp.Perl})
+	text, cramped := strings.Repeat("ab", 1<<17), engines.Backtracker
+	cramped.MaxMemory = 1 << 20
+	for _, pattern := range []string{`(?=(a|b)*$)`, `$(?<=^(a|b)*)`, `(?>(a|b)*)$`} {
+		re := cramped.MustCompile(t, pattern, regexp.Options{Syntax: regexp.Perl})
 		if _, err := re.FindContext(context.Background(), text, regexp.Search{Start: 2}); !errors.Is(err, regexp.ESPACE) {
 			t.Errorf("%q: got %v", pattern, err)
 		}
@@ -219,9 +219,9 @@ func TestLimitsHoldInsideALookaround(t *testing.T) {
 	}
 }
 
-func TestTheSprintGivesUpOnAHardLine(t *testing.T) {
+func TestAHardLineIsLinearToo(t *testing.T) {
 	for _, pattern := range []string{"^(a|aa)+$", "(a+a+)+[bc]$", "(.*)(.*)(.*)(.*)[bc]"} {
-		re := engines[len(engines)-1].mustCompile(t, pattern, regexp.Options{})
+		re := engines.Warm.MustCompile(t, pattern, regexp.Options{})
 		for _, length := range []int{40, 1000} {
 			if spans, err := re.FindContext(testenv.NewCounter(20), strings.Repeat("a", length)+"!", regexp.Search{}); spans != nil || err != nil {
 				t.Errorf("%q on %d: got %v, %v", pattern, length, spans, err)
@@ -232,24 +232,24 @@ func TestTheSprintGivesUpOnAHardLine(t *testing.T) {
 
 func TestNestedLoopsOnAMillionCharacters(t *testing.T) {
 	text := strings.Repeat("a", 1e6) + "!"
-	for _, e := range some(engines, len(engines), testenv.Race) {
+	for _, e := range some(engines.All, len(engines.All), testenv.Race) {
 		// It is cancelled after about 30 steps a character.
-		if found, err := e.mustCompile(t, "^(a+)+$", regexp.Options{}).MatchContext(testenv.NewCounter(4000), text, regexp.Search{}); found || err != nil {
-			t.Errorf("%s: got %v, %v", e.name, found, err)
+		if found, err := e.MustCompile(t, "^(a+)+$", regexp.Options{}).MatchContext(testenv.NewCounter(4000), text, regexp.Search{}); found || err != nil {
+			t.Errorf("%s: got %v, %v", e.Name, found, err)
 		}
 	}
 }
 
 func TestFindingAStartDoesNotReadWhatThePrefilterSkipped(t *testing.T) {
 	const length = 1 << 20
-	polls, _ := cost(t, jobs["all matches"], regexp.Options{}, "<[^>]*>", strings.Repeat(strings.Repeat("-", length/8)+"<a>", 8))
+	polls, _ := cost(t, jobs["all matches"], engines.Cold, regexp.Options{}, "<[^>]*>", strings.Repeat(strings.Repeat("-", length/8)+"<a>", 8))
 	if polls > 32 { // reading it all takes 128
 		t.Errorf("it took %d polls", polls)
 	}
 }
 
-func TestTheLockStepEnginesMemoryDoesNotGrowWithTheText(t *testing.T) {
-	re, text := engines[1].mustCompile(t, "(a|b)*(a[ab]*)", regexp.Options{}), coinFlips(200000)
+func TestThePikeVMsMemoryDoesNotGrowWithTheText(t *testing.T) {
+	re, text := engines.Pike.MustCompile(t, "(a|b)*(a[ab]*)", regexp.Options{}), coinFlips(200000)
 	if bytes := testenv.Allocated(func() { re.FindStringSubmatchIndex(text) }); bytes > 32<<10 {
 		t.Errorf("it took %d bytes", bytes)
 	}
@@ -275,7 +275,7 @@ func TestCompilingIsNearLinear(t *testing.T) {
 			for i := range n {
 				pattern.WriteString(unit(i))
 			}
-			return cost(t, jobs["filter"], regexp.Options{IgnoreCase: true}, pattern.String(), "")
+			return cost(t, jobs["filter"], engines.Cold, regexp.Options{IgnoreCase: true}, pattern.String(), "")
 		}
 		polls, bytes := measure(2000)
 		if morePolls, moreBytes := measure(20000); morePolls > 14*(polls+1) || moreBytes > 16*bytes {
@@ -288,7 +288,7 @@ func TestALongLiteralCostsItsLengthPlusTheTexts(t *testing.T) {
 	for _, opt := range []regexp.Options{{}, {Syntax: regexp.Literal, IgnoreCase: true}, {Syntax: regexp.Literal, WholeWord: true}} {
 		for _, name := range []string{"filter", "all matches", "set"} {
 			measure := func(n int) int64 {
-				polls, _ := cost(t, jobs[name], opt, strings.Repeat("a ", n)+"b", strings.Repeat("a ", 2*n))
+				polls, _ := cost(t, jobs[name], engines.Cold, opt, strings.Repeat("a ", n)+"b", strings.Repeat("a ", 2*n))
 				return polls
 			}
 			if polls, morePolls := measure(5000), measure(50000); morePolls > 12*(polls+1) {

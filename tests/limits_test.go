@@ -85,8 +85,8 @@ func TestEachLimitJustUnderAndJustOver(t *testing.T) {
 		{"a set", "MaxSet", 200000, 400000, func(n int) error {
 			return errorOf(regexp.CompileSet(slices.Repeat([]string{"gold"}, n), regexp.Options{}))
 		}},
-		{"a set of bounds", "MaxSet", 29000, 31000, func(n int) error {
-			return errorOf(regexp.CompileSet(slices.Repeat([]string{"[ab]{255}"}, n), ere))
+		{"a set of bounds", "MaxSet", 1500, 3000, func(n int) error {
+			return errorOf(regexp.CompileSet(slices.Repeat([]string{"(a|b){100}"}, n), ere))
 		}},
 		{"steps", "MaxSteps", 17, 21, func(n int) error { return find(`(a*)*\1b`, refs, repeat("a", n)) }},
 		{"memory", "MaxMemory", 100000, 400000, func(n int) error { return find(`(a|b)*\1`, refs, repeat("a", n)) }},

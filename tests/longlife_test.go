@@ -13,6 +13,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lpcregexp/lpcregexp/internal/testenv"
+	"github.com/lpcregexp/lpcregexp/internal/testenv/engines"
 	"github.com/lpcregexp/lpcregexp/luabind"
 	"github.com/lpcregexp/lpcregexp/mudlib"
 	"github.com/lpcregexp/lpcregexp/regexp"
@@ -69,7 +70,7 @@ func TestAMillionPatternsLeaveTheHeapFlat(t *testing.T) {
 // One collection leaves what is in a pool, and whatever that refers to.
 func TestPooledScratchKeepsNoSubjectAndStaysSmall(t *testing.T) {
 	for _, opt := range []regexp.Options{{}, {MaxMemory: 1}, {Syntax: regexp.ERE}, {BackRefs: true}} {
-		re := backtracker.mustCompile(t, `^((a|b)*)(\1)?c*`, opt)
+		re := engines.Backtracker.MustCompile(t, `^((a|b)*)(\1)?c*`, opt)
 		before := testenv.LiveHeap(2)
 		if spans := re.FindStringSubmatchIndex(strings.Repeat("ab", 50000) + strings.Repeat("-", 8<<20)); spans[1] != 100000 {
 			t.Errorf("%+v: got %v", opt, spans)
@@ -90,18 +91,18 @@ func TestACancelledSearchLeavesThePatternGood(t *testing.T) {
 	}
 	pattern, text := "(a|b)*a[ab]?[ab]?[ab]?("+strings.Join(words, "|")+")$", coinFlips(12000)+"aw62q"
 	for _, syntax := range []regexp.Syntax{regexp.LPC, regexp.ERE} {
-		for _, e := range some(engines, len(engines), testenv.Race) {
-			opt := e.options(regexp.Options{Syntax: syntax})
-			want := backtracker.mustCompile(t, pattern, regexp.Options{Syntax: syntax}).FindStringSubmatchIndex(text)
+		for _, e := range some(engines.All, len(engines.All), testenv.Race) {
+			opt := regexp.Options{Syntax: syntax}
+			want := engines.Backtracker.MustCompile(t, pattern, regexp.Options{Syntax: syntax}).FindStringSubmatchIndex(text)
 			for cancelAt, err := int64(1), context.Canceled; err != nil; cancelAt += 1 + cancelAt/4 {
-				re, _ := regexp.CompileWith(pattern, opt)
+				re, _ := e.Compile(pattern, opt)
 				var spans []int
 				spans, err = re.FindContext(testenv.NewCounter(cancelAt), text, regexp.Search{})
 				if err == nil && !slices.Equal(spans, want) || err != nil && spans != nil {
-					t.Fatalf("%s, cancelled at %d: got %v, %v", e.name, cancelAt, spans, err)
+					t.Fatalf("%s, cancelled at %d: got %v, %v", e.Name, cancelAt, spans, err)
 				}
 				if got := re.FindStringSubmatchIndex(text); !slices.Equal(got, want) {
-					t.Fatalf("%s, after being cancelled at %d: got %v, want %v", e.name, cancelAt, got, want)
+					t.Fatalf("%s, after being cancelled at %d: got %v, want %v", e.Name, cancelAt, got, want)
 				}
 			}
 		}

@@ -3,12 +3,12 @@ package tests
 import (
 	"context"
 	"errors"
-	"fmt"
 	stdregexp "regexp"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/lpcregexp/lpcregexp/internal/testenv/engines"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -19,15 +19,19 @@ func TestPerlAgreesWithGo(t *testing.T) {
 	g.perl = true
 	for range rounds(1500) {
 		flags := g.pick([]string{"", "", "(?i)", "(?s)", "(?U)"})
-		pattern := flags + g.pattern().String()
+		tree := g.pattern()
+		if tree.loopsOverEmpty() {
+			continue // Go has Spencer's rule for those
+		}
+		pattern := flags + tree.String()
 		oracle := stdregexp.MustCompile(strings.ReplaceAll(pattern, "$", `\z`))
 		subjects := []string{g.subject(3), g.subject(8), g.subject(40)}
-		for _, e := range engines {
-			re := e.mustCompile(t, pattern, regexp.Options{Syntax: regexp.Perl, ASCII: true})
+		for _, e := range engines.All {
+			re := e.MustCompile(t, pattern, regexp.Options{Syntax: regexp.Perl, ASCII: true})
 			for _, s := range subjects {
 				s = strings.TrimRight(s, "\n") // where Go's $ differs
 				if got, want := re.FindAllStringSubmatchIndex(s, -1), oracle.FindAllStringSubmatchIndex(s, -1); !equalSpans(got, want) {
-					t.Fatalf("%s: %q on %q:\n got %v\nwant %v", e.name, pattern, s, got, want)
+					t.Fatalf("%s: %q on %q:\n got %v\nwant %v", e.Name, pattern, s, got, want)
 				}
 			}
 		}
@@ -44,19 +48,13 @@ type plain struct {
 type path struct {
 	pos    int
 	groups []int
-	made   []string // the choices made at pos, none of which may be made again there
 }
 
-func (p path) to(pos int) path {
-	if pos != p.pos {
-		p.pos, p.made = pos, nil
-	}
-	return p
-}
+func (p path) to(pos int) path { return path{pos, p.groups} }
 
-// match reports whether e, which is the copy of it called id, matches from p in
+// match reports whether e matches from p in
 // some way that then accepts.
-func (m *plain) match(e *expr, id string, p path, then func(path) bool) bool {
+func (m *plain) match(e *expr, p path, then func(path) bool) bool {
 	m.steps--
 	if m.steps < 0 {
 		return false
@@ -66,28 +64,16 @@ func (m *plain) match(e *expr, id string, p path, then func(path) bool) bool {
 		end, ok := m.atom(e, p)
 		return ok && then(p.to(end))
 	case branchExpr:
-		return m.sequence(e.subs, id, p, then)
+		return m.sequence(e.subs, p, then)
 	case choiceExpr:
-		p, ok := p.choose(id)
-		for i := 0; i < len(e.subs) && (ok || len(e.subs) == 1); i++ {
-			if m.match(e.subs[i], fmt.Sprint(id, "|", i), p, then) {
-				return true
-			}
-		}
-		return false
+		return slices.ContainsFunc(e.subs, func(sub *expr) bool { return m.match(sub, p, then) })
 	case repeatExpr:
 		if e.suffix == "+" {
-			return m.group(&expr{opener: "(?>", subs: []*expr{{kind: repeatExpr, subs: e.subs, min: e.min, max: e.max}}}, id, p, then)
+			return m.group(&expr{opener: "(?>", subs: []*expr{{kind: repeatExpr, subs: e.subs, min: e.min, max: e.max}}}, p, then)
 		}
-		return m.repeat(e, id, 0, p, then)
+		return m.repeat(e, 0, p, then)
 	}
-	return m.group(e, id, p, then)
-}
-
-func (p path) choose(id string) (_ path, isNew bool) {
-	isNew = !slices.Contains(p.made, id)
-	p.made = append(slices.Clip(p.made), id)
-	return p, isNew
+	return m.group(e, p, then)
 }
 
 func (m *plain) atom(e *expr, p path) (end int, ok bool) {
@@ -108,42 +94,38 @@ func (m *plain) atom(e *expr, p path) (end int, ok bool) {
 	return p.pos + 1, strings.Contains(e.text, rest[:1]) != strings.HasPrefix(e.text, "[^")
 }
 
-func (m *plain) sequence(pieces []*expr, id string, p path, then func(path) bool) bool {
+func (m *plain) sequence(pieces []*expr, p path, then func(path) bool) bool {
 	if len(pieces) == 0 {
 		return then(p)
 	}
-	return m.match(pieces[0], id+"<", p, func(p path) bool { return m.sequence(pieces[1:], id+">", p, then) })
+	return m.match(pieces[0], p, func(p path) bool { return m.sequence(pieces[1:], p, then) })
 }
 
-// repeat has the product's rule for a loop: it is written out up to its last
-// needed round, which repeats, and x* is (x+)? if x can be empty.
-func (m *plain) repeat(e *expr, id string, count int, p path, then func(path) bool) bool {
-	round, choice := count, count
-	if e.max < 0 {
-		round, choice = min(count, max(e.min, 1)-1), min(count, e.min)
-		if e.min == 0 && e.subs[0].nullable() {
-			choice = min(count, 1)
-		}
-	}
-	again := func(p path) bool {
-		return m.match(e.subs[0], fmt.Sprint(id, "#", round), p, func(p path) bool { return m.repeat(e, id, count+1, p, then) })
+// repeat has PCRE2's rule for a loop with no bound: from its last needed round on,
+// a round that takes no text ends it.
+func (m *plain) repeat(e *expr, count int, p path, then func(path) bool) bool {
+	again := func() bool {
+		return m.match(e.subs[0], p, func(q path) bool {
+			if e.max < 0 && count+1 >= e.min && q.pos == p.pos {
+				return then(q)
+			}
+			return m.repeat(e, count+1, q, then)
+		})
 	}
 	switch {
 	case count < e.min:
-		return again(p)
+		return again()
 	case count == e.max:
 		return then(p)
+	case e.suffix == "?":
+		return then(p) || again()
 	}
-	p, ok := p.choose(fmt.Sprint(id, "?", choice))
-	if e.suffix == "?" {
-		return ok && (then(p) || again(p))
-	}
-	return ok && (again(p) || then(p))
+	return again() || then(p)
 }
 
-func (m *plain) group(e *expr, id string, p path, then func(path) bool) bool {
+func (m *plain) group(e *expr, p path, then func(path) bool) bool {
 	if e.opener == "" || e.opener == "(?:" {
-		return m.match(e.subs[0], id+"(", p, func(q path) bool {
+		return m.match(e.subs[0], p, func(q path) bool {
 			if e.group > 0 {
 				q.groups = slices.Clone(q.groups)
 				q.groups[2*e.group], q.groups[2*e.group+1] = p.pos, q.pos
@@ -155,7 +137,7 @@ func (m *plain) group(e *expr, id string, p path, then func(path) bool) bool {
 	behind := strings.HasPrefix(e.opener, "(?<")
 	found := false
 	for start := p.pos; start >= 0 && !found && (behind || start == p.pos); start-- {
-		found = m.match(e.subs[0], "", path{pos: start, groups: p.groups}, func(q path) bool {
+		found = m.match(e.subs[0], path{pos: start, groups: p.groups}, func(q path) bool {
 			first = q
 			return !behind || q.pos == p.pos
 		})
@@ -175,7 +157,7 @@ func (m *plain) group(e *expr, id string, p path, then func(path) bool) bool {
 // all is an adjacent scan. It is not complete if the steps have run out.
 func (m *plain) all(e *expr, groups int) (all [][]int) {
 	for start := 0; start <= len(m.subject); start++ {
-		m.match(e, "", path{pos: start, groups: slices.Repeat([]int{-1}, 2*groups+2)}, func(p path) bool {
+		m.match(e, path{pos: start, groups: slices.Repeat([]int{-1}, 2*groups+2)}, func(p path) bool {
 			all = append(all, slices.Concat([]int{start, p.pos}, p.groups[2:], []int{0}))
 			start = max(start, p.pos-1)
 			return true
@@ -191,20 +173,17 @@ func TestPerlAgreesWithAPlainBacktracker(t *testing.T) {
 	for range rounds(4000) {
 		g.referable = g.oneIn(4)
 		tree := g.pattern()
-		if strings.Contains(tree.String(), `\g`) && tree.loopsOverEmpty() {
-			continue // docs/syntax.md has the rule for those
-		}
 		for _, s := range []string{g.subject(5), g.subject(12)} {
 			oracle := plain{s, 20000}
 			want := oracle.all(tree, g.groups)
-			for _, e := range engines {
+			for _, e := range engines.All {
 				var got [][]int
-				scanner := e.mustCompile(t, tree.String(), regexp.Options{Syntax: regexp.Perl, BackRefs: true, MaxSteps: 1e5}).Scan(s, regexp.Search{Adjacent: true})
+				scanner := e.MustCompile(t, tree.String(), regexp.Options{Syntax: regexp.Perl, BackRefs: true, MaxSteps: 1e5}).Scan(s, regexp.Search{Adjacent: true})
 				for scanner.Next(context.Background()) {
 					got = append(got, append(slices.Clone(scanner.Spans()), 0))
 				}
 				if oracle.steps >= 0 && !errors.Is(scanner.Err(), regexp.ESPACE) && !equalSpans(got, want) {
-					t.Fatalf("%s: %q on %q:\n got %v, %v\nwant %v", e.name, tree, s, got, scanner.Err(), want)
+					t.Fatalf("%s: %q on %q:\n got %v, %v\nwant %v", e.Name, tree, s, got, scanner.Err(), want)
 				}
 			}
 		}

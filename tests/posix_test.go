@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lpcregexp/lpcregexp/internal/testenv/engines"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -116,9 +117,9 @@ func TestEveryEngineAgreesWithAnExhaustivePOSIXSearch(t *testing.T) {
 		tree := g.pattern()
 		for _, s := range []string{g.subject(4), g.subject(8)} {
 			want := exhaustive{s, map[attempt]bool{}}.find(tree, g.groups)
-			for _, e := range engines {
-				if got := e.mustCompile(t, tree.String(), regexp.Options{Syntax: regexp.ERE}).FindStringSubmatchIndex(s); !slices.Equal(got, want) {
-					t.Fatalf("%s: %q on %q:\n got %v\nwant %v", e.name, tree, s, got, want)
+			for _, e := range engines.All {
+				if got := e.MustCompile(t, tree.String(), regexp.Options{Syntax: regexp.ERE}).FindStringSubmatchIndex(s); !slices.Equal(got, want) {
+					t.Fatalf("%s: %q on %q:\n got %v\nwant %v", e.Name, tree, s, got, want)
 				}
 			}
 		}
@@ -139,8 +140,8 @@ func TestTheBackReferenceEngineAgreesWithTheBacktracker(t *testing.T) {
 				continue
 			}
 			pattern := fmt.Sprintf("()(%s)", tree)
-			want := backtracker.mustCompile(t, pattern, opt).FindStringSubmatchIndex(s)
-			got, err := backtracker.mustCompile(t, pattern+`\1`, opt).FindContext(context.Background(), s, regexp.Search{})
+			want := engines.Backtracker.MustCompile(t, pattern, opt).FindStringSubmatchIndex(s)
+			got, err := engines.Backtracker.MustCompile(t, pattern+`\1`, opt).FindContext(context.Background(), s, regexp.Search{})
 			if !errors.Is(err, regexp.ESPACE) && !slices.Equal(got, want) {
 				t.Errorf("%v %q on %q:\n got %v, %v\nwant %v", syntax, pattern, s, got, err, want)
 			}
@@ -150,7 +151,7 @@ func TestTheBackReferenceEngineAgreesWithTheBacktracker(t *testing.T) {
 
 // The splitter keeps its rows in blocks, whose edges only a long match has.
 func TestPOSIXGroupsOfALongMatch(t *testing.T) {
-	re := backtracker.mustCompile(t, "^(世|世界|a)*(界?b+)(.*)$", regexp.Options{Syntax: regexp.ERE})
+	re := engines.Backtracker.MustCompile(t, "^(世|世界|a)*(界?b+)(.*)$", regexp.Options{Syntax: regexp.ERE})
 	for pad := range 8 {
 		head := strings.Repeat("a", pad) + strings.Repeat("世界", 3000)
 		s := head + strings.Repeat("b", 5000) + strings.Repeat("𝄞", 3000)
@@ -176,13 +177,13 @@ func TestTheQuickWaysToPOSIXGroupsAgreeWithTheSplitter(t *testing.T) {
 			pattern += piece
 		}
 		opt := regexp.Options{Syntax: regexp.ERE}
-		splitter := engines[1].mustCompile(t, pattern, opt)
-		for _, e := range []engine{backtracker, engines[len(engines)-1]} {
-			re := e.mustCompile(t, pattern, opt)
+		splitter := engines.Pike.MustCompile(t, pattern, opt)
+		for _, e := range []engines.Engine{engines.Backtracker, engines.Warm} {
+			re := e.MustCompile(t, pattern, opt)
 			for range 6 {
 				s := g.subject(8)
 				if got, want := re.FindStringSubmatchIndex(s), splitter.FindStringSubmatchIndex(s); !slices.Equal(got, want) {
-					t.Fatalf("%s: %q on %q:\n got %v\nwant %v", e.name, pattern, s, got, want)
+					t.Fatalf("%s: %q on %q:\n got %v\nwant %v", e.Name, pattern, s, got, want)
 				}
 			}
 		}

@@ -4,25 +4,25 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
-	"unicode/utf8"
+	"slices"
 
-	"github.com/lpcregexp/lpcregexp/internal/private"
-	"github.com/lpcregexp/lpcregexp/mudlib"
+	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
 // A matcher matches any of the command's patterns.
 type matcher struct {
 	texts   []string
-	options regexp.Options
-	re      *regexp.Regexp  // if there is just one pattern
-	set     *regexp.Set     // or else
-	subsets *mudlib.Library // a cache of the sets of patterns that have matched a line together
+	options core.Options
+	re      *regexp.Regexp // if there is just one pattern
+	set     *regexp.Set    // or else
+	subsets *core.Library  // a cache of the sets of patterns that have matched a line together
 }
 
 func newMatcher(patterns []pattern, opt regexp.Options) (m *matcher, err error) {
-	m = &matcher{options: opt, subsets: mudlib.New(mudlib.Config{})}
+	m = &matcher{options: core.Options{Settings: syntax.Settings(opt)}, subsets: core.NewLibrary(core.Config{})}
 	for _, p := range patterns {
 		m.texts = append(m.texts, p.text)
 	}
@@ -45,7 +45,7 @@ func (m *matcher) nextClue(text string) int {
 	if m.re == nil {
 		return 0
 	}
-	return private.NextClue(m.re, text)
+	return (*core.Regexp)(m.re).Pattern().NextClue(text)
 }
 
 // filter appends the indices of the selected lines. On an error, those are the
@@ -88,7 +88,7 @@ func (m *matcher) eachMatch(line string, found func(start, end int)) error {
 	if err != nil {
 		return err
 	}
-	for scanner.Next(context.Background()) {
+	for scanner.Next() {
 		if start, end := scanner.Spans()[0], scanner.Spans()[1]; start < end {
 			found(start, end)
 		}
@@ -98,62 +98,29 @@ func (m *matcher) eachMatch(line string, found func(start, end int)) error {
 
 // scan leaves out the patterns that do not match the line, which in a long list
 // is nearly all, and looks for the others in one pass.
-func (m *matcher) scan(line string) (*regexp.Scanner, error) {
-	at := regexp.Search{NoGroups: true}
-	private.Add(&at, private.Busy)
+func (m *matcher) scan(line string) (none core.Scanner, _ error) {
+	ctx, q := context.Background(), core.Query{Want: engine.Span}
 	if m.set == nil {
-		return m.re.Scan(line, at), nil
+		return (*core.Regexp)(m.re).Scan(ctx, line, &q), nil
 	}
 	matching, err := m.matching(line)
 	if err != nil {
-		return nil, err
+		return none, err
 	}
 	texts, opt := make([]string, len(matching)), m.options
 	for k, i := range matching {
 		texts[k] = m.texts[i]
 	}
-	private.Add(&opt, private.LongestPattern)
-	subset, err := m.subsets.CompileSet(texts, opt)
+	opt.LongestPattern = true
+	subset, err := m.subsets.CompileSet(texts, &opt)
 	if err != nil {
-		return nil, err
+		return none, err
 	}
-	return subset.Scan(line, at), nil
+	return subset.Scan(ctx, line, q), nil
 }
 
 // mindsEncoding reports whether the answers could depend on what the bytes
 // beyond ASCII mean. They cannot for a pattern that names only ASCII characters.
 func (m *matcher) mindsEncoding() bool {
-	opt := m.options
-	for _, text := range m.texts {
-		if opt.Bytes || opt.Syntax == regexp.Lua || !utf8.ValidString(text) {
-			continue // the user has asked for bytes
-		}
-		if opt.WholeWord || len(text) != utf8.RuneCountInString(text) {
-			return true
-		}
-		for i := 0; i < len(text) && opt.Syntax != regexp.Literal; i++ {
-			switch rest := text[i:]; {
-			case rest[0] == '.', strings.HasPrefix(rest, "[^"), strings.HasPrefix(rest, "[:"):
-				return true
-			case rest[0] == '\\' && len(rest) > 1:
-				i++
-				if strings.Contains(wideEscapes(opt), rest[1:2]) {
-					return true
-				}
-			}
-		}
-	}
-	return false
-}
-
-// wideEscapes returns the letters that, after a backslash, can speak of
-// characters beyond ASCII.
-func wideEscapes(opt regexp.Options) string {
-	switch {
-	case opt.Syntax == regexp.Perl:
-		return "bBDsSwWhHvVNRpPxuo"
-	case opt.Shorthands, opt.Syntax == regexp.MudOS, opt.Syntax == regexp.LDMud:
-		return "bBDsSwW<>"
-	}
-	return ""
+	return slices.ContainsFunc(m.texts, func(text string) bool { return core.MindsEncoding(text, m.options) })
 }

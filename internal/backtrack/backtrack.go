@@ -18,16 +18,22 @@
 // those outgrow the limit, the search gives up and the Pike VM takes over.
 //
 // This file has the manual's rules. loops.go runs a loop over one character as a
-// scan of bytes, and constructs.go has what the manual lacks, such as lookaround.
+// scan of bytes, constructs.go has what the manual lacks, such as lookaround, and
+// remember.go makes each choice under the memo.
 package backtrack
 
 import (
+	"unicode/utf8"
+
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// A retreat is what to do on failure. All but restore are about the choice at
-// pc, which has been made at each position from from to pos.
+// Runs is the needs that it meets: all of them.
+const Runs = prog.Lookaround | prog.SubMatches | prog.BackRefs | prog.SearchStart | prog.Contest
+
+// A retreat is what to do on failure.
 type retreat struct {
 	action    action
 	pc        int32
@@ -38,145 +44,259 @@ type action uint8
 
 const (
 	restore  action = iota // put pos back in slot pc
-	orElse                 // take the choice's other way
-	giveBack               // end a Star sooner
-	takeMore               // end a Lazy later
-	spent                  // nothing: a choice in a sub-program has no way left
-	failSub                // the sub-program that the Enter at pc began has no match
+	orElse                 // go to pc at pos, which is a Split's other way
+	giveBack               // end the Greedy at pc before pos, but not before from
+	takeMore               // end the Lazy at pc after pos; from is its rounds left, or if it has no bound, where it began
+	failSub                // the sub-program that pc began at pos, after from steps, has no match
+	trail                  // nothing: it shows that the choice at pc was made at each position from from to pos
 )
 
-// Find looks for the earliest match that starts at or after from. It fills
-// slots, which hold at least the match's start and end, and returns the number
-// of the pattern. Each call must start at or after the last match's end: what
-// failed beyond that point stays in the memo, so all the matches of a text
-// together take linear time too.
-func (m *Matcher) Find(from int, slots []int) (pattern int, found bool) {
-	p, text := m.prog, m.text.S
-	m.resume(from)
-	for start := p.NextStart(text, from, m.meter); start <= len(text); {
-		pattern, found = m.At(start, slots)
-		if found || p.Anchored || m.Full {
-			break
-		}
-		next := p.AfterFailure(text, start)
-		if !m.meter.Spend(next - start) {
-			break
-		}
-		start = p.NextStart(text, next, m.meter)
+// Find looks for the earliest match that starts at or after from. It fills the
+// slots and returns the number of the pattern. Each call must start at or after the
+// last match's end: what failed beyond that point stays in the memo, so all the
+// matches of a text together take linear time too.
+func (m *Matcher) Find(from int) (pattern int, verdict work.Verdict) {
+	if m.resume(from); !m.Anchored {
+		from = m.prefilter.Seek(m.subject, from, &m.cursor, m.meter)
 	}
-	return pattern, found
+	return m.find(from)
 }
 
-// At is like Find, for a match that starts at start.
-func (m *Matcher) At(start int, slots []int) (pattern int, found bool) {
-	longest := -1
-	for i, entry := range m.prog.Entries {
-		m.begin(start, slots)
-		end := m.try(entry, start)
-		if end > longest {
-			pattern, longest = i, end
+func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
+	for m.dirty = true; start <= len(m.subject); {
+		m.start, m.nextStart = start, start+1
+		if m.dirty {
+			m.clearSlots()
 		}
-		if end >= 0 && !m.prog.LongestPattern || m.restarting {
-			break
+		if m.remembering {
+			m.memo.dropBefore(m.lookback(start))
+		}
+		end := -1
+		switch {
+		case m.halt != running:
+		case len(m.prog.Entries) == 1:
+			end = m.try(m.at(0), start)
+		default:
+			pattern, end = m.tryEach(start)
+		}
+		switch {
+		case m.halt == wantsMemo:
+			m.remember(start)
+		case m.halt != running:
+			return 0, m.verdict()
+		case end >= 0:
+			m.slots[0], m.slots[1] = start, end
+			return pattern, work.Yes
+		case m.Anchored:
+			return 0, work.No
+		default:
+			m.burn(startSteps, start)
+			start = m.prefilter.Seek(m.subject, m.text.Align(m.subject, m.nextStart), &m.cursor, m.meter)
 		}
 	}
-	if m.restarting { // it has lost patience, and wants the memo
-		m.remember(start)
-		return m.At(start, slots)
-	}
-	m.report(slots, start, longest)
-	return pattern, longest >= 0 && !m.Full
+	return 0, work.No
 }
 
-// try runs the program from pc at pos, and returns where the match ends, or -1.
-func (m *Matcher) try(pc int32, pos int) (end int) {
-	insts, text := m.prog.Insts, m.text.S[:m.end]
-	end, m.stack = -1, m.stack[:0]
-	for m.meter.Spend(1) {
-		inst, ok := &insts[pc], true
-		pc++
+// tryEach returns the pattern that matches at start and where that match ends, or -1.
+func (m *Matcher) tryEach(start int) (pattern, end int) {
+	p, end := m.prog, -1
+	for i := 0; i < len(p.Entries) && (end < 0 || p.LongestPattern) && m.burn(1, start); i++ {
+		if start == len(m.subject) || p.Firsts[i].Has(m.subject[start]) {
+			if e := m.try(m.at(p.Entries[i]), start); e > end {
+				pattern, end = i, e
+			}
+			m.clearSlots()
+		}
+	}
+	return pattern, end
+}
+
+// try runs the program from inst at pos, and returns where the match ends, or -1.
+// An instruction that works goes on with continue, and one that fails comes to the retreat.
+func (m *Matcher) try(inst *prog.Inst, pos int) (end int) {
+	text := m.subject
+	m.stack, m.bestEnd = m.stack[:0], -1
+	for {
+		next := inst.Next
 		switch inst.Op {
-		case prog.Char, prog.Set:
-			c, width := m.text.First(text[pos:])
-			ok = m.prog.Takes(inst, c)
-			pos += width
+		case prog.Byte:
+			if uint(pos) < uint(len(text)) && text[pos] == byte(inst.Arg) {
+				inst, pos = next, pos+1
+				continue
+			}
+		case prog.Text:
+			if uint(pos) < uint(len(text)) && len(text)-pos >= len(inst.Text) && text[pos] == inst.Text[0] {
+				end := pos + len(inst.Text)
+				if m.fuel -= len(inst.Text) >> 4; text[pos:end] == inst.Text {
+					inst, pos = next, end
+					continue
+				}
+			}
+		case prog.Set:
+			if uint(pos) < uint(len(text)) && text[pos] < utf8.RuneSelf {
+				if m.prog.Sets[inst.Arg].HasByte(text[pos]) {
+					inst, pos = next, pos+1
+					continue
+				}
+			} else if inst, pos = m.takeWide(inst, pos); inst != nil {
+				continue
+			}
+		case prog.Greedy:
+			if m.remembering {
+				inst, pos = m.loopOnce(inst, pos)
+			} else {
+				inst, pos = m.takeAll(inst, pos)
+			}
+			if inst != nil {
+				continue
+			}
+		case prog.Lazy:
+			if m.remembering {
+				inst, pos = m.loopOnce(inst, pos)
+			} else {
+				inst, pos = m.takeFewest(inst, pos)
+			}
+			if inst != nil {
+				continue
+			}
+		case prog.Start:
+			if pos == m.text.Begin && !m.text.NotBOL {
+				inst = next
+				continue
+			}
+		case prog.End:
+			if pos == len(m.text.S) && !m.text.NotEOL {
+				inst = next
+				continue
+			}
+			fallthrough
 		case prog.Assert:
-			ok = m.text.Holds(char.Assertion(inst.Arg), pos)
+			if m.text.Holds(char.Assertion(inst.Arg), pos) {
+				inst = next
+				continue
+			}
+		case prog.Note:
+			if slots, i := m.slots, uint(uint32(inst.Arg)); i < uint(len(slots)) {
+				slots[i] = pos
+			}
+			inst = next
+			continue
 		case prog.Save:
-			ok = m.save(inst.Arg, pos)
+			m.save(inst.Arg, pos)
+			inst = next
+			continue
 		case prog.Jump:
-			pc = inst.To
-		case prog.Switch:
-			c, _ := m.text.At(pos)
-			pc, ok = m.prog.Target(inst, c)
-		case prog.Split, prog.Star, prog.Lazy:
-			pc, pos, ok = m.choose(inst, pc-1, pos)
+			inst = next
+			continue
+		case prog.Split:
+			if inst, pos = m.split(inst, pos); inst != nil {
+				continue
+			}
 		case prog.Match:
-			if !m.prog.Longest || pos == len(text) {
+			if !m.prog.Exhaustive {
 				return pos
 			}
-			end, ok = max(end, pos), false // POSIX: look for a longer one
+			if m.keepIfBest(pos) {
+				return m.best()
+			}
 		default:
-			pc, pos, ok = m.construct(inst, pc-1, pos)
+			if inst, pos = m.construct(inst, pos); inst != nil {
+				continue
+			}
 		}
-		if !ok {
-			pc, pos, ok = m.retreat(pos)
+		if len(m.stack) == 0 && m.bestEnd < 0 {
+			return -1
 		}
-		if !ok {
-			return end
+		if inst, pos = m.retreat(); inst == nil {
+			return m.best()
 		}
 	}
-	return -1
 }
 
-// choose takes the first way of the choice at pc, and leaves a retreat to the other.
-func (m *Matcher) choose(inst *prog.Inst, pc int32, pos int) (next int32, _ int, ok bool) {
-	switch {
-	case m.remembering && inst.Nested:
-		return m.chooseNested(inst, pc, pos)
-	case m.remembering && !m.firstTime(m.prog.Choice(inst), pos):
-		return 0, pos, false
-	case inst.Op == prog.Star:
-		end := m.takeAll(inst, pos)
-		return inst.Else, end, end == pos || m.prog.Loops[inst.Arg].Possessive || m.push(retreat{giveBack, pc, pos, end})
-	case inst.Op == prog.Lazy:
-		return inst.To, pos, m.push(retreat{takeMore, pc, pos, pos})
+// The methods that run an instruction return the next and its position, or nil if it fails.
+
+func (m *Matcher) takeWide(inst *prog.Inst, pos int) (*prog.Inst, int) {
+	if c, width := m.text.First(m.subject[pos:]); m.prog.Sets[inst.Arg].Has(c) {
+		return inst.Next, pos + width
 	}
-	return inst.To, pos, m.push(retreat{orElse, pc, pos, pos})
+	return nil, 0
 }
 
-// retreat undoes the work since the latest choice that has a way left, after a
-// failure at pos, and returns that way.
-func (m *Matcher) retreat(pos int) (next int32, _ int, ok bool) {
-	for ok = m.carryOn(pos); ok && len(m.stack) > 0; m.pop() {
-		top := &m.stack[len(m.stack)-1]
-		if top.action == restore {
+// split takes the first way of a Split that is worth trying, and leaves a retreat to
+// the other if that is too.
+func (m *Matcher) split(inst *prog.Inst, pos int) (*prog.Inst, int) {
+	choice := &m.prog.Choices[inst.Arg]
+	if m.fuel--; m.fuel < 0 && !m.refuel(pos) {
+		return nil, 0
+	}
+	if m.remembering {
+		if known := m.recall(choice.Place, inst, pos); known != unmade {
+			return m.replay(known)
+		}
+	}
+	if uint(pos) < uint(len(m.subject)) {
+		if !choice.First.Has(m.subject[pos]) {
+			return m.at(inst.Else), pos
+		} else if choice.Exclusive {
+			return inst.Next, pos
+		}
+	}
+	m.push(orElse, inst.Else, 0, pos)
+	return inst.Next, pos
+}
+
+func (m *Matcher) at(pc int32) *prog.Inst { return &m.prog.Insts[pc] }
+
+// retreat undoes the work since the latest choice that has a way left, and
+// returns that way.
+func (m *Matcher) retreat() (*prog.Inst, int) {
+	if m.fuel -= retreatSteps; m.fuel < 0 && !m.refuel(m.start) {
+		return nil, 0
+	}
+	for ; len(m.stack) > 0; m.pop() {
+		switch top := &m.stack[len(m.stack)-1]; top.action {
+		case restore:
 			m.slots[top.pc] = top.pos
-			continue
-		}
-		switch inst := &m.prog.Insts[top.pc]; {
-		case top.action == orElse && m.remembering && inst.Nested:
-			keepAsTrail(top, inst)
-			return inst.Else, top.pos, true
-		case top.action == orElse, top.action == failSub && prog.Use(inst.Arg) == prog.Absent:
+		case orElse:
 			m.pop()
-			return inst.Else, top.pos, true
-		case top.action == giveBack && m.giveBack(inst, top):
-			return inst.Else, top.pos, true
-		case top.action == takeMore && m.takeMore(inst, top):
-			return inst.To, top.pos, true
+			return m.at(top.pc), top.pos
+		case giveBack:
+			if inst := m.at(top.pc); m.giveBack(inst.Loop, top) {
+				return inst.Next, top.pos
+			}
+		case takeMore:
+			if next, pos := m.takeMore(m.at(top.pc), top); next != nil {
+				return next, pos
+			}
+		case failSub:
+			if enter := m.at(top.pc); enter.Op == prog.Absent {
+				m.pop()
+				return m.at(enter.To), top.pos
+			}
 		}
-		ok = !m.Full
 	}
-	return 0, 0, false
+	return nil, 0
 }
 
 // save puts pos in a slot, if that is wanted.
-func (m *Matcher) save(slot int32, pos int) bool {
-	if int(slot) >= len(m.slots) {
-		return true
+func (m *Matcher) save(slot int32, pos int) {
+	if uint(slot) >= uint(len(m.slots)) {
+		return
 	}
-	old := m.slots[slot]
+	if m.dirty = true; len(m.stack) > 0 {
+		m.push(restore, slot, 0, m.slots[slot])
+	}
 	m.slots[slot] = pos
-	return len(m.stack) == 0 || m.push(retreat{action: restore, pc: slot, pos: old})
 }
+
+// push fills the retreat in place, where copying one just built would stall.
+func (m *Matcher) push(action action, pc int32, from, pos int) {
+	if len(m.stack) == cap(m.stack) {
+		m.growStack()
+	}
+	m.stack = m.stack[:len(m.stack)+1]
+	top := &m.stack[len(m.stack)-1]
+	top.action, top.pc, top.from, top.pos = action, pc, from, pos
+}
+
+func (m *Matcher) pop() { m.stack = m.stack[:len(m.stack)-1] }

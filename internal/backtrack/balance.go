@@ -1,59 +1,118 @@
 package backtrack
 
-import "github.com/lpcregexp/lpcregexp/internal/prog"
+// This file is Lua's %b. A scan for a closer may be long, and may be wanted from
+// each opener. So once the search repeats itself, a scan leaps over blocks of text
+// in which the depth cannot fall to zero. Blocks of several sizes make a range
+// min-max tree (Navarro and Sadakane, "Fully Functional Static and Dynamic Succinct
+// Trees", 2014), which takes a seventh of the text's size.
 
-// This file is Lua's %b. Where an opener is closed depends only on its position,
-// so under the memo its word notes that, for every opener that a scan passes.
-// The lowest bit says that it is known. The rest is the length up to and with the
-// closer, or 0 if there is none.
+// A slope is what a block does to the depth: the sum, and the lowest that it comes to.
+type slope struct{ sum, lowest int32 }
+
+const (
+	smallestBlock = 64
+	blockFanOut   = 8 // a block is so many of the next size down
+	numBlockSizes = 8
+	leapSteps     = 16
+	unmeasured    = 1 // as lowest, which is never above 0
+)
+
+// slopes has the blocks of each size, from base on, for one pair of bytes.
+type slopes struct {
+	opener, closer byte
+	base           int
+	blocks         [numBlockSizes][]slope
+}
 
 // balance takes an opener and all up to the closer that balances it.
-func (m *Matcher) balance(inst *prog.Inst, pos int) (end int, ok bool) {
-	text, opener, closer := m.text.S, byte(inst.To>>8), byte(inst.To)
+func (m *Matcher) balance(opener, closer byte, pos int) (end int, ok bool) {
+	text := m.subject
 	if pos == len(text) || text[pos] != opener {
 		return pos, false
 	}
+	var tree *slopes
 	if m.remembering {
-		return m.balanceOnce(inst.Arg, pos, opener, closer)
+		tree = m.memo.slopesOf(opener, closer, m.start)
 	}
 	depth := 1
-	for end = pos + 1; end < len(text) && depth > 0 && m.meter.Spend(1); end++ {
-		switch text[end] {
+	for end = pos + 1; end < len(text) && depth > 0 && m.burn(1, end); {
+		stop := min(len(text), end+maxStretch)
+		if tree != nil && opener != closer {
+			end, depth = m.leap(tree, end, depth, end-pos)
+			stop = min(len(text), end+smallestBlock-(end-tree.base)%smallestBlock)
+		}
+		from := end
+		end, depth = scanDepth(text[:stop], end, depth, opener, closer)
+		m.fuel, m.reach = m.fuel-(end-from)/4, max(m.reach, end)
+	}
+	return end, depth == 0
+}
+
+// scanDepth reads on from pos until the depth is 0 or the text ends.
+func scanDepth(text string, pos, depth int, opener, closer byte) (int, int) {
+	for ; pos < len(text) && depth > 0; pos++ {
+		switch text[pos] {
 		case closer:
 			depth--
 		case opener:
 			depth++
 		}
 	}
-	return end, depth == 0
+	return pos, depth
 }
 
-// balanceOnce is balance under the memo. While an opener waits for its closer,
-// its word holds the distance back to the one that waits before it.
-func (m *Matcher) balanceOnce(choice int32, pos int, opener, closer byte) (end int, ok bool) {
-	text, waiting, depth := m.text.S, pos, 0
-	settle := func(length int) {
-		word, _ := m.word(choice, waiting)
-		waiting, depth = waiting-int(*word>>1), depth-1
-		*word = uint32(length)<<1 | 1
+// leap passes over whole blocks while the depth stays above 0. It measures none
+// that is larger than the way that it has come, and so reads little past the closer.
+func (m *Matcher) leap(tree *slopes, pos, depth, come int) (int, int) {
+	if (pos-tree.base)%smallestBlock != 0 || !m.burn(leapSteps, pos) {
+		return pos, depth
 	}
-	for end = pos; end < len(text) && (depth > 0 || end == pos) && !m.Full && m.meter.Spend(1); end++ {
-		if text[end] == closer && depth > 0 {
-			settle(end + 1 - waiting)
-		} else if text[end] == opener {
-			word, _ := m.word(choice, end)
-			if *word == 1 {
-				break // it is never closed, so neither are those around it
-			} else if *word&1 != 0 {
-				end += int(*word>>1) - 1
-			} else {
-				*word, waiting, depth = uint32(end-waiting)<<1, end, depth+1
+	for level, size := 0, smallestBlock; pos < len(m.subject); {
+		switch s := m.measure(tree, level, (pos-tree.base)/size); {
+		case depth+int(s.lowest) > 0:
+			pos, depth, come = pos+size, depth+int(s.sum), come+size
+			if larger := size * blockFanOut; level+1 < numBlockSizes && (pos-tree.base)%larger == 0 && larger <= come {
+				level, size = level+1, larger
 			}
+		case level == 0:
+			return pos, depth
+		default:
+			level, size = level-1, size/blockFanOut
 		}
 	}
-	ok = depth == 0 && end > pos && !m.Full
-	for depth > 0 && m.meter.Spend(1) {
-		settle(0)
+	return len(m.subject), depth
+}
+
+// measure returns the slope of block i of a level.
+func (m *Matcher) measure(tree *slopes, level, i int) (s slope) {
+	for len(tree.blocks[level]) <= i {
+		tree.blocks[level] = append(tree.blocks[level], slope{lowest: unmeasured})
 	}
-	return end, ok
+	if known := tree.blocks[level][i]; known.lowest != unmeasured {
+		return known
+	}
+	if level == 0 {
+		start := min(tree.base+i*smallestBlock, len(m.subject))
+		s = slopeOf(m.subject[start:min(start+smallestBlock, len(m.subject))], tree.opener, tree.closer)
+		m.burn(smallestBlock/4, start)
+	}
+	for k := 0; level > 0 && k < blockFanOut && m.halt == running; k++ {
+		part := m.measure(tree, level-1, i*blockFanOut+k)
+		s = slope{s.sum + part.sum, min(s.lowest, s.sum+part.lowest)}
+	}
+	tree.blocks[level][i] = s
+	return s
+}
+
+func slopeOf(block string, opener, closer byte) (s slope) {
+	for i := range len(block) {
+		switch block[i] {
+		case closer:
+			s.sum--
+			s.lowest = min(s.lowest, s.sum)
+		case opener:
+			s.sum++
+		}
+	}
+	return s
 }

@@ -3,76 +3,100 @@ package backtrack
 import (
 	"slices"
 
-	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
 )
 
 // This file is what the LPC manual lacks: lookaround, atomic groups and
 // back-references.
 //
-// A lookaround or an atomic group is a sub-program. Enter leaves a mark on the
-// stack. Reaching Leave is a match, and drops the choices made since the mark, so
-// that there is never a second. Retreating to the mark means that there is none.
+// A lookaround or an atomic group is a sub-program, whose start leaves a failSub on
+// the stack. Reaching Leave is a match, and drops the choices made since then, so
+// that there is never a second. Retreating to the failSub means that there is none.
 
-// construct runs the instruction at pc, and returns what comes next.
-func (m *Matcher) construct(inst *prog.Inst, pc int32, pos int) (next int32, _ int, ok bool) {
+// construct runs one of the instructions that are seldom met.
+func (m *Matcher) construct(inst *prog.Inst, pos int) (*prog.Inst, int) {
+	if m.fuel--; m.fuel < 0 && !m.refuel(pos) {
+		return nil, 0
+	}
+	if inst.Leftward && m.remembering {
+		m.memo.lookedBehind = max(m.memo.lookedBehind, pos)
+	}
+	next, end, ok := inst.Next, pos, true
 	switch inst.Op {
-	case prog.Enter:
-		ok = m.carryOn(pos) && m.push(retreat{failSub, pc, int(m.meter.Steps()), pos})
+	case prog.Folded:
+		end, ok = m.takeText(inst.Text, true, pos)
+	case prog.Switch:
+		c, _ := m.text.First(m.subject[pos:])
+		pc, found := prog.Target(m.prog.Cases[inst.Arg], m.text.Folding(inst.Fold).Key(c))
+		next, ok = m.at(pc), found
+	case prog.Count:
+		m.fuel -= prog.CountSteps
+	case prog.Atomic, prog.Present, prog.Absent:
+		m.push(failSub, inst.PC, int(m.steps()), pos)
+		next = m.at(inst.Arg)
 	case prog.Leave:
-		return m.leave(pos)
+		return m.leave(inst, pos)
+	case prog.Peek:
+		ok = m.prog.Sets[inst.Arg].Has(m.text.Beside(pos, inst.Leftward)) != inst.Negated
 	case prog.Back:
-		pos, ok = m.stepBack(pos, inst.Arg)
+		end, ok = m.stepBack(pos, int(inst.Arg))
 	case prog.Behind:
-		c, width := m.before(pos)
-		ok = m.prog.Takes(&prog.Inst{Op: prog.Op(inst.To), Arg: inst.Arg}, c)
-		pos -= width
+		end, ok = m.takeBehind(inst, pos)
 	case prog.Balance:
-		pos, ok = m.balance(inst, pos)
-		return inst.Else, pos, ok
+		end, ok = m.balance(byte(inst.To), byte(inst.Else), pos)
 	case prog.BackRef:
-		pos, ok = m.takeAgain(inst, pos)
+		end, ok = m.takeAgain(inst, pos)
+		next = m.after(inst, pos, end)
 	case prog.Copy:
-		ok = m.save(inst.Arg, m.slots[inst.To])
+		m.save(inst.Arg, m.slots[inst.To])
 	case prog.Progress:
 		if pos == m.slots[inst.Arg+1] {
-			return inst.Else, pos, pos == m.slots[inst.Arg]
+			next, ok = m.at(inst.Else), pos == m.slots[inst.Arg]
 		}
-		ok = true
 	}
-	return pc + 1, pos, ok
+	if !ok {
+		return nil, 0
+	}
+	return next, end
 }
 
-// leave ends the innermost sub-program, which has matched up to end.
-func (m *Matcher) leave(end int) (next int32, pos int, ok bool) {
-	mark := len(m.stack) - 1
-	for m.stack[mark].action != failSub {
-		mark--
+// after returns what follows an instruction that has taken from start to end.
+func (m *Matcher) after(inst *prog.Inst, start, end int) *prog.Inst {
+	if start == end {
+		return m.at(inst.To)
 	}
-	m.meter.Spend(len(m.stack) - mark)
+	return m.at(inst.Else)
+}
+
+// leave ends the innermost sub-program, which has come to its Leave at end.
+func (m *Matcher) leave(inst *prog.Inst, end int) (*prog.Inst, int) {
+	base := len(m.stack) - 1
+	for m.stack[base].action != failSub {
+		base--
+	}
+	m.fuel -= len(m.stack) - base
 	m.reach = max(m.reach, end)
-	enter, start := &m.prog.Insts[m.stack[mark].pc], m.stack[mark].pos
+	enter, start := m.at(m.stack[base].pc), m.stack[base].pos
 	if m.remembering {
-		m.record(mark, enter, end)
+		m.record(base, inst.PC, end)
 	}
 
 	// Its groups stay as they are, until a retreat passes them.
-	kept := slices.DeleteFunc(m.stack[mark:], func(r retreat) bool { return r.action != restore })
-	m.stack = m.stack[:mark+len(kept)]
-	if prog.Use(enter.Arg) == prog.Atomic {
-		return enter.Else, end, !m.Full
+	kept := slices.DeleteFunc(m.stack[base:], func(r retreat) bool { return r.action != restore })
+	m.stack = m.stack[:base+len(kept)]
+	switch enter.Op {
+	case prog.Atomic:
+		return m.after(enter, start, end), end
+	case prog.Present:
+		return m.at(enter.To), start
 	}
-	return enter.Else, start, !m.Full && prog.Use(enter.Arg) == prog.Present
+	return nil, 0
 }
 
-func (m *Matcher) before(pos int) (c rune, width int) {
-	return m.text.Last(m.text.S[m.text.Floor():pos])
-}
-
-func (m *Matcher) stepBack(pos int, count int32) (_ int, ok bool) {
-	for ; count > 0; count-- {
-		_, width := m.before(pos)
-		if width == 0 || !m.meter.Spend(1) {
+func (m *Matcher) stepBack(pos, count int) (_ int, ok bool) {
+	for m.fuel -= count; count > 0; count-- {
+		_, width := m.text.Last(m.text.S[m.text.Floor():pos])
+		if width == 0 {
 			return pos, false
 		}
 		pos -= width
@@ -80,23 +104,34 @@ func (m *Matcher) stepBack(pos int, count int32) (_ int, ok bool) {
 	return pos, true
 }
 
+func (m *Matcher) takeBehind(inst *prog.Inst, pos int) (_ int, ok bool) {
+	if op := prog.Op(inst.To); op != prog.Set {
+		return m.takeTextBehind(inst.Text, op == prog.Folded, pos)
+	}
+	c, width := m.text.Last(m.text.S[m.text.Floor():pos])
+	return pos - width, m.prog.Sets[inst.Arg].Has(c)
+}
+
+func (m *Matcher) takeText(want string, fold bool, pos int) (_ int, ok bool) {
+	width, ok := m.text.Folding(fold).Prefix(m.subject[pos:], want)
+	m.fuel -= width / 2
+	return pos + width, ok
+}
+
+func (m *Matcher) takeTextBehind(want string, fold bool, pos int) (_ int, ok bool) {
+	width, ok := m.text.Folding(fold).Suffix(m.text.S[m.text.Floor():pos], want)
+	m.fuel -= width
+	return pos - width, ok
+}
+
 // takeAgain takes the text of a group, which must have taken part.
 func (m *Matcher) takeAgain(ref *prog.Inst, pos int) (_ int, ok bool) {
 	start, end := m.slots[2*ref.Arg], m.slots[2*ref.Arg+1]
-	if start < 0 {
+	switch {
+	case start < 0:
 		return pos, false
+	case ref.Leftward:
+		return m.takeTextBehind(m.text.S[start:end], ref.Fold, pos)
 	}
-	mode, group := char.Mode{Bytes: m.text.Bytes, Fold: ref.To&prog.RefFolds != 0}, m.text.S[start:end]
-	next := pos
-	if ref.To&prog.RefBehind != 0 {
-		next, ok = m.stepBack(pos, int32(mode.Count(group)))
-		if !ok {
-			return pos, false
-		}
-	}
-	width, ok := mode.Prefix(m.text.S[next:], group, m.meter)
-	if ref.To&prog.RefBehind == 0 {
-		next += width
-	}
-	return next, ok
+	return m.takeText(m.text.S[start:end], ref.Fold, pos)
 }

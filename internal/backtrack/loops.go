@@ -5,89 +5,169 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
-	"github.com/lpcregexp/lpcregexp/internal/work"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
 )
 
-// A Star or a Lazy means just what the Split, atom and Jump that it is made of
-// would. This file gets there without going round them, and passes over the
-// places at which what follows the loop would fail on its first byte.
+// A Greedy or a Lazy means just what its rounds would if they were written out.
+// This file gets there by scanning bytes, and passes over the places at which
+// what follows the loop would fail on its first byte.
 
-// takeAll goes round a Star as often as it can, and returns where it got to.
-func (m *Matcher) takeAll(star *prog.Inst, pos int) int {
-	loop, text := &m.prog.Loops[star.Arg], m.text.S[:m.end]
-	for {
-		stretch := text[pos:min(len(text), pos+work.Interval)]
-		var n int
-		if m.remembering {
-			narrow := loop.Bytes
-			if !m.text.Bytes { // so as never to stop inside a character
-				narrow = narrow.Intersection(char.HighBytes.Complement())
+// maxStretch is the most bytes that are scanned between two looks at the fuel.
+const maxStretch = 32 << 10
+
+// shortRun is the most that are scanned with no look at it.
+const shortRun = 512
+
+// takeAll goes round a Greedy as often as it can, and leaves a retreat to the shorter ways.
+func (m *Matcher) takeAll(inst *prog.Inst, pos int) (*prog.Inst, int) {
+	loop, text := inst.Loop, m.subject[pos:]
+
+	// Most runs are short, and end at ASCII or at the end of the text.
+	n := 0
+	switch {
+	case len(text) == 0 || loop.Table[text[0]] == 0:
+	case loop.Stop == prog.ManyBytes && len(text) >= 8:
+		if n = loop.Table.SpanEight(text); n == 8 {
+			n += loop.Table.Span(text[8:min(len(text), shortRun)])
+		}
+	default:
+		n = loop.Span(text[:min(len(text), shortRun)])
+	}
+	if m.fuel -= n >> 3; uint(n) >= min(uint(loop.Max), shortRun) || n < len(text) && text[n] >= utf8.RuneSelf && loop.Wide {
+		return m.takeMany(inst, pos, n)
+	}
+	return m.endRun(inst, pos, pos+int(loop.Min), pos+n)
+}
+
+// takeMany is takeAll for any run, which is known to have so many bytes if the loop
+// had no bound.
+func (m *Matcher) takeMany(inst *prog.Inst, pos, known int) (*prog.Inst, int) {
+	loop := inst.Loop
+	if !loop.Wide && loop.Max != syntax.Unbounded && known >= int(loop.Max) {
+		return m.endRun(inst, pos, pos+int(loop.Min), pos+int(loop.Max))
+	}
+	floor, missing := m.take(loop, pos, int(loop.Min))
+	end := floor
+	if missing > 0 {
+		floor++
+	} else {
+		end, _ = m.take(loop, floor, loop.Optional())
+	}
+	return m.endRun(inst, pos, floor, end)
+}
+
+// endRun goes on from a Greedy that began at pos, and may end anywhere from floor to end.
+func (m *Matcher) endRun(inst *prog.Inst, pos, floor, end int) (*prog.Inst, int) {
+	loop := inst.Loop
+	if loop.Leading && pos == m.start && uint(end-pos) < uint(loop.Max) {
+		m.nextStart = max(m.nextStart, end) // a later start in this run could end only where this one can
+	}
+	if end < floor {
+		return nil, 0
+	}
+	if !loop.Possessive && end > floor {
+		m.push(giveBack, inst.PC, floor, end)
+	}
+	return inst.Next, end
+}
+
+// take goes round a loop up to so many times, and returns where it got to and how
+// many rounds were left.
+func (m *Matcher) take(loop *prog.Loop, pos, rounds int) (end, left int) {
+	text := m.subject
+	for rounds > 0 && pos < len(text) {
+		stretch := text[pos:][:min(len(text)-pos, rounds, maxStretch)]
+		n := loop.Span(stretch)
+		full, count := n == len(stretch), n
+		if full && loop.AllWide {
+			n = m.text.Align(text, pos+n) - pos
+			if loop.Max != syntax.Unbounded {
+				count = m.text.Count(text[pos : pos+n])
 			}
-			n = m.memo.markRun(loop.Choice, pos, stretch, &narrow)
-		} else {
-			n = loop.Span(stretch)
 		}
-		pos += n
-		switch {
-		case !m.meter.Spend(n) || pos == len(text):
-			return pos
-		case n == len(stretch):
-			continue
-		case !m.remembering && (text[pos] < utf8.RuneSelf || !loop.Wide):
-			return pos
+		pos, rounds = pos+n, rounds-count
+		wide := 0
+		if !full && loop.Wide {
+			n, wide = loop.Set.SpanWide(text[pos:], min(rounds, maxStretch))
+			pos, rounds = pos+n, rounds-wide
 		}
-		width := m.takeOne(loop, &m.prog.Insts[star.To], pos)
-		if width == 0 {
-			return pos
-		}
-		pos += width
-	}
-}
-
-// takeOne goes round a loop once, and returns the width of the character that
-// it took, or 0.
-func (m *Matcher) takeOne(loop *prog.Loop, atom *prog.Inst, pos int) int {
-	c, width := m.text.First(m.text.S[pos:m.end])
-	if !m.meter.Spend(1) || !m.prog.Takes(atom, c) || m.remembering && !m.firstTime(loop.Choice, pos+width) {
-		return 0
-	}
-	return width
-}
-
-// giveBack moves a Star's retreat to the next place that is worth ending at, and
-// reports whether there is one.
-func (m *Matcher) giveBack(star *prog.Inst, r *retreat) bool {
-	for r.pos > r.from {
-		floor := max(r.from, r.pos-work.Interval)
-		pos := m.prog.Loops[star.Arg].Shorter(m.text, floor, r.pos)
-		if !m.meter.Spend(r.pos - max(pos, floor)) {
+		if !m.burn(1+count/bytesPerStep+wide/2, pos) || !full && wide == 0 {
 			break
 		}
-		r.pos = max(pos, floor)
-		if pos >= 0 {
+	}
+	return pos, rounds
+}
+
+// giveBack moves a Greedy's retreat to the next place that is worth ending at, and
+// reports whether there is one.
+func (m *Matcher) giveBack(loop *prog.Loop, r *retreat) bool {
+	for m.reach = max(m.reach, r.pos); r.pos > r.from; {
+		floor, i := max(r.from, r.pos-maxStretch), -1
+		if loop.FollowByte >= 0 {
+			i = char.LastIndexByte(m.subject[floor:r.pos], byte(loop.FollowByte))
+		} else {
+			i = loop.Follow.LastIndex(m.subject[floor:r.pos])
+		}
+		pos := floor + max(i, 0)
+		m.fuel -= (r.pos - pos) >> 2
+		if r.pos = pos; i >= 0 && (!loop.Wide || m.text.Align(m.subject, pos) == pos) {
 			return true
+		}
+		if m.fuel--; m.fuel < 0 && !m.refuel(pos) {
+			break
 		}
 	}
 	return false
 }
 
-// takeMore is the same for a Lazy.
-func (m *Matcher) takeMore(lazy *prog.Inst, r *retreat) bool {
-	loop, text := &m.prog.Loops[lazy.Arg], m.text.S[:m.end]
-	for {
-		width := m.takeOne(loop, &m.prog.Insts[lazy.Else], r.pos)
-		if width == 0 {
-			m.reach = max(m.reach, r.pos)
-			return false
-		}
-		r.pos += width
-		if !m.remembering {
-			skipped := loop.Unfollowed(text[r.pos:min(len(text), r.pos+work.Interval)])
-			m.meter.Spend(skipped)
-			r.pos += skipped
-		}
-		if r.pos == len(text) || loop.Follow.Has(text[r.pos]) {
-			return true
-		}
+// takeFewest takes the least rounds of a Lazy, and leaves a retreat to the longer ways.
+func (m *Matcher) takeFewest(inst *prog.Inst, pos int) (*prog.Inst, int) {
+	loop := inst.Loop
+	end, missing := pos, int(loop.Min)
+	if missing == 1 && pos < len(m.subject) && m.subject[pos] < utf8.RuneSelf {
+		end, missing = pos+1, 1-int(loop.Table[m.subject[pos]])
+	} else if missing > 0 {
+		end, missing = m.take(loop, pos, missing)
 	}
+	switch {
+	case missing > 0:
+		return nil, 0
+	case loop.Max == syntax.Unbounded:
+		m.push(takeMore, inst.PC, pos, end)
+	default:
+		m.push(takeMore, inst.PC, loop.Optional(), end)
+	}
+	return inst.Next, end
+}
+
+// takeMore moves a Lazy's retreat to the next place that is worth ending at, if
+// there is one, and returns what comes next.
+func (m *Matcher) takeMore(inst *prog.Inst, r *retreat) (*prog.Inst, int) {
+	loop, text := inst.Loop, m.subject
+	bounded := loop.Max != syntax.Unbounded
+	c, width := m.text.First(text[r.pos:])
+	switch {
+	case bounded && r.from == 0:
+		return nil, 0
+	case !loop.Set.Has(c):
+		if loop.Leading && !bounded && r.from == m.start && !m.remembering {
+			m.nextStart = max(m.nextStart, r.pos)
+		}
+		return nil, 0
+	case m.remembering && !bounded:
+		return m.takeMoreOnce(inst, r, width)
+	}
+	r.pos += width
+	stretch := text[r.pos:min(len(text), r.pos+maxStretch)]
+	if bounded {
+		stretch = stretch[:min(len(stretch), r.from-1)]
+	}
+	n := loop.Passed.Span(stretch)
+	if bounded {
+		r.from -= 1 + n
+	}
+	m.fuel -= n >> 3
+	r.pos = m.text.Align(text, r.pos+n)
+	m.reach = max(m.reach, r.pos)
+	return inst.Next, r.pos
 }

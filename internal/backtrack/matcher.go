@@ -7,6 +7,7 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
@@ -17,74 +18,207 @@ import (
 // MinMemory is the least memory that is worth starting with.
 const MinMemory = 1024
 
-// Limits are what a search may spend.
+// Limits are what a search may spend, and where it may look.
 type Limits struct {
-	Memory int
-	Steps  int  // with back-references, for each match
-	Eager  bool // the memo is on from the first step, and leaves nothing out
+	End      int  // no character from here on is taken
+	Memory   int  // past this it is Unsure
+	Steps    int  // with back-references, for each match
+	Anchored bool // a match must start where the search does
+	Hasty    bool // it is Unsure once a DFA would have been quicker, and never turns to the memo
+	Eager    bool // the memo is on from the first step, and leaves nothing out
 }
 
 // A Matcher searches one text. Its zero value is ready for Reset.
+//
+// Glance keeps one on the goroutine's stack. So that it can stay there, the methods
+// that it reaches never copy one of these pointers or slices into another field.
 type Matcher struct {
-	// Full says that the last search ran out of memory, and decided nothing.
-	Full bool
+	Limits
+	prog      *prog.Program
+	text      *char.Text
+	subject   string // the text up to End
+	meter     *work.Meter
+	prefilter *literal.Prefilter
+	cursor    literal.Cursor
 
-	prog   *prog.Program
-	text   *char.Text
-	meter  *work.Meter
-	limits Limits
-	end    int // no character from here on is taken
+	start, nextStart int // the one being tried, and the next that is worth trying if it fails
+	stack            []retreat
+	slots, bestSlots []int
+	bestEnd          int // of the longest match so far, or -1
 
-	slots    []int
-	own      []int // the slots of a program with back-references
-	stack    []retreat
-	maxStack int
+	// Steps are paid for in advance, as fuel. All the steps may come to allowance,
+	// and some more for each byte up to reach.
+	fuel, reach     int
+	paid, allowance int64
 
-	// Without the memo, the meter may count up to allowance, and perByte more
-	// for each byte up to reach.
-	allowance, perByte int64
-	reach              int
-
-	restarting  bool // it has spent that, and must start again with the memo
+	halt        halt
+	dirty       bool // some slot may hold a position from another start
+	tied        bool // another way has the same end and ranks as the best
+	clueSeen    bool // the prefilter has looked through the text
 	remembering bool
-	memo        memo
-	floor       int // how far back the text could be seen when the memo was last used
-	written     work.Marks
+	memo        *memo // nil in a Glance
 }
 
-const retreatSize = int(unsafe.Sizeof(retreat{}))
+// A halt is why a search cannot go on as it is.
+type halt uint8
 
-// What a search may spend before it turns to the memo. That wastes at most a few
-// steps a byte, so the time stays linear.
 const (
-	freeSteps         = 256
+	running halt = iota
+	wantsMemo
+	outOfHaste
+	outOfMemory
+	ruledOut // by the prefilter, or stopped by the meter
+)
+
+// A step is about the time of one simple instruction.
+const (
+	bytesPerStep = 8 // of a scan
+	retreatSteps = 2
+	startSteps   = 2
+	firstFuel    = 96
+
+	// What a search may spend before it turns to the memo, or if it is Hasty, gives
+	// way. That wastes at most a few steps a byte, so the time stays linear.
+	freeSteps         = 512
 	freeStepsPerMatch = 48
 	freeStepsPerByte  = 8
+	hastyStepsPerByte = 1
 
 	// A program with back-references has no memo to turn to, so it fails at
 	// Limits.Steps instead. Mere length of text should not bring it there.
 	refStepsPerByte = 100
 )
 
-// Reset starts on a text, of which matches may use the part from from to end.
-func (m *Matcher) Reset(p *prog.Program, text *char.Text, from, end int, limits Limits, meter *work.Meter) {
-	m.prog, m.text, m.meter, m.limits, m.end = p, text, meter, limits, end
-	m.Full, m.remembering, m.restarting, m.maxStack = false, false, false, limits.Memory/2/retreatSize
-	m.allow(freeSteps, freeStepsPerByte, from)
-	if (p.EmptyLoops || limits.Eager) && !p.BackRefs {
+const retreatSize = int(unsafe.Sizeof(retreat{}))
+
+// Reset starts on a text, at from, within the Limits that have been set. The
+// prefilter must be that of the program. The slots hold the match's start and end,
+// or else all that the program has.
+func (m *Matcher) Reset(p *prog.Program, prefilter *literal.Prefilter, text *char.Text, from int, slots []int, meter *work.Meter) {
+	m.prog, m.prefilter, m.text, m.subject, m.meter, m.slots = p, prefilter, text, text.S[:m.End], meter, slots
+	m.Anchored, m.cursor = m.Anchored || p.Anchored, literal.Cursor{}
+	m.halt, m.remembering, m.clueSeen = running, false, false
+	if m.memo == nil {
+		m.memo = new(memo)
+	}
+	if 2*retreatSize*cap(m.stack) > m.Memory {
+		m.stack = nil
+	}
+	if p.Exhaustive {
+		m.bestSlots = slices.Grow(m.bestSlots[:0], len(slots))[:len(slots)]
+	}
+	m.fuel, m.paid, m.reach = firstFuel, firstFuel, from
+	meter.Spend(firstFuel)
+	m.allowance = freeSteps + int64(len(p.Insts)) - m.stepsPerByte()*int64(from)
+	if (p.EmptyLoops || m.Eager) && p.Needs&prog.BackRefs == 0 {
 		m.remember(from)
 	}
 }
 
-func (m *Matcher) allow(steps, perByte int64, from int) {
-	m.allowance, m.perByte, m.reach = m.meter.Steps()+steps-perByte*int64(from), perByte, from
+func (m *Matcher) stepsPerByte() int64 {
+	switch {
+	case m.Hasty:
+		return hastyStepsPerByte
+	case m.prog.Needs&prog.BackRefs != 0:
+		return refStepsPerByte
+	}
+	return freeStepsPerByte
 }
+
+func (m *Matcher) steps() int64 { return m.paid - int64(m.fuel) }
+
+// burn counts so many steps at pos, and reports whether the search may go on.
+func (m *Matcher) burn(steps, pos int) bool {
+	m.fuel -= steps
+	return m.fuel >= 0 || m.refuel(pos)
+}
+
+// refuel is where a search looks at all its limits. It reports whether it may go on.
+func (m *Matcher) refuel(pos int) bool {
+	m.reach = max(m.reach, pos)
+	left := m.allowance + m.stepsPerByte()*int64(m.reach) - m.steps()
+	switch {
+	case m.halt != running:
+	case m.lacksClue():
+		m.stop(ruledOut)
+	case left < 0:
+		m.losePatience()
+	default:
+		grant := int(min(left+firstFuel, m.steps()+firstFuel, work.Interval)) - m.fuel
+		m.fuel, m.paid = m.fuel+grant, m.paid+int64(grant)
+		if !m.meter.Spend(grant) {
+			m.stop(ruledOut)
+		}
+	}
+	return m.halt == running
+}
+
+// lacksClue has the prefilter look through the text for an anchored pattern, once
+// that costs no more than the search has already.
+func (m *Matcher) lacksClue() bool {
+	if m.clueSeen || !m.prog.Anchored || m.steps() < int64(len(m.subject)-m.start)/(4*bytesPerStep) {
+		return false
+	}
+	m.clueSeen = true
+	return m.prefilter.Lacks(m.subject[m.start:], m.meter)
+}
+
+func (m *Matcher) losePatience() {
+	switch {
+	case m.Hasty:
+		m.stop(outOfHaste)
+	case m.prog.Needs&prog.BackRefs != 0:
+		m.meter.Stop(fault.Steps(m.Steps))
+		m.stop(ruledOut)
+	default:
+		m.stop(wantsMemo)
+	}
+}
+
+// growStack makes room for another retreat. If it cannot, the search is over, and
+// the stack is emptied so that the caller need not know.
+func (m *Matcher) growStack() {
+	size := min(2*cap(m.stack)+64, m.Memory/2/retreatSize)
+	if size <= cap(m.stack) || !m.meter.Spend(len(m.stack)/4) {
+		m.stop(outOfMemory)
+		m.stack = m.stack[:0]
+		return
+	}
+	larger := make([]retreat, len(m.stack), size)
+	for i := 0; i < len(larger) && m.meter.Spend(1); i += work.Interval {
+		copy(larger[i:], m.stack[i:min(len(larger), i+work.Interval)])
+		m.meter.Look()
+	}
+	m.stack = larger
+}
+
+// stop makes the next step the last.
+func (m *Matcher) stop(why halt) {
+	m.halt, m.paid, m.fuel = why, m.steps()-1, -1
+}
+
+func (m *Matcher) verdict() work.Verdict {
+	if m.halt == ruledOut {
+		return work.No
+	}
+	return work.Unsure
+}
+
+// Start returns where a search that is Unsure had got to: no match starts before it.
+func (m *Matcher) Start() int { return m.start }
 
 // remember turns the memo on, for the starts from start on.
 func (m *Matcher) remember(start int) {
-	m.remembering, m.restarting, m.floor = true, false, m.text.Floor()
-	m.allow(math.MaxInt64/2, 0, start)
-	m.memo.reset(m.prog.MemoBits, m.lookback(start), m.end, m.limits.Memory/2)
+	m.remembering, m.halt, m.allowance = true, running, math.MaxInt64/2
+	m.memo.cut, m.memo.lookedBehind = m.cutOfText(), start
+	m.memo.reset(m.prog.MemoBits, m.lookback(start), len(m.subject), m.Memory/2)
+}
+
+func (m *Matcher) cutOfText() [2]int {
+	if m.prog.Needs&prog.SearchStart != 0 {
+		return [2]int{m.text.Floor(), m.text.Origin}
+	}
+	return [2]int{m.text.Floor()}
 }
 
 // lookback returns the earliest position that a match from start can look at.
@@ -98,100 +232,42 @@ func (m *Matcher) lookback(start int) int {
 // resume prepares to look for another match.
 func (m *Matcher) resume(from int) {
 	switch {
-	case m.prog.BackRefs && m.meter.Bounded():
-		m.allow(min(int64(m.limits.Steps), math.MaxInt64/2), refStepsPerByte, from)
-	case m.prog.BackRefs:
-		m.allow(math.MaxInt64/2, 0, from)
-	case !m.remembering:
+	case m.remembering:
+		m.forgetStale(from)
+	case m.prog.Needs&prog.BackRefs == 0:
 		m.allowance += freeStepsPerMatch
-	case m.floor == m.text.Floor(): // the last match may have passed this way
-		m.memo.forget(from, from)
-	case m.prog.Behind == syntax.Endless: // the text has a new start, which any place may see
-		m.remember(from)
+	case m.meter.Bounded():
+		m.allowance = m.steps() + min(int64(m.Steps), math.MaxInt64/2) - refStepsPerByte*int64(from)
+		m.reach = from
 	default:
-		m.memo.forget(from, from+int(m.prog.Behind))
-		m.floor = m.text.Floor()
+		m.allowance = math.MaxInt64 / 2
 	}
 }
 
-// begin prepares to try one pattern at one start.
-func (m *Matcher) begin(start int, slots []int) {
-	if m.remembering {
-		m.memo.dropBefore(m.lookback(start))
+// forgetStale clears what the memo cannot vouch for in a search that starts at
+// from. The last match may have passed through that place. And if the text has
+// been cut there, whatever looked behind may now see something else.
+func (m *Matcher) forgetStale(from int) {
+	cut := m.cutOfText()
+	switch {
+	case cut == m.memo.cut:
+		m.memo.forget(from, from)
+	case m.prog.Behind == syntax.Endless:
+		m.memo.forget(m.lookback(from), max(m.memo.lookedBehind, from))
+		m.memo.lookedBehind = from
+	default:
+		m.memo.forget(m.lookback(from), from+int(m.prog.Behind))
 	}
-	m.slots = slots
-	if m.prog.BackRefs {
-		m.own = slices.Grow(m.own[:0], int(m.prog.Slots))[:m.prog.Slots]
-		m.slots = m.own
-		m.meter.Spend(len(m.own) / 8)
-	}
-	for i := range m.slots {
-		m.slots[i] = -1
-	}
+	m.memo.cut = cut
 }
 
-// report fills the caller's slots with a match.
-func (m *Matcher) report(slots []int, start, end int) {
-	if m.prog.BackRefs {
-		copy(slots, m.own)
+func (m *Matcher) clearSlots() {
+	slots := m.slots
+	for i := 2; i < len(slots); i++ {
+		slots[i] = -1
 	}
-	slots[0], slots[1] = start, end
+	m.dirty, m.fuel = false, m.fuel-len(slots)>>3
 }
-
-// carryOn notes that the search has reached pos, and reports whether it may go
-// on as it is.
-func (m *Matcher) carryOn(pos int) bool {
-	m.reach = max(m.reach, pos)
-	if m.meter.Steps() > m.allowance+m.perByte*int64(m.reach) {
-		m.losePatience()
-		return false
-	}
-	return !m.Full
-}
-
-func (m *Matcher) losePatience() {
-	m.restarting = !m.prog.BackRefs
-	if m.prog.BackRefs {
-		m.meter.Stop(fault.Steps(m.limits.Steps))
-	}
-}
-
-// firstTime reports whether this is the first time that the choice is made at pos.
-func (m *Matcher) firstTime(choice int32, pos int) bool {
-	word, bit := m.word(choice, pos)
-	old := *word
-	*word |= bit
-	return old&bit == 0
-}
-
-// word returns the word of the memo that has a choice's bit. If there is no room
-// for it the search is over, and every bit seems to be set.
-func (m *Matcher) word(choice int32, pos int) (word *uint32, bit uint32) {
-	i, bit := m.memo.locate(choice, pos)
-	if i >= int64(len(m.memo.words)) && !m.memo.grow(i, m.meter) {
-		m.Full, m.memo.overflow = true, bit
-		return &m.memo.overflow, bit
-	}
-	return &m.memo.words[i], bit
-}
-
-func (m *Matcher) push(r retreat) bool {
-	if len(m.stack) >= min(cap(m.stack), m.maxStack) && !m.growStack() {
-		return false
-	}
-	m.stack = append(m.stack, r)
-	return true
-}
-
-func (m *Matcher) growStack() bool {
-	m.Full = m.Full || len(m.stack) >= m.maxStack
-	if !m.Full {
-		m.stack = work.Room(m.stack, 1, m.maxStack, m.meter)
-	}
-	return !m.Full && m.meter.Err() == nil
-}
-
-func (m *Matcher) pop() { m.stack = m.stack[:len(m.stack)-1] }
 
 // Idle lets go of what a Find at from can do without, if that is more than so
 // many bytes, and returns the bytes that it cannot.
@@ -206,10 +282,15 @@ func (m *Matcher) Idle(from, keep int) int {
 	return m.memo.trimBefore(m.lookback(from), keep)
 }
 
-// Release lets go of the program, and of scratch space past so many bytes.
+// Small reports whether it holds only as much scratch space as a short line needs.
+func (m *Matcher) Small() bool {
+	return cap(m.stack) <= 256 && (m.memo == nil || m.memo.words == nil && m.memo.slopes == nil)
+}
+
+// Release lets go of the program and the text, and of scratch space past so many bytes.
 func (m *Matcher) Release(keep int) {
-	m.prog, m.slots = nil, nil
-	if retreatSize*cap(m.stack)+m.memo.capacity()+8*cap(m.own)+m.written.Size() > keep {
+	m.prog, m.prefilter, m.subject = nil, nil, ""
+	if !m.Small() && retreatSize*cap(m.stack)+m.memo.capacity()+8*cap(m.bestSlots) > keep {
 		*m = Matcher{}
 	}
 }

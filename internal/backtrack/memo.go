@@ -4,7 +4,6 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -18,9 +17,13 @@ type memo struct {
 	stride   int64 // bits for each position
 	lastWord int64 // the word of the last bit that the text can need
 	maxBytes int
-	overflow uint32 // stands in for a word that there is no room for
 
-	outcomes []outcome // what the words of sub-programs refer to
+	outcomes []outcome  // what the words of sub-programs refer to
+	slopes   []*slopes  // for each pair of bytes that has been balanced
+	written  work.Marks // scratch space for making an outcome
+
+	cut          [2]int // how far back the text could be seen, and where \G held, when it was last used
+	lookedBehind int    // the last position from which the search has looked behind since then
 }
 
 const (
@@ -31,34 +34,24 @@ const (
 func (m *memo) reset(stride int32, start, end, bytes int) {
 	m.words, m.outcomes, m.stride, m.maxBytes = m.words[:0], m.outcomes[:0], int64(stride), bytes
 	m.base, m.lastWord = int64(start)*m.stride/wordBits, (int64(end)+1)*m.stride/wordBits
+	m.slopes = nil
 }
 
 // locate returns where in the window a bit is, or would be.
-func (m *memo) locate(choice int32, pos int) (word int64, bit uint32) {
-	i := uint64(int64(pos)*m.stride + int64(choice))
+func (m *memo) locate(place int32, pos int) (word int64, bit uint32) {
+	i := uint64(int64(pos)*m.stride + int64(place))
 	return int64(i/wordBits) - m.base, 1 << (i % wordBits)
-}
-
-// markRun sets the choice's bit after each byte of text, which starts at pos.
-// It stops at a byte that is not in the set, a bit that is already set, or the
-// end of the window, and returns how many bytes it has passed.
-func (m *memo) markRun(choice int32, pos int, text string, set *char.ByteSet) int {
-	words, stride := m.words, uint64(m.stride)
-	i := uint64(int64(pos)*m.stride + int64(choice) - wordBits*m.base)
-	for n := range len(text) {
-		i += stride
-		word, bit := i/wordBits, uint32(1)<<(i%wordBits)
-		if !set.Has(text[n]) || word >= uint64(len(words)) || words[word]&bit != 0 {
-			return n
-		}
-		words[word] |= bit
-	}
-	return len(text)
 }
 
 func (m *memo) size() int { return 4*len(m.words) + outcomeSize*len(m.outcomes) }
 
-func (m *memo) capacity() int { return 4*cap(m.words) + outcomeSize*cap(m.outcomes) }
+func (m *memo) capacity() int {
+	size := 4*cap(m.words) + outcomeSize*cap(m.outcomes) + m.written.Size()
+	for _, s := range m.slopes {
+		size += 10 * cap(s.blocks[0])
+	}
+	return size
+}
 
 // grow extends the window to hold word, if the limit allows.
 func (m *memo) grow(word int64, meter *work.Meter) bool {
@@ -101,22 +94,24 @@ func (m *memo) release(keep int) {
 	if m.capacity() > keep {
 		m.words, m.outcomes = nil, nil
 	}
+	m.slopes = nil
 }
 
 // forget clears the positions from first to last.
 func (m *memo) forget(first, last int) {
 	end := min((int64(last)+1)*m.stride-wordBits*m.base, wordBits*int64(len(m.words)))
-	for i := int64(first)*m.stride - wordBits*m.base; i < end; {
+	for i := max(int64(first)*m.stride-wordBits*m.base, 0); i < end; {
 		n := min(wordBits-i%wordBits, end-i)
 		m.words[i/wordBits] &^= uint32((1<<n - 1) << (i % wordBits))
 		i += n
 	}
 }
 
-// cells returns the words that the window has for the choices from first up to
-// end, of a sub-program, at pos.
-func (m *memo) cells(first, end int32, pos int) []uint32 {
-	i, _ := m.locate(first, pos)
-	j, _ := m.locate(end, pos)
-	return slices.Clip(m.words[min(i, int64(len(m.words))):min(j, int64(len(m.words)))])
+// slopesOf returns the blocks for a pair of bytes. No start is before pos from now on.
+func (m *memo) slopesOf(opener, closer byte, pos int) *slopes {
+	i := slices.IndexFunc(m.slopes, func(s *slopes) bool { return s.opener == opener && s.closer == closer })
+	if i < 0 {
+		i, m.slopes = len(m.slopes), append(m.slopes, &slopes{opener: opener, closer: closer, base: pos})
+	}
+	return m.slopes[i]
 }

@@ -52,6 +52,7 @@ const (
 	PerlEnd                         // Perl's $, which also holds before a final line feed
 	PerlVeryEnd                     // \Z, likewise
 	PerlLineStart                   // Perl's ^ with the flag m
+	SearchStart                     // \G, which only a Text can tell
 )
 
 // Holds reports whether the assertion is true between before and after.
@@ -93,8 +94,8 @@ func (a Assertion) Holds(before, after Side) bool {
 	return after != WordChar
 }
 
-// IsStart reports whether the assertion can hold only at the start of the text.
-func (a Assertion) IsStart() bool { return a == TextStart || a == VeryStart }
+// IsStart reports whether the assertion can hold nowhere after the place where a search starts.
+func (a Assertion) IsStart() bool { return a == TextStart || a == VeryStart || a == SearchStart }
 
 // IsEnd reports whether the assertion can hold only at the end of the text, or
 // before a line feed that ends it.
@@ -104,7 +105,7 @@ func (a Assertion) IsEnd() bool { return a == TextEnd || a == VeryEnd || a.Sees(
 // or Other if it looks only for the ends of the text.
 func (a Assertion) Sees() Side {
 	switch a {
-	case TextStart, TextEnd, VeryStart, VeryEnd:
+	case TextStart, TextEnd, VeryStart, VeryEnd, SearchStart:
 		return Other
 	case PerlEnd, PerlVeryEnd:
 		return FinalNewline
@@ -134,5 +135,6 @@ func (a Assertion) String() string {
 		PerlEnd:        "the end of the text, or before a line feed that ends it",
 		PerlVeryEnd:    "the end of the text, or before a line feed that ends it",
 		PerlLineStart:  "the start of a line",
+		SearchStart:    "the place where the search starts, or the last match ended",
 	}[a]
 }

@@ -16,7 +16,7 @@ var (
 )
 
 // Has reports whether b is in the set.
-func (s *ByteSet) Has(b byte) bool { return s[b>>6]>>(b&63)&1 != 0 }
+func (s *ByteSet) Has(b byte) bool { return s[b>>6]&(1<<(b&63)) != 0 }
 
 // Add puts b in the set.
 func (s *ByteSet) Add(b byte) { s[b>>6] |= 1 << (b & 63) }
@@ -54,4 +54,21 @@ func (s ByteSet) All() iter.Seq[byte] {
 			}
 		}
 	}
+}
+
+// Span returns how many members text starts with.
+func (s *ByteSet) Span(text string) (n int) {
+	for n < len(text) && s.Has(text[n]) {
+		n++
+	}
+	return n
+}
+
+// LastIndex returns the offset of the last member in text, or -1.
+func (s *ByteSet) LastIndex(text string) int {
+	i := len(text) - 1
+	for i >= 0 && !s.Has(text[i]) {
+		i--
+	}
+	return i
 }

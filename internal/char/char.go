@@ -32,6 +32,14 @@ func (m Mode) First(s string) (rune, int) {
 	if s[0] < utf8.RuneSelf || m.Bytes {
 		return rune(s[0]), 1
 	}
+	return decode(s)
+}
+
+// decode is First for a character beyond ASCII.
+func decode(s string) (rune, int) {
+	if len(s) > 1 && s[0]-0xc2 < 0x1e && s[1]&0xc0 == 0x80 { // most alphabets
+		return rune(s[0]&31)<<6 | rune(s[1]&63), 2
+	}
 	c, width := utf8.DecodeRuneInString(s)
 	if width == 1 {
 		c = Invalid + rune(s[0])

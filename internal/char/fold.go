@@ -4,10 +4,9 @@ import (
 	"cmp"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 // Key returns the one character that stands for c and all that the mode takes
@@ -20,17 +19,52 @@ func (m Mode) Key(c rune) rune {
 }
 
 func (m Mode) foldKey(c rune) rune {
-	if 'a' <= c && c <= 'z' {
+	switch {
+	case 'a' <= c && c <= 'z':
 		return c - 'a' + 'A'
-	}
-	if c < utf8.RuneSelf {
+	case c < utf8.RuneSelf || m.Bytes:
 		return c
+	case c < tabledKeys:
+		return rune(keys()[c])
 	}
+	return leastCase(c)
+}
+
+// The Keys of the alphabets that take two bytes, such as Greek and Cyrillic, are in a table.
+const tabledKeys = 0x800
+
+var keys = sync.OnceValue(func() *[tabledKeys]uint16 {
+	table := new([tabledKeys]uint16)
+	for c := range table {
+		table[c] = uint16(leastCase(rune(c)))
+	}
+	return table
+})
+
+func leastCase(c rune) rune {
 	key := c
-	for other := m.NextCase(c); other != c; other = m.NextCase(other) {
+	for other := unicode.SimpleFold(c); other != c; other = unicode.SimpleFold(other) {
 		key = min(key, other)
 	}
 	return key
+}
+
+// Folding returns the mode, ignoring case or heeding it.
+func (m Mode) Folding(fold bool) Mode {
+	m.Fold = fold
+	return m
+}
+
+// HasCases reports whether ignoring case would change what text matches.
+func (m Mode) HasCases(text string) bool {
+	for m.Fold = true; text != ""; {
+		c, width := m.First(text)
+		if 'a' <= c|0x20 && c|0x20 <= 'z' || c >= utf8.RuneSelf && m.NextCase(c) != c {
+			return true
+		}
+		text = text[width:]
+	}
+	return false
 }
 
 // NextCase steps round the characters that the mode takes to be the same as c.
@@ -58,21 +92,61 @@ func (m Mode) FirstBytes(c rune) (bytes ByteSet) {
 	}
 }
 
-// Prefix reports whether s starts with the characters of prefix, and how many
-// bytes they are there.
-func (m Mode) Prefix(s, prefix string, meter *work.Meter) (width int, ok bool) {
-	if !m.Fold && len(prefix) > len(s) {
-		return 0, false
-	}
-	for prefix != "" {
-		want, wantWidth := m.First(prefix)
-		c, cWidth := m.First(s[width:])
-		if m.Key(c) != m.Key(want) || !meter.Spend(1) {
-			return 0, false
+// Prefix reports whether s starts with the characters of prefix. It returns how
+// many bytes of s agree with them.
+func (m Mode) Prefix(s, prefix string) (width int, ok bool) {
+	for i := 0; i < len(prefix); {
+		if width == len(s) {
+			return width, false
 		}
-		prefix, width = prefix[wantWidth:], width+cWidth
+		if a, b := s[width], prefix[i]; a|b < utf8.RuneSelf {
+			if a != b && !(m.Fold && a^b == 0x20 && (a|0x20)-'a' < 26) {
+				return width, false
+			}
+			i, width = i+1, width+1
+			continue
+		}
+		want, wantWidth := m.First(prefix[i:])
+		c, cWidth := m.First(s[width:])
+		if c != want && m.Key(c) != m.Key(want) {
+			return width, false
+		}
+		i, width = i+wantWidth, width+cWidth
 	}
 	return width, true
+}
+
+// Suffix is the mirror of Prefix.
+func (m Mode) Suffix(s, suffix string) (width int, ok bool) {
+	for suffix != "" {
+		want, wantWidth := m.Last(suffix)
+		c, cWidth := m.Last(s[:len(s)-width])
+		if m.Key(c) != m.Key(want) {
+			return width, false
+		}
+		suffix, width = suffix[:len(suffix)-wantWidth], width+cWidth
+	}
+	return width, true
+}
+
+// singles has the sets of one ASCII character: as it is, in ASCII's cases, and in Unicode's.
+var singles [3][utf8.RuneSelf]atomic.Pointer[Set]
+
+// SetOf returns the set of c and its other cases.
+func (m Mode) SetOf(c rune) *Set {
+	build := func() *Set {
+		set := new(Set)
+		set.Add(c, c)
+		return set.Finish(m, false)
+	}
+	if c >= utf8.RuneSelf {
+		return build()
+	}
+	shared := &singles[bit(m.Fold)+bit(m.Fold && !m.Bytes)][c]
+	if shared.Load() == nil {
+		shared.CompareAndSwap(nil, build())
+	}
+	return shared.Load()
 }
 
 // AppendKeys appends s to dst with each character replaced by its Key.

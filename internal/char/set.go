@@ -2,6 +2,10 @@ package char
 
 import (
 	"slices"
+	"strconv"
+	"strings"
+	"sync/atomic"
+	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -17,7 +21,18 @@ const lowEnd = 256
 type Set struct {
 	low  ByteSet
 	high []Range // once normal: ascending, and no two touch
+
+	// pages says, for each 256 characters of up to three bytes, which is the first
+	// range that reaches them. It is nil if the ranges are few.
+	pages *[numPages + 1]uint16
+
+	tables [2]atomic.Pointer[tabled] // without any byte beyond ASCII, and with
 }
+
+const (
+	numPages       = 256
+	minPagedRanges = 32
+)
 
 // Add puts the characters from lo to hi in the set.
 func (s *Set) Add(lo, hi rune) {
@@ -49,6 +64,7 @@ func (s *Set) FinishMetered(m Mode, negate bool, meter *work.Meter) *Set {
 	if negate {
 		s.negate()
 	}
+	s.paginate()
 	return s
 }
 
@@ -88,8 +104,9 @@ func (s *Set) negate() {
 
 // Complement returns the characters that a finished set lacks.
 func (s *Set) Complement() *Set {
-	t := *s
+	t := Set{low: s.low, high: s.high}
 	t.negate()
+	t.paginate()
 	return &t
 }
 
@@ -101,8 +118,41 @@ func (s *Set) Has(c rune) bool {
 	return s.hasHigh(c)
 }
 
+// HasByte is Has for a character that is one byte.
+func (s *Set) HasByte(b byte) bool { return s.low.Has(b) }
+
+// SpanWide returns the length in bytes and in characters of the members beyond
+// ASCII that text starts with, up to so many.
+func (s *Set) SpanWide(text string, most int) (width, count int) {
+	for ; count < most && width < len(text) && text[width] >= utf8.RuneSelf; count++ {
+		c, n := decode(text[width:])
+		if !s.Has(c) {
+			break
+		}
+		width += n
+	}
+	return width, count
+}
+
+func (s *Set) paginate() {
+	if s.pages = nil; len(s.high) < minPagedRanges {
+		return
+	}
+	s.pages = new([numPages + 1]uint16)
+	for page, i := 0, 0; page <= numPages; page++ {
+		for i < len(s.high) && s.high[i].Hi < rune(page)<<8 {
+			i++
+		}
+		s.pages[page] = uint16(i)
+	}
+}
+
 func (s *Set) hasHigh(c rune) bool {
-	for ranges := s.high; len(ranges) > 0; {
+	ranges := s.high
+	if page := uint32(c) >> 8; s.pages != nil && page < numPages {
+		ranges = ranges[s.pages[page]:min(int(s.pages[page+1])+1, len(ranges))]
+	}
+	for len(ranges) > 0 {
 		switch mid := len(ranges) / 2; {
 		case c < ranges[mid].Lo:
 			ranges = ranges[:mid]
@@ -147,9 +197,45 @@ func (s *Set) Narrow(m Mode) (narrow ByteSet, wide bool) {
 
 // FirstBytes returns the bytes that a member can start with, and some others.
 func (s *Set) FirstBytes(m Mode) ByteSet {
-	narrow, wide := s.Narrow(m)
-	if wide {
-		return narrow.Union(HighBytes)
+	bytes, wide := s.Narrow(m)
+	if !wide {
+		return bytes
 	}
-	return narrow
+	lo, hi := rune(utf8.RuneSelf), rune(lowEnd-1)
+	if n := len(s.high); n > 0 {
+		if hi = s.high[n-1].Hi; s.low[2]|s.low[3] == 0 {
+			lo = s.high[0].Lo
+		}
+	}
+	if hi >= Invalid {
+		return bytes.Union(HighBytes)
+	}
+	// The first bytes of UTF-8 are in the order of their characters, and in one word of the set.
+	bytes[3] |= (1<<(leadByte(hi)&63+1) - 1) &^ (1<<(leadByte(lo)&63) - 1)
+	return bytes
+}
+
+// leadByte returns the first byte of a code point beyond ASCII.
+func leadByte(c rune) byte {
+	switch {
+	case c < 1<<11:
+		return 0xc0 | byte(c>>6)
+	case c < 1<<16:
+		return 0xe0 | byte(c>>12)
+	}
+	return 0xf0 | byte(c>>18)
+}
+
+// String lists the members, or those that it lacks, for a program's listing.
+func (s *Set) String() string {
+	text := "["
+	if s.Has(Invalid) {
+		text, s = "[^", s.Complement()
+	}
+	for _, r := range s.Ranges() {
+		if text += string(r.Lo); r.Hi > r.Lo {
+			text += "-" + string(r.Hi)
+		}
+	}
+	return strings.Trim(strconv.Quote(text+"]"), `"`)
 }

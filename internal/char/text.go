@@ -1,12 +1,31 @@
 package char
 
+import "unicode/utf8"
+
 // A Text is the subject of a search. Positions are byte offsets into S.
 type Text struct {
 	Mode
 	S              string
 	Begin          int // where the text starts, as far as assertions can tell
+	Origin         int // where \G holds
 	NotBOL, NotEOL bool
 	SeesAll        bool // a lookbehind, which must hold no assertion, sees past Begin
+}
+
+// A View says where a search starts in a text, and how it sees the ends. The fields
+// that regexp.Search has too are described there.
+type View struct {
+	Start                          int // between two characters
+	NotBOL, NotEOL, Rest, Anchored bool
+	SeesAll                        bool // in spite of Rest, a lookbehind sees the text before Start, as Lua's %f does
+}
+
+// See prepares t for a search.
+func (t *Text) See(at *View) {
+	t.NotBOL, t.NotEOL, t.SeesAll, t.Begin, t.Origin = at.NotBOL, at.NotEOL, at.SeesAll, 0, at.Start
+	if at.Rest {
+		t.Begin = at.Start
+	}
 }
 
 // Floor returns how far back a lookbehind can see.
@@ -20,14 +39,37 @@ func (t *Text) Floor() int {
 // At returns the character at pos and its width, or None and 0 at the end.
 func (t *Text) At(pos int) (rune, int) { return t.First(t.S[pos:]) }
 
+// Beside returns the character at pos, or the one before it that a lookbehind sees.
+func (t *Text) Beside(pos int, before bool) (c rune) {
+	if before {
+		c, _ = t.Last(t.S[t.Floor():pos])
+	} else {
+		c, _ = t.At(pos)
+	}
+	return c
+}
+
+var asciiSides = func() (sides [utf8.RuneSelf]Side) {
+	for c := range sides {
+		sides[c] = Mode{}.Side(rune(c))
+	}
+	return sides
+}()
+
 // Before returns the Side to the left of pos.
 func (t *Text) Before(pos int) Side {
+	if pos > t.Begin && t.S[pos-1] < utf8.RuneSelf {
+		return asciiSides[t.S[pos-1]]
+	}
 	c, _ := t.Last(t.S[t.Begin:pos])
 	return t.sideOrEdge(c, t.NotBOL)
 }
 
 // After returns the Side to the right of pos.
 func (t *Text) After(pos int) Side {
+	if pos < len(t.S) && t.S[pos] < utf8.RuneSelf {
+		return asciiSides[t.S[pos]]
+	}
 	c, _ := t.At(pos)
 	return t.sideOrEdge(c, t.NotEOL)
 }
@@ -42,11 +84,6 @@ func (t *Text) sideOrEdge(c rune, broken bool) Side {
 	return Edge
 }
 
-// PlainlyHolds is a part of Holds that is small enough to be inlined.
-func (t *Text) PlainlyHolds(a Assertion, pos int) bool {
-	return a == TextStart && pos == t.Begin && !t.NotBOL || (a == TextEnd || a == PerlEnd) && pos == len(t.S) && !t.NotEOL
-}
-
 // Holds reports whether the assertion is true at pos.
 func (t *Text) Holds(a Assertion, pos int) bool {
 	switch a { // the commonest need not decode a character
@@ -54,6 +91,8 @@ func (t *Text) Holds(a Assertion, pos int) bool {
 		return pos == t.Begin && !t.NotBOL
 	case TextEnd:
 		return pos == len(t.S) && !t.NotEOL
+	case SearchStart:
+		return pos == t.Origin
 	case PerlEnd, PerlVeryEnd:
 		return (pos == len(t.S) || t.S[pos:] == "\n") && (a == PerlVeryEnd || !t.NotEOL)
 	}

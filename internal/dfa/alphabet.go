@@ -5,7 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
-	"github.com/lpcregexp/lpcregexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/internal/nfa"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -46,9 +46,9 @@ const (
 
 // NewAlphabet returns the alphabet of a program, or nil if it would be too
 // large or the work is stopped.
-func NewAlphabet(p *prog.Program, meter *work.Meter) *Alphabet {
+func NewAlphabet(n *nfa.NFA, meter *work.Meter) *Alphabet {
 	a := &Alphabet{starts: []rune{0}}
-	sets := distinctSets(p, meter)
+	sets := distinctSets(n, meter)
 	for _, set := range sets {
 		for _, r := range set {
 			a.starts = append(a.starts, r.Lo, r.Hi+1)
@@ -62,17 +62,17 @@ func NewAlphabet(p *prog.Program, meter *work.Meter) *Alphabet {
 	}
 	for b := range a.byByte {
 		a.byByte[b] = wideColumn
-		if b < utf8.RuneSelf || p.Mode.Bytes {
+		if b < utf8.RuneSelf || n.Mode.Bytes {
 			a.byByte[b] = a.columns[a.interval(rune(b))]
 		}
 	}
 	a.newline = int32(a.byByte['\n'])
-	if p.Sees[char.FinalNewline] {
+	if n.Sees[char.FinalNewline] {
 		a.byByte['\n'] = wideColumn
 	}
 	i := a.interval(utf8.RuneSelf)
 	a.beyondASCII = int32(a.columns[i])
-	if !p.Mode.Bytes && a.interval(numPages*pageSize-1) != i {
+	if !n.Mode.Bytes && a.interval(numPages*pageSize-1) != i {
 		a.paginate()
 	}
 	return a
@@ -80,26 +80,27 @@ func NewAlphabet(p *prog.Program, meter *work.Meter) *Alphabet {
 
 // distinctSets returns all the sets that the program tells from their
 // complements, or nil if they are too many.
-func distinctSets(p *prog.Program, meter *work.Meter) [][]char.Range {
+func distinctSets(n *nfa.NFA, meter *work.Meter) [][]char.Range {
 	sets := [][]char.Range{{{Lo: '\n', Hi: '\n'}}}
-	if p.Sees[char.WordChar] {
-		sets = append(sets, p.Mode.Words().Ranges())
+	if n.Sees[char.WordChar] {
+		sets = append(sets, n.Mode.Words().Ranges())
 	}
-	seenKeys, seenSets := make(map[rune]bool), make(map[*char.Set]bool)
-	for _, inst := range p.Insts {
+	seenKeys, seenSets := make(map[nfa.State]bool), make(map[*char.Set]bool)
+	for _, inst := range n.States {
 		switch {
 		case len(seenKeys) > maxBoundaries || !meter.Spend(4):
 			return nil
-		case inst.Op == prog.Char && !seenKeys[inst.Arg]:
-			seenKeys[inst.Arg] = true
+		case inst.Op == nfa.Char && !seenKeys[inst]:
+			seenKeys[inst] = true
 			cases := []char.Range{{Lo: inst.Arg, Hi: inst.Arg}}
-			for c := p.Mode.NextCase(inst.Arg); c != inst.Arg; c = p.Mode.NextCase(c) {
+			mode := n.Mode.Folding(inst.Fold)
+			for c := mode.NextCase(inst.Arg); c != inst.Arg; c = mode.NextCase(c) {
 				cases = append(cases, char.Range{Lo: c, Hi: c})
 			}
 			sets = append(sets, cases)
-		case inst.Op == prog.Set && !seenSets[p.Sets[inst.Arg]]:
-			seenSets[p.Sets[inst.Arg]] = true
-			sets = append(sets, p.Sets[inst.Arg].Ranges())
+		case inst.Op == nfa.Set && !seenSets[n.Sets[inst.Arg]]:
+			seenSets[n.Sets[inst.Arg]] = true
+			sets = append(sets, n.Sets[inst.Arg].Ranges())
 			meter.Spend(64)
 		}
 	}

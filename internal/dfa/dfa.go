@@ -2,8 +2,7 @@
 // Wild", 2010): the Pike VM with each step remembered, so that a step
 // taken before costs one look in a table. It finds whether there is a match and
 // where it ends, or over a backward program where it starts, but knows nothing of
-// groups. It reads a sub-program loosely, so for a program that has one, only its
-// No can be trusted.
+// groups.
 //
 // All goroutines share one table and read it without a lock. A new state is
 // worked out without the lock too, which is held only to store it. When the
@@ -16,9 +15,13 @@ import (
 	"sync/atomic"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/nfa"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
+
+// Runs is the needs that it meets: none.
+const Runs prog.Needs = 0
 
 // An entry of the table is the offset of the next state's row. Whatever needs
 // more than going on is negative, so the inner loops have one test.
@@ -33,7 +36,7 @@ const (
 // A DFA runs one program. It is safe for concurrent use.
 type DFA struct {
 	*Alphabet
-	prog   *prog.Program
+	nfa    *nfa.NFA
 	stride int32
 	budget *work.Budget
 	table  atomic.Pointer[table]
@@ -55,8 +58,8 @@ type table struct {
 }
 
 // New returns a DFA with no states yet.
-func New(p *prog.Program, a *Alphabet, budget *work.Budget) *DFA {
-	d := &DFA{Alphabet: a, prog: p, stride: int32(len(a.samples)), budget: budget}
+func New(n *nfa.NFA, a *Alphabet, budget *work.Budget) *DFA {
+	d := &DFA{Alphabet: a, nfa: n, stride: int32(len(a.samples)), budget: budget}
 	d.empty(0)
 	return d
 }

@@ -4,71 +4,83 @@ import (
 	"sync/atomic"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 // This file decides whole, short lines with the states that are already there.
 // It builds nothing and needs no scratch space. A line that it is Unsure of
 // goes through Forward or Backward, which build what the next one needs.
 
+// Lines is a DFA in its quickest form for that. It is safe for concurrent use.
+type Lines struct {
+	dfa    *DFA
+	packed *packed // nil unless the states are few
+}
+
+// NewLines returns the Lines of a DFA.
+func NewLines(d *DFA, meter *work.Meter) *Lines {
+	l := &Lines{d, d.pack(meter)}
+	if l.packed != nil && !d.budget.Take(l.packed.size()) {
+		l.packed = nil
+	}
+	return l
+}
+
+// Keep decides the lines that picks has the indices of. If it can settle them all, it
+// narrows picks to those that match. If not, it sets verdicts[i] for each i in picks.
+func (l *Lines) Keep(lines []string, picks []uint16, verdicts []work.Verdict) (_ []uint16, settled bool) {
+	if l.packed != nil {
+		return l.packed.keep(lines, picks), true
+	}
+	l.dfa.decideAll(lines, picks, verdicts)
+	return picks, false
+}
+
 // Decide says whether a line matches.
-func (d *DFA) Decide(line string) Verdict {
+func (l *Lines) Decide(line string) work.Verdict {
+	if l.packed != nil {
+		return l.packed.decide(line)
+	}
+	d := l.dfa
 	t := d.table.Load()
 	start := atomic.LoadInt32(&t.starts[char.Edge])
 	switch {
 	case start == unknown:
-		return Unsure
-	case d.prog.Backward:
+		return work.Unsure
+	case d.nfa.Backward:
 		return d.finishBackward(t.next, start, line)
 	}
 	return d.finish(t.next, start, line)
 }
 
-// DiesAtOnce reports whether the DFA is anchored, and a few steps from the
-// anchor show that a long text does not match.
-func (d *DFA) DiesAtOnce(text string) bool {
-	if !d.prog.Anchored || d.prog.Backward && d.EndsTwice(text) {
-		return false
-	}
-	t := d.table.Load()
-	row := atomic.LoadInt32(&t.starts[char.Edge])
-	for read := 0; row >= 0 && read < min(len(text), 64); {
-		column, width := d.first(text[read:])
-		if d.prog.Backward {
-			column, width = d.before(text, len(text)-read)
-		}
-		row, read = t.next.at(row+column), read+width
-	}
-	return row < 0 && verdictOf(row) == No
-}
-
 // EndsTwice reports whether Perl's $ matters to the program, and has two places
 // to hold in the text: before and after its final line feed.
 func (d *DFA) EndsTwice(text string) bool {
-	return d.prog.Sees[char.FinalNewline] && text != "" && text[len(text)-1] == '\n'
+	return d.nfa.Sees[char.FinalNewline] && text != "" && text[len(text)-1] == '\n'
 }
 
-// DecideAll sets verdicts[i] for each i in picks.
-func (d *DFA) DecideAll(lines []string, picks []uint16, verdicts []Verdict) {
+// decideAll sets verdicts[i] for each i in picks.
+func (d *DFA) decideAll(lines []string, picks []uint16, verdicts []work.Verdict) {
 	t := d.table.Load()
 	next, start := t.next, atomic.LoadInt32(&t.starts[char.Edge])
 	switch {
 	case start == unknown:
 		for _, i := range picks {
-			verdicts[i] = Unsure
+			verdicts[i] = work.Unsure
 		}
 		return
-	case d.prog.Backward:
+	case d.nfa.Backward:
 		for _, i := range picks {
 			verdicts[i] = d.finishBackward(next, start, lines[i])
 		}
 		return
-	case !d.prog.Anchored && len(picks) >= 2*numLanes:
+	case !d.nfa.Anchored && len(picks) >= 2*numLanes:
 		picks = d.interleave(next, start, lines, picks, verdicts)
 	}
 	for _, i := range picks {
 		// The commonest case is spelled out, to save a call a line.
 		verdicts[i] = verdictOf(next.run(&d.byByte, start, lines[i]))
-		if verdicts[i] == Unsure {
+		if verdicts[i] == work.Unsure {
 			verdicts[i] = d.finish(next, start, lines[i])
 		}
 	}
@@ -87,7 +99,7 @@ func (e entries) run(columns *[256]uint16, row int32, rest string) int32 {
 }
 
 // finish decides a line, given the state before the rest of it.
-func (d *DFA) finish(next entries, row int32, rest string) Verdict {
+func (d *DFA) finish(next entries, row int32, rest string) work.Verdict {
 	for rest != "" {
 		column, width := int32(d.byByte[rest[0]]), 1
 		if column == wideColumn {
@@ -102,12 +114,12 @@ func (d *DFA) finish(next entries, row int32, rest string) Verdict {
 }
 
 // finishBackward is the mirror of finish.
-func (d *DFA) finishBackward(next entries, row int32, line string) Verdict {
+func (d *DFA) finishBackward(next entries, row int32, line string) work.Verdict {
 	for pos := len(line); pos > 0; {
 		column, width := int32(d.byByte[line[pos-1]]), 1
 		if column == wideColumn {
 			if d.EndsTwice(line) {
-				return Unsure
+				return work.Unsure
 			}
 			column, width = d.before(line, pos)
 		}
@@ -120,11 +132,11 @@ func (d *DFA) finishBackward(next entries, row int32, line string) Verdict {
 }
 
 // verdictOf reads a negative entry.
-func verdictOf(entry int32) Verdict {
+func verdictOf(entry int32) work.Verdict {
 	if entry == unknown {
-		return Unsure
+		return work.Unsure
 	}
-	return Verdict(uint32(entry&matched) / uint32(matched))
+	return work.Verdict(uint32(entry&matched) / uint32(matched))
 }
 
 // Each look in the table must wait for the one before it. Lanes walk several
@@ -139,7 +151,7 @@ type lane struct {
 
 // interleave decides picks until too few are left to fill the lanes, and
 // returns those.
-func (d *DFA) interleave(next entries, start int32, lines []string, picks []uint16, verdicts []Verdict) []uint16 {
+func (d *DFA) interleave(next entries, start int32, lines []string, picks []uint16, verdicts []work.Verdict) []uint16 {
 	var lanes [numLanes]lane
 	for k := range lanes {
 		lanes[k] = lane{lines[picks[k]], start, picks[k]}

@@ -8,11 +8,11 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// A Packed is a whole DFA of a few states, for deciding lines. It is the form
+// A packed is a whole DFA of a few states, for deciding lines. It is the form
 // known as a shift DFA. One word holds what a character does to every state, and
 // a state is the shift that picks its part. So the next load never waits for the
 // last one, and a byte takes about one cycle in place of five.
-type Packed struct {
+type packed struct {
 	*Alphabet
 	byByte   [256]uint64
 	byColumn []uint64
@@ -27,17 +27,18 @@ const (
 	firstState = 3 * stateBits
 	maxPacked  = (64 - firstState) / stateBits
 
-	// Past this, a program has too many states to be worth exploring.
+	// Past these, a program has too many states to be worth exploring.
 	maxPackedColumns = 24
+	maxPackedStates  = 48
 )
 
-// Pack works out every state of a forward DFA. It returns nil if they are too many.
-func (d *DFA) Pack(meter *work.Meter) *Packed {
-	if d.stride > maxPackedColumns || d.prog.Backward {
+// pack works out every state of a forward DFA. It returns nil if they are too many.
+func (d *DFA) pack(meter *work.Meter) *packed {
+	if d.stride > maxPackedColumns || d.nfa.Backward || len(d.nfa.States) > maxPackedStates {
 		return nil
 	}
 	var b Builder
-	p := &Packed{Alphabet: d.Alphabet, byColumn: make([]uint64, d.stride)}
+	p := &packed{Alphabet: d.Alphabet, byColumn: make([]uint64, d.stride)}
 	states := []state{startState(d.sideSeen(char.Edge))}
 	for i := 0; i < len(states); i++ {
 		for column := range d.stride {
@@ -72,21 +73,14 @@ func (d *DFA) Pack(meter *work.Meter) *Packed {
 	return p
 }
 
-// Decide says whether a line matches.
-func (p *Packed) Decide(line string) Verdict {
-	if p.diesAtOnce(line) {
-		return No
-	}
-	return p.decide(line)
-}
-
 // diesAtOnce looks at the first byte, which is all that most lines get from an
 // anchored pattern.
-func (p *Packed) diesAtOnce(line string) bool {
+func (p *packed) diesAtOnce(line string) bool {
 	return line != "" && p.byByte[line[0]]>>firstState&63 == packedNo
 }
 
-func (p *Packed) decide(line string) Verdict {
+// decide says whether a line matches.
+func (p *packed) decide(line string) work.Verdict {
 	moves, state, rest := &p.byByte, uint64(firstState), line
 	for ; len(rest) >= 8 && state&63 >= firstState; rest = rest[8:] {
 		state = moves[rest[1]] >> (moves[rest[0]] >> (state & 63) & 63)
@@ -102,11 +96,11 @@ func (p *Packed) decide(line string) Verdict {
 	if state&63 == mustDecode {
 		state = p.decode(line)
 	}
-	return Verdict(p.byColumn[edgeColumn] >> (state & 63) & 63 / packedYes)
+	return work.Verdict(p.byColumn[edgeColumn] >> (state & 63) & 63 / packedYes)
 }
 
 // decode returns the state at the end of a line, going by characters.
-func (p *Packed) decode(line string) uint64 {
+func (p *packed) decode(line string) uint64 {
 	state := uint64(firstState)
 	for line != "" && state&63 >= firstState {
 		column, width := int32(p.Alphabet.byByte[line[0]]), 1
@@ -120,8 +114,8 @@ func (p *Packed) decode(line string) uint64 {
 	return state
 }
 
-// Keep narrows picks, which are indices of lines, to the lines that match.
-func (p *Packed) Keep(lines []string, picks []uint16) []uint16 {
+// keep narrows picks, which are indices of lines, to the lines that match.
+func (p *packed) keep(lines []string, picks []uint16) []uint16 {
 	kept := 0
 	for _, i := range picks {
 		if line := lines[i]; !p.diesAtOnce(line) {
@@ -132,5 +126,5 @@ func (p *Packed) Keep(lines []string, picks []uint16) []uint16 {
 	return picks[:kept]
 }
 
-// Size returns about how many bytes it takes.
-func (p *Packed) Size() int { return int(unsafe.Sizeof(*p)) + 8*len(p.byColumn) }
+// size returns about how many bytes it takes.
+func (p *packed) size() int { return int(unsafe.Sizeof(*p)) + 8*len(p.byColumn) }

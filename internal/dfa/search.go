@@ -6,18 +6,9 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// A Verdict says whether a text matches.
-type Verdict uint8
-
-const (
-	No Verdict = iota
-	Yes
-	Unsure // the DFA gave up
-)
-
 // A Result is what a search found.
 type Result struct {
-	Verdict Verdict
+	Verdict work.Verdict
 	Pos     int // where the match ends, or for a backward search, starts
 	Pattern int
 
@@ -55,24 +46,23 @@ func (d *DFA) newWalk(pos int, behind char.Side, anyMatch bool, b *Builder, mete
 }
 
 // Forward looks for the end of the earliest match that starts at or after from,
-// or given anyMatch, for the first place where some match ends. The prefilter
-// may be nil.
+// or given anyMatch, for the first place where some match ends.
 func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Prefilter, b *Builder, meter *work.Meter) Result {
 	s, w := text.S, d.newWalk(from, text.Before(from), anyMatch, b, meter)
 	stretch, candidate := minStretch, -1
-	if pre == nil {
+	if !pre.Skips() {
 		stretch = work.Interval
 	}
 	for !w.over && w.pos < len(s) {
-		if pre != nil && w.pos > candidate && d.stateAt(w.t, w.row).idle() {
+		if pre.Skips() && w.pos >= candidate && d.stateAt(w.t, w.row).idle() {
 			var start int
 			start, candidate = pre.Skip(s, w.pos, meter)
-			if candidate < 0 {
-				return Result{Verdict: No}
+			if start > len(s) {
+				return Result{Verdict: work.No}
 			}
 			stretch = min(2*stretch, work.Interval)
 			if start-w.pos >= minStretch {
-				start, stretch = text.Align(s, start), minStretch
+				stretch = minStretch
 				w = d.newWalk(start, text.Before(start), anyMatch, b, meter)
 				if w.over {
 					break
@@ -96,7 +86,7 @@ func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Pre
 // ends at end, or given anyMatch, for the latest.
 func (d *DFA) Backward(text *char.Text, floor, end int, anyMatch bool, b *Builder, meter *work.Meter) Result {
 	behind := text.After(end)
-	if d.prog.Sees[char.FinalNewline] && text.S[end:] == "\n" {
+	if d.nfa.Sees[char.FinalNewline] && text.S[end:] == "\n" {
 		behind = char.FinalNewline
 	}
 	w := d.newWalk(end, behind, anyMatch, b, meter)
@@ -188,7 +178,7 @@ func (w *walk) step(column int32, width int) {
 
 // notePattern reads which pattern the latest match is of, if it has not yet.
 func (w *walk) notePattern() {
-	if w.matchRow != unknown && len(w.prog.Entries) > 1 {
+	if w.matchRow != unknown && len(w.nfa.Entries) > 1 {
 		w.pattern = int(w.stateAt(w.t, w.matchRow).pattern())
 	}
 	w.matchRow = unknown
@@ -205,12 +195,12 @@ func (w *walk) result(bytes int) Result {
 	switch {
 	case w.row == unknown:
 		w.giveUp(bytes)
-		return Result{Verdict: Unsure}
+		return Result{Verdict: work.Unsure}
 	case w.matchPos < 0:
-		return Result{Verdict: No}
+		return Result{Verdict: work.No}
 	}
 	w.notePattern()
-	return Result{Yes, w.matchPos, w.pattern, w.floor, w.pos}
+	return Result{work.Yes, w.matchPos, w.pattern, w.floor, w.pos}
 }
 
 func edgeColumnFor(broken bool) int32 {

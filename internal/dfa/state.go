@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
-	"github.com/lpcregexp/lpcregexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/internal/nfa"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -60,7 +60,7 @@ func (s state) flags() (flags int32) {
 // sideSeen merges the sides that the program cannot tell apart, which would
 // otherwise multiply the states.
 func (d *DFA) sideSeen(side char.Side) char.Side {
-	if d.prog.Sees[side] {
+	if d.nfa.Sees[side] {
 		return side
 	}
 	return char.Other
@@ -68,7 +68,7 @@ func (d *DFA) sideSeen(side char.Side) char.Side {
 
 // A Builder is the scratch space for working out states. Its zero value is ready to use.
 type Builder struct {
-	prog          *prog.Program
+	nfa           *nfa.NFA
 	c             rune
 	before, after char.Side
 	pattern       int32
@@ -87,21 +87,21 @@ func (b *Builder) Release(keep int) {
 
 // successor returns the state of d that follows s on a character of the column.
 func (b *Builder) successor(d *DFA, s state, column int32, meter *work.Meter) (state, bool) {
-	b.prog, b.c, b.pattern, b.threads = d.prog, d.samples[column], -1, b.threads[:0]
+	b.nfa, b.c, b.pattern, b.threads = d.nfa, d.samples[column], -1, b.threads[:0]
 	side := char.Edge + char.Side(column)
 	if column == finalNewlineColumn {
 		side = char.FinalNewline
 	} else if column >= firstClass {
-		side = d.sideSeen(d.prog.Mode.Side(b.c))
+		side = d.sideSeen(d.nfa.Mode.Side(b.c))
 	}
 	b.before, b.after = s.side(), side
-	if d.prog.Backward {
+	if d.nfa.Backward {
 		b.before, b.after = b.after, b.before
 	}
-	b.seen.Reset(len(d.prog.Insts))
+	b.seen.Reset(len(d.nfa.States))
 	b.advance(s, meter)
 
-	starting := s.starting() && b.pattern < 0 && !d.prog.Anchored && b.c != char.None
+	starting := s.starting() && b.pattern < 0 && !d.nfa.Anchored && b.c != char.None
 	if !starting && len(b.threads) == 0 {
 		side = char.Other
 	}
@@ -109,7 +109,7 @@ func (b *Builder) successor(d *DFA, s state, column int32, meter *work.Meter) (s
 	for _, pc := range b.threads {
 		b.packed = binary.LittleEndian.AppendUint32(b.packed, uint32(pc))
 	}
-	b.prog = nil
+	b.nfa = nil
 	return state(b.packed), meter.Spend(64 + len(b.threads))
 }
 
@@ -118,7 +118,7 @@ func (b *Builder) successor(d *DFA, s state, column int32, meter *work.Meter) (s
 func (b *Builder) advance(s state, meter *work.Meter) {
 	rank := 0 // where the present rank starts in b.threads
 	closeRank := func() {
-		if b.prog.Longest && len(b.threads) > rank {
+		if b.nfa.Longest && len(b.threads) > rank {
 			slices.Sort(b.threads[rank:])
 			b.threads = append(b.threads, endOfRank)
 			rank = len(b.threads)
@@ -131,16 +131,16 @@ func (b *Builder) advance(s state, meter *work.Meter) {
 		} else {
 			b.follow(pc, meter)
 		}
-		if b.pattern >= 0 && (pc == endOfRank || !b.prog.Longest) {
+		if b.pattern >= 0 && (pc == endOfRank || !b.nfa.Longest) {
 			return
 		}
 	}
 	if !s.starting() {
 		return
 	}
-	for _, entry := range b.prog.Entries {
+	for _, entry := range b.nfa.Entries {
 		b.follow(entry, meter)
-		if !b.prog.LongestPattern {
+		if !b.nfa.LongestPattern {
 			closeRank()
 			if b.pattern >= 0 {
 				return
@@ -159,34 +159,28 @@ func (b *Builder) follow(pc int32, meter *work.Meter) {
 		if !b.seen.Add(pc) {
 			continue
 		}
-		switch inst := &b.prog.Insts[pc]; inst.Op {
-		case prog.Char, prog.Set:
-			if b.prog.Takes(inst, b.c) {
+		switch inst := &b.nfa.States[pc]; inst.Op {
+		case nfa.Char, nfa.Set:
+			if b.nfa.Takes(inst, b.c) {
 				b.threads = append(b.threads, pc+1)
 			}
-		case prog.Assert:
+		case nfa.Assert:
 			if char.Assertion(inst.Arg).Holds(b.before, b.after) {
 				b.stack = append(b.stack, pc+1)
 			}
-		case prog.Save, prog.Leave, prog.Balance:
+		case nfa.Save:
 			b.stack = append(b.stack, pc+1)
-		case prog.Enter: // loosened: an atomic group is a plain one, and a lookaround holds
-			if prog.Use(inst.Arg) == prog.Atomic {
-				b.stack = append(b.stack, pc+1)
-			} else {
-				b.stack = append(b.stack, inst.Else)
-			}
-		case prog.Jump:
+		case nfa.Jump:
 			b.stack = append(b.stack, inst.To)
-		case prog.Switch:
-			if target, ok := b.prog.Target(inst, b.c); ok {
+		case nfa.Switch:
+			if target, ok := b.nfa.Target(inst, b.c); ok {
 				b.stack = append(b.stack, target)
 			}
-		case prog.Split, prog.Star, prog.Lazy:
+		case nfa.Split:
 			b.stack = append(b.stack, inst.Else, inst.To)
-		case prog.Match:
+		case nfa.Match:
 			b.pattern = inst.Arg
-			if !b.prog.Longest {
+			if !b.nfa.Longest {
 				return
 			}
 		}

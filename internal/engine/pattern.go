@@ -1,17 +1,13 @@
-// Package engine ties the stages together: it compiles a pattern, builds its
-// accelerators once they would pay, and runs each search on the engine that
-// suits it. The choice is made in choose.go.
+// Package engine ties the stages together: it compiles a pattern, makes its plan,
+// and runs each search as that says. The plan is made in plan.go.
 package engine
 
 import (
 	"slices"
 	"sync/atomic"
-	"unicode/utf8"
 	"unsafe"
 
-	"github.com/lpcregexp/lpcregexp/internal/char"
-	"github.com/lpcregexp/lpcregexp/internal/needle"
-	"github.com/lpcregexp/lpcregexp/internal/posix"
+	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
@@ -21,81 +17,141 @@ import (
 // searched with. Every limit is filled in.
 type Config struct {
 	syntax.Options
-	MaxSet, MaxSteps, MaxResult, MaxMemory int
-	Budget                                 work.Budget // for the accelerators
+
+	// Only, unless it is empty, names the engines that every search starts with,
+	// where they can run the pattern. Without Hasty or DFA there is no prefilter.
+	Only Engines
+
+	Budget work.Budget // for clues and tables
 }
 
 // A Pattern is one compiled pattern, or several that are searched for in one
 // pass. It is safe for concurrent use.
 type Pattern struct {
-	Groups int // of a single pattern
-
 	config  *Config
 	sources []string
-	mode    char.Mode
-	inSet   bool
-	size    int
-	names   *[]string // few patterns have any, and a set has many patterns
 	prog    prog.Program
-	trees   []syntax.Tree  // in place of prog, for POSIX with back-references
-	needle  *needle.Needle // nil unless prog is one long text
+	trees   *[]syntax.Tree // in place of prog, for POSIX with back-references
+	labels  *labels        // few patterns have any, and a set has many patterns
+	groups  int32          // of a single pattern
 
-	searched atomic.Int64 // bytes, until the accelerators are built
-	fast     lazy[accelerators]
-	edges    atomic.Pointer[posix.Edges]
+	inSet, endAnchored, posixGroups bool
+
+	cold     Plan
+	plan     atomic.Pointer[Plan] // cold, until the pattern is warm
+	credit   atomic.Int64         // bytes still to be searched before that
+	automata atomic.Pointer[automata]
 }
 
+// labels is what a pattern says of its groups.
+type labels struct {
+	names     []string
+	positions syntax.Groups
+}
+
+// Making clues and tables costs about as much as backtracking over so many bytes
+// of text, and so many more for each byte of the pattern.
+const (
+	warmUpBytes        = 4096
+	warmUpBytesPerByte = 4
+)
+
 // Compile makes p the pattern for one source, which is a slice only to save an
-// allocation. It calls study, if that is not nil, with a tree that does not
+// allocation. It calls study, if that is not nil, with a sketch that does not
 // outlive the call. On failure the meter has the error.
-func (s *Search) Compile(p *Pattern, source []string, config *Config, study func(syntax.Tree)) {
+func (w *Worker) Compile(p *Pattern, source []string, config *Config, study func(*literal.Sketch)) {
 	p.config, p.sources = config, source
-	tree := s.parsing.Parse(source[0], &config.Options, &s.Meter)
-	if s.Meter.Err() == nil {
-		p.Groups = int(tree.Root.Groups)
-		if tree.Names != nil {
-			names := tree.Names
-			p.names = &names
+	tree := w.parsing.Parse(source[0], &config.Options, &w.Meter)
+	if w.Meter.Err() == nil {
+		p.groups, p.posixGroups = tree.Root.Groups, tree.POSIXGroups
+		if tree.Names != nil || tree.Positions != 0 {
+			p.labels = &labels{tree.Names, tree.Positions}
 		}
-		p.compile([]syntax.Tree{tree}, &s.Meter)
-		if study != nil {
-			study(tree)
-		}
+		w.compile(p, []syntax.Tree{tree}, study)
 	}
-	s.parsing.Clear()
+	w.parsing.Clear()
 }
 
 // compile keeps none of the trees: few patterns need them again, and a tree is
 // larger than its program.
-func (p *Pattern) compile(trees []syntax.Tree, meter *work.Meter) {
-	p.mode = trees[0].Mode
+func (w *Worker) compile(p *Pattern, trees []syntax.Tree, study func(*literal.Sketch)) {
 	if slices.ContainsFunc(trees, func(t syntax.Tree) bool { return t.BackRefs && t.Longest }) {
-		p.trees = p.parse(meter)
+		kept := p.parse(&w.Meter)
+		p.prog.Mode, p.prog.Needs, p.trees = trees[0].Mode, prog.BackRefs, &kept
 	} else {
-		p.prog.Compile(trees, p.config.ProgramLimit(p.sourceBytes()), meter)
+		p.prog.Compile(trees, p.programLimit(), &w.Meter)
 	}
-	if meter.Err() == nil {
-		p.needle = needle.New(&p.prog, meter)
+	p.endAnchored = len(trees) == 1 && trees[0].EndAnchored()
+	if w.sketch = w.sketching.Sketch(trees, &w.Meter); w.Meter.Err() == nil {
+		if p.hasPrefilter() {
+			p.cold.prefilter.Init(&w.sketch, p.prog.Needs&prog.BackRefs == 0, &w.Meter)
+		}
+		if study != nil {
+			study(&w.sketch)
+		}
+		p.choose(&p.cold)
 	}
-	if p.trees != nil || p.prog.BackRefs { // no accelerator knows what they match
-		p.fast.claimed.Store(true)
+	w.sketch = literal.Sketch{}
+	w.sketching.Clear()
+	p.plan.Store(&p.cold)
+	p.credit.Store(p.warmUp())
+}
+
+func (p *Pattern) hasPrefilter() bool { return p.config.Only == 0 || p.config.Only&(Hasty|DFA) != 0 }
+
+func (p *Pattern) warmUp() int64 {
+	if p.config.Only != 0 {
+		return 0
 	}
-	p.size = p.measure()
+	return warmUpBytes + warmUpBytesPerByte*int64(p.sourceBytes())
+}
+
+// Plan returns the plan that the pattern has now.
+func (p *Pattern) Plan() *Plan { return p.plan.Load() }
+
+// planFor returns the plan for searching so many bytes. Clues and tables take time
+// to make, which a pattern that is used once on a few lines would not win back.
+func (w *Worker) planFor(p *Pattern, bytes int) *Plan {
+	if plan := p.plan.Load(); plan.warm || p.staysCold(bytes) {
+		return plan
+	}
+	return w.warm(p)
+}
+
+// staysCold notes that a cold pattern is about to search so many bytes.
+func (p *Pattern) staysCold(bytes int) bool { return p.credit.Add(-int64(bytes)-1) >= 0 }
+
+// warm makes the warm plan. Other goroutines go on with the cold one meanwhile,
+// and if the work is stopped, it must be earned again.
+func (w *Worker) warm(p *Pattern) *Plan {
+	p.credit.Store(max(p.warmUp(), 1))
+	plan := &Plan{prefilter: p.cold.prefilter, warm: true}
+	if budget := &p.config.Budget; p.hasPrefilter() && plan.prefilter.WantsClues() && budget.Left() >= minBudget {
+		if trees := p.parse(&w.Meter); trees != nil {
+			sketch := w.sketching.Sketch(trees, &w.Meter)
+			size := plan.prefilter.AddClues(&sketch, &w.Meter)
+			w.sketching.Clear()
+			if w.Meter.Err() != nil || !budget.Take(size) {
+				plan.prefilter = p.cold.prefilter
+			}
+		}
+	}
+	if w.Meter.Err() != nil {
+		return &p.cold
+	}
+	p.choose(plan)
+	p.plan.Store(plan)
+	return plan
 }
 
 // parse returns the trees of the sources, unless the work is stopped.
 func (p *Pattern) parse(meter *work.Meter) (trees []syntax.Tree) {
-	opt := p.config.Options // one pass has one idea of a character
-	opt.Bytes = opt.Bytes || slices.ContainsFunc(p.sources, func(s string) bool { return !utf8.ValidString(s) })
+	opt := p.config.Options
+	opt.Bytes = opt.ReadsBytes(p.sources...)
 	for _, source := range p.sources {
 		trees = append(trees, syntax.Parse(source, &opt, meter))
 		if meter.Err() != nil {
 			return nil
-		}
-	}
-	if slices.ContainsFunc(trees, func(t syntax.Tree) bool { return t.Mode != trees[0].Mode }) {
-		for i := range trees {
-			trees[i].Unfold(meter)
 		}
 	}
 	return trees
@@ -108,41 +164,49 @@ func (p *Pattern) sourceBytes() (n int) {
 	return n
 }
 
+func (p *Pattern) programLimit() int { return p.config.ProgramLimit(p.sourceBytes()) }
+
+// Groups returns how many groups a single pattern has.
+func (p *Pattern) Groups() int { return int(p.groups) }
+
 // Names returns the name of each group from 0 on, or nil if none has one.
 func (p *Pattern) Names() []string {
-	if p.names == nil {
+	if p.labels == nil {
 		return nil
 	}
-	return *p.names
+	return p.labels.names
 }
 
-// Dialect returns the syntax that p was written in.
-func (p *Pattern) Dialect() syntax.Dialect { return p.config.Dialect }
+// Positions returns the groups that stand for where they are, as Lua's () does.
+func (p *Pattern) Positions() syntax.Groups {
+	if p.labels == nil {
+		return 0
+	}
+	return p.labels.positions
+}
 
-// Size returns about how many bytes p takes, without its accelerators.
-func (p *Pattern) Size() int { return p.size }
-
-func (p *Pattern) measure() int {
+// Size returns about how many bytes p takes, without what its Budget counts.
+func (p *Pattern) Size() int {
 	size := int(unsafe.Sizeof(*p)) + p.sourceBytes() + p.prog.Size() + 16*len(p.Names())
-	if p.needle != nil {
-		size += p.needle.Size()
-	}
-	for _, tree := range p.trees {
-		size += 8 * tree.Weight
-	}
 	if p.trees != nil {
+		for _, tree := range *p.trees {
+			size += 8 * tree.Weight
+		}
 		size += p.sourceBytes() * int(8+unsafe.Sizeof(syntax.Node{}))
 	}
 	return size
 }
 
-// splitterEdges returns the edges of the program, or nil if the work is
-// stopped. Two goroutines may both make them, which beats one waiting.
-func (p *Pattern) splitterEdges(meter *work.Meter) *posix.Edges {
-	edges := p.edges.Load()
-	if edges == nil {
-		edges = posix.NewEdges(&p.prog, meter)
-		p.edges.CompareAndSwap(nil, edges)
+// GroupCalled returns the first group with a name that took part in a match, or if
+// none did, the first with that name, or -1.
+func (p *Pattern) GroupCalled(name string, spans []int) int {
+	first := -1
+	for i, own := range p.Names() {
+		if own == name && 2*i+1 < len(spans) && spans[2*i] >= 0 {
+			return i
+		} else if own == name && first < 0 {
+			first = i
+		}
 	}
-	return edges
+	return first
 }

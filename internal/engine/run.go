@@ -1,165 +1,214 @@
 package engine
 
 import (
-	"github.com/lpcregexp/lpcregexp/internal/backtrack"
 	"github.com/lpcregexp/lpcregexp/internal/dfa"
-	"github.com/lpcregexp/lpcregexp/internal/private"
-	"github.com/lpcregexp/lpcregexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// This file runs each engine for one match. One that gives up is Unsure.
+// This file runs the engines of a plan, each for one match. One that gives up is Unsure.
 
-func verdictOf(found bool) dfa.Verdict {
-	if found {
-		return dfa.Yes
+// find looks for the earliest match that starts at or after from.
+func (w *Worker) find(from int) bool {
+	for w.Meter.Err() == nil {
+		var verdict work.Verdict
+		switch w.engines.first() {
+		case Hasty, Backtracker, Memoized:
+			if verdict = w.findWithBacktracker(from); verdict == work.Unsure {
+				from = w.backtracker.Start()
+			}
+		case BackwardDFA:
+			verdict = w.findFromEnd(from)
+		case DFA:
+			verdict = w.findWithDFA(from)
+		case KMP:
+			verdict = w.findWithKMP(from)
+		case Pike:
+			verdict = w.findWithPike(from)
+		case POSIXBackRefs:
+			verdict = w.findWithBackRefs(from)
+		default:
+			w.Meter.Stop(fault.Memory(w.Meter.Memory(w.pattern.config.MaxMemory)))
+		}
+		if verdict != work.Unsure {
+			return verdict == work.Yes && w.Meter.Err() == nil
+		}
+		w.engines, w.ready = w.engines.rest(), false
 	}
-	return dfa.No
+	return false
 }
 
-func (s *Search) reset(m *backtrack.Matcher, from, end, memory int) {
-	config := s.pattern.config
-	limits := backtrack.Limits{Memory: memory, Steps: config.MaxSteps, Eager: config.Private&private.EagerMemo != 0}
-	m.Reset(&s.pattern.prog, &s.Text, from, end, limits, &s.Meter)
+// resetBacktracker starts it as one of the engines that it can be, before the others.
+func (w *Worker) resetBacktracker(engines Engines, from, end int, anchored bool) {
+	p, m := w.pattern, &w.backtracker
+	m.End, m.Memory, m.Steps = end, p.config.MaxMemory, p.config.MaxSteps
+	m.Anchored, m.Hasty, m.Eager = anchored, engines.first() == Hasty, engines.first() == Memoized
+	if engines&(Pike|Splitter) == 0 {
+		m.Memory = w.Meter.Memory(m.Memory)
+	} else if !p.prog.Needs.Within(dfa.Runs) {
+		m.Memory = max(m.Memory, work.MinMemory)
+	}
+	m.Reset(&p.prog, &w.plan.prefilter, &w.text, from, w.slots, &w.Meter)
 }
 
-func (s *Search) findWithSprint(from int) dfa.Verdict {
-	s.Which = s.runner.Find(s.fast.course, &s.Text, from)
-	s.runner.Spans(s.Slots)
-	verdict := s.sprintVerdict()
-	if verdict == dfa.Yes && !s.pattern.prog.Order.Trusts(s.runner.Ambiguous) {
-		s.splitGroups()
+func (w *Worker) findWithBacktracker(from int) (verdict work.Verdict) {
+	if !w.ready {
+		w.ready = true
+		w.resetBacktracker(w.engines, from, len(w.text.S), w.anchored)
+	}
+	w.Which, verdict = w.backtracker.Find(from)
+	if verdict == work.Yes && w.pattern.posixGroups && len(w.Spans) > 2 && !w.backtracker.GroupsArePOSIX() {
+		w.splitGroups()
 	}
 	return verdict
 }
 
-func (s *Search) sprintVerdict() dfa.Verdict {
-	if s.runner.Fuel < 0 {
-		return dfa.Unsure
-	}
-	return verdictOf(s.Which >= 0)
-}
+// minFromEnd is the shortest text in which going from the end is sure to pay for
+// reading the match twice.
+const minFromEnd = 256
 
-// slotsOnTheWay returns the slots that an engine fills as it looks for the match.
-// Under the POSIX rules the groups must wait until that is known.
-func (s *Search) slotsOnTheWay() []int {
-	if s.pattern.prog.Longest {
-		return s.Slots[:2]
+// findFromEnd is for a pattern whose matches all end where the text does.
+func (w *Worker) findFromEnd(from int) work.Verdict {
+	p, text := w.pattern, &w.text
+	if len(text.S)-from < minFromEnd && w.engines&Hasty != 0 {
+		return work.Unsure
 	}
-	return s.Slots
-}
-
-func (s *Search) findWithBacktracker(from int) dfa.Verdict {
-	slots, found := s.slotsOnTheWay(), false
-	s.Which, found = s.backtracker.Find(from, slots)
-	if s.backtracker.Full {
-		return dfa.Unsure
+	w.prepareLines()
+	forward := p.forwardDFA(&w.Meter)
+	if forward == nil || forward.EndsTwice(text.S) {
+		return work.Unsure
 	}
-	if found && len(slots) < len(s.Slots) {
-		s.findGroups()
-	}
-	return verdictOf(found)
-}
-
-func (s *Search) findWithPike(from int) dfa.Verdict {
-	slots, found := s.slotsOnTheWay(), false
-	s.Which, found = s.pike.Find(from, slots)
-	if found && len(slots) < len(s.Slots) {
-		s.findGroups()
-	}
-	return verdictOf(found)
+	return w.findStart(forward, dfa.Result{Verdict: work.Yes, Pos: len(text.S), Floor: from})
 }
 
 // freeOvershoot is how far past a match the DFA usually reads.
 const freeOvershoot = 16
 
-func (s *Search) findWithDFA(from int) dfa.Verdict {
-	p, fast, text := s.pattern, s.fast, &s.Text
+func (w *Worker) findWithDFA(from int) work.Verdict {
+	p, text := w.pattern, &w.text
+	w.prepareLines()
+	forward := p.forwardDFA(&w.Meter)
 
-	// To know that a match is over, the DFA may read far beyond it, and has no
-	// memo to keep it from doing so for each match. That would be quadratic.
-	endsTwice := fast.forward.EndsTwice(text.S)
-	if s.wasted/2 > len(text.S) || endsTwice && text.NotEOL { // it has no column for the latter
-		return dfa.Unsure
+	// To know that a match is over, the DFA may read far beyond it, and has no memo
+	// to keep it from doing so for each match. That would be quadratic. Nor can its
+	// table say that the final line feed of a text does not end a line.
+	if forward == nil || w.wasted/2 > len(text.S) || text.NotEOL && forward.EndsTwice(text.S) {
+		return work.Unsure
 	}
-	end := dfa.Result{Verdict: dfa.Yes, Pos: len(text.S), Floor: from}
-	if !fast.fromEnd || endsTwice {
-		anyMatch := s.want == Existence || p.prog.Nested
-		end = fast.forward.Forward(text, from, anyMatch, fast.skipper, &s.builder, &s.Meter)
-		if end.Verdict != dfa.Yes || anyMatch {
-			return p.trust(end.Verdict)
-		}
-		s.wasted += max(end.Reached-end.Pos-freeOvershoot, 0)
+	anyMatch := w.want == Existence
+	end := forward.Forward(text, from, anyMatch, &w.plan.prefilter, &w.scratch().builder, &w.Meter)
+	if end.Verdict != work.Yes || anyMatch {
+		return end.Verdict
 	}
-	start := dfa.Result{Verdict: dfa.Yes, Pos: from}
-	if !p.prog.Anchored {
-		backward := p.backwardDFA(fast, &s.Meter)
+	w.wasted += max(end.Reached-end.Pos-freeOvershoot, 0)
+	return w.findStart(forward, end)
+}
+
+// prepareLines lets the plan decide later lines with the states that this search makes.
+func (w *Worker) prepareLines() {
+	if w.want == Existence {
+		w.pattern.lines(w.plan, &w.Meter)
+	}
+}
+
+// findStart finds where the match with a known end starts, and then its groups.
+func (w *Worker) findStart(forward *dfa.DFA, end dfa.Result) work.Verdict {
+	start := dfa.Result{Verdict: work.Yes, Pos: end.Floor}
+	if !w.pattern.prog.Anchored {
+		backward := w.pattern.backwardDFA(forward, &w.Meter)
 		if backward == nil {
-			return dfa.Unsure
+			return work.Unsure
 		}
-		start = backward.Backward(text, end.Floor, end.Pos, s.want == Existence, &s.builder, &s.Meter)
+		start = backward.Backward(&w.text, end.Floor, end.Pos, w.want == Existence, &w.scratch().builder, &w.Meter)
 	}
-	s.Which, s.Slots[0], s.Slots[1] = end.Pattern, start.Pos, end.Pos
-	if start.Verdict == dfa.Yes && len(s.Slots) > 2 {
-		s.findGroups()
+	w.Which, w.slots[0], w.slots[1] = end.Pattern, start.Pos, end.Pos
+	if start.Verdict == work.Yes && len(w.Spans) > 2 {
+		w.findGroups()
 	}
 	return start.Verdict
 }
 
 // findGroups finds the groups of a match whose span is known.
-func (s *Search) findGroups() {
-	p, memory := s.pattern, s.pattern.config.MaxMemory
-	start, end := s.Slots[0], s.Slots[1]
-	if memory >= backtrack.MinMemory && p.prog.Order == prog.FirstWay {
-		s.reset(&s.grouper, start, end, memory)
-		if _, found := s.grouper.At(start, s.Slots); found {
+func (w *Worker) findGroups() {
+	start, end, engines := w.slots[0], w.slots[1], w.plan.groups
+	if engines&(Backtracker|Memoized) != 0 {
+		w.resetBacktracker(engines, start, end, true)
+		_, verdict := w.backtracker.Find(start)
+		if verdict == work.Yes && (engines&Splitter == 0 || w.backtracker.GroupsArePOSIX()) {
 			return
 		}
+		w.slots[0], w.slots[1] = start, end
 	}
-	s.Slots[0], s.Slots[1] = start, end
-	if p.prog.Longest {
-		s.splitGroups()
-		return
+	if engines&Splitter != 0 {
+		w.splitGroups()
+	} else if w.resetPike(true) {
+		w.others.pike.Groups(w.Spans)
 	}
-	s.pike.Reset(&p.prog, &s.Text, memory, &s.Meter)
-	s.pike.Groups(s.Slots)
 }
 
 // splitGroups is findGroups by the POSIX rules, for any pattern.
-func (s *Search) splitGroups() {
-	p := s.pattern
-	if len(s.Slots) == 2 {
-		return
+func (w *Worker) splitGroups() {
+	o := w.scratch()
+	if o.outline == nil {
+		o.outline = w.pattern.outline(&w.Meter)
 	}
-	if edges := p.splitterEdges(&s.Meter); edges != nil {
-		s.usedScratch = true
-		s.splitter.Split(&p.prog, edges, &s.Text, s.Slots, p.config.MaxMemory, &s.Meter)
+	if o.outline != nil {
+		o.splitter.Split(o.outline, &w.text, w.Spans, w.pattern.config.MaxMemory, &w.Meter)
 	}
 }
 
-func (s *Search) findNeedle(from int) dfa.Verdict {
-	if s.fast != nil && s.fast.skipper != nil {
-		start, candidate := s.fast.skipper.Skip(s.Text.S, from, &s.Meter)
-		if candidate < 0 {
-			return dfa.No
-		}
-		from = s.Text.Align(s.Text.S, start)
+func (w *Worker) resetPike(anchored bool) bool {
+	o := w.scratch()
+	if o.nfa == nil {
+		o.nfa = w.pattern.nfa(&w.Meter)
 	}
-	for i := range s.Slots { // any group is repeated {0} times
-		s.Slots[i] = -1
+	if o.nfa != nil {
+		o.pike.Reset(o.nfa, &w.text, anchored, w.pattern.config.MaxMemory, &w.Meter)
+	}
+	return o.nfa != nil
+}
+
+func (w *Worker) findWithPike(from int) work.Verdict {
+	if !w.ready {
+		w.backtracker.Release(minIdle)
+		if w.ready = w.resetPike(w.anchored); !w.ready {
+			return work.No
+		}
+	}
+	slots, found := w.Spans, false
+	if w.pattern.posixGroups { // those must wait until the match is known
+		slots = slots[:2]
+	}
+	if w.Which, found = w.others.pike.Find(from, slots); found && len(slots) < len(w.Spans) {
+		w.splitGroups()
+	}
+	return work.VerdictOf(found)
+}
+
+func (w *Worker) findWithKMP(from int) work.Verdict {
+	o := w.scratch()
+	if o.kmp == nil {
+		o.kmp = w.pattern.kmp(&w.Meter)
+	}
+	if o.kmp == nil {
+		return work.No
+	}
+	for i := range w.slots { // any group is repeated {0} times
+		w.slots[i] = -1
 	}
 	var found bool
-	s.Which = 0
-	s.Slots[0], s.Slots[1], found = s.pattern.needle.Find(&s.Text, from, &s.Meter)
-	return verdictOf(found)
+	w.slots[0], w.slots[1], found = o.kmp.Find(&w.text, from, &w.Meter)
+	w.Which = 0
+	return work.VerdictOf(found)
 }
 
-func (s *Search) findWithWalker(from int) dfa.Verdict {
-	m, config, slots := &s.backrefs, s.pattern.config, s.Slots
-	m.Text, m.Meter, m.MaxSteps, m.MaxMemory = &s.Text, &s.Meter, config.MaxSteps, config.MaxMemory
-	if s.want == Existence {
+func (w *Worker) findWithBackRefs(from int) work.Verdict {
+	m, config, slots := &w.scratch().backRefs, w.pattern.config, w.Spans
+	m.Text, m.Meter, m.MaxSteps, m.MaxMemory, m.Anchored = &w.text, &w.Meter, config.MaxSteps, config.MaxMemory, w.anchored
+	if w.want == Existence {
 		slots = nil
 	}
 	var found bool
-	s.Which, found = m.Find(s.pattern.trees, from, slots)
-	return verdictOf(found)
+	w.Which, found = m.Find(*w.pattern.trees, from, slots)
+	return work.VerdictOf(found)
 }

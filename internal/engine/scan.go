@@ -1,37 +1,95 @@
 package engine
 
-import "github.com/lpcregexp/lpcregexp/internal/dfa"
+import "github.com/lpcregexp/lpcregexp/internal/char"
 
-// A Scan says how a Search steps through the matches of its text, which do not overlap.
-type Scan struct {
-	From     int  // where the next search starts; past the end when there can be no more
-	Rest     bool // the text begins there, as far as assertions can tell
+// A Query says where to search a text, and for how much.
+type Query struct {
+	char.View
+	Want     Want
 	Adjacent bool // an empty match just where the last one ended counts
-
-	afterMatch bool // From is the end of a match that was not empty
 }
 
-// Next finds the next match of s.Scan, and sets s.Slots and s.Which.
-func (s *Search) Next() bool {
-	for scan := &s.Scan; scan.From <= len(s.Text.S); {
-		from := scan.From
-		if scan.Rest {
-			s.Text.Begin = from
+// A Want is how much of a match the caller needs.
+type Want uint8
+
+const (
+	Groups Want = iota
+	Span
+	Existence
+	numWants
+)
+
+// spansFor returns how many spans a match is to have.
+func (p *Pattern) spansFor(want Want) int {
+	switch want {
+	case Groups:
+		return 2 + 2*int(p.groups)
+	case Span:
+		return 2
+	}
+	return 0
+}
+
+// Place moves a query's Start to the next place between two characters, and reports
+// whether it is within the text. Every method that takes a Query needs that.
+func (p *Pattern) Place(text string, q *Query) bool {
+	if uint(q.Start) > uint(len(text)) {
+		return false
+	}
+	q.Start = p.prog.Mode.Align(text, q.Start)
+	return true
+}
+
+// A scan is how far a Worker has got through the matches of its text.
+type scan struct {
+	want                     Want
+	rest, adjacent, anchored bool // as the Query says
+
+	from       int  // where the next search starts; past the end when there can be no more
+	afterMatch bool // that is the end of a match that was not empty
+}
+
+// Start points the Worker at a pattern and a text.
+func (w *Worker) Start(p *Pattern, text string, q *Query) {
+	w.pattern, w.plan = p, w.planFor(p, len(text)-q.Start)
+	w.text.Mode, w.text.S = p.prog.Mode, text
+	w.text.See(&q.View)
+	w.want, w.rest, w.adjacent, w.anchored = q.Want, q.Rest, q.Adjacent, q.Anchored
+	w.from, w.afterMatch, w.engines, w.ready, w.wasted = w.text.Origin, false, w.plan.enginesFor(q), false, 0
+	spans := max(p.spansFor(q.Want), 2)
+	slots := p.prog.SlotsFor(spans)
+	if cap(w.slots) < slots {
+		w.slots = make([]int, max(slots, 32))
+	}
+	w.slots = w.slots[:slots]
+	w.Spans = w.slots[:spans:spans]
+}
+
+// stepsPerMatch is what it takes to start a search, however soon that is over.
+const stepsPerMatch = 16
+
+// Next finds the next match, and unless only its existence is wanted, sets w.Spans
+// and w.Which. It also reports false when it is stopped.
+//
+// Matches do not overlap. After an empty one the search goes on from the next
+// character, and one that lies just where the last match ended counts only with Adjacent.
+func (w *Worker) Next() bool {
+	for w.from <= len(w.text.S) {
+		from := w.from
+		if w.rest {
+			w.text.Begin = from
 		}
-		verdict := dfa.Unsure
-		if s.stage == onSprint && len(s.Slots) == 2 && s.Meter.Err() == nil { // the commonest case, spared two calls
-			s.Which = s.runner.Find(s.fast.course, &s.Text, from)
-			s.Slots[0], s.Slots[1] = s.runner.Span()
-			verdict = s.sprintVerdict()
-		}
-		if verdict == dfa.No || verdict == dfa.Unsure && !s.Find(from) {
+		if w.anchored && from != w.text.Origin || !w.Meter.Spend(stepsPerMatch) || !w.find(from) {
 			break
 		}
-		start, end := s.Slots[0], s.Slots[1]
-		skip := end == from && scan.afterMatch && !scan.Adjacent
-		scan.From, scan.afterMatch = end, start < end
+		if w.want == Existence {
+			return true
+		}
+		start, end := w.slots[0], w.slots[1]
+		skip := end == from && w.afterMatch && !w.adjacent
+		w.from, w.afterMatch, w.text.Origin = end, start < end, end
 		if start == end {
-			scan.From = s.Text.Align(s.Text.S, end+1)
+			w.from = w.text.Align(w.text.S, end+1)
 		}
 		if !skip {
 			return true
@@ -39,3 +97,6 @@ func (s *Search) Next() bool {
 	}
 	return false
 }
+
+// From returns where the next search would start.
+func (w *Worker) From() int { return w.from }

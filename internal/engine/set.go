@@ -8,7 +8,6 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/internal/literal"
-	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -22,7 +21,9 @@ type Set struct {
 	indexes []modeIndex
 	always  []int32 // the members that require no text
 	size    int
-	union   atomic.Pointer[Pattern]
+
+	union     atomic.Pointer[Pattern]
+	unionSize atomic.Int64 // what the Budget does not count of it
 }
 
 // Members that fold case in different ways need an index each.
@@ -34,9 +35,9 @@ type modeIndex struct {
 // CompileSet makes set the set of the sources, which together may take MaxSet
 // bytes once compiled. On failure the meter has the error, and the result is
 // the source that was being compiled.
-func (s *Search) CompileSet(set *Set, sources []string, config *Config) (failed int) {
+func (w *Worker) CompileSet(set *Set, sources []string, config *Config) (failed int) {
 	set.sources, set.config = sources, config
-	meter, maxSize := &s.Meter, config.MaxSet
+	meter, maxSize := &w.Meter, config.MaxSet
 	tooLarge := func() { meter.Stop(fault.Limit(fault.Nowhere, "the set compiles to", maxSize, "bytes", "MaxSet")) }
 	if fit := maxSize / int(unsafe.Sizeof(Pattern{})); len(sources) > fit {
 		tooLarge()
@@ -46,9 +47,8 @@ func (s *Search) CompileSet(set *Set, sources []string, config *Config) (failed 
 	filed := make(map[char.Mode][]literal.Member)
 	for i := range set.Members {
 		set.Members[i].inSet = true
-		s.Compile(&set.Members[i], sources[i:i+1], config, func(tree syntax.Tree) {
-			mode := char.Mode{Fold: tree.Mode.Fold, Bytes: tree.Mode.Bytes && tree.Mode.Fold} // without folding, bytes are bytes
-			if demands := literal.Required(tree); demands != nil {
+		w.Compile(&set.Members[i], sources[i:i+1], config, func(sketch *literal.Sketch) {
+			if demands, mode := sketch.Demands(); demands != nil {
 				filed[mode] = append(filed[mode], literal.Member{Pattern: int32(i), Demands: demands})
 			} else {
 				set.always = append(set.always, int32(i))
@@ -76,42 +76,41 @@ func (s *Search) CompileSet(set *Set, sources []string, config *Config) (failed 
 	return max(len(sources)-1, 0)
 }
 
-// Size returns about how many bytes the set takes, without its accelerators.
+// Size returns about how many bytes the set takes, without its tables.
 func (set *Set) Size() int {
-	if union := set.union.Load(); union != nil {
-		return set.size + union.Size()
-	}
-	return set.size
+	return set.size + int(set.unionSize.Load())
 }
 
 // Union returns all the members, of which there must be some, as one Pattern.
 // It is nil if the work is stopped. Two goroutines may both compile it, which
 // beats one waiting.
 //
-// The set keeps it if MaxSet has room, which it may take from the accelerators.
-// If not, it is the scratch space of one scan, and has no accelerators.
-func (set *Set) Union(meter *work.Meter) *Pattern {
+// The set keeps it if MaxSet has room, which it may take from the tables.
+// If not, it is the scratch space of one scan, and has no tables.
+func (w *Worker) Union(set *Set) *Pattern {
+	meter := &w.Meter
 	if union := set.union.Load(); union != nil {
 		return union
 	}
 	config, budget := set.config, &set.config.Budget
 	union := &Pattern{config: config, sources: set.sources}
 	if trees := union.parse(meter); trees != nil {
-		union.compile(trees, meter)
+		w.compile(union, trees, nil)
 	}
 	if meter.Err() != nil {
 		return nil
 	}
-	borrowed := max(set.size+union.size+budget.Limit-config.MaxSet, 0)
+	borrowed := max(set.size+union.Size()+budget.Limit-config.MaxSet, 0)
 	if !budget.Take(borrowed) {
-		union.fast.claimed.Store(true)
-		if !meter.Afford(int64(union.size), config.MaxMemory) {
+		union.config = &Config{Options: config.Options, Only: config.Only}
+		if !meter.Afford(int64(union.Size()), config.MaxMemory) {
 			return nil
 		}
 		return union
 	}
-	union.size -= borrowed // which the budget now counts
-	if !set.union.CompareAndSwap(nil, union) {
+	if set.union.CompareAndSwap(nil, union) {
+		set.unionSize.Store(int64(union.Size() - borrowed))
+	} else {
 		budget.Return(borrowed)
 	}
 	budget.Changed()
@@ -125,21 +124,21 @@ type candidates struct {
 }
 
 // Candidates returns the members that line could match, in ascending order.
-func (s *Search) Candidates(set *Set, line string) []int32 {
-	c := &s.candidates
-	s.usedScratch = true
+func (w *Worker) Candidates(set *Set, line string) []int32 {
+	c := &w.candidates
+	c.Release(maxKept)
 	c.Reset(len(set.Members))
 	for _, i := range set.always {
-		if set.Members[i].prog.AdmitsStart(line) {
+		if !set.Members[i].cold.prefilter.RulesOut(line, false) {
 			c.Patterns = append(c.Patterns, i)
 		}
 	}
 	sorted := len(c.Patterns)
 	for _, index := range set.indexes {
 		if index.mode.Fold {
-			c.searchFolded(index, line, &s.Meter)
+			c.searchFolded(index, line, &w.Meter)
 		} else {
-			index.Search(&c.Hits, line, true, &s.Meter)
+			index.Search(&c.Hits, line, true, &w.Meter)
 		}
 	}
 	if len(c.Patterns) > max(sorted, 1) {

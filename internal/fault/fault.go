@@ -1,5 +1,5 @@
 // Package fault is how every stage reports a bad pattern or a limit. Package
-// regexp adds the pattern's text and turns a Fault into its public Error.
+// core adds the pattern's text and turns a Fault into its public Error.
 package fault
 
 import "fmt"
@@ -21,7 +21,14 @@ const (
 	Space      Code = "ESPACE"
 	BadRepeat  Code = "BADRPT"
 	Empty      Code = "EMPTY"
+	Argument   Code = "INVARG"
 )
+
+// String returns the code's name.
+func (c Code) String() string { return string(c) }
+
+// Error returns the code's name.
+func (c Code) Error() string { return string(c) }
 
 // Nowhere is the Offset of a fault that no one place in the pattern causes.
 const Nowhere = -1

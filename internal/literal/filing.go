@@ -67,7 +67,7 @@ func (f *filing) count(demands []Demand) {
 		for _, text := range d.Texts {
 			size := gramSize(text, d.AtStart)
 			for i := range len(text) - size + 1 {
-				if count := &f.counts[f.hash(load(text[i:])&maskOf(size))]; *count < 255 {
+				if count := &f.counts[f.hash(loadShort(text[i:])&maskOf(size))]; *count < 255 {
 					*count++
 				}
 			}
@@ -110,7 +110,7 @@ func (f *filing) rarest(text string, atStart bool) (e entry, count int) {
 	size := gramSize(text, atStart)
 	e, count = entry{text: text, size: uint8(size), atStart: atStart}, 256
 	for i := range len(text) - size + 1 {
-		gram := load(text[i:]) & maskOf(size)
+		gram := loadShort(text[i:]) & maskOf(size)
 		if n := int(f.counts[f.hash(gram)]); n < count {
 			e.gram, e.offset, count = gram, uint8(i), n
 		}

@@ -1,7 +1,6 @@
 package literal
 
 import (
-	"encoding/binary"
 	"slices"
 	"strings"
 	"unsafe"
@@ -41,18 +40,6 @@ type entry struct {
 
 const hashesPerHead = 4 // bits: 16 hashes
 
-func maskOf(size int) uint64 { return ^uint64(0) >> (64 - 8*size) }
-
-// load returns the first eight bytes of s, with zeros past its end.
-func load(s string) uint64 {
-	if len(s) >= 8 {
-		return binary.LittleEndian.Uint64(unsafe.Slice(unsafe.StringData(s), 8))
-	}
-	var bytes [8]byte
-	copy(bytes[:], s)
-	return binary.LittleEndian.Uint64(bytes[:])
-}
-
 func hashOf(gram uint64, shift uint8) uint64 { return gram * 0x9e3779b97f4a7c15 >> (shift & 63) }
 
 func (x *Index) hash(gram uint64) uint64 { return hashOf(gram, x.shift) }
@@ -76,7 +63,7 @@ type lookup struct {
 // whole line or a stretch of one.
 func (x *Index) Search(hits *Hits, line string, whole bool, meter *work.Meter) {
 	l := lookup{x, hits, line, whole, meter}
-	first := load(line)
+	first := loadShort(line)
 	for _, size := range x.starts {
 		if gram := first & maskOf(size); x.mayHave(gram) {
 			l.confirm(0, size, gram)

@@ -3,11 +3,11 @@ package literal
 import (
 	"slices"
 
-	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/char"
 )
 
-// MaxText bounds the texts that Required returns, so that a long one does not
-// cost its length at each place where it nearly occurs.
+// MaxText bounds the texts of a Demand, so that a long one does not cost its
+// length at each place where it nearly occurs.
 const MaxText = 128
 
 // A Demand is texts of which every match of a pattern holds at least one.
@@ -16,6 +16,7 @@ type Demand struct {
 	AtStart bool // it does so at the very start of the line
 
 	shortest int // of the texts
+	fold     bool
 }
 
 // worth is how telling the demand is likely to be. One place in a line is far
@@ -30,44 +31,50 @@ func (d *Demand) worth() int {
 // maxDemands is the most that are worth choosing among.
 const maxDemands = 3
 
-// Required returns the most telling demands of a tree, the best first. Under
-// folding their texts are spelled in Keys.
-func Required(tree syntax.Tree) []Demand {
-	demands := required(nil, tree.Root, tree.Root.Anchored())
+// Demands returns the most telling demands of a sketch, the best first, and the
+// mode in whose Keys their texts are spelled.
+func (s *Sketch) Demands() ([]Demand, char.Mode) {
+	demands := required(nil, s.items, s.anchored)
+	fold := slices.ContainsFunc(demands, func(d Demand) bool { return d.fold })
+	mode := char.Mode{Fold: fold, Bytes: fold && s.mode.Bytes} // without folding, bytes are bytes
 	for _, d := range demands {
 		for i, text := range d.Texts {
-			d.Texts[i] = text[:tree.Mode.Align(text, min(len(text), MaxText/2))]
-			if tree.Mode.Fold {
-				d.Texts[i] = string(tree.Mode.AppendKeys(nil, d.Texts[i]))
+			d.Texts[i] = text[:s.mode.Align(text, min(len(text), MaxText/2))]
+			if fold {
+				d.Texts[i] = string(mode.AppendKeys(nil, d.Texts[i]))
 			}
 		}
 	}
-	return demands
+	return demands, mode
 }
 
-// required adds the demands of n, which may be known to match at the start of the line.
-func required(best []Demand, n *syntax.Node, atStart bool) []Demand {
-	switch {
-	case n.Kind == syntax.Literal:
-		return rank(best, Demand{[]string{n.Text}, atStart, min(len(n.Text), MaxText)})
-	case n.Nullable:
-		return best
-	case n.Kind == syntax.Alternate:
-		either := Demand{AtStart: true, shortest: MaxText}
-		for _, branch := range n.Subs {
-			own := required(nil, branch, atStart)
-			if own == nil {
-				return best
+// required adds the demands of the items, which may be known to start the line.
+func required(best []Demand, items []item, atStart bool) []Demand {
+	for i := range items {
+		switch it := &items[i]; {
+		case it.gap:
+		case it.text != "":
+			best = rank(best, Demand{[]string{it.text}, atStart && i == 0, min(len(it.text), MaxText), it.fold})
+		case it.branches != nil:
+			if d, ok := either(it.branches, atStart && i == 0); ok {
+				best = rank(best, d)
 			}
-			either = Demand{append(either.Texts, own[0].Texts...), either.AtStart && own[0].AtStart, min(either.shortest, own[0].shortest)}
 		}
-		return rank(best, either)
-	}
-	for _, sub := range n.Subs {
-		best = required(best, sub, atStart)
-		atStart = atStart && (sub.Kind == syntax.Assert || sub.Kind == syntax.Look)
 	}
 	return best
+}
+
+func either(branches [][]item, atStart bool) (all Demand, ok bool) {
+	all = Demand{AtStart: true, shortest: MaxText}
+	for _, branch := range branches {
+		own := required(nil, branch, atStart)
+		if own == nil {
+			return all, false
+		}
+		d := own[0]
+		all = Demand{append(all.Texts, d.Texts...), all.AtStart && d.AtStart, min(all.shortest, d.shortest), all.fold || d.fold}
+	}
+	return all, true
 }
 
 // rank puts d in its place among the best.

@@ -1,172 +1,216 @@
 package literal
 
 import (
-	"unicode/utf8"
+	"slices"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// A sketch is a pattern as bytes, with all that is hard left as gaps. It is a
-// list of items, each of them one byte, a gap, or a choice among sketches.
+// A Sketch is what every match of some patterns holds, in order, with all that is
+// hard left as gaps. Making it is the one walk of the tree that looks for required
+// text. The Prefilter and the Index are both made from it.
+type Sketch struct {
+	items                 []item
+	mode                  char.Mode
+	anchored, endAnchored bool
+}
+
+// An item is a text, one character of a set, or a choice among lists of items. If
+// it is a gap, it is some number of those.
 type item struct {
-	bytes    char.ByteSet // all that it can hold
-	length   int          // the most bytes that it can span
-	gap      bool
+	text     string
+	set      *char.Set
 	branches [][]item
+
+	fold, gap bool
+	repeats   bool  // it is a gap, and the items before it are its first round
+	rounds    int32 // the most that a gap has, or syntax.Unbounded
+	least     int   // bytes that it adds to the shortest match
 }
 
 // endless is the length of what has no greatest length.
 const endless = 1 << 29
 
-// maxSpelled is the most characters beyond ASCII that a set is spelled out for.
-const maxSpelled = 8
+// Scratch is room to sketch a short pattern without allocating.
+type Scratch struct {
+	items [48]item
+	used  int
+}
+
+// Clear lets go of the Sketch that was made with s, which is then no longer valid.
+func (s *Scratch) Clear() {
+	clear(s.items[:s.used])
+	s.used = 0
+}
+
+// list returns an empty list with room for n items.
+func (s *Scratch) list(n int) []item {
+	if s.used+n > len(s.items) {
+		return make([]item, 0, n)
+	}
+	s.used += n
+	return s.items[s.used-n : s.used-n : s.used]
+}
 
 type sketcher struct {
+	*Scratch
 	mode  char.Mode
-	fuel  int // items left; past that, the rest of the pattern is one gap
 	meter *work.Meter
 }
 
-// sketch returns the sketch of a choice among the trees.
-func sketch(trees []syntax.Tree, meter *work.Meter) []item {
-	roots := make([]*syntax.Node, len(trees))
-	for i, tree := range trees {
-		roots[i] = tree.Root
+// Sketch returns the sketch of a choice among the trees.
+func (s *Scratch) Sketch(trees []syntax.Tree, meter *work.Meter) Sketch {
+	k := sketcher{s, trees[0].Mode, meter}
+	sketch := Sketch{mode: k.mode, anchored: true, endAnchored: true}
+	for i := range trees {
+		sketch.anchored = sketch.anchored && trees[i].Anchored()
+		sketch.endAnchored = sketch.endAnchored && trees[i].EndAnchored()
 	}
-	s := sketcher{trees[0].Mode, sketchFuel, meter}
-	return s.addBranches(nil, roots)
+	if len(trees) == 1 {
+		sketch.items = k.of(trees[0].Root)
+	} else {
+		sketch.items = k.addChoice(nil, len(trees), func(i int) *syntax.Node { return trees[i].Root })
+	}
+	return sketch
+}
+
+func (k *sketcher) of(n *syntax.Node) []item {
+	room := 1
+	if n.Kind != syntax.Literal && n.Kind != syntax.Set {
+		room = min(2*len(n.Subs)+1, 16)
+	}
+	return k.add(k.list(room), n)
 }
 
 // add appends the sketch of n to items.
-func (s *sketcher) add(items []item, n *syntax.Node) []item {
-	s.fuel--
-	if s.fuel < 0 || !s.meter.Spend(32) {
-		return append(items, anything)
-	}
-	switch n.Kind {
-	case syntax.Literal:
-		for text := n.Text; text != ""; {
-			s.fuel--
-			if s.fuel < 0 || !s.meter.Spend(32) {
-				return append(items, anything)
-			}
-			c, width := s.mode.First(text)
-			var set char.Set
-			set.Add(c, c)
-			items, text = s.addSet(items, set.Finish(s.mode, false)), text[width:]
-		}
-	case syntax.Set:
-		return s.addSet(items, n.Set)
-	case syntax.Group, syntax.Atomic, syntax.Balanced, syntax.Concat:
-		for _, sub := range n.Subs {
-			items = s.add(items, sub)
-			if s.fuel < 0 {
-				return append(items, anything)
-			}
-		}
-	case syntax.Alternate:
-		return s.addBranches(items, n.Subs)
-	case syntax.Repeat:
-		return s.addRepeat(items, n)
-	}
-	return items
-}
-
-var anything = item{bytes: char.AllBytes, length: endless, gap: true}
-
-func (s *sketcher) addBranches(items []item, subs []*syntax.Node) []item {
-	if len(subs) > maxWindows {
-		return append(items, anything)
-	}
-	branches := make([][]item, len(subs))
-	for i, sub := range subs {
-		branches[i] = s.add(nil, sub)
-	}
-	return addChoice(items, branches)
-}
-
-// addRepeat sketches x+ as x, a gap and x. That is more than a match must
-// hold, but no window crosses the gap: the first x is there for what precedes
-// it, and the second for what follows.
-func (s *sketcher) addRepeat(items []item, n *syntax.Node) []item {
-	if n.Max == 0 {
+func (k *sketcher) add(items []item, n *syntax.Node) []item {
+	if !k.meter.Spend(4) {
 		return items
 	}
-	atom := s.add(nil, n.Subs[0])
-	if n.Min == 0 && n.Max == 1 {
-		return addChoice(items, [][]item{atom, nil})
-	}
-	gap := cover(atom)
-	gap.length = int(min(int64(gap.length)*int64(n.Max), endless))
-	if n.Max == syntax.Unbounded {
-		gap.length = endless
-	}
-	rounds := min(int(n.Min), maxWidth)
-	s.fuel -= 2 * rounds * len(atom)
-	if s.fuel < 0 {
-		return append(items, gap)
-	}
-	addRounds := func() {
-		for range rounds {
-			items = append(items, atom...)
+	switch n.Kind {
+	case syntax.Literal, syntax.Set:
+		return append(items, k.single(n))
+	case syntax.Group, syntax.Atomic, syntax.Balanced, syntax.Concat:
+		for _, sub := range n.Subs {
+			items = k.add(items, sub)
 		}
-	}
-	addRounds()
-	if rounds != int(n.Max) {
-		items = append(items, gap)
-		addRounds()
+	case syntax.Alternate:
+		return k.addChoice(items, len(n.Subs), func(i int) *syntax.Node { return n.Subs[i] })
+	case syntax.Repeat:
+		return k.addRepeat(items, n)
+	case syntax.BackRef:
+		return append(items, item{set: char.Any, gap: true, rounds: syntax.Unbounded})
 	}
 	return items
 }
 
-func (s *sketcher) addSet(items []item, set *char.Set) []item {
-	narrow, wide := set.Narrow(s.mode)
-	if !wide {
-		return append(items, item{bytes: narrow, length: 1})
+func (k *sketcher) single(n *syntax.Node) item {
+	switch {
+	case n.Kind == syntax.Set:
+		return item{set: n.Set, least: 1}
+	case n.Fold && k.mode.HasCases(n.Text): // whose other cases may be shorter
+		return item{text: n.Text, fold: true, least: k.mode.Count(n.Text)}
 	}
-	vague := item{bytes: narrow.Union(char.HighBytes), length: utf8.UTFMax, gap: true}
-	if set.Weight() > maxSpelled {
-		return append(items, vague)
-	}
-	var branches [][]item
-	if narrow.Len() > 0 {
-		branches = append(branches, []item{{bytes: narrow, length: 1}})
-	}
-	for _, r := range set.Ranges() {
-		for c := max(r.Lo, utf8.RuneSelf); c <= r.Hi; c++ {
-			if len(branches) > maxSpelled {
-				return append(items, vague)
-			}
-			var bytes []item
-			for _, b := range s.mode.Append(nil, c) {
-				bytes = append(bytes, item{length: 1})
-				bytes[len(bytes)-1].bytes.Add(b)
-			}
-			branches = append(branches, bytes)
-		}
-	}
-	return addChoice(items, branches)
+	return item{text: n.Text, least: len(n.Text)}
 }
 
-func addChoice(items []item, branches [][]item) []item {
-	if len(branches) == 1 {
-		return append(items, branches[0]...)
-	}
-	choice := item{branches: branches}
-	for _, branch := range branches {
-		gap := cover(branch)
-		choice.bytes, choice.length = choice.bytes.Union(gap.bytes), max(choice.length, gap.length)
+func (k *sketcher) addChoice(items []item, count int, branch func(i int) *syntax.Node) []item {
+	choice := item{branches: make([][]item, count), least: endless}
+	for i := 0; i < count && k.meter.Err() == nil; i++ {
+		choice.branches[i] = k.of(branch(i))
+		choice.least = min(choice.least, leastOf(choice.branches[i]))
 	}
 	return append(items, choice)
 }
 
-// cover returns the smallest gap that could stand for the items.
-func cover(items []item) item {
-	gap := item{gap: true}
-	for i := range items {
-		gap.bytes, gap.length = gap.bytes.Union(items[i].bytes), min(gap.length+items[i].length, endless)
+// addRepeat sketches a repetition as its first round and a gap. For one character
+// it has the first few rounds, a gap and the last few. Those may be the same
+// rounds, but no window crosses a gap: the first are there for what comes before
+// them, and the last for what follows.
+func (k *sketcher) addRepeat(items []item, n *syntax.Node) []item {
+	atom := n.Subs[0]
+	switch {
+	case n.Max == 0:
+		return items
+	case n.Max == 1 && n.Min == 0:
+		return append(items, item{branches: [][]item{k.of(atom), nil}})
+	case !atom.IsChar(k.mode):
+		gap := item{gap: true, repeats: n.Min > 0, rounds: n.Max}
+		if old := len(items); gap.repeats {
+			items = k.add(items, atom)
+			gap.branches = [][]item{slices.Clip(items[old:])}
+		} else {
+			gap.branches = [][]item{k.of(atom)}
+		}
+		if n.Min > 1 && k.meter.Spend(len(gap.branches[0])) {
+			gap.least = times(leastOf(gap.branches[0]), n.Min-1)
+		}
+		return append(items, gap)
 	}
-	return gap
+	round, shown := k.single(atom), min(n.Min, maxWidth)
+	if shown != n.Max {
+		first, gap := round, round
+		first.least, gap.gap, gap.rounds, gap.least = 0, true, n.Max, times(round.least, n.Min-shown)
+		for range shown {
+			items = append(items, first)
+		}
+		items = append(items, gap)
+	}
+	for range shown {
+		items = append(items, round)
+	}
+	return items
+}
+
+func leastOf(items []item) (least int) {
+	for i := range items {
+		least = min(least+items[i].least, endless)
+	}
+	return least
+}
+
+// times multiplies a length by a count, which may be Unbounded.
+func times(length int, count int32) int { return int(min(int64(length)*int64(uint32(count)), endless)) }
+
+// isText reports whether the item is one text, that is there once.
+func (it *item) isText() bool { return it.text != "" && !it.gap }
+
+// addFirst adds the bytes that a match of the items can start with.
+func addFirst(first *char.ByteSet, items []item, mode char.Mode, meter *work.Meter) {
+	for i := 0; i < len(items) && meter.Spend(2); i++ {
+		switch it := &items[i]; {
+		case it.set != nil:
+			*first = first.Union(it.set.FirstBytes(mode))
+		case it.fold:
+			c, _ := mode.First(it.text)
+			*first = first.Union(mode.Folding(true).FirstBytes(c))
+		case it.text != "":
+			first.Add(it.text[0])
+		case !it.repeats:
+			for _, branch := range it.branches {
+				addFirst(first, branch, mode, meter)
+			}
+		}
+		if items[i].least > 0 {
+			break
+		}
+	}
+}
+
+// hasWideGap reports whether an engine may have to walk over a long stretch of
+// ordinary text, as it does for .*, before it can tell that there is no match.
+func hasWideGap(items []item, meter *work.Meter) bool {
+	const long = 16
+	for i := 0; i < len(items) && meter.Spend(1); i++ {
+		it := &items[i]
+		if it.gap && it.set != nil && it.set.Has(char.Invalid) && uint32(it.rounds) > long {
+			return true
+		}
+		if !it.gap && slices.ContainsFunc(it.branches, func(branch []item) bool { return hasWideGap(branch, meter) }) {
+			return true
+		}
+	}
+	return false
 }

@@ -45,33 +45,33 @@ type hunt struct {
 	meter *work.Meter
 }
 
-// A tail is the items that are still to come, innermost list first.
+// A tail is the cells that are still to come, innermost list first.
 type tail struct {
-	items []item
+	cells []cell
 	next  *tail
 }
 
-// best returns the rarest clue that starts within items, and where it starts.
-func (h *hunt) best(items []item, next *tail) (best clue, at int) {
-	for i := 0; i < len(items) && h.fuel > 0; i++ {
-		if c := h.startingIn(items[i:], next); c.windows != nil && (best.windows == nil || c.odds < best.odds) {
+// best returns the rarest clue that starts within cells, and where it starts.
+func (h *hunt) best(cells []cell, next *tail) (best clue, at int) {
+	for i := 0; i < len(cells) && h.fuel > 0; i++ {
+		if c := h.startingIn(cells[i:], next); c.windows != nil && (best.windows == nil || c.odds < best.odds) {
 			best, at = c, i
 		}
 	}
 	return best, at
 }
 
-// startingIn returns the rarest clue that starts within items[0].
-func (h *hunt) startingIn(items []item, next *tail) clue {
+// startingIn returns the rarest clue that starts within cells[0].
+func (h *hunt) startingIn(cells []cell, next *tail) clue {
 	c := clue{width: h.width}
-	if items[0].branches == nil {
-		if !h.extend(&c, window{}, 0, &tail{items, next}) {
+	if cells[0].branches == nil {
+		if !h.extend(&c, window{}, 0, &tail{cells, next}) {
 			return clue{}
 		}
 		return c
 	}
-	for _, branch := range items[0].branches {
-		after := &tail{items[1:], next}
+	for _, branch := range cells[0].branches {
+		after := &tail{cells[1:], next}
 		sub, _ := h.best(branch, after)
 		if len(branch) == 0 && !h.extend(&sub, window{}, 0, after) {
 			return clue{}
@@ -89,17 +89,17 @@ func (h *hunt) startingIn(items []item, next *tail) clue {
 // come. It fails if one of the ways meets a gap or the pattern's end.
 func (h *hunt) extend(c *clue, w window, n int, rest *tail) bool {
 	for n < h.width {
-		for rest != nil && len(rest.items) == 0 {
+		for rest != nil && len(rest.cells) == 0 {
 			rest = rest.next
 		}
 		h.fuel--
-		if rest == nil || rest.items[0].gap || h.fuel < 0 || !h.meter.Spend(8) {
+		if rest == nil || rest.cells[0].gap || h.fuel < 0 || !h.meter.Spend(8) {
 			return false
 		}
-		first := &rest.items[0]
-		rest = &tail{rest.items[1:], rest.next}
+		first := &rest.cells[0]
+		rest = &tail{rest.cells[1:], rest.next}
 		if first.branches != nil {
-			return !slices.ContainsFunc(first.branches, func(branch []item) bool {
+			return !slices.ContainsFunc(first.branches, func(branch []cell) bool {
 				return !h.extend(c, w, n, &tail{branch, rest})
 			})
 		}

@@ -11,15 +11,20 @@ package pike
 
 import (
 	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/nfa"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
+// Runs is the needs that it meets.
+const Runs = prog.SearchStart | prog.Contest
+
 // A Matcher searches one text. Its zero value is ready for Reset.
 type Matcher struct {
-	prog  *prog.Program
-	text  *char.Text
-	meter *work.Meter
+	nfa      *nfa.NFA
+	text     *char.Text
+	meter    *work.Meter
+	anchored bool
 
 	now, next crowd
 	seen      work.Marks
@@ -60,14 +65,15 @@ type pending struct {
 }
 
 // Reset starts on a text.
-func (m *Matcher) Reset(p *prog.Program, text *char.Text, memory int, meter *work.Meter) {
-	m.prog, m.text, m.meter, m.ghosts = p, text, meter, m.ghosts[:0]
-	m.width = max(2, memory/32/len(p.Insts))
+func (m *Matcher) Reset(n *nfa.NFA, text *char.Text, anchored bool, memory int, meter *work.Meter) {
+	m.nfa, m.text, m.meter, m.ghosts = n, text, meter, m.ghosts[:0]
+	m.anchored = anchored || n.Anchored
+	m.width = max(2, memory/32/len(n.States))
 }
 
 // Release lets go of the program, and of scratch space past so many bytes.
 func (m *Matcher) Release(keep int) {
-	m.prog = nil
+	m.nfa = nil
 	if 16*m.seen.Size()+8*(cap(m.now.slots)+cap(m.next.slots)) > keep { // the rest is bounded by the program's size
 		*m = Matcher{}
 	}
@@ -105,7 +111,7 @@ func (m *Matcher) run(from, end int, slots []int, first int, replay bool) (patte
 	}
 	m.now.clear()
 	for pos := from; pos <= end; {
-		starting := !found && (pos == from || !replay && !m.prog.Anchored)
+		starting := !found && (pos == from || !replay && !m.anchored)
 		if !starting && !m.now.alive() {
 			break
 		}
@@ -131,11 +137,11 @@ func (m *Matcher) run(from, end int, slots []int, first int, replay bool) (patte
 // it is returned, and the threads that it outranks are dropped.
 func (m *Matcher) step(pos int, c rune, starting bool) (winner thread, matched bool) {
 	if starting {
-		for pattern, entry := range m.prog.Entries {
+		for pattern, entry := range m.nfa.Entries {
 			m.now.addBlank(thread{entry, int32(pattern), pos}, len(m.slots))
 		}
 	}
-	m.seen.Reset(len(m.prog.Insts))
+	m.seen.Reset(len(m.nfa.States))
 	for i, t := range m.now.threads {
 		if matched && !m.rivals(t, winner) {
 			continue
@@ -152,9 +158,9 @@ func (m *Matcher) step(pos int, c rune, starting bool) (winner thread, matched b
 // matching more.
 func (m *Matcher) rivals(t, winner thread) bool {
 	if t.pattern == winner.pattern {
-		return t.start == winner.start && m.prog.Longest
+		return t.start == winner.start && m.nfa.Longest
 	}
-	return t.start == winner.start && m.prog.LongestPattern
+	return t.start == winner.start && m.nfa.LongestPattern
 }
 
 // follow takes t along every path that uses no character, in order, and adds
@@ -171,32 +177,32 @@ func (m *Matcher) follow(t thread, pos int, c rune) (matched bool) {
 		if !m.seen.Add(top.pc) {
 			continue
 		}
-		inst, next, ok := &m.prog.Insts[top.pc], top.pc+1, true
+		inst, next, ok := &m.nfa.States[top.pc], top.pc+1, true
 		switch inst.Op {
-		case prog.Char, prog.Set:
+		case nfa.Char, nfa.Set:
 			ok = false
-			if m.prog.Takes(inst, c) {
+			if m.nfa.Takes(inst, c) {
 				m.next.threads = append(m.next.threads, thread{next, t.pattern, t.start})
 				m.next.slots = append(m.next.slots, m.slots...)
 				m.meter.Spend(len(m.slots) / 8)
 			}
-		case prog.Assert:
-			ok = m.text.Holds(char.Assertion(inst.Arg), pos)
-		case prog.Save:
+		case nfa.Assert:
+			ok = m.nfa.Holds(inst, m.text, pos)
+		case nfa.Save:
 			if slot := inst.Arg - m.firstSlot; slot >= 0 && int(slot) < len(m.slots) {
 				m.stack = append(m.stack, pending{^slot, m.slots[slot]})
 				m.slots[slot] = pos
 			}
-		case prog.Jump:
+		case nfa.Jump:
 			next = inst.To
-		case prog.Switch:
-			next, ok = m.prog.Target(inst, c)
-		case prog.Split, prog.Star, prog.Lazy:
+		case nfa.Switch:
+			next, ok = m.nfa.Target(inst, c)
+		case nfa.Split:
 			m.stack = append(m.stack, pending{pc: inst.Else})
 			next = inst.To
-		case prog.Match:
+		case nfa.Match:
 			m.best = append(m.best[:0], m.slots...)
-			if !m.prog.Longest {
+			if !m.nfa.Longest {
 				return true
 			}
 			matched, ok = true, false
@@ -223,8 +229,8 @@ func (m *Matcher) raiseGhosts(from int) {
 	for _, pc := range m.ghosts {
 		m.next.addBlank(thread{pc: pc, start: ghost}, len(m.slots))
 	}
-	begin := m.text.Begin
-	m.text.Begin = 0
+	begin, origin := m.text.Begin, m.text.Origin
+	m.text.Begin, m.text.Origin = 0, -1
 	for pos := m.ghostPos; pos <= from && len(m.next.threads) > 0; {
 		m.now, m.next = m.next, m.now
 		m.next.clear()
@@ -232,7 +238,7 @@ func (m *Matcher) raiseGhosts(from int) {
 		m.step(pos, c, false)
 		pos += width
 	}
-	m.text.Begin, m.ghosts = begin, m.ghosts[:0]
+	m.text.Begin, m.text.Origin, m.ghosts = begin, origin, m.ghosts[:0]
 }
 
 // addBlank adds a thread that has noted nothing in its slots.

@@ -24,6 +24,7 @@ type Matcher struct {
 	Text                *char.Text
 	Meter               *work.Meter
 	MaxSteps, MaxMemory int
+	Anchored            bool // a match must start where the search does
 
 	steps   int
 	pos     int
@@ -90,7 +91,7 @@ func (m *Matcher) Find(trees []syntax.Tree, from int, slots []int) (pattern int,
 			return pattern, true
 		}
 		_, width := m.Text.At(start)
-		if width == 0 || trees[0].AtStart {
+		if width == 0 || trees[0].AtStart || m.Anchored {
 			break
 		}
 		start += width

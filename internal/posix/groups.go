@@ -11,15 +11,45 @@
 package posix
 
 import (
+	"unsafe"
+
 	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/nfa"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
+// An Outline is an automaton whose states are tied to the parts of its pattern. It
+// does not change once made.
+type Outline struct {
+	nfa   *nfa.NFA
+	root  *prog.Part
+	edges *nfa.Edges
+}
+
+// NewOutline returns the outline of a tree, or nil if the work is stopped.
+func NewOutline(tree syntax.Tree, limit int, meter *work.Meter) *Outline {
+	var p prog.Program
+	o := &Outline{root: p.CompileOutline(tree, limit, meter)}
+	if meter.Err() == nil {
+		o.nfa = nfa.New(&p, o.root, meter)
+	}
+	if meter.Err() != nil {
+		return nil
+	}
+	o.edges = nfa.NewEdges(o.nfa, meter)
+	return o
+}
+
+// Size returns about how many bytes it takes: at worst, a Part for each state.
+func (o *Outline) Size() int {
+	return o.nfa.Size() + o.edges.Size() + len(o.nfa.States)*int(8+unsafe.Sizeof(prog.Part{}))
+}
+
 // A Splitter is scratch space. Its zero value is ready to use.
 type Splitter struct {
-	prog   *prog.Program
+	nfa    *nfa.NFA
 	text   *char.Text
 	meter  *work.Meter
 	memory int
@@ -38,10 +68,10 @@ type job struct {
 
 // Release lets go of the program, and of scratch space past so many bytes.
 func (s *Splitter) Release(keep int) {
-	if s.prog == nil {
+	if s.nfa == nil {
 		return
 	}
-	s.prog, s.live.Splitter, s.live.edges, s.live.job = nil, nil, nil, job{}
+	s.nfa, s.live.Splitter, s.live.edges, s.live.job = nil, nil, nil, job{}
 	clear(s.todo[:cap(s.todo)])
 	if 8*(cap(s.live.block)+cap(s.live.marks))+4*s.seen.Size() > keep {
 		*s = Splitter{}
@@ -49,13 +79,13 @@ func (s *Splitter) Release(keep int) {
 }
 
 // Split fills the slots of the groups, given the match's in the first two.
-func (s *Splitter) Split(p *prog.Program, edges *Edges, text *char.Text, slots []int, memory int, meter *work.Meter) {
-	s.prog, s.text, s.meter, s.memory = p, text, meter, memory
-	s.live.Splitter, s.live.edges = s, edges
+func (s *Splitter) Split(o *Outline, text *char.Text, slots []int, memory int, meter *work.Meter) {
+	s.nfa, s.text, s.meter, s.memory = o.nfa, text, meter, memory
+	s.live.Splitter, s.live.edges = s, o.edges
 	for i := 2; i < len(slots); i++ {
 		slots[i] = -1
 	}
-	s.todo = append(s.todo[:0], job{p.Outline, slots[0], slots[1]})
+	s.todo = append(s.todo[:0], job{o.root, slots[0], slots[1]})
 	for len(s.todo) > 0 && meter.Spend(1) {
 		j := s.todo[len(s.todo)-1]
 		s.todo = s.todo[:len(s.todo)-1]
@@ -126,7 +156,7 @@ func (s *Splitter) longest(part *prog.Part, pos int) (end int) {
 		live := s.live.at(pos)
 		c, width := s.text.At(pos)
 		s.next = s.next[:0]
-		s.seen.Reset(len(s.prog.Insts))
+		s.seen.Reset(len(s.nfa.States))
 		for len(s.now) > 0 && s.meter.Spend(1) {
 			pc := s.now[len(s.now)-1]
 			s.now = s.now[:len(s.now)-1]
@@ -134,16 +164,16 @@ func (s *Splitter) longest(part *prog.Part, pos int) (end int) {
 				continue
 			}
 			// A live instruction is one that takes c, or whose assertion holds.
-			switch inst := &s.prog.Insts[pc]; {
+			switch inst := &s.nfa.States[pc]; {
 			case pc == part.End:
 				end = pos
-			case inst.Op == prog.Char, inst.Op == prog.Set:
+			case inst.Op == nfa.Char, inst.Op == nfa.Set:
 				s.next = append(s.next, pc+1)
-			case inst.Op == prog.Switch:
-				target, _ := s.prog.Target(inst, c)
+			case inst.Op == nfa.Switch:
+				target, _ := s.nfa.Target(inst, c)
 				s.now = append(s.now, target)
 			default:
-				s.now = appendSuccessors(s.now, s.prog, pc)
+				s.now = s.nfa.AppendSuccessors(s.now, pc)
 			}
 		}
 		s.now, s.next = s.next, s.now

@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
-	"github.com/lpcregexp/lpcregexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/internal/nfa"
 )
 
 // liveness is the result of the backward pass over one job: a row of bits for
@@ -16,7 +16,7 @@ import (
 // forward pass visits the blocks in order, so each is worked out at most twice.
 type liveness struct {
 	*Splitter
-	edges *Edges
+	edges *nfa.Edges
 	job   job
 
 	words    int      // in a row
@@ -102,7 +102,7 @@ func (l *liveness) stepBack(earlier, later row, c rune, pos int) {
 			if pc < later.first {
 				continue
 			}
-			if inst := &l.prog.Insts[pc]; (inst.Op == prog.Char || inst.Op == prog.Set) && l.prog.Takes(inst, c) {
+			if inst := &l.nfa.States[pc]; (inst.Op == nfa.Char || inst.Op == nfa.Set) && l.nfa.Takes(inst, c) {
 				l.spread(earlier, pc, pos)
 			}
 		}
@@ -115,12 +115,11 @@ func (l *liveness) spread(r row, pc int32, pos int) {
 	for l.stack = append(l.stack[:0], pc); len(l.stack) > 0 && l.meter.Spend(1); {
 		to := l.stack[len(l.stack)-1]
 		l.stack = l.stack[:len(l.stack)-1]
-		for e := l.edges.latest[to]; e != 0; e = l.edges.edges[e].other {
-			from := l.edges.edges[e].from
+		for from := range l.edges.Into(to) {
 			if from < r.first || from >= l.job.part.End || r.has(from) {
 				continue
 			}
-			if inst := &l.prog.Insts[from]; inst.Op != prog.Assert || l.text.Holds(char.Assertion(inst.Arg), pos) {
+			if inst := &l.nfa.States[from]; inst.Op != nfa.Assert || l.text.Holds(char.Assertion(inst.Arg), pos) {
 				r.add(from)
 				l.stack = append(l.stack, from)
 			}

@@ -53,7 +53,7 @@ func (m *Matcher) pursue(g goal) bool {
 func (m *Matcher) visit(n *syntax.Node) bool {
 	switch n.Kind {
 	case syntax.Literal:
-		return m.takeText(n.Text)
+		return m.takeText(n.Text, n.Fold)
 	case syntax.Set:
 		c, width := m.Text.At(m.pos)
 		m.pos += width
@@ -62,7 +62,7 @@ func (m *Matcher) visit(n *syntax.Node) bool {
 		return m.Text.Holds(n.Assert, m.pos)
 	case syntax.BackRef:
 		start, end := m.slots[2*n.Index], m.slots[2*n.Index+1]
-		return start >= 0 && m.takeText(m.Text.S[start:end])
+		return start >= 0 && m.takeText(m.Text.S[start:end], n.Fold)
 	case syntax.Concat:
 		m.then(goal{task: piece, node: n})
 	case syntax.Alternate:
@@ -134,9 +134,8 @@ func (m *Matcher) endRun(floor int) {
 }
 
 // takeText takes the characters of text.
-func (m *Matcher) takeText(text string) bool {
-	before := m.Meter.Steps()
-	width, ok := m.Text.Prefix(m.Text.S[m.pos:], text, m.Meter)
+func (m *Matcher) takeText(text string, fold bool) bool {
+	width, ok := m.Text.Folding(fold).Prefix(m.Text.S[m.pos:], text)
 	m.pos += width
-	return m.spend(int(m.Meter.Steps()-before)) && ok
+	return m.spend(width) && ok
 }

@@ -10,75 +10,84 @@ import (
 // therefore compiled as a trie, and a list of 10,000 words costs an engine
 // little more at each position than one word does.
 
-// minTrie is the fewest branches that are worth a trie.
-const minTrie = 4
+// minTrie is the fewest branches that a Switch tells apart sooner than a row of Splits.
+const minTrie = 8
 
 // A branch is the literal text that it starts with, and its other pieces.
 type branch struct {
 	text string
+	fold bool
 	rest []*syntax.Node
 }
 
 func (c *compiler) alternate(subs []*syntax.Node) {
+	// The outline needs each branch in one piece, and a Switch looks ahead.
+	if len(subs) < minTrie || c.part != nil || c.leftward {
+		c.choice(func(i int) (more bool) { return i+1 < len(subs) }, func(i int) { c.node(subs[i]) })
+		return
+	}
 	branches := make([]branch, len(subs))
-	for i, sub := range subs {
-		if !c.meter.Spend(2) {
-			return
-		}
-		branches[i].rest = subs[i : i+1]
-		if c.part == nil && !c.leftward { // the outline needs each branch in one piece, and a Switch looks ahead
-			branches[i] = c.open(sub, subs[i:i+1])
-		}
+	for i := 0; i < len(subs) && c.meter.Spend(2); i++ {
+		branches[i] = c.open(subs[i : i+1])
 	}
 	c.branches(branches)
 }
 
-// open takes the leading text off n, whose pieces are given unless it has several.
-func (c *compiler) open(n *syntax.Node, pieces []*syntax.Node) branch {
-	if n.Kind == syntax.Concat {
-		pieces = n.Subs
+// choice compiles a choice among branches, in order. For each number from 0 on it
+// asks whether another branch comes after that one, and then has it compiled.
+func (c *compiler) choice(more func(i int) bool, branch func(i int)) {
+	c.optional++
+	exits, i := noExits, 0
+	for ; more(i) && c.meter.Spend(4); i++ {
+		split := c.split()
+		branch(i)
+		exits = c.exit(c.emit(Jump, 0), exits)
+		c.Insts[split].Else = c.here()
+	}
+	branch(i)
+	c.land(exits)
+	c.optional--
+}
+
+// open takes the leading text off the one node in pieces.
+func (c *compiler) open(pieces []*syntax.Node) branch {
+	if pieces[0].Kind == syntax.Concat {
+		pieces = pieces[0].Subs
 	}
 	switch last := len(pieces) - 1; {
 	case last >= 0 && !c.Backward && pieces[0].Kind == syntax.Literal:
-		return branch{pieces[0].Text, pieces[1:]}
+		return branch{pieces[0].Text, pieces[0].Fold, pieces[1:]}
 	case last >= 0 && c.Backward && pieces[last].Kind == syntax.Literal:
-		return branch{pieces[last].Text, pieces[:last]}
+		return branch{pieces[last].Text, pieces[last].Fold, pieces[:last]}
 	}
 	return branch{rest: pieces}
 }
 
-// branches compiles a choice among the branches, in order.
+// branches compiles a choice among the branches, each run of them as one.
 func (c *compiler) branches(list []branch) {
-	exits := noExits
-	for len(list) > 0 && c.meter.Spend(4) {
-		run := 0
-		for run < len(list) && list[run].text != "" {
-			run++
+	var run []branch
+	c.choice(func(int) (more bool) {
+		n := 0
+		for n < len(list) && list[n].text != "" && list[n].fold == list[0].fold {
+			n++
 		}
-		if run < minTrie {
-			run = 1
+		if n < minTrie {
+			n = 1
 		}
-		if run == len(list) {
-			c.trie(list)
-			break
-		}
-		split := c.choice()
-		c.trie(list[:run])
-		exits = c.exit(c.emit(Jump, 0), exits)
-		c.Insts[split].Else = c.here()
-		list = list[run:]
-	}
-	c.land(exits)
+		run, list = list[:n], list[n:]
+		return len(list) > 0
+	}, func(int) { c.trie(run) })
 }
 
 // trie compiles one branch, or several that all start with text.
 func (c *compiler) trie(list []branch) {
 	if len(list) == 1 {
-		c.literal(list[0].text)
+		c.literal(list[0].text, list[0].fold)
 		c.pieces(list[0].rest)
 		return
 	}
-	if c.sharedText(list) {
+	if shared := c.cutShared(list); shared != "" {
+		c.literal(shared, list[0].fold)
 		c.branches(list)
 		return
 	}
@@ -88,13 +97,13 @@ func (c *compiler) trie(list []branch) {
 		if !c.meter.Spend(16) {
 			return
 		}
-		key, _ := c.cut(b.text)
+		key, _ := c.cut(b)
 		if groups[key] == nil {
 			cases = append(cases, Case{Key: key})
 		}
 		groups[key] = append(groups[key], b)
 	}
-	c.emit(Switch, int32(len(c.Cases)))
+	c.Insts = append(c.Insts, Inst{Op: Switch, Fold: list[0].fold, Arg: int32(len(c.Cases))})
 	c.Cases = append(c.Cases, cases)
 	exits := noExits
 	for i := 0; i < len(cases) && c.meter.Spend(16); i++ {
@@ -108,21 +117,37 @@ func (c *compiler) trie(list []branch) {
 	work.Sort(cases, func(k Case) rune { return k.Key }, c.meter)
 }
 
-// sharedText compiles the text that all the branches start with and takes it
-// off them. It reports whether there was any.
-func (c *compiler) sharedText(list []branch) (found bool) {
-	for list[0].text != "" && c.meter.Spend(2*len(list)) {
-		key, _ := c.cut(list[0].text)
-		for _, b := range list[1:] {
-			if other, _ := c.cut(b.text); other != key {
-				return found
-			}
-		}
+// cutShared takes off the text that all the branches start with, and returns it.
+func (c *compiler) cutShared(list []branch) string {
+	whole := list[0].text
+	for list[0].text != "" && c.meter.Spend(2*len(list)) && c.startAlike(list) {
 		for i := range list {
-			_, list[i].text = c.cut(list[i].text)
+			_, list[i].text = c.cut(list[i])
 		}
-		c.take(Char, key)
-		found = true
 	}
-	return found
+	if c.Backward {
+		return whole[len(list[0].text):]
+	}
+	return whole[:len(whole)-len(list[0].text)]
+}
+
+func (c *compiler) startAlike(list []branch) bool {
+	key, _ := c.cut(list[0])
+	for _, b := range list[1:] {
+		if other, _ := c.cut(b); other != key {
+			return false
+		}
+	}
+	return true
+}
+
+// cut returns the Key of the character of a branch's text that comes next, and the rest.
+func (c *compiler) cut(b branch) (key rune, rest string) {
+	mode := c.Mode.Folding(b.fold)
+	if c.Backward {
+		last, width := mode.Last(b.text)
+		return mode.Key(last), b.text[:len(b.text)-width]
+	}
+	first, width := mode.First(b.text)
+	return mode.Key(first), b.text[width:]
 }

@@ -1,43 +1,59 @@
 package prog
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 )
 
-// This file compiles what only the backtracker runs: lookaround, atomic groups,
+// This file compiles what the LPC manual lacks: lookaround, atomic groups,
 // balanced text and back-references.
 
-// subProgram compiles what body does as a sub-program.
-func (c *compiler) subProgram(use Use, body func()) {
-	c.Nested = true
-	c.depth++
-	enter, firstChoice := c.emit(Enter, int32(use)), c.nextCell()
+// subProgram compiles what body does as a sub-program, which enter runs.
+func (c *compiler) subProgram(enter Inst, body func()) {
+	pc := c.here()
+	c.Insts = append(c.Insts, enter)
+	c.depth, c.optional = c.depth+1, c.optional+1
 	body()
-	leave := c.emit(Leave, 0)
-	c.Insts[leave].To, c.Insts[leave].Else, c.Insts[enter].Else = firstChoice, c.nextCell(), c.here()
-	c.depth--
+	c.depth, c.optional = c.depth-1, c.optional-1
+	c.emit(Leave, 0)
+	c.Insts[pc].Arg, c.Insts[pc].To, c.Insts[pc].Else = pc+1, c.here(), c.here()
 }
 
-// nextCell pads the memo's bits to a whole cell, and returns where the next starts.
-func (c *compiler) nextCell() int32 {
-	c.MemoBits = (c.MemoBits + CellBits - 1) / CellBits * CellBits
-	return c.MemoBits
+func (c *compiler) atomic(body *syntax.Node) {
+	if body.Kind == syntax.Repeat && !body.Lazy && body.Subs[0].IsChar(c.Mode) && !c.leftward {
+		c.Needs |= Lookaround // x*+ is x*(?!x)
+		c.charLoop(body, true)
+		return
+	}
+	c.Needs |= SubMatches
+	c.subProgram(Inst{Op: Atomic}, func() { c.node(body) })
 }
 
 func (c *compiler) look(n *syntax.Node) {
-	use, body, leftward := Present, n.Subs[0], c.leftward
+	enter, body, leftward := Inst{Op: Present, Leftward: n.Behind}, n.Subs[0], c.leftward
+	c.Needs |= Lookaround
+	if body.IsChar(c.Mode) {
+		c.Insts = append(c.Insts, Inst{Op: Peek, Leftward: n.Behind, Negated: n.Negated, Arg: c.addSet(body.Chars(c.Mode))})
+		if n.Behind {
+			c.Behind = max(c.Behind, min(c.reach+utf8.UTFMax, syntax.Endless))
+		}
+		return
+	}
 	if n.Negated {
-		use = Absent
+		enter.Op = Absent
+	}
+	if n.Groups > 0 {
+		c.Needs |= SubMatches
 	}
 	c.leftward = false
-	c.subProgram(use, func() {
+	c.subProgram(enter, func() {
 		switch {
 		case !n.Behind:
 			c.node(body)
 		case body.Kind == syntax.Alternate:
-			c.eachBranch(len(body.Subs), func(i int) { c.behind(body.Subs[i]) })
+			c.choice(func(i int) bool { return i+1 < len(body.Subs) }, func(i int) { c.behind(body.Subs[i]) })
 		default:
 			c.behind(body)
 		}
@@ -45,50 +61,35 @@ func (c *compiler) look(n *syntax.Node) {
 	c.leftward = leftward
 }
 
-// behind compiles one branch of a lookbehind. One of fixed length steps back and
-// reads forward, as in PCRE. Any other is read from right to left.
+// behind compiles one branch of a lookbehind, which is read from right to left.
+// If the direction could show and the length is fixed, it steps back and reads
+// forward instead, as in PCRE.
 func (c *compiler) behind(n *syntax.Node) {
 	least, most := n.Length(c.Mode)
 	outer := c.reach
 	c.reach = min(outer+utf8.UTFMax*int32(most), syntax.Endless)
 	c.Behind = max(c.Behind, c.reach)
-	c.leftward = least != most
+	c.leftward = least != most || n.Groups == 0 && !c.holdsAtomic(n)
 	if !c.leftward {
+		c.Needs |= SubMatches
 		c.emit(Back, int32(most))
 	}
 	c.node(n)
 	c.reach = outer
 }
 
-// eachBranch compiles a choice among so many branches, in order.
-func (c *compiler) eachBranch(count int, branch func(i int)) {
-	exits := noExits
-	for i := 0; i < count-1 && c.meter.Spend(4); i++ {
-		split := c.choice()
-		branch(i)
-		exits = c.exit(c.emit(Jump, 0), exits)
-		c.Insts[split].Else = c.here()
-	}
-	branch(count - 1)
-	c.land(exits)
+func (c *compiler) holdsAtomic(n *syntax.Node) bool {
+	return n.Kind == syntax.Atomic || c.meter.Spend(1) && slices.ContainsFunc(n.Subs, c.holdsAtomic)
 }
 
 func (c *compiler) balanced(n *syntax.Node) {
-	c.Nested = true
-	pc := c.emit(Balance, c.nextCell())
-	c.MemoBits += CellBits
-	c.node(n.Subs[0])
-	c.Insts[pc].To, c.Insts[pc].Else = int32(n.Text[0])<<8|int32(n.Text[1]), c.here()
+	c.Needs |= SubMatches
+	c.Insts = append(c.Insts, Inst{Op: Balance, To: int32(n.Text[0]), Else: int32(n.Text[1])})
 }
 
 func (c *compiler) backRef(n *syntax.Node) {
-	inst := &c.Insts[c.emit(BackRef, n.Index)]
-	if n.Fold {
-		inst.To |= RefFolds
-	}
-	if c.leftward {
-		inst.To |= RefBehind
-	}
+	next := c.here() + 1
+	c.Insts = append(c.Insts, Inst{Op: BackRef, Fold: n.Fold, Leftward: c.leftward, Arg: n.Index, To: next, Else: next})
 }
 
 // groupForRefs compiles a group that gets both its slots only when it ends, so
@@ -97,22 +98,9 @@ func (c *compiler) groupForRefs(n *syntax.Node, entry, exit int32) {
 	held := c.borrowSlots(1)
 	c.emit(Save, held)
 	c.node(n.Subs[0])
-	c.Insts[c.emit(Copy, entry)].To = held
+	c.Insts = append(c.Insts, Inst{Op: Copy, Arg: entry, To: held})
 	c.emit(Save, exit)
 	c.spareSlot = held
-}
-
-// plusWithoutMemo is plus for an atom that may be empty, in a program that has no
-// memo to end the loop. It notes where the loop and each round begin instead.
-func (c *compiler) plusWithoutMemo(n *syntax.Node) {
-	began := c.borrowSlots(2)
-	c.emit(Save, began)
-	top := c.emit(Save, began+1)
-	c.node(n.Subs[0])
-	progress := c.emit(Progress, began)
-	c.prefer(n, c.choice(), top)
-	c.Insts[progress].Else = c.here()
-	c.spareSlot = began
 }
 
 // borrowSlots returns the first of so many slots that no group has.

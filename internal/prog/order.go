@@ -1,93 +1,140 @@
 package prog
 
-import (
-	"github.com/lpcregexp/lpcregexp/internal/syntax"
-)
+import "github.com/lpcregexp/lpcregexp/internal/syntax"
 
-// This file says when the backtracker's groups are POSIX's, which spares a match
-// the far slower splitter. POSIX gives each piece in turn the longest text that it
-// can. So does the backtracker, if each piece offers its longest text first.
+// This file lets the backtracker find POSIX's groups, which spares a match the far
+// slower splitter. POSIX gives each piece in turn the longest text that it can.
+// So does the backtracker, if each piece offers its longest text first.
+//
+// Where one does not, as in (a|ab)(b*), the pieces get ranks: slots that note where
+// each ends, outer pieces before inner ones and earlier before later. Of two ways
+// to one end, POSIX prefers the one whose ranks compare greater. A piece in a loop
+// has many ends, so ranks cannot speak for it.
 
-// An Order is how far the backtracker's groups can be trusted.
+// An Order says when the backtracker's groups are POSIX's.
 type Order uint8
 
 const (
-	FirstWay Order = iota // the first way that it finds to the match's end is right
-	OnlyWay               // a way is right if there is no other
-	NoWay                 // a group in a loop may be left with the text of an earlier round
+	FirstWay Order = iota // always: of the ways with the greatest ranks, the first is right
+	OnlyWay               // if only one way has the greatest ranks
+	NoWay                 // never: a group in a loop may be left with the text of an earlier round
 )
 
-// Trusts reports whether the first way is right, given whether there is another.
-func (o Order) Trusts(ambiguous bool) bool { return o == FirstWay || o == OnlyWay && !ambiguous }
+// rankIndex is the Index of a Group that stands for a rank.
+const rankIndex = -1
 
-// A habit is how a node goes through its ways to match.
-type habit struct {
-	least, most  int  // characters
-	longestFirst bool // no way is longer than the one before
-	order        Order
+// ways describes how a node goes through its ways to match.
+type ways struct {
+	least, most  int   // characters
+	longestFirst bool  // no way is longer than the one before
+	plain        Order // of the node as it is, for a given start and end
+
+	ranked *syntax.Node // the node with ranks where they help
+	order  Order        // of that
 }
 
-func (h habit) fixed() bool { return h.least == h.most && h.most < syntax.Endless }
+func (w ways) fixed() bool { return w.least == w.most && w.most < syntax.Endless }
 
-func (c *compiler) habitOf(n *syntax.Node) (h habit) {
+// ranked returns the tree with the ranks that it needs, and notes its Order.
+func (c *compiler) ranked(tree syntax.Tree) syntax.Tree {
+	w := c.waysOf(tree.Root)
+	c.Exhaustive = !w.longestFirst
+	if tree.POSIXGroups && c.meter.Err() == nil {
+		c.Order, c.Exhaustive, tree.Root = w.order, c.Exhaustive || w.plain != FirstWay, w.ranked
+	}
+	return tree
+}
+
+// rank compiles n, and notes its end in the next rank.
+func (c *compiler) rank(n *syntax.Node) {
+	slot := c.borrowSlots(1)
+	c.Ranks++
+	c.node(n)
+	c.save(slot)
+}
+
+func (c *compiler) waysOf(n *syntax.Node) (w ways) {
+	var space [8]ways
+	subs := space[:0]
+	for i := 0; i < len(n.Subs) && c.meter.Spend(4); i++ {
+		subs = append(subs, c.waysOf(n.Subs[i]))
+	}
 	switch {
-	case !c.meter.Spend(4):
+	case c.meter.Err() != nil:
+		return w
 	case n.Kind == syntax.Group:
-		h = c.habitOf(n.Subs[0])
+		w = subs[0]
 	case n.Kind == syntax.Concat:
-		h = c.habitOfPieces(n.Subs)
+		w = waysOfPieces(n, subs)
 	case n.Kind == syntax.Alternate:
-		h = c.habitOfBranches(n.Subs)
+		w = waysOfBranches(subs)
 	case n.Kind == syntax.Repeat:
-		h = c.habitOfRepeat(n)
+		w = waysOfRepeat(n, subs[0])
 	default:
-		h.least, h.most = n.Length(c.Mode)
+		w.least, w.most = n.Length(c.Mode)
 	}
-	h.longestFirst = h.longestFirst || h.fixed()
-	if n.Groups == 0 { // how it divides its text does not show
-		h.order = FirstWay
+	w.longestFirst = w.longestFirst || w.fixed()
+	if n.Groups == 0 { // then it does not matter how it divides its text
+		w.plain = FirstWay
 	}
-	return h
+	w.ranked, w.order = n, w.plain
+	if w.plain == OnlyWay && (n.Kind != syntax.Repeat || n.Max == 1) {
+		w.ranked, w.order = withRanks(n, subs)
+	}
+	return w
 }
 
-func (c *compiler) habitOfPieces(pieces []*syntax.Node) habit {
-	all := habit{longestFirst: true}
+// withRanks returns a copy of n in which each sub has a rank.
+func withRanks(n *syntax.Node, subs []ways) (*syntax.Node, Order) {
+	ranked, order := *n, FirstWay
+	ranked.Subs = make([]*syntax.Node, len(subs))
+	for i, w := range subs {
+		ranked.Subs[i], order = w.ranked, max(order, w.order)
+		if n.Kind != syntax.Group && (n.Kind != syntax.Concat || !w.fixed()) { // or else its end is no news
+			ranked.Subs[i] = &syntax.Node{Kind: syntax.Group, Index: rankIndex, Nullable: w.ranked.Nullable, Subs: []*syntax.Node{w.ranked}}
+		}
+	}
+	return &ranked, order
+}
+
+func waysOfPieces(n *syntax.Node, pieces []ways) ways {
+	rest := ways{longestFirst: true}
 	groupsFollow := false
 	for i := len(pieces) - 1; i >= 0; i-- {
-		h := c.habitOf(pieces[i])
-		groupsFollow = groupsFollow || pieces[i].Groups > 0
-		if !h.longestFirst && !all.fixed() && groupsFollow { // its end is open, and shows
-			h.order = max(h.order, OnlyWay)
+		w := pieces[i]
+		groupsFollow = groupsFollow || n.Subs[i].Groups > 0
+
+		// It may end too early if the rest can make up the difference.
+		if !w.longestFirst && !rest.fixed() && groupsFollow {
+			w.plain = max(w.plain, OnlyWay)
 		}
-		all.longestFirst = all.longestFirst && h.longestFirst && (all.fixed() || h.fixed())
-		all.least, all.most = min(all.least+h.least, syntax.Endless), min(all.most+h.most, syntax.Endless)
-		all.order = max(all.order, h.order)
+		rest.longestFirst = rest.longestFirst && w.longestFirst && (rest.fixed() || w.fixed())
+		rest.least, rest.most = min(rest.least+w.least, syntax.Endless), min(rest.most+w.most, syntax.Endless)
+		rest.plain = max(rest.plain, w.plain)
+	}
+	return rest
+}
+
+func waysOfBranches(branches []ways) ways {
+	all := ways{least: syntax.Endless, longestFirst: true}
+	for i, w := range branches {
+		all.longestFirst = all.longestFirst && w.longestFirst && w.most <= all.least && (w.most < syntax.Endless || i == 0)
+		all.least, all.most, all.plain = min(all.least, w.least), max(all.most, w.most), max(all.plain, w.plain)
 	}
 	return all
 }
 
-func (c *compiler) habitOfBranches(branches []*syntax.Node) habit {
-	all := habit{least: syntax.Endless, longestFirst: true}
-	for _, branch := range branches {
-		h := c.habitOf(branch)
-		all.longestFirst = all.longestFirst && h.longestFirst && h.most <= all.least && (h.most < syntax.Endless || branch == branches[0])
-		all.least, all.most, all.order = min(all.least, h.least), max(all.most, h.most), max(all.order, h.order)
-	}
-	return all
-}
-
-func (c *compiler) habitOfRepeat(n *syntax.Node) habit {
-	atom := n.Subs[0]
-	h := c.habitOf(atom)
-	if n.Max != 1 {
+func waysOfRepeat(n *syntax.Node, w ways) ways {
+	if atom := n.Subs[0]; n.Max != 1 {
 		switch {
 		case atom.Groups > 1:
-			h.order = NoWay
-		case !h.longestFirst || atom.Nullable:
-			h.order = max(h.order, OnlyWay)
+			w.plain = NoWay
+		case !w.longestFirst || atom.Nullable:
+			w.plain = max(w.plain, OnlyWay)
 		}
-		h.longestFirst = h.fixed()
+		w.longestFirst = w.fixed()
 	}
-	h.least, h.most = syntax.Times(h.least, n.Min), syntax.Times(h.most, n.Max)
-	return h
+	w.longestFirst = w.longestFirst && !n.Lazy
+	w.least, w.most = syntax.Times(w.least, n.Min), syntax.Times(w.most, n.Max)
+	return w
 }

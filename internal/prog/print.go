@@ -7,6 +7,14 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/char"
 )
 
+var opNames = [...]string{
+	Byte: "byte", Text: "text", Folded: "folded", Set: "set", Greedy: "greedy", Lazy: "lazy", Assert: "assert",
+	Start: "assert", End: "assert",
+	Save: "save", Note: "note", Jump: "jump", Count: "count", Split: "split", Switch: "switch", Match: "match",
+	Atomic: "atomic", Present: "present", Absent: "absent", Leave: "leave", Peek: "peek", Back: "back",
+	Behind: "behind", Balance: "balance", BackRef: "backref", Copy: "copy", Progress: "progress",
+}
+
 // String lists the instructions, one a line.
 func (p *Program) String() string {
 	var b strings.Builder
@@ -17,35 +25,55 @@ func (p *Program) String() string {
 }
 
 func (p *Program) describe(inst Inst) string {
-	switch inst.Op {
-	case Char:
-		return fmt.Sprintf("char %c", inst.Arg)
-	case Set:
-		return fmt.Sprintf("set %x", p.Sets[inst.Arg].Ranges())
-	case Assert:
-		return "assert " + char.Assertion(inst.Arg).String()
-	case Jump:
-		return fmt.Sprint("jump ", inst.To)
-	case Split, Star, Lazy:
-		return fmt.Sprint(map[Op]string{Split: "split ", Star: "star ", Lazy: "lazy "}[inst.Op], inst.To, inst.Else)
-	case Switch:
-		text := "switch"
-		for _, k := range p.Cases[inst.Arg] {
-			text += fmt.Sprintf(" %c:%d", k.Key, k.To)
-		}
-		return text
-	case Enter:
-		return fmt.Sprint([]string{Atomic: "atomic ", Present: "present ", Absent: "absent "}[inst.Arg], inst.Else)
-	case Leave:
-		return "leave"
-	case Behind:
-		return "behind " + p.describe(Inst{Op: Op(inst.To), Arg: inst.Arg})
-	case Balance:
-		return fmt.Sprintf("balance %c%c %d", inst.To>>8, inst.To&255, inst.Else)
-	case Copy:
-		return fmt.Sprint("copy ", inst.Arg, inst.To)
-	case Progress:
-		return fmt.Sprint("progress ", inst.Arg, inst.Else)
+	name := opNames[inst.Op]
+	if inst.Leftward {
+		name += " left"
 	}
-	return fmt.Sprint(map[Op]string{Save: "save ", Back: "back ", BackRef: "backref ", Match: "match "}[inst.Op], inst.Arg)
+	if inst.Negated {
+		name += " not"
+	}
+	return strings.TrimSpace(name + " " + p.operands(inst))
+}
+
+func (p *Program) operands(inst Inst) string {
+	switch inst.Op {
+	case Byte:
+		return string(inst.Arg)
+	case Text, Folded:
+		return inst.Text
+	case Set, Peek:
+		return p.Sets[inst.Arg].String()
+	case Greedy, Lazy:
+		loop := &p.Loops[inst.Arg]
+		text := strings.Replace(fmt.Sprintf("{%d,%d}", loop.Min, loop.Max), "-1", "", 1)
+		if loop.Possessive && inst.Op == Greedy {
+			text += "+"
+		}
+		return loop.Set.String() + text
+	case Assert, Start, End:
+		return char.Assertion(inst.Arg).String()
+	case Jump:
+		return fmt.Sprint(inst.To)
+	case Split:
+		return fmt.Sprint(inst.To, inst.Else)
+	case Switch:
+		var cases []string
+		for _, k := range p.Cases[inst.Arg] {
+			cases = append(cases, fmt.Sprintf("%c:%d", k.Key, k.To))
+		}
+		return strings.Join(cases, " ")
+	case Atomic, Present, Absent, BackRef:
+		return fmt.Sprint(inst.Arg, inst.To, inst.Else)
+	case Leave, Count:
+		return ""
+	case Behind:
+		return p.describe(Inst{Op: Op(inst.To), Arg: inst.Arg, Text: inst.Text})
+	case Balance:
+		return string([]rune{inst.To, inst.Else})
+	case Copy:
+		return fmt.Sprint(inst.Arg, inst.To)
+	case Progress:
+		return fmt.Sprint(inst.Arg, inst.Else)
+	}
+	return fmt.Sprint(inst.Arg)
 }

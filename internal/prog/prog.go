@@ -1,11 +1,11 @@
-// Package prog compiles trees into a program, which the engines run.
+// Package prog compiles trees into a program. The backtracker runs that as it is,
+// and package nfa unrolls it for the engines that go a character at a time.
 package prog
 
 import (
 	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
-	"github.com/lpcregexp/lpcregexp/internal/syntax"
 )
 
 // An Op is what an instruction does. Unless it says otherwise, the instruction
@@ -13,57 +13,91 @@ import (
 type Op uint8
 
 const (
-	Char   Op = iota // take one character whose Key is Arg
+	Byte   Op = iota // take the character Arg, which is one byte
+	Text             // take Text
+	Folded           // take Text in any case
 	Set              // take one character of Sets[Arg]
+	Greedy           // go round Loop as often as will work
+	Lazy             // go round Loop as seldom as will work
 	Assert           // go on if the assertion Arg holds
-	Save             // note the position in slot Arg
+	Start            // an Assert of ^ at the start of the text
+	End              // an Assert of $ that is known to hold at its end
+	Save             // put the position in slot Arg
+	Note             // a Save that every way to match passes, so that it need never be undone
 	Jump             // go to To
-	Split            // choice Arg: go to To, or failing that to Else
-	Star             // a Split that is Loops[Arg], with its one Char or Set at To
-	Lazy             // the same, but with the way out at To and the Char or Set at Else
+	Count            // count the steps of the instructions before it, which make no choice
+	Split            // make Choices[Arg]: go to To, or failing that to Else
 	Switch           // go where Cases[Arg] says for the next character
 	Match            // pattern number Arg has matched
 
-	// Only the backtracker runs the rest. The code from an Enter to its Leave
-	// is a sub-program, of which only the first match counts.
+	// The code from Arg to a Leave is a sub-program, of which only the first match
+	// counts. These three and BackRef go on at To if they took nothing, or else at Else.
 
-	Enter    // run a sub-program as the Use Arg says, and go on at Else
-	Leave    // the sub-program has matched; its choices are those from To up to Else
+	Atomic  // take a match of the sub-program
+	Present // go on if it has a match
+	Absent  // go on if it has none
+	Leave   // the sub-program has matched
+
+	Peek     // go on if the next character is in Sets[Arg], or with Negated, if it is not
 	Back     // step back over Arg characters
-	Behind   // take the character before this place, as the Op To would take the next
-	Balance  // choice Arg: take from the byte To>>8 to the To&255 that balances it, and go to Else; the code between is for the DFA
-	BackRef  // take the text of group Arg again; To holds its RefFlags
+	Behind   // take the text before this place, as the Op To would take the next
+	Balance  // take from the byte To to the byte Else that balances it
+	BackRef  // take the text of group Arg again
 	Copy     // put slot To in slot Arg
 	Progress // end a round that began at slot Arg+1. If it was empty, fail, unless the loop also began there, at slot Arg: then go to Else
 )
 
-// A Use is what is made of a sub-program's match.
-type Use int32
-
-const (
-	Atomic  Use = iota // go on from its end
-	Present            // go on from its start
-	Absent             // go on from its start only if there is none
-)
-
-// RefFlags say how a BackRef compares.
-const (
-	RefFolds  = 1 << iota // it ignores case
-	RefBehind             // it takes the text before this place
-)
+// IsAssert reports whether the instruction's Arg is an assertion that it tests.
+func (op Op) IsAssert() bool { return op == Assert || op == Start || op == End }
 
 // An Inst is one instruction.
 type Inst struct {
 	Op       Op
-	Nested   bool // a choice is in a sub-program
+	Fold     bool // a Switch or BackRef ignores case
+	Leftward bool // a Peek, BackRef or lookaround looks at the text before this place
+	Negated  bool
 	Arg      int32
 	To, Else int32
+	Text     string
+
+	// These are filled in last.
+	Loop *Loop // Loops[Arg]
+	Next *Inst // the one that follows, or a Jump's or Split's To; past any Jump
+	PC   int32 // its own place
 }
 
-// CellBits is how much of the memo a Nested choice takes. Another takes one bit.
+// Needs is what a program asks of an engine, beyond the LPC manual. Each engine
+// has a constant Runs, of the needs that it meets.
+type Needs uint8
+
+const (
+	Lookaround  Needs = 1 << iota // a Peek, a possessive loop, or a lookaround with no groups
+	SubMatches                    // where a sub-program's match lies: an atomic group, a lookaround with groups, or a Balance
+	BackRefs                      // a back-reference, which no memo can serve
+	SearchStart                   // \G
+	Contest                       // the longest of several patterns' matches, each of which is its pattern's first
+)
+
+// Within reports whether an engine that meets so many needs can run the program.
+func (n Needs) Within(runs Needs) bool { return n&^runs == 0 }
+
+// A Place is where the memo notes that a choice has been made.
+type Place struct {
+	Bit    int32 // among the MemoBits of a position
+	Nested bool  // it is in a sub-program, and has CellBits from there on
+}
+
+// CellBits is how much of the memo a Nested choice takes.
 const CellBits = 32
 
-// A Case sends a Switch to the Char that takes Key.
+// A Choice is what is known of a Split.
+type Choice struct {
+	First char.ByteSet // the first way fails at once at any other byte
+	Place
+	Exclusive bool // the second way fails at once at those
+}
+
+// A Case sends a Switch to the instruction that takes Key.
 type Case struct {
 	Key rune
 	To  int32
@@ -74,70 +108,34 @@ type Case struct {
 // Longest, the longest match.
 type Program struct {
 	Insts   []Inst
-	Entries []int32 // where each pattern starts
+	Entries []int32        // where each pattern starts
+	Firsts  []char.ByteSet // if they are several, the bytes at which each might not fail at once
 	Sets    []*char.Set
 	Loops   []Loop
+	Choices []Choice
 	Cases   [][]Case // each ascending by Key
-	Outline *Part    // for the POSIX group rules; nil if they do not apply
 
-	MemoBits int32 // for each position; a choice's number is that of its first bit
+	MemoBits int32 // for each position
 	Behind   int32 // the most bytes that it looks behind a place, or syntax.Endless
-	Slots    int32 // how many it has; with BackRefs it needs them all, whether or not groups are wanted
+	Slots    int32 // two for the match and for each group, and then its own
+	Ranks    int32 // how many of the last slots say which of two ways POSIX prefers
 
 	Mode           char.Mode
-	Order          Order // with an Outline
+	Needs          Needs
+	Order          Order
 	Longest        bool
-	LongestPattern bool                // of the patterns that match at one start, the longest match wins
-	Backward       bool                // it reads from right to left
-	BackRefs       bool                // it has a BackRef, so that no memo can serve it
-	Nested         bool                // it has a sub-program or a Balance
-	EmptyLoops     bool                // it has a loop that only the memo can end
-	Sees           [char.NumSides]bool // the sides that its assertions tell from Other
+	Exhaustive     bool // the first way to match may not be the longest, or may not have POSIX's groups
+	LongestPattern bool // of the patterns that match at one start, the longest match wins
+	Anchored       bool // a match can start only where the search does
+	Backward       bool // it reads from right to left, which only a DFA can
+	EmptyLoops     bool // it has a loop that only the memo can end
 
-	// Spencer's shortcuts and one more, which cost next to nothing to work out.
-	Anchored bool         // a match can start only where the search does
-	Nullable bool         // a match may be empty
-	First    char.ByteSet // a match starts with one of these bytes, unless Nullable
-	Led      bool         // a match starts with a run of the first Loop, and has nothing else before that
-	Must     string       // every match holds this text
-
-	setWeight int32
-	oneEntry  [1]int32 // saves Entries an allocation
+	setWeight, tables int32
+	oneEntry          [1]int32 // saves Entries an allocation
 }
 
-// A Part ties a node of the tree to the instructions from Start up to End. It
-// is entered at Start and left at End.
-type Part struct {
-	Kind       syntax.Kind
-	HasGroups  bool
-	Min, Index int32
-	Start, End int32
-	Parts      []*Part // only if HasGroups; for a Repeat, each copy of the atom
-}
-
-// Regular reports whether the program has only the instructions that every
-// engine runs.
-func (p *Program) Regular() bool { return !p.Nested && !p.BackRefs }
-
-// Takes reports whether inst, a Char or a Set, takes c.
-func (p *Program) Takes(inst *Inst, c rune) bool {
-	if inst.Op == Char {
-		return p.Mode.Key(c) == inst.Arg
-	}
-	return p.Sets[inst.Arg].Has(c)
-}
-
-// Choice returns the number of the choice that a Split, Star or Lazy is.
-func (p *Program) Choice(inst *Inst) int32 {
-	if inst.Op == Split {
-		return inst.Arg
-	}
-	return p.Loops[inst.Arg].Choice
-}
-
-// Target returns where the Switch inst goes when c is next, if anywhere.
-func (p *Program) Target(inst *Inst, c rune) (pc int32, ok bool) {
-	cases, key := p.Cases[inst.Arg], p.Mode.Key(c)
+// Target returns where a Switch with these cases goes for a character's Key, if anywhere.
+func Target(cases []Case, key rune) (pc int32, ok bool) {
 	for len(cases) > 1 { // written out, so that it has no branch to mispredict
 		half := len(cases) / 2
 		first := 0
@@ -149,15 +147,20 @@ func (p *Program) Target(inst *Inst, c rune) (pc int32, ok bool) {
 	return cases[0].To, cases[0].Key == key
 }
 
-// Size returns about how many bytes the program takes.
+// Size returns about how many bytes the program takes, beside its texts.
 func (p *Program) Size() int {
-	size := cap(p.Insts)*int(unsafe.Sizeof(Inst{})) + cap(p.Loops)*int(unsafe.Sizeof(Loop{}))
-	size += len(p.Sets)*int(8+unsafe.Sizeof(char.Set{})) + 8*int(p.setWeight)
+	size := cap(p.Insts)*int(unsafe.Sizeof(Inst{})) + cap(p.Loops)*int(unsafe.Sizeof(Loop{})) + cap(p.Choices)*int(unsafe.Sizeof(Choice{}))
+	size += 36*len(p.Firsts) + (len(p.Sets)+len(p.Loops))*int(8+unsafe.Sizeof(char.Set{})) + 8*int(p.setWeight) + 256*int(p.tables)
 	for _, cases := range p.Cases {
 		size += 32 + 8*len(cases)
 	}
-	if p.Outline != nil { // at worst a Part, and an edge for the splitter, an instruction
-		size += len(p.Insts) * int(24+unsafe.Sizeof(Part{}))
-	}
 	return size
+}
+
+// SlotsFor returns how many slots the backtracker needs to find so many spans.
+func (p *Program) SlotsFor(spans int) int {
+	if spans > 2 || p.Needs&BackRefs != 0 {
+		return max(int(p.Slots), spans)
+	}
+	return 2
 }

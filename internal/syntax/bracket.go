@@ -21,26 +21,26 @@ type list struct {
 // bracket reads what follows a [, and makes the current token span all of it.
 func (p *parser) bracket() *Node {
 	l := list{parser: p, pos: p.tok.end}
-	switch named := p.Dialect.posix() || p.Dialect == Perl; {
+	switch named := p.Syntax.posix() || p.Syntax == Perl; {
 	case named && l.eat("[:<:]]"):
 		p.tok.end = l.pos
 		return p.assert(char.WordStart)
 	case named && l.eat("[:>:]]"):
 		p.tok.end = l.pos
 		return p.assert(char.WordEnd)
-	case p.Dialect == Perl && posixItemLen(p.pattern[p.tok.start:]) > 0:
+	case p.Syntax == Perl && posixItemLen(p.pattern[p.tok.start:]) > 0:
 		p.fail(fault.Class, p.tok.start, "a class needs two pairs of brackets, as in [[:alpha:]]")
 	}
 	l.members = new(char.Set)
-	negate := (p.Dialect != Perl || !l.skipQuoteMarks()) && l.eat("^")
-	if negate && p.Newline && p.Dialect != Perl {
+	negate := (p.Syntax != Perl || !l.skipQuoteMarks()) && l.eat("^")
+	if negate && p.Newline && p.Syntax != Perl {
 		l.members.Add('\n', '\n')
 	}
 	switch {
-	case p.Dialect == Perl:
+	case p.Syntax == Perl:
 		l.skipQuoteMarks()
 		l.perlTerms()
-	case p.Dialect.posix():
+	case p.Syntax.posix():
 		l.posixTerms()
 	default:
 		l.classicTerms()
@@ -111,7 +111,7 @@ func (l *list) more(first bool) bool {
 
 // rangeTo reads the end of a range that starts with lo, and returns it.
 func (l *list) rangeTo(lo rune, dash int) rune {
-	if l.shorthandClass() || l.Dialect.posix() && (l.sees("[:") || l.sees("[=")) {
+	if l.shorthandClass() || l.Syntax.posix() && (l.sees("[:") || l.sees("[=")) {
 		l.fail(fault.Range, dash, "a range cannot end with a class")
 		return lo
 	}
@@ -129,14 +129,14 @@ func (l *list) failBackwards(dash int) {
 
 // character reads one character, however it is spelled.
 func (l *list) character() rune {
-	if start := l.pos; l.Dialect.posix() && l.eat("[.") {
+	if start := l.pos; l.Syntax.posix() && l.eat("[.") {
 		return l.collatingElement(".]", start)
 	}
 	c, width := l.mode.First(l.pattern[l.pos:])
 	l.pos += width
 	if c == '\\' {
 		escaped, width := l.mode.First(l.pattern[l.pos:])
-		if width > 0 && (l.Dialect.driver() || l.Shorthands && strings.ContainsRune(`nrt\`, escaped)) {
+		if width > 0 && (l.Syntax.driver() || l.Shorthands && strings.ContainsRune(`nrt\`, escaped)) {
 			l.pos += width
 			return l.unescape(escaped)
 		}
@@ -164,11 +164,11 @@ func (l *list) collatingElement(closer string, start int) rune {
 
 // namedClass reads the rest of [:name:].
 func (l *list) namedClass(start int) {
-	negate := l.Dialect == Perl && l.eat("^")
+	negate := l.Syntax == Perl && l.eat("^")
 	rest := strings.TrimLeft(l.pattern[l.pos:], "abcdefghijklmnopqrstuvwxyz")
 	name := l.pattern[l.pos : len(l.pattern)-len(rest)]
 	class := char.Classes[name]
-	if class == nil && l.Dialect == Perl {
+	if class == nil && l.Syntax == Perl {
 		class = map[string]*char.Class{"word": char.Word, "ascii": char.ASCII}[name]
 	}
 	l.pos = len(l.pattern) - len(rest)

@@ -7,8 +7,8 @@ import "github.com/lpcregexp/lpcregexp/internal/fault"
 // group reads an expression in parentheses, and stops on the ).
 func (p *parser) group() *Node {
 	switch c := constructAt(p.pattern[p.tok.start:]); {
-	case c == nil || p.Dialect == BRE:
-	case p.Dialect == Perl:
+	case c == nil || p.Syntax == BRE:
+	case p.Syntax == Perl:
 		return p.perlGroup(c)
 	case p.repeatAt(p.tok.end):
 		p.next()
@@ -66,7 +66,7 @@ func (p *parser) descend(open int) {
 }
 
 func (p *parser) backRef() *Node {
-	if p.Dialect == Perl {
+	if p.Syntax == Perl {
 		return p.perlBackRef()
 	}
 	n := p.backRefTo(p.tok.char - '0')

@@ -38,7 +38,7 @@ func (p *parser) hint(offset int, text, message string) {
 	}
 }
 
-func (p *parser) wantsHints() bool { return (p.hints != nil || p.Strict) && p.Dialect != Verbatim }
+func (p *parser) wantsHints() bool { return (p.hints != nil || p.Strict) && p.Syntax != Verbatim }
 
 // classLists spells out the classes of other syntaxes, for use inside [].
 var classLists = map[string]string{
@@ -84,10 +84,10 @@ func (p *parser) hintToken() {
 	case p.tok.kind != tokChar:
 	case text == "%":
 		p.hintPercent(at, p.pattern[at:at+luaEscapeLen(p.pattern[at:])])
-	case p.Dialect == Perl && (text == `\<` || text == `\>`):
+	case p.Syntax == Perl && (text == `\<` || text == `\>`):
 		p.hint(at, text, "is the character "+text[1:]+`; for GNU's edge of a word write \b, or else leave out the backslash`)
-	case p.Dialect == Perl:
-	case text == "?" && p.Dialect == LDMud:
+	case p.Syntax == Perl:
+	case text == "?" && p.Syntax == LDMud:
 		p.hint(at, text, `is a question mark in this syntax; write (x|) for an optional x or \? for the mark, or use the Perl syntax`)
 	case text == "{":
 		p.hintBound(at)
@@ -135,9 +135,9 @@ func boundLen(text string) int {
 func (p *parser) hintBound(at int) {
 	switch bound := p.pattern[at : at+boundLen(p.pattern[at:])]; {
 	case bound == "":
-	case p.Dialect == BRE:
+	case p.Syntax == BRE:
 		p.hint(at, bound, `is plain text in a BRE; write the bound between \{ and \}, or use the ERE syntax`)
-	case p.Dialect == ERE:
+	case p.Syntax == ERE:
 		p.hint(at, bound, "is plain text in an ERE; write 0 before the comma, or use the Perl syntax")
 	default:
 		p.hint(at, bound, "is plain text, not a bound; write the atom that many times, or use the ERE or Perl syntax")
@@ -166,7 +166,7 @@ func (p *parser) hintEscape(at int, text string) {
 		p.hint(at, text, fmt.Sprintf("is the character %s; for %s, use the Perl syntax", letter, perlEscapes[c]))
 	case c == '`' || c == '\'':
 		p.hint(at, text, fmt.Sprintf(`is the character %s; for GNU's ends of the text, write \A and \z in the Perl syntax`, letter))
-	case p.Dialect == BRE && strings.Contains("|+?", letter):
+	case p.Syntax == BRE && strings.Contains("|+?", letter):
 		p.hint(at, text, fmt.Sprintf("is the character %s in a BRE; for GNU's meaning, write %[1]s in the ERE syntax", letter))
 	}
 }
@@ -178,12 +178,12 @@ func (p *parser) hintRange() {
 		at, pair := p.tok.start+i, text[i:i+2]
 		members, isClass := classLists[pair]
 		switch {
-		case p.Dialect == Perl && pair[0] == '\\':
+		case p.Syntax == Perl && pair[0] == '\\':
 			i++
 		case pair[0] == '\\':
 			p.hintEscapeInRange(at, pair)
 			i++
-		case pair == "[:" && p.Dialect != Perl && (i == 0 || !p.Dialect.posix()):
+		case pair == "[:" && p.Syntax != Perl && (i == 0 || !p.Syntax.posix()):
 			p.hintNamedClass(at, text[i:], i > 0)
 		case isClass:
 			p.hint(at, pair, fmt.Sprintf("is Lua's class, and here is two characters; write %q in its place, or use the Lua syntax", members))
@@ -199,7 +199,7 @@ func (p *parser) hintRange() {
 func (p *parser) hintEscapeInRange(at int, pair string) {
 	c := pair[1]
 	members, isClass := classLists[pair]
-	escapes := p.Dialect.driver()
+	escapes := p.Syntax.driver()
 	switch {
 	case c == '\\', c >= 0x80, p.Shorthands && strings.IndexByte("dDsSwWnrt", c) >= 0:
 	case isClass:
@@ -220,7 +220,7 @@ func (p *parser) hintNamedClass(at int, text string, inList bool) {
 	class := "[:" + name + ":]"
 	switch {
 	case !closed || !spelled && name != "cntrl" && name != "word" && name != "<" && name != ">":
-	case p.Dialect.posix():
+	case p.Syntax.posix():
 		p.hint(at, class, "is a list of characters; a class needs two pairs of brackets: ["+class+"]")
 	case !spelled:
 		p.hint(at, class, "is a list of characters in this syntax; use the ERE or Perl syntax")

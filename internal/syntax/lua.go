@@ -5,7 +5,6 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
-	"github.com/lpcregexp/lpcregexp/internal/private"
 )
 
 // This file reads Lua 5.1's patterns. They have a grammar of their own, with no
@@ -32,7 +31,7 @@ func (p *parser) luaClass(letter byte) *char.Set {
 // luaPattern reads all of the pattern.
 func (p *parser) luaPattern() *Node {
 	items := p.list(8)
-	if p.Private&private.PlainCaret == 0 && p.eatAfterToken("^") {
+	if !p.PlainCaret && p.eatAfterToken("^") {
 		items = append(items, p.anchor(tokCaret))
 	}
 	root := p.luaItems(items)
@@ -187,7 +186,7 @@ func (p *parser) luaCapture() *Node {
 	index := p.openGroup(open)
 	p.descend(open)
 	if strings.HasPrefix(p.pattern[p.tok.end:], ")") {
-		p.positions |= private.Position(int(index))
+		p.positions |= 1 << index
 	}
 	body := p.luaItems(p.list(2))
 	if !p.eatAfterToken(")") {
@@ -201,7 +200,7 @@ func (p *parser) luaBackRef(index int32) *Node {
 	if p.closed&(1<<index) == 0 {
 		p.fail(fault.Subreg, p.tok.start, "invalid capture index: "+p.spelling()+" refers to a capture that has not ended before it")
 	}
-	if p.positions&private.Position(int(index)) != 0 { // which has no text, and so never matches
+	if p.positions.Has(int(index)) { // which has no text, and so never matches
 		return p.set(new(char.Set))
 	}
 	return p.backRefTo(index)

@@ -11,7 +11,6 @@ import (
 // This file makes the nodes, for every syntax.
 
 func (p *parser) text(text string) *Node {
-	p.folded, p.exact = p.folded || p.mode.Fold, p.exact || !p.mode.Fold
 	return p.node(Node{Kind: Literal, Text: text, Fold: p.mode.Fold})
 }
 

@@ -1,12 +1,17 @@
 package syntax
 
-import "github.com/lpcregexp/lpcregexp/internal/private"
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
 
-// A Dialect is one of the syntaxes.
-type Dialect uint8
+// A Syntax is a way to spell patterns. Package regexp describes each.
+type Syntax uint8
 
 const (
-	LPC Dialect = iota
+	LPC Syntax = iota
 	MudOS
 	ERE
 	BRE
@@ -16,20 +21,89 @@ const (
 	LDMud
 )
 
+var syntaxNames = []string{
+	LPC: "lpc", MudOS: "mudos", ERE: "ere", BRE: "bre", Verbatim: "literal", Perl: "perl", Lua: "lua", LDMud: "ldmud",
+}
+
+// String returns the name of the syntax, in lower case.
+func (s Syntax) String() string {
+	if int(s) >= len(syntaxNames) {
+		return fmt.Sprintf("Syntax(%d)", uint8(s))
+	}
+	return syntaxNames[s]
+}
+
+// MarshalText returns the name of the syntax.
+func (s Syntax) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
+
+// UnmarshalText sets s to the syntax of that name, in any case.
+func (s *Syntax) UnmarshalText(name []byte) error {
+	i := slices.Index(syntaxNames, strings.ToLower(string(name)))
+	if i < 0 {
+		return fmt.Errorf("unknown syntax %.40q; the syntaxes are %s", name, strings.Join(syntaxNames, ", "))
+	}
+	*s = Syntax(i)
+	return nil
+}
+
 // posix reports whether the longest match wins, and patterns may not be empty.
-func (d Dialect) posix() bool { return ERE <= d && d <= Verbatim }
+func (s Syntax) posix() bool { return ERE <= s && s <= Verbatim }
 
 // driver reports whether it is a MUD driver's, with their escapes, in ranges too.
-func (d Dialect) driver() bool { return d == MudOS || d == LDMud }
+func (s Syntax) driver() bool { return s == MudOS || s == LDMud }
 
-// Options are the options of package regexp that bear on parsing, with every
-// limit filled in.
+// Settings is regexp.Options, which describes and names each field. The one
+// converts to the other, so the compiler keeps the two alike.
+type Settings struct {
+	Syntax Syntax
+
+	IgnoreCase, Newline, Bytes, ASCII, Shorthands, BackRefs, WholeWord, WholeLine, Strict bool
+
+	MaxPattern, MaxNesting, MaxGroups, MaxProgram, MaxSet, MaxSteps, MaxResult, MaxMemory, MaxDFA int
+}
+
+// Fill gives each limit that is zero its default, for a set or else for one
+// pattern. It returns what is wrong with the settings, or "".
+func (s *Settings) Fill(forSet bool) (problem string) {
+	fill := func(limit *int, fallback int) {
+		if *limit == 0 {
+			*limit = fallback
+		} else if *limit < 0 {
+			problem = "a limit in Options is negative"
+		}
+	}
+	fill(&s.MaxPattern, 1<<20)
+	fill(&s.MaxNesting, 1_000)
+	fill(&s.MaxGroups, 1_000)
+	fill(&s.MaxProgram, 250_000)
+	fill(&s.MaxSet, 128<<20)
+	fill(&s.MaxSteps, 10_000_000)
+	fill(&s.MaxResult, 256<<20)
+	fill(&s.MaxMemory, 64<<20)
+	if forSet {
+		fill(&s.MaxDFA, 16<<20)
+	}
+	fill(&s.MaxDFA, 4<<20)
+	if int(s.Syntax) >= len(syntaxNames) {
+		return "there is no " + s.Syntax.String()
+	}
+	return problem
+}
+
+// Options are the settings, and the ways to read a pattern that only our own
+// packages ask for.
 type Options struct {
-	Dialect                                       Dialect
-	IgnoreCase, Newline, Bytes, ASCII, Strict     bool
-	Shorthands, BackRefs, WholeWord, WholeLine    bool
-	MaxPattern, MaxNesting, MaxGroups, MaxProgram int
-	Private                                       private.Flags
+	Settings
+
+	DotAll, Extended, Ungreedy bool // the pattern starts with Perl's flag s, x or U
+	PlainCaret                 bool // a ^ at the start of a Lua pattern is ordinary, as in string.gmatch
+	AtStart                    bool // a match must start where its search does
+	LongestPattern             bool // of a set's patterns that match at one start, the longest match wins, as in grep -o
+}
+
+// ReadsBytes reports whether a character is a byte for patterns that are matched in one pass.
+func (o *Options) ReadsBytes(patterns ...string) bool {
+	return o.Bytes || o.Syntax == Lua || slices.ContainsFunc(patterns, func(p string) bool { return !utf8.ValidString(p) })
 }
 
 // ProgramLimit returns the greatest size that a program may have when it comes

@@ -1,11 +1,8 @@
 package syntax
 
 import (
-	"unicode/utf8"
-
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
-	"github.com/lpcregexp/lpcregexp/internal/private"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -18,21 +15,20 @@ type parser struct {
 	meter *work.Meter
 	hints *[]Hint // nil unless they are wanted
 
-	tok           token
-	quoting       bool // within \Q and \E
-	depth         int
-	groups        int32
-	closed        uint16 // bit n is set once group n, up to 9, has ended
-	backRefs      bool
-	refs          []ref
-	indices       map[string]int32 // of the named groups
-	positions     private.Flags
-	folded, exact bool // there is a literal that ignores case, or heeds it
-	weight        int
-	nodes         int
-	sets          map[setKey]*char.Set // the heavy sets
-	spare         []Node               // allocated, and not yet used
-	spareSubs     []*Node              // likewise
+	tok       token
+	quoting   bool // within \Q and \E
+	depth     int
+	groups    int32
+	closed    uint16 // bit n is set once group n, up to 9, has ended
+	backRefs  bool
+	refs      []ref
+	indices   map[string]int32 // of the named groups
+	positions Groups
+	weight    int
+	nodes     int
+	sets      map[setKey]*char.Set // the heavy sets
+	spare     []Node               // allocated, and not yet used
+	spareSubs []*Node              // likewise
 }
 
 // Parse reads a pattern. If it is bad, the meter has the error.
@@ -69,10 +65,10 @@ func (p *parser) parse() Tree {
 		p.stop(fault.Limit(p.MaxPattern, "the pattern has", p.MaxPattern, "bytes", "MaxPattern"))
 		return Tree{}
 	}
-	outer := initialFlags(p.Options, p.Bytes || p.Dialect == Lua || !utf8.ValidString(p.pattern))
+	outer := initialFlags(p.Options, p.ReadsBytes(p.pattern))
 	p.flags = outer
 	var root *Node
-	if p.Dialect == Lua {
+	if p.Syntax == Lua {
 		root = p.luaPattern()
 	} else {
 		p.next()
@@ -90,14 +86,10 @@ func (p *parser) parse() Tree {
 }
 
 func (p *parser) tree(root *Node) (t Tree) {
-	t.Root, t.Mode, t.Longest = root, p.mode, p.Dialect.posix()
+	t.Root, t.Mode = root, p.mode.Folding(false)
+	t.Longest, t.POSIXGroups, t.EmptyRoundEnds = p.Syntax.posix(), p.Syntax.posix(), p.Syntax == Perl
 	t.BackRefs, t.Weight, t.Positions = p.backRefs, p.weight, p.positions
-	t.AtStart, t.LongestPattern = p.Private&private.Anchored != 0, p.Private&private.LongestPattern != 0
-	if p.folded != p.exact {
-		t.Mode.Fold = p.folded
-	} else if p.folded {
-		t.Unfold(p.meter)
-	}
+	t.AtStart, t.LongestPattern = p.AtStart, p.LongestPattern
 	if p.indices != nil {
 		t.Names = make([]string, p.groups+1)
 		for name, index := range p.indices {
@@ -124,7 +116,7 @@ func (p *parser) expression() *Node {
 // branch reads pieces, concatenated.
 func (p *parser) branch() *Node {
 	if p.atBranchEnd() {
-		if p.Dialect.posix() {
+		if p.Syntax.posix() {
 			p.fail(fault.Empty, p.tok.start, "a pattern or branch may not be empty in this syntax")
 		}
 		return p.join(Concat, nil)
@@ -157,17 +149,17 @@ func (p *parser) piece() *Node {
 	if p.tok.kind != tokRepeat {
 		return atom
 	}
-	if first == tokCaret && p.Dialect.posix() {
+	if first == tokCaret && p.Syntax.posix() {
 		p.failRepeat("cannot repeat ^")
-	} else if atom.Kind == Assert && first != tokOpen && p.Dialect == Perl {
+	} else if atom.Kind == Assert && first != tokOpen && p.Syntax == Perl {
 		p.failRepeat("cannot repeat " + atom.Assert.String())
 	}
 	n := p.repeat(atom)
 	p.next()
-	if p.Dialect == Perl {
+	if p.Syntax == Perl {
 		n = p.repeatSuffix(n)
 	}
-	if p.tok.kind == tokRepeat && p.Dialect == Perl {
+	if p.tok.kind == tokRepeat && p.Syntax == Perl {
 		p.failRepeat("follows another repetition; put that one in (?:..)")
 	} else if p.tok.kind == tokRepeat {
 		p.failRepeat("follows another repetition; for the lazy and possessive forms, use the Perl syntax")
@@ -241,7 +233,7 @@ func (p *parser) word() string {
 
 func (p *parser) anchor(kind tokenKind) *Node {
 	switch {
-	case p.Dialect == Perl:
+	case p.Syntax == Perl:
 		return p.perlAnchor(kind)
 	case kind == tokCaret && p.multiline:
 		return p.assert(char.LineStart)

@@ -6,7 +6,6 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
-	"github.com/lpcregexp/lpcregexp/internal/private"
 )
 
 // This file is Perl's tokens and flags, as PCRE2 reads them. Its escapes are in
@@ -25,9 +24,9 @@ func initialFlags(opt *Options, bytes bool) flags {
 	return flags{
 		mode:      char.Mode{Bytes: bytes, Fold: opt.IgnoreCase, ASCII: opt.ASCII},
 		multiline: opt.Newline,
-		dotAll:    opt.Private&private.DotAll != 0 || opt.Dialect != Perl && !opt.Newline,
-		extended:  opt.Private&private.Extended != 0,
-		ungreedy:  opt.Private&private.Ungreedy != 0,
+		dotAll:    opt.DotAll || opt.Syntax != Perl && !opt.Newline,
+		extended:  opt.Extended,
+		ungreedy:  opt.Ungreedy,
 	}
 }
 

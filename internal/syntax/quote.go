@@ -6,30 +6,30 @@ import (
 )
 
 // Quote returns a pattern that matches just the text, and that earns no hint.
-func (d Dialect) Quote(text string) string {
+func (s Syntax) Quote(text string) string {
 	special, escape := `\.+*?()|[]{}^$`, byte('\\')
 	switch {
-	case d == Verbatim:
+	case s == Verbatim:
 		return text
-	case d == ERE && text == "": // which may not be empty; () would renumber the groups after it
+	case s == ERE && text == "": // which may not be empty; () would renumber the groups after it
 		return ".{0}"
-	case d == BRE && text == "":
+	case s == BRE && text == "":
 		return `.\{0\}`
-	case d == Lua:
+	case s == Lua:
 		special, escape = special+"%-", '%'
-	case d == Perl: // the flag x would drop these
+	case s == Perl: // the flag x would drop these
 		special += "# \t\n\v\f\r"
-	case d == BRE:
+	case s == BRE:
 		special = `\.*[]^$`
 	}
 	var quoted strings.Builder
 	for i := range len(text) {
 		c, rest := text[i], text[i:]
 		switch {
-		case d == BRE && c == '{' && boundLen(rest) > 0:
+		case s == BRE && c == '{' && boundLen(rest) > 0:
 			quoted.WriteString("[{]")
 			continue
-		case strings.IndexByte(special, c) >= 0, d == Perl && c >= utf8.RuneSelf && isPatternSpace(firstRune(rest)):
+		case strings.IndexByte(special, c) >= 0, s == Perl && c >= utf8.RuneSelf && isPatternSpace(firstRune(rest)):
 			quoted.WriteByte(escape)
 		case c == '%' && luaEscapeLen(rest) > 0 && strings.IndexByte(special, rest[1]) < 0:
 			quoted.WriteByte('\\')

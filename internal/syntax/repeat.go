@@ -28,7 +28,7 @@ func (p *parser) repeat(atom *Node) *Node {
 // bound reads what follows the { of {i}, {i,} or {i,j}.
 func (p *parser) bound() (least, most int32) {
 	closer, limit := "}", maxBound
-	if p.Dialect == BRE {
+	if p.Syntax == BRE {
 		closer = `\}`
 	}
 	body, _, closed := strings.Cut(p.pattern[p.tok.end:], closer)
@@ -38,7 +38,7 @@ func (p *parser) bound() (least, most int32) {
 	}
 	p.tok.end += len(body) + len(closer)
 	first, second, comma := strings.Cut(body, ",")
-	if p.Dialect == Perl {
+	if p.Syntax == Perl {
 		first, limit = cmp.Or(first, "0"), maxPerlBound
 	}
 	count := func(digits string) int32 {

@@ -5,7 +5,7 @@ import "github.com/lpcregexp/lpcregexp/internal/char"
 // shorthand reads \d, \< or one of their kin.
 func (p *parser) shorthand() *Node {
 	switch c := p.tok.char; {
-	case p.Dialect == Perl:
+	case p.Syntax == Perl:
 		return p.perlShorthand()
 	case c == '<' && !p.Shorthands:
 		return p.assert(char.MudOSWordStart)

@@ -42,7 +42,7 @@ var specials = [128]tokenKind{
 // next moves on to the token that follows the current one.
 func (p *parser) next() {
 	previous, start := p.tok.kind, p.tok.end
-	if p.Dialect == Perl {
+	if p.Syntax == Perl {
 		start, p.quoting = p.skipIgnored(start)
 	}
 	if start == len(p.pattern) || !p.meter.Spend(4) {
@@ -52,16 +52,16 @@ func (p *parser) next() {
 	c, width := p.mode.First(p.pattern[start:])
 	p.tok = token{tokChar, c, start, start + width}
 	switch {
-	case p.Dialect == Verbatim:
-	case p.Dialect == Perl:
+	case p.Syntax == Verbatim:
+	case p.Syntax == Perl:
 		p.perlToken()
 	case c == '\\':
 		p.escape()
-	case p.Dialect == BRE:
+	case p.Syntax == BRE:
 		p.tok.kind = p.basicKind(c, previous)
 	case p.repeatAt(start):
 		p.tok.kind = tokRepeat
-	case c == ')' && p.Dialect == ERE && p.depth == 0:
+	case c == ')' && p.Syntax == ERE && p.depth == 0:
 	case int(c) < len(specials) && specials[c] != tokEnd:
 		p.tok.kind = specials[c]
 	}
@@ -85,25 +85,25 @@ func (p *parser) basicKind(c rune, previous tokenKind) tokenKind {
 
 // repeatAt reports whether what stands at pos would repeat an atom before it.
 func (p *parser) repeatAt(pos int) bool {
-	if p.Dialect == Perl {
+	if p.Syntax == Perl {
 		pos, quoting := p.skipIgnored(pos)
 		return !quoting && p.perlRepeatAt(pos)
 	}
 	rest := p.pattern[pos:]
-	if rest == "" || p.Dialect == Verbatim {
+	if rest == "" || p.Syntax == Verbatim {
 		return false
 	}
 	switch rest[0] {
 	case '*':
 		return true
 	case '+':
-		return p.Dialect != BRE
+		return p.Syntax != BRE
 	case '?':
-		return p.Dialect != BRE && p.Dialect != LDMud
+		return p.Syntax != BRE && p.Syntax != LDMud
 	case '{':
-		return p.Dialect == ERE && len(rest) > 1 && isDigit(rune(rest[1]))
+		return p.Syntax == ERE && len(rest) > 1 && isDigit(rune(rest[1]))
 	}
-	return p.Dialect == BRE && strings.HasPrefix(rest, `\{`)
+	return p.Syntax == BRE && strings.HasPrefix(rest, `\{`)
 }
 
 // escape completes a token that starts with a backslash.
@@ -114,17 +114,17 @@ func (p *parser) escape() {
 	switch {
 	case width == 0:
 		p.failLoneBackslash(p.tok.start)
-	case p.Dialect == BRE && (c == '(' || c == ')'):
+	case p.Syntax == BRE && (c == '(' || c == ')'):
 		p.tok.kind = specials[c]
-	case p.Dialect == BRE && c == '{':
+	case p.Syntax == BRE && c == '{':
 		p.tok.kind = tokRepeat
-	case p.Dialect == BRE && c == '}':
+	case p.Syntax == BRE && c == '}':
 		p.fail(fault.Brace, p.tok.start, `this \} closes no \{`)
-	case '1' <= c && c <= '9' && (p.BackRefs || p.Dialect == BRE):
+	case '1' <= c && c <= '9' && (p.BackRefs || p.Syntax == BRE):
 		p.tok.kind = tokBackRef
 	case p.Shorthands && strings.ContainsRune(`dDwWsSbB<>`, c),
-		p.Dialect.driver() && (c == '<' || c == '>'),
-		p.Dialect == LDMud && c == 'B':
+		p.Syntax.driver() && (c == '<' || c == '>'),
+		p.Syntax == LDMud && c == 'B':
 		p.tok.kind = tokShorthand
 	default:
 		p.tok.char = p.unescape(c)
@@ -137,7 +137,7 @@ func (p *parser) failLoneBackslash(offset int) {
 
 // unescape returns the character that a backslash and c stand for.
 func (p *parser) unescape(c rune) rune {
-	controls := p.Shorthands || p.Dialect.driver()
+	controls := p.Shorthands || p.Syntax.driver()
 	switch {
 	case c == 't' && controls:
 		return '\t'
@@ -145,7 +145,7 @@ func (p *parser) unescape(c rune) rune {
 		return '\r'
 	case c == 'n' && p.Shorthands:
 		return '\n'
-	case c == 'b' && p.Dialect.driver():
+	case c == 'b' && p.Syntax.driver():
 		return '\b'
 	}
 	return c

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
-	"github.com/lpcregexp/lpcregexp/internal/private"
 )
 
 // A Kind is what a Node matches.
@@ -46,23 +45,34 @@ type Node struct {
 	Subs     []*Node
 }
 
-// A Tree is a whole pattern.
+// A Tree is a whole pattern, and the rules by which it matches.
 type Tree struct {
 	Root      *Node
-	Mode      char.Mode     // its Fold is that of every Literal
-	Longest   bool          // the POSIX rules choose the match, not Spencer's
-	BackRefs  bool          // it holds a back-reference
-	Weight    int           // the total Weight of its sets
-	Names     []string      // of each group from 0 on; nil if none has one
-	Positions private.Flags // the groups that are Lua's ()
+	Mode      char.Mode // its Fold is false: each node says whether it ignores case
+	BackRefs  bool      // it holds a back-reference
+	Weight    int       // the total Weight of its sets
+	Names     []string  // of each group from 0 on; nil if none has one
+	Positions Groups    // the groups that stand for where they are, as Lua's () does
 
-	// AtStart says that a match must start where its search does.
-	AtStart bool
-
-	// LongestPattern says that in a set's scan, it yields to another pattern
-	// only if that matches more.
-	LongestPattern bool
+	Longest        bool // the longest match wins, not the first choice that works
+	POSIXGroups    bool // with Longest, the groups follow POSIX's rules too
+	EmptyRoundEnds bool // a round of a loop that takes no text is its last, as in Perl
+	AtStart        bool // a match must start where its search does
+	LongestPattern bool // in a set's scan, it yields to another pattern only if that matches more
 }
+
+// Groups is a set of the first 64 groups.
+type Groups uint64
+
+// Has reports whether a group is in the set.
+func (g Groups) Has(group int) bool { return g>>group&1 != 0 }
+
+// Anchored reports whether a match can start only where its search does.
+func (t *Tree) Anchored() bool { return t.AtStart || t.Root.anchored(false) }
+
+// EndAnchored reports whether every match ends at the end of the text, or else
+// before a line feed that ends it.
+func (t *Tree) EndAnchored() bool { return t.Root.anchored(true) }
 
 // IsChar reports whether n always matches exactly one character.
 func (n *Node) IsChar(m char.Mode) bool {
@@ -73,12 +83,14 @@ func (n *Node) IsChar(m char.Mode) bool {
 	return n.Kind == Set
 }
 
-// Anchored reports whether every match of n starts at the start of the text.
-func (n *Node) Anchored() bool { return n.anchored(false) }
-
-// EndAnchored reports whether every match of n ends at the end of the text, or
-// else before a line feed that ends it.
-func (n *Node) EndAnchored() bool { return n.anchored(true) }
+// Chars returns the characters that n matches, given that it IsChar.
+func (n *Node) Chars(m char.Mode) *char.Set {
+	if n.Kind == Set {
+		return n.Set
+	}
+	c, _ := m.First(n.Text)
+	return m.Folding(n.Fold).SetOf(c)
+}
 
 func (n *Node) anchored(atEnd bool) bool {
 	switch n.Kind {

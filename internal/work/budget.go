@@ -35,3 +35,6 @@ func (b *Budget) Changed() {
 
 // Used returns the bytes now taken.
 func (b *Budget) Used() int { return int(b.used.Load()) }
+
+// Left returns the bytes still to be had.
+func (b *Budget) Left() int { return b.Limit - b.Used() }

@@ -12,6 +12,9 @@ import (
 // takes a few nanoseconds, so this is well under a millisecond.
 const Interval = 1 << 13
 
+// Unbounded is the context of a call that has no way to return an error.
+var Unbounded context.Context
+
 // A Meter counts the steps of one call and says when it must stop. It calls
 // the context's Err once for each Interval steps, which is how tests count
 // steps from outside. The zero Meter has no context and never stops by itself.
@@ -22,21 +25,26 @@ type Meter struct {
 	err   error
 }
 
-// Watch makes ctx the meter's context, and stops at once if it is done.
+// Watch makes ctx, which may be nil, the meter's context, and stops at once if it is done.
 func (m *Meter) Watch(ctx context.Context) {
 	m.ctx = ctx
 	m.Look()
 }
 
+// Obey is Watch for a context that has just been looked at.
+func (m *Meter) Obey(ctx context.Context) { m.ctx = ctx }
+
 // Look stops the work if the context is done, however few steps were counted.
 func (m *Meter) Look() {
-	if m.ctx != nil && IsDone(m.ctx) {
+	if IsDone(m.ctx) {
 		m.Stop(m.ctx.Err())
 	}
 }
 
-// IsDone reports whether ctx is, without a call of Err.
-func IsDone(ctx context.Context) bool {
+// IsDone reports whether ctx, which may be nil, is done, without a call of Err.
+func IsDone(ctx context.Context) bool { return ctx != nil && isDone(ctx) }
+
+func isDone(ctx context.Context) bool {
 	done := ctx.Done()
 	if done == nil {
 		return false
@@ -85,13 +93,16 @@ func (m *Meter) Stop(err error) {
 // Err returns why the work stopped, or nil.
 func (m *Meter) Err() error { return m.err }
 
+// MinMemory is the least that a search may take before it fails.
+const MinMemory = 1 << 20
+
 // Memory returns how many bytes an engine may take if it has nothing to fall back
-// on: the limit, but at least 1 MiB, or any number if the call cannot fail.
+// on: the limit, but at least MinMemory, or any number if the call cannot fail.
 func (m *Meter) Memory(limit int) int {
 	if !m.Bounded() {
 		return math.MaxInt
 	}
-	return max(limit, 1<<20)
+	return max(limit, MinMemory)
 }
 
 // Afford reports whether Memory allows so many bytes, and stops the work if not.

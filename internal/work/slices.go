@@ -25,3 +25,13 @@ func Sort[T any](s []T, key func(T) rune, meter *Meter) {
 		return int(key(a) - key(b))
 	})
 }
+
+// AppendInts is append, but quicker for a new slice.
+func AppendInts(dst, ints []int) []int {
+	if dst != nil {
+		return append(dst, ints...)
+	}
+	clone := make([]int, len(ints))
+	copy(clone, ints)
+	return clone
+}

@@ -1,13 +1,14 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
 // A corpus is texts, as lines, and the work to do on them.
@@ -15,7 +16,9 @@ type corpus struct {
 	texts        map[string][]string
 	workloads    []workload
 	triggers     []string
-	perlTriggers []string // for the game's text
+	perlTriggers []string     // for the game's text
+	collections  []collection // the first is triggers
+	searches     []search
 }
 
 type workload struct {
@@ -27,17 +30,23 @@ const prose, chat, words, chinese, game = "prose.txt", "chat.txt", "words.txt", 
 
 func loadCorpus(dir string) (*corpus, error) {
 	c := &corpus{texts: make(map[string][]string)}
-	records, err := readLines(filepath.Join(dir, "workloads.jsonl"))
-	if err != nil {
+	var err error
+	if c.workloads, err = readRecords[workload](filepath.Join(dir, "workloads.jsonl")); err != nil {
 		return nil, err
 	}
 	names := []string{prose, chat, words, chinese, game}
-	for i, record := range records {
-		var w workload
-		if err := json.Unmarshal([]byte(record), &w); err != nil {
-			return nil, fmt.Errorf("workloads.jsonl:%d: %w", i+1, err)
+	for _, w := range c.workloads {
+		names = append(names, w.Corpus)
+	}
+	if c.searches, err = loadSearches(filepath.Join(dir, "rebar")); err != nil {
+		return nil, err
+	}
+	for _, name := range []string{"triggers", "agents"} {
+		real, err := loadCollection(filepath.Join(dir, "real"), name)
+		if err != nil {
+			return nil, err
 		}
-		c.workloads, names = append(c.workloads, w), append(names, w.Corpus)
+		c.collections = append(c.collections, real)
 	}
 	for _, name := range names {
 		if c.texts[name] == nil {
@@ -125,6 +134,20 @@ func generateCorpus(lines int) *corpus {
 		{"han-range", chinese, han(0) + "[一-俿]." + han(1)},
 	} {
 		c.workloads = append(c.workloads, workload{Name: w[0], Corpus: w[1], Pattern: w[2]})
+		text := strings.Join(c.texts[w[1]], "\n")
+		c.searches = append(c.searches, search{Name: w[0], Model: "count", Pattern: w[2], Unicode: true, text: text})
+	}
+	c.collections = []collection{madeUpCollection("triggers", c.texts[prose]), madeUpCollection("chat", c.texts[chat])}
+	return c
+}
+
+// madeUpCollection turns some of the lines into patterns, by making their first words groups.
+func madeUpCollection(name string, lines []string) collection {
+	c := collection{name: name, lines: lines}
+	for _, line := range lines[:len(lines)/30] {
+		if _, rest, found := strings.Cut(line, " "); found {
+			c.patterns = append(c.patterns, realPattern{`^(\w+) ` + regexp.Perl.Quote(rest) + "$", []string{line}})
+		}
 	}
 	return c
 }

@@ -27,6 +27,22 @@ static int pcre_filter(pcre2_code *re, pcre2_match_data *data, const char *text,
 	return found;
 }
 
+// None of the searches can match the empty string.
+static int pcre_count(pcre2_code *re, pcre2_match_data *data, const char *text, const int *starts, int n) {
+	static pcre2_match_context *context;
+	if (!context) {
+		context = pcre2_match_context_create(NULL);
+		pcre2_jit_stack_assign(context, NULL, pcre2_jit_stack_create(1 << 15, 1 << 24, NULL));
+		pcre2_set_match_limit(context, UINT32_MAX);
+	}
+	PCRE2_SIZE *spans = pcre2_get_ovector_pointer(data);
+	int found = 0;
+	for (int i = 0; i < n; i++)
+		for (PCRE2_SIZE from = 0; pcre2_jit_match(re, (PCRE2_SPTR)text + starts[i], starts[i+1] - starts[i], from, 0, data, context) >= 0; from = spans[1])
+			found++;
+	return found;
+}
+
 static int stop(unsigned id, unsigned long long from, unsigned long long to, unsigned flags, void *hits) {
 	return 1;
 }
@@ -73,6 +89,24 @@ func init() {
 		var failure *C.hs_compile_error_t
 		return C.hs_expression_info(C.CString(pattern), hyperscanFlags(pattern), &info, &failure) == C.HS_SUCCESS
 	}
+	pcreCount = func(s search, texts []string) func() int {
+		var flags C.uint32_t
+		if s.Unicode {
+			flags = C.PCRE2_UTF | C.PCRE2_UCP
+		}
+		if s.Fold {
+			flags |= C.PCRE2_CASELESS
+		}
+		re, p, pairs := C.pcre_compile_jit(C.CString(s.Pattern), flags), pack(texts), C.uint32_t(1)
+		if re == nil {
+			return nil
+		}
+		if strings.HasSuffix(s.Model, "captures") {
+			pairs = 100
+		}
+		data := C.pcre2_match_data_create_8(pairs, nil)
+		return func() int { return int(C.pcre_count(re, data, p.text, &p.starts[0], C.int(len(texts)))) }
+	}
 	pcreGroups = func(pattern string, lines []string) func() int {
 		re, data, p := compilePCRE(pattern), C.pcre2_match_data_create_8(10, nil), pack(lines)
 		return func() int { return int(C.pcre_filter(re, data, p.text, &p.starts[0], C.int(len(lines)), &p.out[0])) }
@@ -112,7 +146,7 @@ func compilePCRE(pattern string) *C.pcre2_code {
 	}
 	re := C.pcre_compile_jit(C.CString(pattern), flags)
 	if re == nil {
-		log.Fatalf("PCRE2 cannot compile %q", pattern)
+		log.Fatalf("PCRE2 cannot compile %.80q", pattern)
 	}
 	return re
 }

@@ -26,6 +26,8 @@ type bench struct {
 	out    io.Writer
 	sample time.Duration // the least length of one timing
 	rounds int           // timings of each thing, of which the median counts
+	worst  int           // how many of the slowest real patterns to name
+	match  string        // what the names of the searches to run must hold
 	chart  string        // where to draw the filter table, if anywhere
 }
 
@@ -33,10 +35,13 @@ var sections = []struct {
 	name string
 	run  func(*bench)
 }{
+	{"real", (*bench).real},
+	{"rebar", (*bench).rebar},
 	{"filter", (*bench).filter},
 	{"calls", (*bench).calls},
 	{"cold", (*bench).cold},
 	{"groups", (*bench).groups},
+	{"posix", (*bench).posixGroups},
 	{"rewrite", (*bench).rewrite},
 	{"keep", (*bench).keep},
 	{"short", (*bench).short},
@@ -62,6 +67,8 @@ func main() {
 	flag.StringVar(&b.chart, "svg", "", "draw the filter table in this `file`")
 	flag.DurationVar(&b.sample, "sample", 20*time.Millisecond, "the least length of one timing")
 	flag.IntVar(&b.rounds, "rounds", 5, "timings of each thing")
+	flag.IntVar(&b.worst, "worst", 0, "name the `n` real patterns of each row that are slowest")
+	flag.StringVar(&b.match, "search", "", "run only the searches of rebar whose names hold this `text`")
 	flag.Parse()
 	chosen := strings.Split(*only, ",")
 	for _, name := range chosen {

@@ -23,7 +23,7 @@ func eachLine[T any](lines []string, f func(string) T) func() {
 func (b *bench) groups() {
 	t := &table{
 		title:   "Groups on each line: nanoseconds a line. Only Perl's syntax has lazy repetition.",
-		columns: []string{"Pattern", "Lines that match, %", "lpcregexp", "as ERE", "Go regexp", "PCRE2 JIT", "× Go regexp", "ERE × Go regexp"},
+		columns: []string{"Pattern", "Lines that match, %", "lpcregexp", "as ERE", "Go regexp", "PCRE2 JIT", "AppendSpans", "× Go regexp", "ERE × Go regexp", "AppendSpans × JIT"},
 	}
 	for _, c := range []struct{ text, pattern string }{
 		{prose, "^([^ ]+) (.*)$"},
@@ -54,8 +54,31 @@ func (b *bench) groups() {
 			agree(run() == matching, c.pattern)
 			pcre = func() { run() }
 		}
-		ns := b.measure(len(lines), timed(regexp.Perl, theirs), ere, eachLine(lines, theirs.FindStringSubmatchIndex), pcre)
-		t.add(code(c.pattern), float64(100*matching/len(lines)), ns[0], ns[1], ns[2], ns[3], ns[2]/ns[0], ns[2]/ns[1])
+		re, spans := must(regexp.CompileWith(c.pattern, realOptions)), make([]int, 0, 32)
+		appendSpans := eachLine(lines, func(line string) []int { return re.AppendSpans(spans, line) })
+		ns := b.measure(len(lines), timed(regexp.Perl, theirs), ere, eachLine(lines, theirs.FindStringSubmatchIndex), pcre, appendSpans)
+		t.add(code(c.pattern), float64(100*matching/len(lines)), ns[0], ns[1], ns[2], ns[3], ns[4], ns[2]/ns[0], ns[2]/ns[1], ns[3]/ns[4])
+	}
+	t.addMean()
+	b.print(t)
+}
+
+// posixGroups times patterns that have several ways to match, of which POSIX wants one.
+func (b *bench) posixGroups() {
+	t := &table{
+		title:   "ERE groups with several ways to match, on each line of the prose: nanoseconds a line.",
+		columns: []string{"Pattern", "lpcregexp", "Go regexp", "× Go regexp"},
+	}
+	lines := b.texts[prose]
+	for _, pattern := range []string{
+		"^(.*) (the|a|of) (.*)$", "(a|an|and) ?([a-z]*)", "^([A-Za-z]+|[A-Za-z]+ [a-z]+)(.*)$", "([a-z]+(ing|ed)?)([a-z]*) (.*)", "(([a-z]+) )+(.*)",
+	} {
+		ours, theirs := must(regexp.CompileWith(pattern, regexp.Options{Syntax: regexp.ERE})), stdregexp.MustCompilePOSIX(pattern)
+		for _, line := range lines { // Go's groups are not POSIX's
+			agree(slices.Equal(ours.FindStringIndex(line), theirs.FindStringIndex(line)), pattern)
+		}
+		ns := b.measure(len(lines), eachLine(lines, ours.FindStringSubmatchIndex), eachLine(lines, theirs.FindStringSubmatchIndex))
+		t.add(code(pattern), ns[0], ns[1], ns[1]/ns[0])
 	}
 	t.addMean()
 	b.print(t)

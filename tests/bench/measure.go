@@ -13,12 +13,21 @@ import (
 // of work. They take turns, so that a change in the machine's load hits them
 // all. A nil function gets NaN.
 func (b *bench) measure(units int, funcs ...func()) []float64 {
+	return b.medians(b.timeOnce, units, funcs)
+}
+
+// measureBriefly is measure for one of thousands of rows.
+func (b *bench) measureBriefly(units int, funcs ...func()) []float64 {
+	return b.medians(func(f func()) float64 { return timeFor(b.sample/200, f) }, units, funcs)
+}
+
+func (b *bench) medians(timeOnce func(func()) float64, units int, funcs []func()) []float64 {
 	samples := make([][]float64, len(funcs))
 	for range b.rounds {
 		for i, f := range funcs {
 			ns := math.NaN()
 			if f != nil {
-				ns = b.timeOnce(f) / float64(units)
+				ns = timeOnce(f) / float64(units)
 			}
 			samples[i] = append(samples[i], ns)
 		}
@@ -33,13 +42,18 @@ func (b *bench) measure(units int, funcs ...func()) []float64 {
 
 func (b *bench) timeOnce(f func()) float64 {
 	runtime.GC() // nothing pays for another's garbage
+	return timeFor(b.sample, f)
+}
+
+// timeFor returns the nanoseconds of one call, from calls that take so long together.
+func timeFor(least time.Duration, f func()) float64 {
 	start := time.Now()
 	for calls := 0; ; {
 		for range calls/2 + 1 {
 			f()
 			calls++
 		}
-		if elapsed := time.Since(start); elapsed >= b.sample {
+		if elapsed := time.Since(start); elapsed >= least {
 			return float64(elapsed) / float64(calls)
 		}
 	}

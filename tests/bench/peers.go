@@ -36,6 +36,9 @@ var (
 	hyperscanTakes func(pattern string) bool
 	// pcreGroups returns a function that finds the groups in each line, and counts the lines that match.
 	pcreGroups func(pattern string, lines []string) func() int
+	// pcreCount returns a function that counts all the matches of a search in the texts,
+	// or nil if the pattern is too large for PCRE2.
+	pcreCount func(s search, texts []string) func() int
 )
 
 func loop(lines []string, match func(string) bool) func() []string {

@@ -1,0 +1,73 @@
+package char
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"strings"
+)
+
+// A Table is a set of bytes in the form that is quickest to look up: 1 for a member.
+type Table [256]uint8
+
+// Table returns the table of bytes, and whether it is new. It keeps the table for the
+// next loop over s, which is likely to want the same. So there is one for each set
+// of a pattern, and the classes share theirs among all patterns.
+func (s *Set) Table(bytes ByteSet) (_ *Table, made bool) {
+	kept := &s.tables[bit(bytes[2]|bytes[3] != 0)]
+	if t := kept.Load(); t != nil && t.of == bytes {
+		return &t.Table, false
+	}
+	t := &tabled{of: bytes}
+	for i := 0; i < len(t.Table); i += 8 { // each of eight bits goes to the top of its own byte, and from there to the bottom
+		eight := bytes[i/64] >> (i % 64) & 0xff * 0x0101010101010101 & 0x8040201008040201
+		binary.LittleEndian.PutUint64(t.Table[i:], (eight+0x7f7f7f7f7f7f7f7f)>>7&0x0101010101010101)
+	}
+	kept.Store(t)
+	return &t.Table, true
+}
+
+type tabled struct {
+	Table
+	of ByteSet
+}
+
+// SpanEight returns how many members text starts with, up to the eight bytes that
+// it must have. It takes no branch, which at the end of a word would be mispredicted.
+func (t *Table) SpanEight(text string) int {
+	_ = text[7]
+	low := uint(t[text[0]]) + 2*uint(t[text[1]]) + 4*(uint(t[text[2]])+2*uint(t[text[3]]))
+	high := uint(t[text[4]]) + 2*uint(t[text[5]]) + 4*(uint(t[text[6]])+2*uint(t[text[7]]))
+	return bits.TrailingZeros(^(low + 16*high))
+}
+
+// Span returns how many members text starts with.
+func (t *Table) Span(text string) (n int) {
+	for ; len(text)-n >= 8; n += 8 {
+		if more := t.SpanEight(text[n:]); more < 8 {
+			return n + more
+		}
+	}
+	for n < len(text) && t[text[n]] != 0 {
+		n++
+	}
+	return n
+}
+
+// LastIndexByte is that of package strings, eight bytes at a time.
+func LastIndexByte(text string, b byte) int {
+	const low = 0x7f7f7f7f7f7f7f7f
+	for ; len(text) >= 8; text = text[:len(text)-8] {
+		x := Load(text[len(text)-8:]) ^ uint64(b)*0x0101010101010101
+		if zeros := ^(x&low + low | x | low); zeros != 0 {
+			return len(text) - 1 - bits.LeadingZeros64(zeros)/8
+		}
+	}
+	return strings.LastIndexByte(text, b)
+}
+
+// Load returns the first eight bytes of s, which must have as many.
+func Load(s string) uint64 {
+	_ = s[7]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}

@@ -1,0 +1,97 @@
+package core
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/testenv"
+)
+
+func fetch(t *testing.T, l *Library, pattern string) *Regexp {
+	re, err := l.Compile(pattern, &Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return re
+}
+
+func TestTheKeyIsThePatternAndItsOptions(t *testing.T) {
+	l := NewLibrary(Config{})
+	first := fetch(t, l, "a")
+	folded, _ := l.Compile("a", &Options{Settings: syntax.Settings{IgnoreCase: true}})
+	if fetch(t, l, "a") != first || folded == first {
+		t.Error("the cache confuses patterns")
+	}
+	one, _ := l.CompileSet([]string{"a", "b"}, &Options{})
+	same, _ := l.CompileSet([]string{"a", "b"}, &Options{})
+	other, _ := l.CompileSet([]string{"ab", ""}, &Options{})
+	if one != same || one == other {
+		t.Error("the cache confuses sets")
+	}
+	if none := NewLibrary(Config{CacheBytes: -1}); fetch(t, none, "a") == fetch(t, none, "a ") || none.shared.cache.size != 0 {
+		t.Error("a cache of no size keeps a pattern")
+	}
+}
+
+func TestOneOffsDoNotFlushTheRegulars(t *testing.T) {
+	l := NewLibrary(Config{CacheBytes: 1 << 20})
+	regular := fetch(t, l, "regular")
+	fetch(t, l, "regular")
+	for i := range 20000 {
+		fetch(t, l, fmt.Sprint("once", i))
+	}
+	if fetch(t, l, "regular") != regular {
+		t.Error("it was evicted")
+	}
+}
+
+func TestALongRoundOfPatternsEndsUpCached(t *testing.T) {
+	l, last, hits := NewLibrary(Config{}), make([]*Regexp, 2000), 0
+	for range 5 {
+		hits = 0
+		for i := range last {
+			re := fetch(t, l, fmt.Sprint("trigger", i))
+			if re == last[i] {
+				hits++
+			}
+			last[i] = re
+		}
+	}
+	if hits < len(last)*95/100 {
+		t.Errorf("the fifth round had %d hits of %d", hits, len(last))
+	}
+}
+
+func TestTheLimitCountsDFAStates(t *testing.T) {
+	const limit = 2 << 20
+	r, lines := rand.New(rand.NewPCG(1, 1)), make([]string, 500)
+	for i := range lines {
+		lines[i] = fmt.Sprintf("%b", r.Uint32())
+	}
+	before, l := testenv.LiveHeap(2), NewLibrary(Config{CacheBytes: limit})
+	for i := range 40 { // each grows to about 400 kB
+		fetch(t, l, fmt.Sprint("1", strings.Repeat("[01]", 11), "[^01]|x", i)).Filter(l.ctx, lines, false, func(int, []uint16) {})
+		if l.shared.cache.size > limit {
+			t.Fatalf("the cache counts %d bytes", l.shared.cache.size)
+		}
+	}
+	if held := testenv.LiveHeap(2) - before; held < limit/3 || held > limit*5/4 {
+		t.Errorf("the cache holds %d bytes, and counts %d", held, l.shared.cache.size)
+	}
+	runtime.KeepAlive(l)
+}
+
+func TestTheCacheDoesNotKeepALargeStringAlive(t *testing.T) {
+	l := NewLibrary(Config{})
+	before := testenv.LiveHeap(2)
+	large := strings.Repeat("ab", 8<<20)
+	fetch(t, l, large[:4])
+	l.CompileSet([]string{large[:2], large[1:3]}, &Options{})
+	if held := testenv.LiveHeap(2) - before; held > 1<<20 || len(l.shared.cache.entries) != 2 {
+		t.Errorf("%d entries hold %d bytes", len(l.shared.cache.entries), held)
+	}
+}

@@ -1,0 +1,105 @@
+package core
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/fault"
+)
+
+// An Error is a bad pattern, template or argument, or a limit that is reached.
+type Error struct {
+	Code    fault.Code
+	Pattern string
+	Offset  int // of the byte of Pattern at fault; 0 if no one place is
+
+	cause   string
+	located bool
+}
+
+// Error names the cause and the place, and quotes the pattern near it.
+func (e *Error) Error() string {
+	cause := e.cause
+	if cause == "" {
+		cause = string(e.Code)
+	}
+	switch {
+	case e.located:
+		return fmt.Sprintf("bad pattern %s at offset %d: %s", excerpt(e.Pattern, e.Offset), e.Offset, cause)
+	case e.Pattern != "":
+		return fmt.Sprintf("pattern %s: %s", excerpt(e.Pattern, 0), cause)
+	}
+	return cause
+}
+
+// Unwrap returns the code.
+func (e *Error) Unwrap() error { return e.Code }
+
+// A SetError says which pattern of a set is bad.
+type SetError struct {
+	Index int // counted from 0
+	Err   *Error
+}
+
+// Error gives the pattern's index, and then what is wrong with it.
+func (e *SetError) Error() string { return fmt.Sprintf("patterns[%d]: %v", e.Index, e.Err) }
+
+// Unwrap returns the pattern's own error.
+func (e *SetError) Unwrap() error { return e.Err }
+
+// publicError turns what stopped the work on a pattern into the caller's error.
+func publicError(err error, pattern string) error {
+	f, ok := err.(*fault.Fault)
+	if !ok {
+		return err
+	}
+	return &Error{f.Code, pattern, max(0, min(f.Offset, len(pattern)-1)), f.Cause, f.Offset != fault.Nowhere}
+}
+
+func invalid(pattern, cause string) error {
+	return &Error{Code: fault.Argument, Pattern: pattern, cause: cause}
+}
+
+// BadArgument returns the error for a bad argument other than a pattern.
+func BadArgument(cause string) error {
+	return fmt.Errorf("%s: %w", cause, &Error{Code: fault.Argument})
+}
+
+// TooLarge returns the error for an efun's argument or result that is past a limit.
+func TooLarge(what string, limit int, option string) error {
+	return fmt.Errorf("%v: %w", fault.Limit(fault.Nowhere, what, limit, "bytes", option), &Error{Code: fault.Space})
+}
+
+// excerpt quotes the part of s around offset. Backslashes stay single, since a
+// doubled one would be another pattern; what a terminal might act on is escaped.
+func excerpt(s string, offset int) string {
+	const reach = 24
+	start, end := 0, len(s)
+	if len(s) > 2*reach {
+		start = char.Mode{}.Align(s, max(0, min(offset, len(s))-reach))
+		end = char.Mode{}.Align(s, min(len(s), start+2*reach))
+	}
+	var b strings.Builder
+	if start > 0 {
+		b.WriteString("...")
+	}
+	b.WriteByte('"')
+	for rest := s[start:end]; rest != ""; {
+		c, width := utf8.DecodeRuneInString(rest)
+		if text := rest[:width]; unicode.IsPrint(c) && utf8.ValidString(text) {
+			b.WriteString(text)
+		} else {
+			b.WriteString(strings.Trim(strconv.Quote(text), `"`))
+		}
+		rest = rest[width:]
+	}
+	b.WriteByte('"')
+	if end < len(s) {
+		b.WriteString("...")
+	}
+	return b.String()
+}

@@ -1,0 +1,139 @@
+package core
+
+import (
+	"cmp"
+	"context"
+	"encoding/binary"
+	"slices"
+	"strings"
+
+	"github.com/lpcregexp/lpcregexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
+)
+
+// Config is mudlib.Config, which describes its fields, and the engines to start with.
+type Config struct {
+	Settings         syntax.Settings
+	LineFirst, LDMud bool
+	CacheBytes       int
+	Only             engine.Engines
+}
+
+const defaultCacheBytes = 16 << 20
+
+// A Library is a configuration, a cache of compiled patterns, and a context.
+type Library struct {
+	shared *shared
+	ctx    context.Context
+}
+
+// shared is what WithContext leaves as it is.
+type shared struct {
+	config  Config
+	options Options         // as they were given, which is how the cache knows them
+	limits  syntax.Settings // the same, with the default limits written out
+	cache   cache
+}
+
+// NewLibrary returns a Library with an empty cache.
+func NewLibrary(config Config) *Library {
+	s := &shared{config: config, options: Options{Settings: config.Settings}, limits: config.Settings}
+	s.cache.limit = cmp.Or(config.CacheBytes, defaultCacheBytes)
+	s.limits.Fill(false)
+	return &Library{s, context.Background()}
+}
+
+// WithContext returns a Library that shares l's cache, and whose calls obey ctx.
+func (l *Library) WithContext(ctx context.Context) *Library { return &Library{l.shared, ctx} }
+
+// The caller must not change what these return.
+
+// Context returns what bounds its calls.
+func (l *Library) Context() context.Context { return l.ctx }
+
+// Config returns the configuration that l was made with.
+func (l *Library) Config() *Config { return &l.shared.config }
+
+// Options returns the options of its patterns.
+func (l *Library) Options() *Options { return &l.shared.options }
+
+// Limits returns its settings, with every limit filled in.
+func (l *Library) Limits() *syntax.Settings { return &l.shared.limits }
+
+// Compile returns a compiled pattern, from the cache if it is there.
+func (l *Library) Compile(pattern string, opt *Options) (*Regexp, error) {
+	cache, only := &l.shared.cache, l.shared.config.Only
+	if len(pattern) > cache.limit { // it could not be kept
+		return Compile(l.ctx, pattern, opt, only)
+	}
+	cached, at := cache.get(pattern, opt)
+	if re, ok := cached.(*Regexp); ok {
+		return re, nil
+	}
+	text := strings.Clone(pattern) // it may be a small slice of something large
+	re, err := Compile(l.ctx, text, opt, only)
+	if err == nil {
+		cache.put(text, opt, at, re)
+	}
+	return re, err
+}
+
+// In a set's key, each pattern follows its length.
+const lengthBytes = 8
+
+// CompileSet is like Compile, for a set.
+func (l *Library) CompileSet(patterns []string, opt *Options) (*Set, error) {
+	cache, only, size := &l.shared.cache, l.shared.config.Only, 0
+	for _, pattern := range patterns {
+		size += lengthBytes + len(pattern)
+		if size > cache.limit { // it could not be kept
+			return CompileSet(l.ctx, patterns, opt, only)
+		}
+	}
+	joined := slices.Grow(make([]byte, 0, 256), size)
+	for _, pattern := range patterns {
+		joined = append(binary.LittleEndian.AppendUint64(joined, uint64(len(pattern))), pattern...)
+	}
+	cached, at := cache.get(AsString(joined), opt)
+	if set, ok := cached.(*Set); ok {
+		return set, nil
+	}
+	text := string(joined)
+	copies, rest := make([]string, len(patterns)), text
+	for i, pattern := range patterns {
+		copies[i], rest = rest[lengthBytes:][:len(pattern)], rest[lengthBytes+len(pattern):]
+	}
+	set, err := CompileSet(l.ctx, copies, opt, only)
+	if err == nil {
+		cache.put(text, opt, at, set)
+	}
+	return set, err
+}
+
+// Up to these sizes, the standard library's search is linear and soon over.
+const (
+	shortLiteral = 32
+	shortText    = 16 << 10
+)
+
+// Index returns the offset of the first literal in text, or -1, in time linear in
+// the two lengths together.
+func (l *Library) Index(text, literal string) (int, error) {
+	limits := l.Limits()
+	if len(literal) <= min(shortLiteral, limits.MaxPattern) {
+		if i := strings.Index(text[:min(len(text), shortText)], literal); i >= 0 || len(text) <= shortText {
+			return i, nil
+		}
+	}
+	re, err := l.Compile(literal, &Options{Settings: syntax.Settings{
+		Syntax: syntax.Verbatim, Bytes: true, MaxPattern: limits.MaxPattern, MaxMemory: limits.MaxMemory, MaxDFA: limits.MaxDFA,
+	}})
+	if err != nil {
+		return -1, err
+	}
+	span, err := re.Find(l.ctx, make([]int, 0, 2), text, &Query{})
+	if len(span) == 0 {
+		return -1, err
+	}
+	return span[0], nil
+}

@@ -1,0 +1,128 @@
+package core
+
+import (
+	"context"
+	"slices"
+
+	"github.com/lpcregexp/lpcregexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/internal/fault"
+)
+
+// A Replacement says what stands in place of each match: a template, or what a
+// function returns.
+type Replacement struct {
+	Template string
+	Func     func(spans []int) (string, error) // it must not keep the spans. An error ends the call
+	Notation Notation                          // of the one or the other
+}
+
+// smallResult is the largest result of a template that is written before it is
+// known to fit. A larger one is first measured, and so takes no more than its size.
+const smallResult = 512 << 10
+
+// Replace replaces the first n matches in s, or all if n is negative, and returns
+// the new text and how many they were. If there were none, the text is nil.
+func (re *Regexp) Replace(ctx context.Context, s string, n int, q Query, with *Replacement) (text []byte, count int, err error) {
+	if with.isHarmless() && re.rulesOut(ctx, s, &q) {
+		return nil, 0, nil
+	}
+	w, limit := engine.NewWorker(ctx), int64(re.maxResult(ctx))
+	out := output{tail: w.Buffer[:0], room: limit, meter: &w.Meter}
+	var t template
+	if with.Func == nil {
+		t.parse(re, with.Template, with.Notation, re.c.pattern.Groups(), &w.Meter)
+		if t.bad != nil && with.Notation != Lua { // Lua reads a template only when it has a match
+			w.Meter.Stop(t.bad)
+		}
+		if q.Want = engine.Span; t.usesGroups {
+			q.Want = engine.Groups
+		}
+		if ctx != nil {
+			out.room = min(limit, smallResult)
+		}
+	} else if with.Notation != Verbatim {
+		q.Want = engine.Groups
+	}
+	count = re.replaceEach(w, &out, s, n, &q, with, &t, limit)
+	w.Buffer = out.tail
+	switch {
+	case count == 0 || w.Meter.Err() != nil:
+	case out.size() > limit:
+		w.Meter.Stop(fault.Result(int(limit)))
+	case out.size() > out.room:
+		out = output{tail: make([]byte, 0, out.size()), meter: &w.Meter}
+		re.replaceEach(w, &out, s, n, &q, with, &t, limit)
+		text = out.tail
+	default:
+		text = out.appendTo(nil)
+	}
+	if err := re.release(w); err != nil {
+		return nil, 0, err
+	}
+	return text, count, nil
+}
+
+// replaceEach is the one loop that replaces. It stops once out is past the limit.
+func (re *Regexp) replaceEach(w *engine.Worker, out *output, s string, n int, q *Query, with *Replacement, t *template, limit int64) (count int) {
+	rest := 0
+	for start(w, &re.c.pattern, s, q); count != n && out.size() <= limit && w.Next(); count++ {
+		out.add(s[rest:w.Spans[0]])
+		rest = w.Spans[1]
+		if with.Func == nil {
+			t.expand(out, s, w.Spans)
+			continue
+		}
+		text, err := with.Func(w.Spans)
+		w.Meter.Stop(err)
+		w.Meter.Look() // no steps were counted, however long that took
+		if with.Notation == Verbatim {
+			out.add(text)
+			continue
+		}
+		*t = template{}
+		t.parse(re, text, with.Notation, re.c.pattern.Groups(), &w.Meter)
+		t.expand(out, s, w.Spans)
+	}
+	if count > 0 {
+		out.add(s[rest:])
+	}
+	return count
+}
+
+// ReplaceString is Replace with a string for its result, which is s if nothing matches.
+func (re *Regexp) ReplaceString(ctx context.Context, s string, n int, q Query, with *Replacement) (string, int, error) {
+	text, count, err := re.Replace(ctx, s, n, q, with)
+	if count == 0 && err == nil {
+		return s, 0, nil
+	}
+	return AsString(text), count, err
+}
+
+// Expand appends what a template gives for one match in s. The template may name
+// any group that has a span.
+func (re *Regexp) Expand(ctx context.Context, dst []byte, text string, notation Notation, s string, spans []int) ([]byte, error) {
+	w, limit := engine.NewWorker(ctx), re.maxResult(ctx)
+	out := output{tail: w.Buffer[:0], room: int64(limit), meter: &w.Meter}
+	var t template
+	t.parse(re, text, notation, len(spans)/2-1, &w.Meter)
+	t.expand(&out, s, spans)
+	if w.Buffer = out.tail; out.size() > out.room {
+		w.Meter.Stop(fault.Result(limit))
+	} else {
+		dst = out.appendTo(dst)
+	}
+	return dst, re.release(w)
+}
+
+// CheckSpans returns an error unless spans could be those of a match in s.
+func (re *Regexp) CheckSpans(s string, spans []int) error {
+	if len(spans) == 0 || len(spans)%2 != 0 {
+		return invalid(re.expr, "the spans are not those of a match")
+	}
+	for span := range slices.Chunk(spans, 2) {
+		if (span[0] != -1 || span[1] != -1) && (span[0] < 0 || span[0] > span[1] || span[1] > len(s)) {
+			return invalid(re.expr, "a span lies outside the text")
+		}
+	}
+	return nil
+}

@@ -1,0 +1,115 @@
+package core
+
+import (
+	"context"
+	"math"
+
+	"github.com/lpcregexp/lpcregexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/internal/fault"
+)
+
+// A Scanner finds the matches of a text one at a time, in linear time for all of
+// them. Its zero value has none. It serves one goroutine.
+type Scanner struct {
+	w    *engine.Worker // nil after the last match
+	expr string
+	err  error
+}
+
+// Scan returns a Scanner of the matches in s.
+func (re *Regexp) Scan(ctx context.Context, s string, q *Query) Scanner {
+	if re.rulesOut(ctx, s, q) {
+		return Scanner{}
+	}
+	w := engine.NewWorker(ctx)
+	start(w, &re.c.pattern, s, q)
+	return Scanner{w: w, expr: re.expr}
+}
+
+// Next moves to the next match. When it reports false, there is none or Close says
+// why the search gave up.
+func (sc *Scanner) Next() bool {
+	if sc.w != nil && sc.w.Next() {
+		return true
+	}
+	sc.Close()
+	return false
+}
+
+// Resume is Next for a caller that may be long between two calls. It obeys ctx from
+// now on, and leaves the scan holding only a small share of its text's size.
+func (sc *Scanner) Resume(ctx context.Context) bool {
+	if sc.w != nil {
+		sc.w.Meter.Watch(ctx)
+	}
+	if !sc.Next() {
+		return false
+	}
+	sc.w.Idle()
+	return true
+}
+
+// Spans returns the spans of the current match, which are valid until the next, or nil.
+func (sc *Scanner) Spans() []int {
+	if sc.w == nil {
+		return nil
+	}
+	return sc.w.Spans
+}
+
+// Index returns which pattern of a Set the current match is of, or -1.
+func (sc *Scanner) Index() int {
+	if sc.w == nil {
+		return -1
+	}
+	return sc.w.Which
+}
+
+// From returns where the search after the current match would start.
+func (sc *Scanner) From() int { return sc.w.From() }
+
+// Close ends the scan, and returns why it gave up, or nil.
+func (sc *Scanner) Close() error {
+	if sc.w != nil {
+		sc.err, sc.w = publicError(sc.w.Release(), sc.expr), nil
+	}
+	return sc.err
+}
+
+// Err returns why the scan gave up, or nil.
+func (sc *Scanner) Err() error { return sc.err }
+
+// Split fills parts, which must be new, with the text around the matches: at most
+// n parts, the last of them the rest of s, or all of them if n is negative. An empty
+// match at either end of s makes no part.
+func (re *Regexp) Split(ctx context.Context, parts *Parts, s string, n int) error {
+	parts.text = s
+	if n == 0 || s == "" && re.expr != "" {
+		if n != 0 {
+			parts.add(0, 0, 0)
+		}
+		return re.release(engine.NewWorker(ctx))
+	}
+	limit, rest, lastStart := re.maxResult(ctx), 0, 0
+	sc := re.Scan(ctx, s, &Query{Want: engine.Span})
+	for parts.Len() != n-1 && parts.Len() <= limit/PartBytes && sc.Next() {
+		if span := sc.Spans(); span[1] > 0 {
+			parts.add(rest, span[0], 0)
+			lastStart, rest = span[0], span[1]
+		}
+	}
+	if lastStart < len(s) {
+		parts.add(rest, len(s), 0)
+	}
+	if err := sc.Close(); err != nil || parts.Len() <= limit/PartBytes {
+		return err
+	}
+	return publicError(fault.Result(limit), re.expr)
+}
+
+func (re *Regexp) maxResult(ctx context.Context) int {
+	if ctx == nil {
+		return math.MaxInt
+	}
+	return re.c.config.MaxResult
+}

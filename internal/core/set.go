@@ -1,0 +1,108 @@
+package core
+
+import (
+	"context"
+	"slices"
+
+	"github.com/lpcregexp/lpcregexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// A Set is a list of patterns that are matched together. It is safe for concurrent use.
+type Set struct {
+	set      engine.Set
+	config   engine.Config
+	patterns []string
+}
+
+// CompileSet is Compile for a set. If a pattern is bad, the error is a *SetError.
+func CompileSet(ctx context.Context, patterns []string, opt *Options, only engine.Engines) (*Set, error) {
+	set := &Set{patterns: slices.Clone(patterns)}
+	if err := configure(&set.config, opt, only, true); err != nil {
+		return nil, err
+	}
+	w := engine.NewWorker(ctx)
+	failed := w.CompileSet(&set.set, set.patterns, &set.config)
+	if err := set.errorAt(failed, w.Release()); err != nil {
+		return nil, err
+	}
+	return set, nil
+}
+
+// errorAt turns what stopped the work on a pattern into the caller's error.
+func (set *Set) errorAt(index int, err error) error {
+	if err == nil || index >= set.Len() {
+		return err
+	}
+	if bad, ok := publicError(err, set.patterns[index]).(*Error); ok {
+		return &SetError{index, bad}
+	}
+	return err
+}
+
+// Len returns the number of patterns.
+func (set *Set) Len() int { return len(set.patterns) }
+
+// Member returns what the engines know of one pattern.
+func (set *Set) Member(index int) *engine.Pattern { return &set.set.Members[index] }
+
+// Size returns about how many bytes the set takes now.
+func (set *Set) Size() int { return set.set.Size() + set.config.Budget.Used() }
+
+// OnResize has f called whenever Size changes.
+func (set *Set) OnResize(f func()) { set.config.Budget.Notify = f }
+
+// Matches returns the indices of all the patterns that match s, in ascending order.
+func (set *Set) Matches(ctx context.Context, s string) (indices []int, err error) {
+	w := engine.NewWorker(ctx)
+	for _, i := range w.Candidates(&set.set, s) {
+		if w.Matches(&set.set.Members[i], s) {
+			indices = append(indices, int(i))
+		} else if w.Meter.Err() != nil {
+			return nil, set.errorAt(int(i), w.Release())
+		}
+	}
+	return indices, w.Release()
+}
+
+// First returns the index of the first pattern that matches s, and its spans; or -1 and nil.
+func (set *Set) First(ctx context.Context, s string) (index int, spans []int, err error) {
+	w := engine.NewWorker(ctx)
+	for _, i := range w.Candidates(&set.set, s) {
+		if spans, err = set.find(w, int(i), s); spans != nil || err != nil {
+			if w.Release(); err != nil {
+				return -1, nil, err
+			}
+			return int(i), spans, nil
+		}
+	}
+	return -1, nil, w.Release()
+}
+
+// Find returns the spans of one pattern's earliest match in s, or nil.
+func (set *Set) Find(ctx context.Context, index int, s string) ([]int, error) {
+	w := engine.NewWorker(ctx)
+	defer w.Release()
+	return set.find(w, index, s)
+}
+
+func (set *Set) find(w *engine.Worker, index int, s string) ([]int, error) {
+	if w.Start(set.Member(index), s, &Query{}); w.Next() {
+		return work.AppendInts(nil, w.Spans), nil
+	}
+	return nil, set.errorAt(index, w.Meter.Err())
+}
+
+// Scan returns a Scanner that divides s among the patterns in one pass. It reports no groups.
+func (set *Set) Scan(ctx context.Context, s string, q Query) Scanner {
+	sc := Scanner{w: engine.NewWorker(ctx)}
+	q.Want = engine.Span
+	if set.Len() == 0 {
+		sc.Close()
+	} else if union := sc.w.Union(&set.set); union == nil {
+		sc.Close()
+	} else {
+		start(sc.w, union, s, &q)
+	}
+	return sc
+}

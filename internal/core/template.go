@@ -1,0 +1,169 @@
+package core
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/lpcregexp/lpcregexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// A Notation is a way to spell a template.
+type Notation uint8
+
+const (
+	Verbatim Notation = iota // it is all text
+	Spencer                  // & and \1
+	Lenient                  // the same, but a group that the pattern lacks is empty and no error
+	Lua                      // %1
+	Dollar                   // $1 and ${name}, as in the standard library
+)
+
+// A template is one that has been checked. Past its first few parts it is read
+// again for each match, so it takes no memory beyond its own text.
+type template struct {
+	re         *Regexp
+	notation   Notation
+	groups     int // that a match has
+	usesGroups bool
+	bad        *Error
+
+	parts [8]part
+	kept  int    // of the parts
+	rest  string // what comes after those
+}
+
+// A part is a group, or else one of these.
+type part struct {
+	text  string
+	group int
+}
+
+const (
+	plainText   = -1
+	namedGroup  = -2 // the first group called text that took part
+	lonePercent = -3
+)
+
+// isHarmless reports whether it is plainly no error while nothing matches.
+func (r *Replacement) isHarmless() bool {
+	return r.Notation != Spencer || len(r.Template) <= work.Interval && strings.IndexByte(r.Template, '\\') < 0
+}
+
+// parse makes t, which is new, the template for a text, given how many groups a match has.
+func (t *template) parse(re *Regexp, text string, notation Notation, groups int, meter *work.Meter) {
+	t.re, t.notation, t.groups = re, notation, groups
+	for text != "" && t.bad == nil {
+		p, width := t.cut(text)
+		switch text = text[width:]; {
+		case !meter.Spend(2 + width):
+			return
+		case p.group == lonePercent:
+			t.bad = &Error{Code: fault.Escape, cause: "the replacement ends with a lone %; write %% for a percent sign"}
+		case p.group > groups && notation == Lua:
+			t.bad = &Error{Code: fault.Subreg, cause: fmt.Sprintf("invalid capture index %%%d in the replacement", p.group)}
+		case p.group > groups && notation == Spencer:
+			t.bad = &Error{Code: fault.Subreg, Pattern: re.expr,
+				cause: fmt.Sprintf("the template uses group %d, which the pattern does not have", p.group)}
+		}
+		t.usesGroups = t.usesGroups || p.group > 0 || p.group == namedGroup
+		if t.kept < len(t.parts) {
+			t.parts[t.kept], t.kept, t.rest = p, t.kept+1, text
+		}
+	}
+}
+
+// cut returns the first part of what is left of the template, and its width there.
+func (t *template) cut(text string) (p part, width int) {
+	escape, whole := byte('\\'), byte('&')
+	switch t.notation {
+	case Verbatim:
+		return part{text, plainText}, len(text)
+	case Lua:
+		escape, whole = '%', '%'
+	case Dollar:
+		escape, whole = '$', '$'
+	}
+	for width < min(len(text), work.Interval) && text[width] != escape && text[width] != whole {
+		width++
+	}
+	switch {
+	case width > 0:
+		return part{text[:width], plainText}, width
+	case text[0] == '$':
+		return cutVariable(text)
+	case text[0] == '&':
+		return part{group: 0}, 1
+	case text == "%":
+		return part{group: lonePercent}, 1
+	case text == `\`:
+	case text[1] == '1' && t.notation == Lua && t.groups == 0: // with no groups, %1 is the match
+		return part{group: 0}, 2
+	case '0' <= text[1] && text[1] <= '9':
+		return part{group: int(text[1] - '0')}, 2
+	case t.notation == Lua || text[1] == '&' || text[1] == '\\':
+		return part{text[1:2], plainText}, 2
+	}
+	return part{text[:1], plainText}, 1 // as in Spencer's regsub, any other backslash is itself
+}
+
+// cutVariable is cut for a text that starts with a dollar sign.
+func cutVariable(text string) (p part, width int) {
+	inner, braced := strings.CutPrefix(text[1:], "{")
+	rest := strings.TrimLeftFunc(inner, func(c rune) bool { return c == '_' || unicode.IsLetter(c) || unicode.IsDigit(c) })
+	name, width := inner[:len(inner)-len(rest)], len(text)-len(rest)
+	switch {
+	case strings.HasPrefix(text, "$$"):
+		return part{"$", plainText}, 2
+	case name == "" || braced && !strings.HasPrefix(rest, "}"):
+		return part{"$", plainText}, 1
+	case braced:
+		width++
+	}
+	if len(name) < 10 && strings.Trim(name, "0123456789") == "" && (name[0] != '0' || name == "0") {
+		number, _ := strconv.Atoi(name)
+		return part{group: number}, width
+	}
+	return part{name, namedGroup}, width
+}
+
+// expand adds what the template gives for a match of s, or stops the work if it is bad.
+func (t *template) expand(out *output, s string, spans []int) {
+	if t.bad != nil {
+		out.meter.Stop(t.bad)
+		return
+	}
+	for i := range t.parts[:t.kept] {
+		switch p := &t.parts[i]; {
+		case p.group == plainText:
+			out.add(p.text)
+		case p.group == 0 && len(spans) > 0 && spans[0] >= 0: // the commonest, without the call
+			out.add(s[spans[0]:spans[1]])
+		default:
+			out.add(t.textOf(p, s, spans))
+		}
+	}
+	for rest := t.rest; rest != "" && out.meter.Spend(4); {
+		p, width := t.cut(rest)
+		out.add(t.textOf(&p, s, spans))
+		rest = rest[width:]
+	}
+}
+
+func (t *template) textOf(p *part, s string, spans []int) string {
+	i := p.group
+	if i == namedGroup {
+		i = t.re.c.pattern.GroupCalled(p.text, spans)
+	}
+	switch {
+	case p.group == plainText:
+		return p.text
+	case i < 0 || i > t.groups || spans[2*i] < 0:
+		return ""
+	case t.notation == Lua && t.re.c.pattern.Positions().Has(i):
+		return strconv.Itoa(spans[2*i] + 1)
+	}
+	return s[spans[2*i]:spans[2*i+1]]
+}

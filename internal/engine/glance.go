@@ -1,0 +1,76 @@
+package engine
+
+import (
+	"context"
+
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// Most searches are so short that getting a Worker would take longer than they do.
+// This file follows the plan for as long as that needs none. If it comes to Unsure,
+// the caller starts again with a Worker.
+
+// Decide has the plan rule the text out, or if Existence is all that is wanted, has
+// its DFA decide the text with the states that it already has.
+func (p *Pattern) Decide(text string, q *Query) work.Verdict {
+	plan, rest := p.plan.Load(), text[q.Start:]
+	if plan.prefilter.RulesOut(rest, q.Anchored) {
+		if plan.warm || p.staysCold(len(rest)) {
+			return work.No
+		}
+	} else if q.Want == Existence && len(text) <= shortLine && q.isPlain() {
+		if lines := plan.lines.Load(); lines != nil {
+			return lines.Decide(text)
+		}
+	}
+	return work.Unsure
+}
+
+// isPlain reports whether the first search sees all of the text, as it is.
+func (q *Query) isPlain() bool { return q.Start == 0 && !q.NotBOL && !q.NotEOL && !q.Anchored }
+
+// Misfits is the part of the plan that takes only a few instructions: whether the
+// length or the ends of a text rule it out.
+func (p *Pattern) Misfits(text string, anchored bool) bool {
+	return p.cold.prefilter.Misfits(text, anchored)
+}
+
+// Glance goes on from there, and runs the backtracker if the plan starts with that.
+// On a match it appends the spans to dst, unless only their existence is wanted.
+func (p *Pattern) Glance(ctx context.Context, dst []int, text string, q *Query) ([]int, work.Verdict) {
+	plan := p.plan.Load()
+	if !plan.warm || len(text)-q.Start > int(plan.glances[q.Want]) {
+		if verdict, done := p.screen(plan, text[q.Start:], q); done {
+			return dst, verdict
+		}
+	}
+	return plan.glancer.Glance(ctx, dst, text, &q.View, p.spansFor(q.Want))
+}
+
+// screen is for a pattern that is cold, or a text that its plan has no glance for.
+func (p *Pattern) screen(plan *Plan, rest string, q *Query) (_ work.Verdict, done bool) {
+	switch {
+	case !plan.warm && !p.staysCold(len(rest)):
+		return work.Unsure, true
+	case plan.prefilter.RulesOut(rest, q.Anchored):
+		return work.No, true
+	}
+	return work.Unsure, len(rest) > int(plan.glances[q.Want])
+}
+
+// Matches reports whether p matches anywhere in line.
+func (w *Worker) Matches(p *Pattern, line string) bool {
+	q := Query{Want: Existence}
+	verdict := p.Decide(line, &q)
+	if verdict == work.Unsure && len(line) <= shortLine {
+		_, verdict = p.Glance(work.Unbounded, nil, line, &q)
+	}
+	if verdict != work.Unsure {
+		return w.Meter.Spend(64+min(len(line), shortLine)) && verdict == work.Yes
+	}
+	w.Start(p, line, &q)
+	return w.Next()
+}
+
+// Shortest returns how many bytes a match has at least.
+func (p *Pattern) Shortest() int { return p.cold.prefilter.Shortest() }

@@ -1,0 +1,135 @@
+package engine
+
+import (
+	"context"
+	"sync"
+
+	"github.com/lpcregexp/lpcregexp/internal/backtrack"
+	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/dfa"
+	"github.com/lpcregexp/lpcregexp/internal/kmp"
+	"github.com/lpcregexp/lpcregexp/internal/literal"
+	"github.com/lpcregexp/lpcregexp/internal/nfa"
+	"github.com/lpcregexp/lpcregexp/internal/pike"
+	"github.com/lpcregexp/lpcregexp/internal/posix"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// A Worker is the state and scratch space of one call. It serves one goroutine.
+type Worker struct {
+	Meter work.Meter
+	Spans []int // of the latest match: its start and end, then each group's
+	Which int   // the pattern that it is a match of
+
+	// Buffer is for the caller to build a result in.
+	Buffer []byte
+
+	pattern *Pattern
+	plan    *Plan
+	text    char.Text
+	slots   []int // Spans, and then the program's own
+	scan
+
+	engines Engines // the first is finding the matches, and the rest are still to be tried
+	ready   bool    // the first has been given the text
+	wasted  int     // bytes that the DFA has read beyond the matches
+
+	backtracker backtrack.Matcher
+	others      *others // nil until one of them has run
+	othersRan   bool
+
+	parsing    syntax.Scratch
+	sketching  literal.Scratch
+	sketch     literal.Sketch
+	batch      batch
+	candidates candidates
+}
+
+// others is the scratch space of the engines that most searches do without.
+type others struct {
+	builder  dfa.Builder
+	pike     pike.Matcher
+	splitter posix.Splitter
+	backRefs posix.Matcher
+
+	// What has been made of one pattern, which its Budget may have had no room for.
+	pattern *Pattern
+	kmp     *kmp.Matcher
+	outline *posix.Outline
+	nfa     *nfa.NFA
+}
+
+func (w *Worker) scratch() *others {
+	if w.others == nil {
+		w.others = new(others)
+	}
+	if o := w.others; o.pattern != w.pattern {
+		o.pattern, o.kmp, o.outline, o.nfa, w.othersRan = w.pattern, nil, nil, nil, true
+	}
+	return w.others
+}
+
+var workers = sync.Pool{New: func() any { return new(Worker) }}
+
+// maxKept is the most scratch space that an engine keeps for the next search.
+const maxKept = 256 << 10
+
+// NewWorker returns a Worker that stops with an error when ctx is done or a limit
+// is reached, or if ctx is nil, one that cannot fail. The caller must Release it.
+func NewWorker(ctx context.Context) *Worker {
+	w := workers.Get().(*Worker)
+	w.Meter.Watch(ctx)
+	return w
+}
+
+// Release ends the call, and returns why it was stopped, if it was. What goes back
+// to the pool refers to no text and no pattern, and is small.
+func (w *Worker) Release() error {
+	err := w.Meter.Err()
+	w.Meter, w.text.S, w.pattern, w.plan = work.Meter{}, "", nil, nil
+	w.backtracker.Release(maxKept)
+	if o := w.others; w.othersRan {
+		o.shrink(maxKept)
+		o.pike.Release(maxKept)
+		o.backRefs.Release(0) // its goals point into the tree
+		o.pattern, o.kmp, o.outline, o.nfa, w.othersRan = nil, nil, nil, nil, false
+	}
+	if cap(w.Buffer) > maxKept {
+		w.Buffer = nil
+	}
+	workers.Put(w)
+	return err
+}
+
+// shrink lets go of the scratch space that nothing needs between two matches, if
+// it is past so many bytes.
+func (o *others) shrink(keep int) {
+	o.builder.Release(keep)
+	o.splitter.Release(keep)
+	o.backRefs.Release(keep)
+}
+
+// minIdle is the scratch space that an idle scan may keep, however short its text.
+const minIdle = 16 << 10
+
+// Idle says that the next call of Next may be long in coming. Until then the
+// Worker keeps only a small share of its text's size.
+func (w *Worker) Idle() {
+	if !w.othersRan && w.backtracker.Small() {
+		return
+	}
+	keep := max(len(w.text.S)/16, minIdle)
+	if w.othersRan {
+		w.others.shrink(keep)
+	}
+	switch {
+	case w.engines.first()&(Hasty|Backtracker|Memoized) == 0:
+		w.backtracker.Release(keep)
+	case w.backtracker.Idle(w.from, keep) > max(len(w.text.S)/2, backtrack.MinMemory) && w.pattern.prog.Needs.Within(dfa.Runs):
+		// All matches are linear only with that memo, or with the Pike VM, which
+		// remembers as much in a few threads.
+		w.backtracker.Release(keep)
+		w.engines, w.ready = Pike, false
+	}
+}

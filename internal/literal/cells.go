@@ -1,0 +1,160 @@
+package literal
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// This file spells a sketch out in bytes, which is what windows are made of.
+
+// A cell is one byte, a gap, or a choice among lists of cells.
+type cell struct {
+	stretch
+	gap      bool
+	branches [][]cell
+}
+
+// A stretch is some bytes of a match.
+type stretch struct {
+	bytes       char.ByteSet // all that it can hold
+	least, most int
+}
+
+var anything = cell{stretch: stretch{char.AllBytes, 0, endless}, gap: true}
+
+const (
+	// maxCells keeps the study of a huge pattern short. Past it, the rest is one gap.
+	maxCells = 4096
+	// maxSpelled is the most characters beyond ASCII that a set is spelled out for.
+	maxSpelled = 8
+)
+
+type speller struct {
+	mode  char.Mode
+	fuel  int
+	meter *work.Meter
+}
+
+func (s *Sketch) cells(meter *work.Meter) []cell {
+	return (&speller{s.mode, maxCells, meter}).spell(s.items)
+}
+
+func (s *speller) spend() bool {
+	s.fuel--
+	return s.fuel >= 0 && s.meter.Spend(32)
+}
+
+func (s *speller) spell(items []item) (cells []cell) {
+	for i := range items {
+		it, old := &items[i], len(cells)
+		if !s.spend() {
+			return append(cells, anything)
+		}
+		cells = s.add(cells, it)
+		if it.gap {
+			gap := cell{stretch: cover(cells[old:]), gap: true}
+			gap.least, gap.most = it.least, times(gap.most, it.rounds)
+			cells = append(cells[:old], gap)
+		}
+		for k := old; k < len(cells) && it.least == 0; k++ {
+			cells[k].least = 0
+		}
+	}
+	return cells
+}
+
+// add appends the cells of one round of an item.
+func (s *speller) add(cells []cell, it *item) []cell {
+	switch {
+	case it.set != nil:
+		return s.addSet(cells, it.set)
+	case len(it.branches) > maxWindows:
+		return append(cells, anything)
+	case it.branches != nil:
+		branches := make([][]cell, len(it.branches))
+		for i, branch := range it.branches {
+			branches[i] = s.spell(branch)
+		}
+		return addChoice(cells, branches)
+	}
+	for text := it.text; text != ""; {
+		if !s.spend() {
+			return append(cells, anything)
+		}
+		c, width := s.mode.First(text)
+		if it.fold {
+			cells = s.addSet(cells, s.mode.Folding(true).SetOf(c))
+		} else {
+			cells = addBytes(cells, text[:width])
+		}
+		text = text[width:]
+	}
+	return cells
+}
+
+func addBytes(cells []cell, text string) []cell {
+	for i := range len(text) {
+		cells = append(cells, cell{stretch: stretch{least: 1, most: 1}})
+		cells[len(cells)-1].bytes.Add(text[i])
+	}
+	return cells
+}
+
+// addSet spells the members of each length as one branch, which may allow some
+// other characters too.
+func (s *speller) addSet(cells []cell, set *char.Set) []cell {
+	narrow, wide := set.Narrow(s.mode)
+	oneByte := cell{stretch: stretch{narrow, 1, 1}}
+	if !wide {
+		return append(cells, oneByte)
+	}
+	vague := cell{stretch: stretch{narrow.Union(char.HighBytes), 1, utf8.UTFMax}, gap: true}
+	if set.Weight() > maxSpelled {
+		return append(cells, vague)
+	}
+	var byLength [utf8.UTFMax + 1][]cell
+	if narrow.Len() > 0 {
+		byLength[1] = []cell{oneByte}
+	}
+	spelled := 0
+	for _, r := range set.Ranges() {
+		for c := max(r.Lo, utf8.RuneSelf); c <= r.Hi; c++ {
+			if spelled++; spelled > maxSpelled || c >= char.Invalid {
+				return append(cells, vague)
+			}
+			bytes := addBytes(nil, string(c))
+			for i, known := range byLength[len(bytes)] {
+				bytes[i].bytes = bytes[i].bytes.Union(known.bytes)
+			}
+			byLength[len(bytes)] = bytes
+		}
+	}
+	return addChoice(cells, slices.DeleteFunc(byLength[:], func(branch []cell) bool { return branch == nil }))
+}
+
+func addChoice(cells []cell, branches [][]cell) []cell {
+	if len(branches) == 1 {
+		return append(cells, branches[0]...)
+	}
+	choice := cell{stretch: stretch{least: endless}, branches: branches}
+	for _, branch := range branches {
+		s := cover(branch)
+		choice.stretch = stretch{choice.bytes.Union(s.bytes), min(choice.least, s.least), max(choice.most, s.most)}
+	}
+	return append(cells, choice)
+}
+
+// cover returns the smallest stretch that could stand for the cells.
+func cover(cells []cell) (all stretch) {
+	for i := range cells {
+		all = all.then(cells[i].stretch)
+	}
+	return all
+}
+
+func (s stretch) then(next stretch) stretch {
+	return stretch{s.bytes.Union(next.bytes), min(s.least+next.least, endless), min(s.most+next.most, endless)}
+}

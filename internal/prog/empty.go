@@ -1,0 +1,110 @@
+package prog
+
+import "github.com/lpcregexp/lpcregexp/internal/syntax"
+
+// This file is Perl's rule that a round which takes no text is its loop's last.
+//
+// The body of such a loop is laid down twice. Each round starts in the second
+// copy, which stands for "nothing taken yet" and whose end leaves the loop.
+// Whatever takes a character leads into the first copy, whose end may go round
+// again. So no engine needs to know the rule, and no path comes back to an
+// instruction without having moved on.
+
+// plusUntilEmpty is plus under that rule.
+func (c *compiler) plusUntilEmpty(n *syntax.Node) {
+	entry, body := c.jump(0), c.here()
+	c.node(n.Subs[0])
+	if c.meter.Err() != nil {
+		return
+	}
+	again, out := c.split(), c.jump(0)
+	r := freshRound{c, map[int32]int32{again: out}, nil}
+	start := r.placeOf(body)
+	for len(r.todo) > 0 && c.meter.Spend(16) {
+		pc := r.todo[len(r.todo)-1]
+		r.todo = r.todo[:len(r.todo)-1]
+		r.link(pc)
+	}
+	c.Insts[entry].To, c.Insts[out].To = start, c.here()
+	c.prefer(n.Lazy, again, start, c.here())
+}
+
+// A freshRound is the second copy of a body, being made.
+type freshRound struct {
+	*compiler
+	places map[int32]int32 // for an instruction of the first copy, that of the second
+	todo   []int32         // the instructions whose copies do not yet lead anywhere
+}
+
+// placeOf returns what stands for pc while the round has taken nothing.
+func (r *freshRound) placeOf(pc int32) int32 {
+	for r.Insts[pc].Op == Jump && r.meter.Spend(1) {
+		pc = r.Insts[pc].To
+	}
+	if place, ok := r.places[pc]; ok {
+		return place
+	}
+	if r.mustTake(&r.Insts[pc]) {
+		return pc
+	}
+	place, inst := r.here(), r.Insts[pc]
+	r.places[pc], r.todo = place, append(r.todo, pc)
+	switch inst.Op {
+	case Split:
+		r.split()
+	case Greedy, Lazy:
+		r.splitLoop(inst, pc)
+	default:
+		r.Insts = append(r.Insts, inst)
+		r.jump(0)
+	}
+	r.copies += int(r.here() - place)
+	r.checkSize(int64(r.copies))
+	return place
+}
+
+func (r *freshRound) mustTake(inst *Inst) bool {
+	switch inst.Op {
+	case Byte, Text, Folded, Set, Switch, Behind, Balance:
+		return true
+	case Greedy, Lazy:
+		return r.Loops[inst.Arg].Min > 0
+	}
+	return false
+}
+
+// splitLoop lays down x* as a choice between x+, which leads into the first copy,
+// and nothing. A possessive loop takes nothing only if it can take no more.
+func (r *freshRound) splitLoop(inst Inst, pc int32) {
+	loop := r.Loops[inst.Arg]
+	loop.Min = 1
+	split, some := r.split(), r.addLoop(inst.Op, loop)
+	r.jump(pc + 1)
+	r.prefer(inst.Op == Lazy, split, some, r.here())
+	if loop.Atomic {
+		r.Insts = append(r.Insts, Inst{Op: Peek, Negated: true, Arg: r.addSet(loop.Set)})
+	}
+	r.jump(0)
+	r.copies += 2 * max(int(loop.Max), 0) // once unrolled
+}
+
+// link makes the copy of pc lead to the copies of what pc leads to.
+func (r *freshRound) link(pc int32) {
+	switch inst, place := r.Insts[pc], r.places[pc]; inst.Op {
+	case Split:
+		to, other := r.placeOf(inst.To), r.placeOf(inst.Else)
+		r.Insts[place].To, r.Insts[place].Else = to, other
+	case Atomic, Present, Absent, BackRef:
+		to := r.placeOf(inst.To)
+		r.Insts[place].To, r.Insts[place+1].To = to, to
+	case Greedy, Lazy:
+		last, to := place+3, r.placeOf(pc+1)
+		if r.Loops[inst.Arg].Atomic {
+			last++
+		}
+		r.Insts[last].To = to
+	default:
+		to := r.placeOf(pc + 1)
+		r.Insts[place+1].To = to
+	}
+}

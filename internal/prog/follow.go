@@ -1,0 +1,155 @@
+package prog
+
+import (
+	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// This file works out the bytes that can come next at each choice, so that the
+// backtracker need not try a way that would fail on its first byte.
+
+// maxFollowed is the most instructions that are read for one answer, which keeps
+// compiling linear. Past that, any byte is taken to be possible.
+const maxFollowed = 32
+
+// study fills in the Loops, Choices and Firsts of a finished program.
+func (p *Program) study(meter *work.Meter) {
+	leading := len(p.Entries) == 1 && p.Needs&BackRefs == 0
+	for pc := int32(0); int(pc) < len(p.Insts) && meter.Spend(1); pc++ {
+		inst := &p.Insts[pc]
+		switch inst.Op {
+		case Greedy, Lazy:
+			loop := &p.Loops[inst.Arg]
+			if loop.study(p.Mode, p.first(pc+1), p.accepts(pc+1)) {
+				p.tables++
+			}
+			loop.Leading = leading && !p.Anchored
+			inst.Loop = loop
+			meter.Spend(2 * maxFollowed)
+		case Split:
+			choice := &p.Choices[inst.Arg]
+			choice.First = p.first(inst.To)
+			choice.Exclusive = choice.First != char.AllBytes && choice.First.Intersection(p.first(inst.Else)) == char.ByteSet{}
+			meter.Spend(2 * maxFollowed)
+		}
+		leading = leading && (inst.Op == Note || inst.Op.IsAssert() || inst.Op == Peek)
+	}
+	p.link(meter)
+	for i := 0; i < len(p.Entries) && len(p.Entries) > 1 && meter.Spend(maxFollowed); i++ {
+		p.Firsts = append(p.Firsts, p.first(p.Entries[i]))
+	}
+}
+
+// link ties each instruction to the next.
+func (p *Program) link(meter *work.Meter) {
+	for pc := len(p.Insts) - 1; pc >= 0 && meter.Spend(1); pc-- {
+		inst := &p.Insts[pc]
+		switch inst.PC = int32(pc); {
+		case inst.Op == Jump || inst.Op == Split:
+			inst.Next = &p.Insts[inst.To]
+		case inst.Op != Match:
+			inst.Next = &p.Insts[pc+1]
+		}
+		if next := inst.Next; next != nil && next.Op == Jump && next.Next != nil {
+			inst.Next = next.Next
+		}
+	}
+}
+
+// first returns the bytes at which the code from pc might not fail at once.
+func (p *Program) first(pc int32) char.ByteSet {
+	f := follower{Program: p, fuel: maxFollowed}
+	if !f.follow(pc) {
+		return char.AllBytes
+	}
+	return f.bytes
+}
+
+type follower struct {
+	*Program
+	bytes char.ByteSet
+	fuel  int
+}
+
+// follow adds the bytes that the code from pc can take first. It reports false
+// if that code might do without one.
+func (f *follower) follow(pc int32) bool {
+	for f.fuel--; f.fuel >= 0; f.fuel-- {
+		inst := &f.Insts[pc]
+		pc++
+		switch inst.Op {
+		case Byte:
+			f.bytes.Add(byte(inst.Arg))
+			return true
+		case Text:
+			f.bytes.Add(inst.Text[0])
+			return true
+		case Balance:
+			f.bytes.Add(byte(inst.To))
+			return true
+		case Folded:
+			c, _ := f.Mode.First(inst.Text)
+			return f.add(f.Mode.Folding(true).FirstBytes(c))
+		case Set:
+			return f.add(f.Sets[inst.Arg].FirstBytes(f.Mode))
+		case Switch:
+			return f.addCases(inst)
+		case Greedy, Lazy:
+			loop := &f.Loops[inst.Arg]
+			if f.add(loop.Set.FirstBytes(f.Mode)); loop.Min > 0 {
+				return true
+			}
+		case Assert, End:
+			if a := char.Assertion(inst.Arg); a.IsEnd() || a == char.LineEnd {
+				if a.Sees() != char.Other {
+					f.bytes.Add('\n')
+				}
+				return true
+			}
+		case Start, Count, Save, Note, Copy, Peek:
+		case Jump, Present, Absent:
+			pc = inst.To
+		case Atomic:
+			pc = inst.Arg
+		case Split:
+			if !f.follow(inst.To) {
+				return false
+			}
+			pc = inst.Else
+		default:
+			return false
+		}
+	}
+	return false
+}
+
+func (f *follower) add(bytes char.ByteSet) bool {
+	f.bytes = f.bytes.Union(bytes)
+	return true
+}
+
+func (f *follower) addCases(inst *Inst) bool {
+	cases := f.Cases[inst.Arg]
+	if f.fuel -= len(cases) / 4; f.fuel < 0 {
+		return false
+	}
+	for _, k := range cases {
+		f.add(f.Mode.Folding(inst.Fold).FirstBytes(k.Key))
+	}
+	return true
+}
+
+// accepts reports whether the code from pc cannot fail to end a match.
+func (p *Program) accepts(pc int32) bool {
+	for range maxFollowed {
+		switch inst := &p.Insts[pc]; inst.Op {
+		case Save, Note, Count:
+			pc++
+		case Jump:
+			pc = inst.To
+		default:
+			return inst.Op == Match || inst.Op == Leave
+		}
+	}
+	return false
+}

@@ -1,0 +1,67 @@
+// Package engines lets a test run its patterns through each engine in turn.
+package engines
+
+import (
+	"cmp"
+	"context"
+	"testing"
+
+	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/mudlib"
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+// An Engine is the engines that a plan is to start with, and perhaps tight limits.
+type Engine struct {
+	Name              string
+	Only              engine.Engines
+	MaxDFA, MaxMemory int // if not zero, they stand in place of the test's own
+}
+
+var (
+	// Backtracker is the engine of record, with no prefilter.
+	Backtracker = Engine{Name: "backtracker", Only: engine.Backtracker}
+	Pike        = Engine{Name: "Pike VM", Only: engine.Pike | engine.Splitter}
+	DFA         = Engine{Name: "DFA", Only: engine.BackwardDFA | engine.DFA | engine.KMP}
+	Memoized    = Engine{Name: "memoized backtracker", Only: engine.Memoized}
+	// Cold and Warm are the product's own plans.
+	Cold = Engine{Name: "cold"}
+	Warm = Engine{Name: "warm", Only: ^engine.Memoized}
+
+	All = []Engine{
+		Backtracker, Pike, DFA, Memoized, Cold, Warm,
+		{Name: "DFA with the Pike VM's groups", Only: DFA.Only | Pike.Only},
+		{Name: "each giving up part of the way", Only: DFA.Only, MaxDFA: 10 << 10, MaxMemory: 1 << 10},
+	}
+)
+
+// Options returns the core's options for the engine.
+func (e Engine) Options(opt regexp.Options) *core.Options {
+	opt.MaxDFA, opt.MaxMemory = cmp.Or(e.MaxDFA, opt.MaxDFA), cmp.Or(e.MaxMemory, opt.MaxMemory)
+	return &core.Options{Settings: syntax.Settings(opt)}
+}
+
+// Compile is regexp.CompileWith for the engine.
+func (e Engine) Compile(pattern string, opt regexp.Options) (*regexp.Regexp, error) {
+	re, err := core.Compile(context.Background(), pattern, e.Options(opt), e.Only)
+	return (*regexp.Regexp)(re), err
+}
+
+// MustCompile is Compile for a pattern that is good.
+func (e Engine) MustCompile(t testing.TB, pattern string, opt regexp.Options) *regexp.Regexp {
+	t.Helper()
+	re, err := e.Compile(pattern, opt)
+	if err != nil {
+		t.Fatalf("%s: %v", e.Name, err)
+	}
+	return re
+}
+
+// Library is mudlib.New for the engine.
+func (e Engine) Library(config mudlib.Config) *mudlib.Library {
+	c := *(*core.Library)(mudlib.New(config)).Config()
+	c.Settings, c.Only = e.Options(config.Options).Settings, e.Only
+	return (*mudlib.Library)(core.NewLibrary(c))
+}

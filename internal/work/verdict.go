@@ -1,0 +1,18 @@
+package work
+
+// A Verdict is an engine's answer to whether there is a match.
+type Verdict uint8
+
+const (
+	No Verdict = iota
+	Yes
+	Unsure // it gave up, and another engine must say
+)
+
+// VerdictOf returns Yes or No.
+func VerdictOf(found bool) Verdict {
+	if found {
+		return Yes
+	}
+	return No
+}

@@ -1,0 +1,138 @@
+package main
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"log"
+	"math"
+	"path/filepath"
+	stdregexp "regexp"
+	"slices"
+	"strings"
+
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+// This file times patterns that other people wrote for their own use.
+
+// A collection is such patterns, in the Perl syntax with ASCII classes, and lines at large.
+type collection struct {
+	name     string
+	patterns []realPattern
+	lines    []string
+}
+
+type realPattern struct {
+	Pattern string
+	Lines   []string // that it matches
+}
+
+var realOptions = regexp.Options{Syntax: regexp.Perl, ASCII: true}
+
+func loadCollection(dir, name string) (c collection, err error) {
+	c.name = name
+	if c.lines, err = readLines(filepath.Join(dir, name+".txt")); err == nil {
+		c.patterns, err = readRecords[realPattern](filepath.Join(dir, name+".jsonl"))
+	}
+	return c, err
+}
+
+// readRecords reads a file that has one JSON object a line.
+func readRecords[T any](path string) ([]T, error) {
+	lines, err := readLines(path)
+	records := make([]T, len(lines))
+	for i, line := range lines {
+		if err := json.Unmarshal([]byte(line), &records[i]); err != nil {
+			return nil, fmt.Errorf("%s:%d: %w", path, i+1, err)
+		}
+	}
+	return records, err
+}
+
+// spread returns up to n of the lines, evenly spaced from an offset that depends on k.
+func spread(lines []string, n, k int) (some []string) {
+	step := max(len(lines)/n, 1)
+	for i := k % step; i < len(lines) && len(some) < n; i += step {
+		some = append(some, lines[i])
+	}
+	return some
+}
+
+// A ratio is how many times as fast as a peer we are with one pattern.
+type ratio struct {
+	pattern string
+	times   float64
+}
+
+// summary returns the geometric mean, the least, and the share below 1 in percent. It sorts the ratios.
+func summary(ratios []ratio) (mean, worst, behind float64) {
+	if len(ratios) == 0 {
+		return math.NaN(), math.NaN(), math.NaN()
+	}
+	slices.SortFunc(ratios, func(a, b ratio) int { return cmp.Compare(a.times, b.times) })
+	for _, r := range ratios {
+		mean += math.Log(r.times) / float64(len(ratios))
+		if r.times < 1 {
+			behind += 100 / float64(len(ratios))
+		}
+	}
+	return math.Exp(mean), ratios[0].times, behind
+}
+
+// A finder is a compiled pattern's FindStringSubmatchIndex.
+type finder func(string) []int
+
+func (b *bench) real() {
+	t := &table{
+		title:   "Real patterns, each by itself and warm, with FindStringSubmatchIndex: times as fast as the peer.",
+		columns: []string{"Work", "Patterns", "× Go regexp", "Worst", "Behind Go, %", "× PCRE2 JIT"},
+	}
+	for _, c := range b.collections {
+		for _, atLarge := range []bool{false, true} {
+			b.realRow(t, c, atLarge, "", func(pattern string) finder {
+				return must(regexp.CompileWith(pattern, realOptions)).FindStringSubmatchIndex
+			})
+		}
+	}
+	b.print(t)
+}
+
+func (b *bench) realRow(t *table, c collection, atLarge bool, suffix string, compile func(pattern string) finder) (toGo []ratio) {
+	var toJIT []ratio
+	for k, p := range c.patterns {
+		theirs, err := stdregexp.Compile(p.Pattern)
+		lines := p.Lines
+		if atLarge {
+			lines = spread(c.lines, 40, k)
+		}
+		if err != nil || len(lines) == 0 { // Go has no lookaround
+			continue
+		}
+		ours := compile(p.Pattern)
+		for _, line := range lines {
+			agree(slices.Equal(ours(line), theirs.FindStringSubmatchIndex(line)), p.Pattern)
+		}
+		for range 1 + (32<<10)/len(strings.Join(lines, "\n")+"\n") {
+			eachLine(lines, ours)()
+		}
+		var jit func()
+		if many := slices.Repeat(lines, 40/len(lines)+1)[:40]; pcreGroups != nil { // so that cgo's cost is small
+			run := pcreGroups(p.Pattern, many)
+			jit, lines = func() { run() }, many
+		}
+		ns := b.measureBriefly(len(lines), eachLine(lines, ours), eachLine(lines, theirs.FindStringSubmatchIndex), jit)
+		toGo = append(toGo, ratio{p.Pattern, ns[1] / ns[0]})
+		if jit != nil {
+			toJIT = append(toJIT, ratio{p.Pattern, ns[2] / ns[0]})
+		}
+	}
+	name := c.name + map[bool]string{false: ", on lines that match", true: ", on lines at large"}[atLarge] + suffix
+	mean, worst, behind := summary(toGo)
+	meanToJIT, _, _ := summary(toJIT)
+	t.add(name, float64(len(toGo)), mean, worst, behind, meanToJIT)
+	for _, r := range toGo[:min(len(toGo), b.worst)] {
+		log.Printf("%s: %.2f %.200s", name, r.times, r.pattern)
+	}
+	return toGo
+}
