@@ -1,6 +1,7 @@
 package luabind
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -41,11 +42,11 @@ func (b *binding) newModule(L *lua.LState) *lua.LTable {
 	return module
 }
 
-// quote(text)
+// quote(text [, options])
 func (b *binding) quote(L *lua.LState) int {
 	// A text that is short enough to become a pattern is quoted in no time.
-	text, opt := L.CheckString(1), b.host.Options
-	if most := b.core(L).Limits().MaxPattern; len(text) > most {
+	text, opt := L.CheckString(1), b.optOptions(L, 2, false)
+	if most := cmp.Or(opt.MaxPattern, b.core(L).Limits().MaxPattern); len(text) > most {
 		L.ArgError(1, fmt.Sprintf("the text has more than %d bytes; Options.MaxPattern raises the limit", most))
 	}
 	return push(L, lua.LString(opt.Syntax.Quote(text)))

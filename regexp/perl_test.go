@@ -78,9 +78,10 @@ func TestWhatPerlHasAndWeLackIsNamed(t *testing.T) {
 	for pattern, name := range map[string]string{
 		`(?R)`: "recursion", `(a)(?1)`: "recursion", `(?-1)`: "recursion", `(?&n)`: "recursion", `\g<1>`: "recursion",
 		`(?(1)a|b)`: "conditional", `(?|a)`: "branch reset", `(*SKIP)`: "verb", `(?C1)`: "callout",
-		`\K`: `\K`, `\G`: `\G`, `\X`: `\X`, `\C`: `\C`, `\y`: `unknown escape \y`, `[\R]`: `\R`, `\N{U+41}`: "named character",
-		`\b{wb}`: "boundary", `(?J)`: "flag", `(?xx)`: "flag", `\p{Foo}`: "Unicode property", `[[.a.]]`: "collating",
-		`(?<n>a)(?<n>b)`: "duplicate names", `(?<=(a+)\1)`: "same lookbehind",
+		`(?=\K)`: `\K`, `(*ANYCRLF)a`: "(*ANYCRLF), a verb", `(*MARK:a)`: "(*MARK:", `(?R)a`: "(?R),", `(?n)`: "(?n),", `[\N{U+41}]`: `\N{U+41}, a named`,
+		`\X`: `\X`, `\C`: `\C`, `\y`: `unknown escape \y`, `[\R]`: `\R is not one character`, `\N{U+41}`: "named character",
+		`\b{wb}`: "boundary", `(?xx)`: "flag", `\p{Foo}`: "Unicode property", `[[.a.]]`: "collating",
+		`(?<=(a+)\1)`: "same lookbehind",
 	} {
 		if _, err := regexp.CompileWith(pattern, perl); err == nil || !strings.Contains(err.Error(), "not supported") || !strings.Contains(strings.SplitN(err.Error(), ": ", 2)[1], name) {
 			t.Errorf("%s: got %v", pattern, err)
@@ -134,5 +135,50 @@ func TestExplainingPerl(t *testing.T) {
 `
 	if got, err := regexp.Explain(`(?<!a)(?<n>b+?)(?i)c?+`, perl); got != want {
 		t.Errorf("got %s%v", got, err)
+	}
+}
+
+func TestGroupsOfOneName(t *testing.T) {
+	checkRows(t, perl, []row{
+		{`(?:(?<n>a)|(?<n>b))\k<n>`, "abb", "bb|-|b"},
+		{`(?J)(?<n>a)(?<n>b)\k<n>`, "abb aba", "aba|a|b"},
+		{`(?:(?<n>a)|(?<n>b)|c)\k<n>`, "cc", "none"},
+	})
+	re := compile(t, `(?<n>a)|(?<n>b)`, perl)
+	if got := re.ReplaceAllString("ab", "<${n}>"); got != "<a><b>" || re.SubexpIndex("n") != 1 || re.SubexpNames()[2] != "n" {
+		t.Errorf("got %q and the index %d", got, re.SubexpIndex("n"))
+	}
+}
+
+func TestLongPropertyNamesAndFormatCharacters(t *testing.T) {
+	checkRows(t, perl, []row{
+		{`\p{Letter}\p{Decimal_Number}\p{gc=Uppercase Letter}\p{White_Space}\p{ASCII}\P{Assigned}`, "é२É\u00a0~\u0378", "é२É\u00a0~\u0378"},
+		{`\p{Other}\p{Cased_Letter}\p{Hex_Digit}`, "\x01éF", "\x01éF"},
+		{`^[[:print:]]+[[:graph:]]$`, "👩\u200d🚀 \u00ad", "👩\u200d🚀 \u00ad"},
+	})
+}
+
+func TestHintsOfImpossibleText(t *testing.T) {
+	for pattern, want := range map[string]string{
+		`^You wake\.$ `: "$", `a^b`: "^", `(a$)b`: "$", `x(^y|z)`: "^", `a\z\n`: `\z`, `a\Z\n\n`: `\Z`, `.\Ga`: `\G`,
+		`(?m)a$\r\n`: "$", `(?m)a ^b`: "^", `a$ +`: "$", `\b{end}`: `\b{end}`,
+		`a$\n`: "", `a$\s`: "", `a$ ?`: "", `(?m)a$\n^b`: "", `(?m)a$ *\nb`: "", `a(^|,)b`: "", `(^a|b)+`: "", `a(?!^)b`: "", `a\Kb`: "", `a\Rb`: "",
+		`(?=a$)ab?`: "", `\bx{2}`: "",
+	} {
+		var got string
+		for _, hint := range regexp.Hints(pattern, perl) {
+			got += hint.Text
+		}
+		if got != want {
+			t.Errorf("%s: got hints for %q, want %q", pattern, got, want)
+		}
+	}
+	if hints := regexp.Hints(`costs $5`, regexp.Options{}); len(hints) != 1 || hints[0].Offset != 6 {
+		t.Errorf("in the LPC syntax: got %v", hints)
+	}
+	for pattern, want := range map[string]int{"[äö]": 1, "[\x80-\xff]": 0, "ä": 0} {
+		if hints := regexp.Hints(pattern, regexp.Options{Syntax: regexp.Lua}); len(hints) != want || want > 0 && !strings.Contains(hints[0].Message, "Perl") {
+			t.Errorf("%q in Lua: got %v", pattern, hints)
+		}
 	}
 }

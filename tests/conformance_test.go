@@ -28,7 +28,7 @@ func (c conformanceCase) has(flag string) bool { return slices.Contains(c.Flags,
 var (
 	spencerSuites = []string{"spencer-1986", "lpc-generated", "mudos-generated"}
 	posixSuites   = []string{"spencer-posix", "posix-submatch", "posix-generated"}
-	perlSuites    = []string{"perl-pcre2", "perl-generated"}
+	perlSuites    = []string{"perl-pcre2", "perl-generated", "perl-loops"}
 )
 
 // eachCase calls check for each line of a suite. The race detector, which has

@@ -151,6 +151,8 @@ func TestLookaroundAndAtomicGroupsAreLinear(t *testing.T) {
 		{`(?:(?=.*;)x)*y`, repeated("x", "y;")},
 		{`(?<=:.*)x`, repeated("x", "")},
 		{`(?<=(:.*))x`, func(n int) string { return ":" + strings.Repeat("x", n) }},
+		{`\w+(?!.*;)|(?<=#\s*)\d+`, repeated("word ", "")},
+		{`\Gx|x\K(?=.*;)y`, repeated("x", "-xx;")},
 		{`(?>x*)xy`, repeated("x", "-xy")},
 		{`(x*+)xy`, repeated("x", "-xy")},
 		{`(?=(\w+))\w!`, repeated("a", "-a!")},
@@ -189,8 +191,8 @@ func checkGrowth(t *testing.T, syntax regexp.Syntax, cases []hardCase) {
 		for name, run := range jobs {
 			for _, e := range some([]engines.Engine{engines.Cold, engines.Backtracker}, 2, name != "all matches") {
 				opt := regexp.Options{Syntax: syntax}
-				if name == "reg_assoc" && strings.Contains(c.pattern, "(?<") && strings.Contains(c.pattern, "(?=") {
-					continue // docs/limits.md says why
+				if name == "reg_assoc" && strings.HasPrefix(c.pattern, "(?") && strings.Contains(c.pattern[1:], "(?<") {
+					continue // a lookbehind that runs within a lookahead; docs/limits.md says why
 				}
 				polls, _ := cost(t, run, e, opt, c.pattern, c.text(short))
 				if morePolls, _ := cost(t, run, e, opt, c.pattern, c.text(10*short)); morePolls > 12*(polls+1) {
@@ -204,7 +206,7 @@ func checkGrowth(t *testing.T, syntax regexp.Syntax, cases []hardCase) {
 func TestLimitsHoldInsideALookaround(t *testing.T) {
 	text, cramped := strings.Repeat("ab", 1<<17), engines.Backtracker
 	cramped.MaxMemory = 1 << 20
-	for _, pattern := range []string{`(?=(a|b)*$)`, `$(?<=^(a|b)*)`, `(?>(a|b)*)$`} {
+	for _, pattern := range []string{`(?=(a|b)*$)`, `$(?<=^(a|b)*)`, `(?>(a|b)*)$`} { // the Pike VM can run none
 		re := cramped.MustCompile(t, pattern, regexp.Options{Syntax: regexp.Perl})
 		if _, err := re.FindContext(context.Background(), text, regexp.Search{Start: 2}); !errors.Is(err, regexp.ESPACE) {
 			t.Errorf("%q: got %v", pattern, err)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -18,8 +19,9 @@ type filter struct {
 	batch         batch
 	mindsEncoding bool
 	printsLines   bool
-	enough        int  // how many selected lines settle a file
-	selected      bool // some line, in some file
+	enough        int   // how many selected lines settle a file
+	selected      bool  // some line, in some file
+	lastEnd       int64 // in the present file, of the last line that -m allows
 }
 
 // filterFiles returns the exit code, or an error that stops the job from starting.
@@ -91,6 +93,9 @@ func (f *filter) filterFile(path string) (name string, err error) {
 	if f.enough > 0 {
 		r, converted := f.decode(file, name, f.encoding)
 		count, err = f.filterLines(r, name, converted)
+		if err == nil && path == "-" && count == f.maxCount && !converted {
+			err = f.giveBack(r)
+		}
 	}
 	f.selected = f.selected || count > 0
 	switch {
@@ -101,6 +106,24 @@ func (f *filter) filterFile(path string) (name string, err error) {
 		f.printer.printCount(count)
 	}
 	return name, err
+}
+
+// giveBack leaves standard input just past the last line selected, if it can seek,
+// so that another program can go on from there.
+func (f *filter) giveBack(r io.Reader) error {
+	seeker, ok := f.stdin.(io.Seeker)
+	if !ok {
+		return nil
+	}
+	if _, err := seeker.Seek(0, io.SeekCurrent); err != nil { // a pipe or a terminal
+		return nil
+	}
+	unread := f.blocks.offset + int64(len(f.blocks.buf)) - f.lastEnd
+	if buffered, ok := r.(*bufio.Reader); ok {
+		unread += int64(buffered.Buffered())
+	}
+	_, err := seeker.Seek(-unread, io.SeekCurrent)
+	return err
 }
 
 // filterLines prints the selected lines as they come, and returns their number.
@@ -136,6 +159,9 @@ func (f *filter) filterLines(r io.Reader, name string, converted bool) (count in
 			b.lines = b.lines[:failed]
 		}
 		count += len(selected)
+		if count == f.maxCount && len(selected) > 0 {
+			f.lastEnd = f.blocks.offset + int64(b.endOf(selected[len(selected)-1]))
+		}
 		if err := f.printLines(selected); err != nil {
 			return count, err
 		}

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"path"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -26,8 +26,8 @@ type flags struct {
 	script                []string // its path and its arguments
 	encoding              encoding.Encoding
 	color                 string
-	withFileNames         *bool    // nil to decide by the number of files
-	include               []string // globs
+	withFileNames         *bool // nil to decide by the number of files
+	include               []*regexp.Regexp
 	list                  listing
 	maxCount              int
 	after, before, around int // lines of context; -1 unless given
@@ -81,10 +81,17 @@ func parseFlags(args []string) (*flags, error) {
 	return f, nil
 }
 
-// parse makes up for pflag, which drops the = of -e=x where grep keeps it.
+// parse makes up for pflag, which drops the = of -e=x where grep keeps it, and has no -2 for -C2.
 func (f *flags) parse(args []string) error {
 	var apart []string
 	for ; len(args) > 0 && args[0] != "--"; args = args[1:] {
+		if before, digits, after := f.cutDigits(args[0]); digits != "" {
+			apart = append(apart, before+"C", digits)
+			if after != "" {
+				args = slices.Concat(args[:1], []string{"-" + after}, args[1:])
+			}
+			continue
+		}
 		flag, value, takesValue := f.cutValue(args[0])
 		switch {
 		case takesValue && value != "":
@@ -96,6 +103,19 @@ func (f *flags) parse(args []string) error {
 		}
 	}
 	return f.set.Parse(append(apart, args...))
+}
+
+// cutDigits divides short flags, such as -n2i, around a number that is a flag itself.
+func (f *flags) cutDigits(arg string) (before, digits, after string) {
+	at := strings.IndexAny(arg, "0123456789")
+	if at < 1 || arg[0] != '-' || arg[1] == '-' {
+		return arg, "", ""
+	}
+	if _, _, takesValue := f.cutValue(arg[:at]); takesValue {
+		return arg, "", ""
+	}
+	after = strings.TrimLeft(arg[at:], "0123456789")
+	return arg[:at], arg[at : len(arg)-len(after)], after
 }
 
 // cutValue divides an argument after the flag in it that takes a value, if any.
@@ -167,7 +187,7 @@ func newFlags() *flags {
 	set.FuncP("max-count", "m", "stop reading a file after `N` selected lines", f.setMaxCount)
 	contextFlag("after-context", "A", &f.after, "also print `N` lines after each selected one")
 	contextFlag("before-context", "B", &f.before, "also print `N` lines before it")
-	contextFlag("context", "C", &f.around, "also print `N` lines on either side")
+	contextFlag("context", "C", &f.around, "also print `N` lines on either side; -2 is -C2")
 	set.BoolVarP(&f.recursive, "recursive", "r", false, "read the files under each folder; by default, under this one")
 	set.Func("include", "read only the files whose names match `GLOB`; may be repeated", f.addInclude)
 	set.BoolVarP(&f.noMessages, "no-messages", "s", false, "say nothing of files that cannot be read")
@@ -224,9 +244,8 @@ func (f *flags) setMaxCount(digits string) error {
 }
 
 func (f *flags) addInclude(glob string) error {
-	glob = strings.ReplaceAll(glob, "[!", "[^") // the shell's spelling
-	f.include = append(f.include, glob)
-	_, err := path.Match(glob, "")
+	re, err := compileGlob(glob)
+	f.include = append(f.include, re)
 	return err
 }
 

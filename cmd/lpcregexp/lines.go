@@ -14,10 +14,11 @@ const blockSize = 64 << 10
 // A blockReader gives all the whole lines that have arrived, however long they
 // are, without copying them.
 type blockReader struct {
-	r    io.Reader
-	buf  []byte
-	used int // the bytes of buf that have been given
-	err  error
+	r      io.Reader
+	buf    []byte
+	offset int64 // of buf in the file
+	used   int   // the bytes of buf that have been given
+	err    error
 }
 
 // reset starts on another file.
@@ -26,6 +27,7 @@ func (b *blockReader) reset(r io.Reader) { *b = blockReader{r: r, buf: b.buf[:0]
 // next returns a block, which is valid until the next call, or "" and the error.
 // At the end of the file that is io.EOF.
 func (b *blockReader) next() (string, error) {
+	b.offset += int64(b.used)
 	b.buf, b.used = b.buf[:copy(b.buf, b.buf[b.used:])], 0
 	for b.used == 0 && b.err == nil {
 		old := len(b.buf)
@@ -98,6 +100,18 @@ func (b *batch) numberOf(i int) int {
 	b.number += strings.Count(b.block[b.counted:b.starts[i]], "\n")
 	b.counted = b.starts[i]
 	return b.number
+}
+
+// endOf returns the offset in the block just past lines[i] and its line end.
+func (b *batch) endOf(i int) int {
+	rest, lines := b.block, i+1
+	if i < len(b.starts) {
+		rest, lines = rest[b.starts[i]:], 1
+	}
+	for range lines {
+		_, rest, _ = strings.Cut(rest, "\n")
+	}
+	return len(b.block) - len(rest)
 }
 
 // appendLines appends the lines of text, without their LF or CRLF.

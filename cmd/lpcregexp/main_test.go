@@ -62,6 +62,9 @@ func TestGrepsFlags(t *testing.T) {
 		trial{"-c east ./a ./b", "", "a:0\nb:0\n", "", 1},
 		trial{"-on [ns]o.th|x*", rooms, "1:north\n4:south\n4:north\n", "", 0},
 		trial{"-ov north", rooms, "", "", 0},
+		trial{"-1 Sword", rooms, "north gate\nSword\n\n", "", 0},
+		trial{"-n01i sword", rooms, "1-north gate\n2:Sword\n3-\n", "", 0},
+		trial{"-m1 -e -1", "a-1\nb-1\n", "a-1\n", "", 0},
 		trial{"-q north", rooms, "", "", 0},
 		trial{"-n te|st ./a - ./b", "ste\n", "a:1:north gate\n(standard input):1:ste\nb:1:west\n", "", 0},
 		trial{"-Hh te|st ./a ./b", "", "north gate\nwest\n", "", 0},
@@ -128,6 +131,9 @@ func TestFolders(t *testing.T) {
 		trial{"-rl --include=*.c x ./d/ ./f.h", "", "d/a.c\nd/e/b.c\n", "", 0},
 		trial{"-rl --include [!ab].* --include a.c x ./", "", "d/a.c\nd/e/c.h\nf.h\n", "", 0},
 		trial{"x ./d", "", "", "d: ", 2},
+		trial{"-rl --include []a].[[:lower:]] x ./d", "", "d/a.c\n", "", 0},
+		trial{"-l --include d*.c x ./d/a.c ./f.h", "", "d/a.c\n", "", 0},
+		trial{`-l --include \f.[g\-h] x ./d/a.c ./f.h`, "", "f.h\n", "", 0},
 		trial{"--include [ x", "", "", "syntax error", 2},
 	)
 }
@@ -321,6 +327,17 @@ func TestAFileThatIsAlsoTheOutputIsRefused(t *testing.T) {
 		var stderr strings.Builder
 		if code := run(args, out, out, &stderr); code != exitError || !strings.Contains(stderr.String(), "also the output") {
 			t.Errorf("%q: got %d, %q", args, code, stderr.String())
+		}
+	}
+}
+
+func TestMaxCountLeavesStandardInputPastTheLastLineSelected(t *testing.T) {
+	filler := strings.Repeat("no\n", 50000)
+	for args, want := range map[string]string{"-m1 a": "b\na2\nrest\n", "-m2 -A1 a": "rest\n", "-m3 a": "", "-cm2 -v no": "a2\nrest\n"} {
+		stdin := strings.NewReader("\xef\xbb\xbf" + filler + "a1\r\nb\na2\nrest\n")
+		run(strings.Fields(args), stdin, io.Discard, io.Discard)
+		if got, _ := io.ReadAll(stdin); string(got) != want {
+			t.Errorf("%s: left %.40q, want %q", args, got, want)
 		}
 	}
 }

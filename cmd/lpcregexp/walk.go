@@ -3,9 +3,11 @@ package main
 import (
 	"iter"
 	"os"
-	"path"
 	"path/filepath"
+	"slices"
 	"strings"
+
+	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
 // inputs yields the path of each file to read, or of a folder that cannot be
@@ -62,14 +64,8 @@ func (c *command) walk(folder, prefix string, yield func(string, error) bool) bo
 
 // includes reports whether --include allows a path, or some tail of it.
 func (c *command) includes(name string) bool {
-	for name, more := filepath.ToSlash(name), true; more; _, name, more = strings.Cut(name, "/") {
-		for _, glob := range c.include {
-			if matches, _ := path.Match(glob, name); matches {
-				return true
-			}
-		}
-	}
-	return c.include == nil
+	name = filepath.ToSlash(name)
+	return c.include == nil || slices.ContainsFunc(c.include, func(glob *regexp.Regexp) bool { return glob.MatchString(name) })
 }
 
 func isFolder(name string) bool {

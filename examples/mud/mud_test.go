@@ -167,3 +167,22 @@ func TestTriggers(t *testing.T) {
 	ann.expect("never!", "Eve says: hello", "Eve", "1 found.", "Ann says: Eve, hello")
 	eve.ask("who ^x", "0 found.") // her trigger has not answered Ann's
 }
+
+func TestARefusalIsSentAfterAnEarlierDeadlineHasPassed(t *testing.T) {
+	server, player := net.Pipe()
+	defer player.Close()
+	server.SetWriteDeadline(time.Now().Add(-time.Second))
+	player.SetDeadline(time.Now().Add(time.Minute))
+	go readLines(patientConn{server}, make(chan string))
+	player.Write([]byte{iac, do, 1})
+	answer := make([]byte, 3)
+	if io.ReadFull(player, answer); string(answer) != "\xff\xfc\x01" {
+		t.Errorf("got %q", answer)
+	}
+}
+
+func TestAShortTriggerCannotTakeMuchMemory(t *testing.T) {
+	eve := start(t, time.Minute)()
+	eve.ask("Eve", "Welcome")
+	eve.ask(`trigger (?:\w{60000}){4} say x`, "MaxProgram")
+}

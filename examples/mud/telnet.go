@@ -3,7 +3,9 @@ package main
 import (
 	"bufio"
 	"io"
+	"net"
 	"strings"
+	"time"
 	"unicode"
 	"unicode/utf8"
 )
@@ -105,4 +107,12 @@ func printable(text string) string {
 		}
 		return c
 	}, strings.ToValidUTF8(text, ""))
+}
+
+// A patientConn gives each write five seconds of its own.
+type patientConn struct{ net.Conn }
+
+func (c patientConn) Write(b []byte) (int, error) {
+	c.SetWriteDeadline(time.Now().Add(5 * time.Second))
+	return c.Conn.Write(b)
 }

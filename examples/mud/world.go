@@ -61,7 +61,7 @@ func (w *world) serve(listener net.Listener) error {
 
 func (w *world) play(p *player) {
 	L, typed := newSandbox(), make(chan string)
-	go readLines(p.conn, typed)
+	go readLines(patientConn{p.conn}, typed)
 	defer func() {
 		w.leave(p)
 		L.Close()
@@ -120,8 +120,7 @@ func (p *player) send(line string) {
 	if p.gone {
 		return
 	}
-	p.conn.SetWriteDeadline(time.Now().Add(5 * time.Second))
-	if _, err := io.WriteString(p.conn, printable(line)+"\r\n"); err != nil {
+	if _, err := io.WriteString(patientConn{p.conn}, printable(line)+"\r\n"); err != nil {
 		p.gone = true
 	}
 }

@@ -31,7 +31,7 @@ import (
 )
 
 // Runs is the needs that it meets: all of them.
-const Runs = prog.Lookaround | prog.SubMatches | prog.BackRefs | prog.SearchStart | prog.Contest
+const Runs = prog.Lookaround | prog.SubMatches | prog.BackRefs | prog.SearchStart | prog.MovedStart | prog.Contest
 
 // A retreat is what to do on failure.
 type retreat struct {
@@ -64,7 +64,7 @@ func (m *Matcher) Find(from int) (pattern int, verdict work.Verdict) {
 
 func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
 	for m.dirty = true; start <= len(m.subject); {
-		m.start, m.nextStart = start, start+1
+		m.start, m.nextStart, m.slots[0] = start, start+1, start
 		if m.dirty {
 			m.clearSlots()
 		}
@@ -85,7 +85,7 @@ func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
 		case m.halt != running:
 			return 0, m.verdict()
 		case end >= 0:
-			m.slots[0], m.slots[1] = start, end
+			m.slots[1] = end
 			return pattern, work.Yes
 		case m.Anchored:
 			return 0, work.No
@@ -99,15 +99,17 @@ func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
 
 // tryEach returns the pattern that matches at start and where that match ends, or -1.
 func (m *Matcher) tryEach(start int) (pattern, end int) {
-	p, end := m.prog, -1
+	p, end, shown := m.prog, -1, start
 	for i := 0; i < len(p.Entries) && (end < 0 || p.LongestPattern) && m.burn(1, start); i++ {
 		if start == len(m.subject) || p.Firsts[i].Has(m.subject[start]) {
 			if e := m.try(m.at(p.Entries[i]), start); e > end {
-				pattern, end = i, e
+				pattern, end, shown = i, e, m.slots[0]
 			}
+			m.slots[0] = start
 			m.clearSlots()
 		}
 	}
+	m.slots[0] = shown
 	return pattern, end
 }
 

@@ -128,8 +128,8 @@ func (m *Matcher) takeTextBehind(want string, fold bool, pos int) (_ int, ok boo
 func (m *Matcher) takeAgain(ref *prog.Inst, pos int) (_ int, ok bool) {
 	start, end := m.slots[2*ref.Arg], m.slots[2*ref.Arg+1]
 	switch {
-	case start < 0:
-		return pos, false
+	case start < 0 || ref.Negated:
+		return pos, start < 0 && ref.Negated
 	case ref.Leftward:
 		return m.takeTextBehind(m.text.S[start:end], ref.Fold, pos)
 	}

@@ -204,7 +204,7 @@ func (m *Matcher) verdict() work.Verdict {
 	return work.Unsure
 }
 
-// Start returns where a search that is Unsure had got to: no match starts before it.
+// Start returns the last start that was tried. No match starts before it.
 func (m *Matcher) Start() int { return m.start }
 
 // remember turns the memo on, for the starts from start on.

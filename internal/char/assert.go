@@ -53,6 +53,8 @@ const (
 	PerlVeryEnd                     // \Z, likewise
 	PerlLineStart                   // Perl's ^ with the flag m
 	SearchStart                     // \G, which only a Text can tell
+	MatchStart                      // \K, which holds everywhere
+	NoNewlineAfter                  // what makes a carriage return a whole \R
 )
 
 // Holds reports whether the assertion is true between before and after.
@@ -88,6 +90,10 @@ func (a Assertion) Holds(before, after Side) bool {
 		return (before == WordChar) != (after == WordChar)
 	case NotWordEdge:
 		return (before == WordChar) == (after == WordChar)
+	case MatchStart:
+		return true
+	case NoNewlineAfter:
+		return after != Newline && after != FinalNewline
 	case NoWordBefore:
 		return before != WordChar
 	}
@@ -101,15 +107,20 @@ func (a Assertion) IsStart() bool { return a == TextStart || a == VeryStart || a
 // before a line feed that ends it.
 func (a Assertion) IsEnd() bool { return a == TextEnd || a == VeryEnd || a.Sees() == FinalNewline }
 
+// LooksBack reports whether what lies before a place can matter to the assertion.
+func (a Assertion) LooksBack() bool {
+	return !a.IsEnd() && a != LineEnd && a != NoWordAfter && a != NoNewlineAfter
+}
+
 // Sees returns the kind of character that the assertion tells from the rest,
 // or Other if it looks only for the ends of the text.
 func (a Assertion) Sees() Side {
 	switch a {
-	case TextStart, TextEnd, VeryStart, VeryEnd, SearchStart:
+	case TextStart, TextEnd, VeryStart, VeryEnd, SearchStart, MatchStart:
 		return Other
 	case PerlEnd, PerlVeryEnd:
 		return FinalNewline
-	case LineStart, LineEnd, PerlLineStart:
+	case LineStart, LineEnd, PerlLineStart, NoNewlineAfter:
 		return Newline
 	}
 	return WordChar
@@ -136,5 +147,7 @@ func (a Assertion) String() string {
 		PerlVeryEnd:    "the end of the text, or before a line feed that ends it",
 		PerlLineStart:  "the start of a line",
 		SearchStart:    "the place where the search starts, or the last match ended",
+		MatchStart:     "the place where the match is said to start",
+		NoNewlineAfter: "a place with no line feed after it",
 	}[a]
 }

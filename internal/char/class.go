@@ -88,9 +88,9 @@ var Classes = map[string]*Class{
 	"blank":  newClass("\t", unicode.Zs),
 	"cntrl":  newClass("", unicode.Cc),
 	"digit":  newClass("0123456789"),
-	"graph":  newClass("", unicode.L, unicode.M, unicode.N, unicode.P, unicode.S),
+	"graph":  newClass("", unicode.L, unicode.M, unicode.N, unicode.P, unicode.S, unicode.Cf),
 	"lower":  newClass("", unicode.Ll),
-	"print":  newClass("", unicode.L, unicode.M, unicode.N, unicode.P, unicode.S, unicode.Zs),
+	"print":  newClass("", unicode.L, unicode.M, unicode.N, unicode.P, unicode.S, unicode.Cf, unicode.Zs),
 	"punct":  newClass("", unicode.P, unicode.S),
 	"space":  newClass("", unicode.White_Space),
 	"upper":  newClass("", unicode.Lu),
@@ -107,6 +107,8 @@ var (
 	Horizontal = &Class{members: "\t\u180e", tables: []*unicode.RangeTable{unicode.Zs}, literal: true}
 	// Vertical is Perl's \v.
 	Vertical = &Class{members: "\n\v\f\r\u0085\u2028\u2029", literal: true}
+	// VerticalButReturn is the characters that are a whole \R wherever they stand.
+	VerticalButReturn = &Class{members: "\n\v\f\u0085\u2028\u2029", literal: true}
 	// NUL is Lua's %z.
 	NUL = newClass("\x00")
 )

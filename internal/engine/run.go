@@ -3,6 +3,7 @@ package engine
 import (
 	"github.com/lpcregexp/lpcregexp/internal/dfa"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/internal/prog"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -36,6 +37,17 @@ func (w *Worker) find(from int) bool {
 		w.engines, w.ready = w.engines.rest(), false
 	}
 	return false
+}
+
+// firstTaken returns where the latest match began to take text, which \K hides.
+func (w *Worker) firstTaken() int {
+	switch {
+	case w.pattern.prog.Needs&prog.MovedStart == 0:
+		return w.slots[0]
+	case w.engines.first() == Pike:
+		return w.others.pike.Start()
+	}
+	return w.backtracker.Start()
 }
 
 // resetBacktracker starts it as one of the engines that it can be, before the others.
@@ -168,21 +180,21 @@ func (w *Worker) resetPike(anchored bool) bool {
 	return o.nfa != nil
 }
 
-func (w *Worker) findWithPike(from int) work.Verdict {
+func (w *Worker) findWithPike(from int) (verdict work.Verdict) {
 	if !w.ready {
 		w.backtracker.Release(minIdle)
 		if w.ready = w.resetPike(w.anchored); !w.ready {
 			return work.No
 		}
 	}
-	slots, found := w.Spans, false
+	slots := w.Spans
 	if w.pattern.posixGroups { // those must wait until the match is known
 		slots = slots[:2]
 	}
-	if w.Which, found = w.others.pike.Find(from, slots); found && len(slots) < len(w.Spans) {
+	if w.Which, verdict = w.others.pike.Find(from, slots); verdict == work.Yes && len(slots) < len(w.Spans) {
 		w.splitGroups()
 	}
-	return work.VerdictOf(found)
+	return verdict
 }
 
 func (w *Worker) findWithKMP(from int) work.Verdict {

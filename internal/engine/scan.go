@@ -85,7 +85,7 @@ func (w *Worker) Next() bool {
 		if w.want == Existence {
 			return true
 		}
-		start, end := w.slots[0], w.slots[1]
+		start, end := w.firstTaken(), w.slots[1]
 		skip := end == from && w.afterMatch && !w.adjacent
 		w.from, w.afterMatch, w.text.Origin = end, start < end, end
 		if start == end {

@@ -38,17 +38,24 @@ type State struct {
 	To, Else int32
 }
 
+// A Body is the states of a lookaround.
+type Body struct {
+	First, Leave int32
+	Leftward     bool
+}
+
 // An NFA matches what its program does. It does not change once made.
 type NFA struct {
 	States  []State
 	Entries []int32 // where each pattern starts
+	Bodies  []Body  // each after those that it holds
 	Sets    []*char.Set
 	Cases   [][]prog.Case
 
 	Mode char.Mode
 	Sees [char.NumSides]bool // the sides that its assertions tell from Other
 
-	Longest, LongestPattern, Anchored, Backward bool // as in the program
+	Longest, LongestPattern, Anchored, Backward, MovesStart bool // as in the program
 }
 
 // Takes reports whether s, a Char or a Set, takes c.

@@ -10,13 +10,14 @@ import (
 )
 
 // Unrolls is the needs of the programs that it can unroll.
-const Unrolls = prog.Lookaround | prog.SearchStart | prog.Contest
+const Unrolls = prog.Lookaround | prog.SearchStart | prog.MovedStart | prog.Contest
 
 type unroller struct {
 	*NFA
 	prog  *prog.Program
 	meter *work.Meter
 	first []int32 // for each instruction, its first state
+	open  []Body  // the lookarounds that it is in
 }
 
 // New unrolls a program. It moves the outline, if there is one, from the
@@ -24,7 +25,8 @@ type unroller struct {
 func New(p *prog.Program, outline *prog.Part, meter *work.Meter) *NFA {
 	n := &NFA{Sets: slices.Clone(p.Sets), Mode: p.Mode}
 	n.Longest, n.LongestPattern, n.Anchored, n.Backward = p.Longest, p.LongestPattern, p.Anchored, p.Backward
-	u := unroller{n, p, meter, make([]int32, len(p.Insts)+1)}
+	n.MovesStart = p.Needs&prog.MovedStart != 0
+	u := unroller{NFA: n, prog: p, meter: meter, first: make([]int32, len(p.Insts)+1)}
 	for pc := 0; pc < len(p.Insts) && meter.Spend(2); pc++ {
 		u.first[pc+1] = u.first[pc] + u.size(&p.Insts[pc])
 	}
@@ -99,6 +101,13 @@ func (u *unroller) unroll(inst *prog.Inst, next int32) {
 		s.Op, s.Arg = Switch, u.cases(u.prog.Cases[inst.Arg])
 	case prog.Present, prog.Absent:
 		s.Op, s.Arg, s.To, s.Negated = Look, u.first[inst.Arg], u.first[inst.To], inst.Op == prog.Absent
+		if s.Arg == next { // and so it is no copy of an earlier one
+			u.open = append(u.open, Body{First: next, Leftward: inst.Leftward})
+		}
+	case prog.Leave:
+		body := u.open[len(u.open)-1]
+		s.Op, body.Leave = Leave, u.here()
+		u.Bodies, u.open = append(u.Bodies, body), u.open[:len(u.open)-1]
 	default:
 		op, ok := sameOps[inst.Op]
 		if !ok {
@@ -111,7 +120,7 @@ func (u *unroller) unroll(inst *prog.Inst, next int32) {
 
 // sameOps are the instructions that are one state as they are.
 var sameOps = map[prog.Op]Op{
-	prog.Byte: Char, prog.Set: Set, prog.Save: Save, prog.Note: Save, prog.Match: Match, prog.Peek: Peek, prog.Leave: Leave,
+	prog.Byte: Char, prog.Set: Set, prog.Save: Save, prog.Note: Save, prog.Match: Match, prog.Peek: Peek,
 }
 
 func (u *unroller) add(s State) { u.States = append(u.States, s) }

@@ -2,8 +2,8 @@
 // Machine Approach", 2009). It follows all of the backtracker's paths at once, a
 // character at a time. It keeps its threads in the backtracker's order and drops
 // one that comes where a preferred one has been, so it gives the same answers. It
-// is a few times slower, but its memory depends on the program and not on the
-// text, so it runs when the backtracker's does not fit.
+// is a few times slower, but its memory depends on the program, and on the text
+// only by a bit a byte for each lookaround. So it runs when the backtracker's does not fit.
 //
 // One thing is added, to keep finding all matches linear. A ghost is a thread
 // that was still running when the last match ended, and so is known to fail.
@@ -12,12 +12,11 @@ package pike
 import (
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/nfa"
-	"github.com/lpcregexp/lpcregexp/internal/prog"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 // Runs is the needs that it meets.
-const Runs = prog.SearchStart | prog.Contest
+const Runs = nfa.Unrolls
 
 // A Matcher searches one text. Its zero value is ready for Reset.
 type Matcher struct {
@@ -25,6 +24,9 @@ type Matcher struct {
 	text     *char.Text
 	meter    *work.Meter
 	anchored bool
+	memory   int
+	looks    looks
+	start    int // of the latest match, before any \K
 
 	now, next crowd
 	seen      work.Marks
@@ -68,12 +70,13 @@ type pending struct {
 func (m *Matcher) Reset(n *nfa.NFA, text *char.Text, anchored bool, memory int, meter *work.Meter) {
 	m.nfa, m.text, m.meter, m.ghosts = n, text, meter, m.ghosts[:0]
 	m.anchored = anchored || n.Anchored
+	m.memory, m.looks = memory, looks{}
 	m.width = max(2, memory/32/len(n.States))
 }
 
 // Release lets go of the program, and of scratch space past so many bytes.
 func (m *Matcher) Release(keep int) {
-	m.nfa = nil
+	m.nfa, m.looks = nil, looks{}
 	if 16*m.seen.Size()+8*(cap(m.now.slots)+cap(m.next.slots)) > keep { // the rest is bounded by the program's size
 		*m = Matcher{}
 	}
@@ -82,13 +85,25 @@ func (m *Matcher) Release(keep int) {
 // Find looks for the earliest match that starts at or after from. It fills
 // slots, which hold at least the match's start and end, and returns the number
 // of the pattern. Each call must start at or after the last match's end.
-func (m *Matcher) Find(from int, slots []int) (pattern int, found bool) {
-	pattern, found = m.run(from, len(m.text.S), slots, 2, false)
-	if found {
-		m.replay(slots, 2+m.width)
+func (m *Matcher) Find(from int, slots []int) (pattern int, verdict work.Verdict) {
+	if len(m.nfa.Bodies) > 0 && !m.fillLooks() {
+		return 0, work.Unsure
 	}
-	return pattern, found
+	pattern, found := m.run(from, len(m.text.S), slots, 2, false)
+	if !found {
+		return 0, work.No
+	}
+	m.replay(slots, 2+m.width)
+	if m.start = slots[0]; m.nfa.MovesStart {
+		span := [2]int{}
+		m.run(m.start, slots[1], span[:], 0, true)
+		slots[0] = max(m.start, span[0])
+	}
+	return pattern, work.Yes
 }
+
+// Start returns where the latest match began to take text.
+func (m *Matcher) Start() int { return m.start }
 
 // Groups fills the slots of the groups, given the match's in the first two.
 func (m *Matcher) Groups(slots []int) { m.replay(slots, 2) }
@@ -186,8 +201,10 @@ func (m *Matcher) follow(t thread, pos int, c rune) (matched bool) {
 				m.next.slots = append(m.next.slots, m.slots...)
 				m.meter.Spend(len(m.slots) / 8)
 			}
-		case nfa.Assert:
+		case nfa.Assert, nfa.Peek:
 			ok = m.nfa.Holds(inst, m.text, pos)
+		case nfa.Look:
+			next, ok = inst.To, m.passes(inst, pos)
 		case nfa.Save:
 			if slot := inst.Arg - m.firstSlot; slot >= 0 && int(slot) < len(m.slots) {
 				m.stack = append(m.stack, pending{^slot, m.slots[slot]})

@@ -139,7 +139,13 @@ func (c *compiler) assert(a char.Assertion) {
 	case char.TextEnd, char.PerlEnd:
 		op = End
 	case char.SearchStart:
-		c.Needs |= SearchStart
+		if c.Needs |= SearchStart; c.depth > 0 {
+			c.Needs |= SubMatches // what the sub-program finds changes with each search
+		}
+	case char.MatchStart:
+		c.Needs |= MovedStart
+		c.emit(Save, 0)
+		return
 	}
 	c.emit(op, int32(a))
 }

@@ -89,7 +89,7 @@ func (c *compiler) balanced(n *syntax.Node) {
 
 func (c *compiler) backRef(n *syntax.Node) {
 	next := c.here() + 1
-	c.Insts = append(c.Insts, Inst{Op: BackRef, Fold: n.Fold, Leftward: c.leftward, Arg: n.Index, To: next, Else: next})
+	c.Insts = append(c.Insts, Inst{Op: BackRef, Fold: n.Fold, Leftward: c.leftward, Negated: n.Negated, Arg: n.Index, To: next, Else: next})
 }
 
 // groupForRefs compiles a group that gets both its slots only when it ends, so

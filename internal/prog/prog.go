@@ -42,7 +42,7 @@ const (
 	Back     // step back over Arg characters
 	Behind   // take the text before this place, as the Op To would take the next
 	Balance  // take from the byte To to the byte Else that balances it
-	BackRef  // take the text of group Arg again
+	BackRef  // take the text of group Arg again, or with Negated, go on if it took no part
 	Copy     // put slot To in slot Arg
 	Progress // end a round that began at slot Arg+1. If it was empty, fail, unless the loop also began there, at slot Arg: then go to Else
 )
@@ -75,6 +75,7 @@ const (
 	SubMatches                    // where a sub-program's match lies: an atomic group, a lookaround with groups, or a Balance
 	BackRefs                      // a back-reference, which no memo can serve
 	SearchStart                   // \G
+	MovedStart                    // \K, which is a Save of slot 0
 	Contest                       // the longest of several patterns' matches, each of which is its pattern's first
 )
 

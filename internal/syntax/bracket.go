@@ -226,10 +226,7 @@ func (l *list) finish(negate bool) *char.Set {
 		l.sets[key] = set
 		l.meter.Spend(work.Interval / 8)
 	}
-	l.weight += set.Weight()
-	if limit := l.ProgramLimit(len(l.pattern)); l.weight > limit {
-		l.stop(fault.Limit(l.tok.start, "the pattern compiles to", limit, "instructions", "MaxProgram"))
-	}
+	l.addWeight(set.Weight(), l.tok.start)
 	return set
 }
 

@@ -42,6 +42,9 @@ func (t Tree) describe(n *Node) string {
 	case Assert:
 		return n.Assert.String()
 	case BackRef:
+		if n.Negated {
+			return fmt.Sprintf("nothing, if group %d took no part", n.Index)
+		}
 		return fmt.Sprintf("the text of group %d again", n.Index) + when(n.Fold, ", in any case")
 	case Group:
 		return fmt.Sprintf("group %d%s:", n.Index, when(n.Text != "", ", named "+n.Text))

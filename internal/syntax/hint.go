@@ -3,6 +3,7 @@ package syntax
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/internal/work"
@@ -81,6 +82,8 @@ func (p *parser) hintToken() {
 	switch {
 	case p.tok.kind == tokAny && strings.HasPrefix(rest, "-"):
 		p.hint(at, text+"-", `is any character and a hyphen; for Lua's lazy repetition use the Lua syntax, or else write .\-`)
+	case p.tok.kind == tokShorthand && strings.EqualFold(text, `\b`) && boundaryKind(rest) != "":
+		p.hint(at, text+boundaryKind(rest), `is `+text+` and then plain text; for one edge of a word write \b(?=\w) or \b(?<=\w) in the Perl syntax, or else write [{]`)
 	case p.tok.kind != tokChar:
 	case text == "%":
 		p.hintPercent(at, p.pattern[at:at+luaEscapeLen(p.pattern[at:])])
@@ -94,6 +97,15 @@ func (p *parser) hintToken() {
 	case text[0] == '\\':
 		p.hintEscape(at, text)
 	}
+}
+
+// boundaryKind returns the {end} or {wb} that text starts with, or "".
+func boundaryKind(text string) string {
+	name, _, closed := strings.Cut(text[:min(len(text), 16)], "}")
+	if closed && len(name) > 1 && name[0] == '{' && strings.Trim(name[1:], "abcdefghijklmnopqrstuvwxyz-") == "" {
+		return name + "}"
+	}
+	return ""
 }
 
 // luaEscapeLen returns the length of what Lua would read in its own way at the
@@ -243,5 +255,13 @@ func (p *parser) hintInLua(at int) {
 		p.hint(at, "|", plain+"for branches use the Perl syntax, or else write %|")
 	case at == p.tok.start && before != "" && strings.Contains("()*+", before) && strings.IndexByte("*+?", rest[0]) >= 0:
 		p.hint(at, rest[:1], plain+"only a single character can be repeated, so use the Perl syntax, or else write %"+rest[:1])
+	}
+}
+
+// hintLuaSet looks at the set that is the current token.
+func (p *parser) hintLuaSet(open int) {
+	text := p.pattern[open:p.tok.end]
+	if at := strings.IndexFunc(text, func(c rune) bool { return c >= utf8.RuneSelf }); at >= 0 && utf8.ValidString(text) {
+		p.hint(open+at, string(firstRune(text[at:])), "is several bytes, and a Lua set takes one byte; for a set of characters, use the Perl syntax")
 	}
 }

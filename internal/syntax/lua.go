@@ -170,7 +170,9 @@ func (p *parser) luaSet() *char.Set {
 			set.Add(rune(rest[i]), rune(rest[i]))
 		}
 	}
-	p.tok.end += end + 1
+	if p.tok.end += end + 1; p.wantsHints() && !p.Bytes {
+		p.hintLuaSet(open)
+	}
 	if negate && p.Newline {
 		set.Add('\n', '\n')
 	}

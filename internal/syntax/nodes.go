@@ -84,3 +84,11 @@ func (p *parser) node(n Node) *Node {
 	*slot, p.spare = n, p.spare[1:]
 	return slot
 }
+
+// addWeight counts what a construct costs beyond its spelling, in instructions.
+func (p *parser) addWeight(weight, offset int) {
+	p.weight += weight
+	if limit := p.ProgramLimit(len(p.pattern)); p.weight > limit {
+		p.stop(fault.Limit(offset, "the pattern compiles to", limit, "instructions", "MaxProgram"))
+	}
+}

@@ -15,20 +15,22 @@ type parser struct {
 	meter *work.Meter
 	hints *[]Hint // nil unless they are wanted
 
-	tok       token
-	quoting   bool // within \Q and \E
-	depth     int
-	groups    int32
-	closed    uint16 // bit n is set once group n, up to 9, has ended
-	backRefs  bool
-	refs      []ref
-	indices   map[string]int32 // of the named groups
-	positions Groups
-	weight    int
-	nodes     int
-	sets      map[setKey]*char.Set // the heavy sets
-	spare     []Node               // allocated, and not yet used
-	spareSubs []*Node              // likewise
+	tok             token
+	quoting         bool // within \Q and \E
+	depth           int
+	groups          int32
+	closed          uint16 // bit n is set once group n, up to 9, has ended
+	backRefs        bool
+	refs            []ref
+	indices         map[string][]int32 // of the groups with each name
+	anchors         map[*Node]token    // where each was written, if hints are wanted
+	looking, behind int                // how many lookarounds it is in, and how many lookbehinds
+	positions       Groups
+	weight          int
+	nodes           int
+	sets            map[setKey]*char.Set // the heavy sets
+	spare           []Node               // allocated, and not yet used
+	spareSubs       []*Node              // likewise
 }
 
 // Parse reads a pattern. If it is bad, the meter has the error.
@@ -76,6 +78,9 @@ func (p *parser) parse() Tree {
 	}
 	p.resolveRefs()
 	p.flags = outer
+	if p.anchors != nil {
+		p.hintAnchors(root)
+	}
 	if p.WholeWord {
 		root = p.join(Concat, []*Node{p.assert(char.NoWordBefore), root, p.assert(char.NoWordAfter)})
 	}
@@ -92,8 +97,10 @@ func (p *parser) tree(root *Node) (t Tree) {
 	t.AtStart, t.LongestPattern = p.AtStart, p.LongestPattern
 	if p.indices != nil {
 		t.Names = make([]string, p.groups+1)
-		for name, index := range p.indices {
-			t.Names[index] = name
+		for name, indices := range p.indices {
+			for _, index := range indices {
+				t.Names[index] = name
+			}
 		}
 	}
 	return t
@@ -180,9 +187,9 @@ func (p *parser) atom() *Node {
 	case tokAny:
 		n = p.dot()
 	case tokCaret, tokDollar:
-		n = p.anchor(p.tok.kind)
+		n = p.noteAnchor(p.anchor(p.tok.kind))
 	case tokShorthand:
-		n = p.shorthand()
+		n = p.noteAnchor(p.shorthand())
 	case tokBackRef:
 		n = p.backRef()
 	case tokClose:

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"fmt"
 	"strings"
 	"unicode"
 
@@ -50,6 +51,7 @@ func (p *parser) readFlags(pos int) (f flags, end int) {
 			f.extended = on
 		case c == 'U':
 			f.ungreedy = on
+		case c == 'J': // groups may share a name in any case
 		case c == '-' && on:
 			on = false
 		default:
@@ -153,7 +155,17 @@ func (p *parser) perlAnchor(kind tokenKind) *Node {
 	return p.assert(char.PerlEnd)
 }
 
-// unsupported fails with the name of a construct.
-func (p *parser) unsupported(offset int, name string) {
-	p.fail(fault.BadPattern, offset, name+" is not supported")
+// unsupported fails with what a construct is, and how it was written.
+func (p *parser) unsupported(offset int, written, name string) {
+	p.fail(fault.BadPattern, offset, fmt.Sprintf("%s, %s, is not supported", written, name))
+}
+
+// writtenUpTo returns the pattern from offset to the first of the closers, if that
+// is near, or else so many bytes of it.
+func (p *parser) writtenUpTo(offset, least int, closers string) string {
+	text := p.pattern[offset:min(len(p.pattern), offset+40)]
+	if end := strings.IndexAny(text[least:], closers); end >= 0 && !strings.ContainsAny(text[least:least+end], "(\n") {
+		return text[:least+end+1]
+	}
+	return text[:least]
 }

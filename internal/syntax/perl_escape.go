@@ -13,13 +13,13 @@ import (
 // perlPlaces are the escapes that match the null string.
 var perlPlaces = map[rune]char.Assertion{
 	'A': char.VeryStart, 'z': char.VeryEnd, 'Z': char.PerlVeryEnd, 'b': char.WordEdge, 'B': char.NotWordEdge,
+	'G': char.SearchStart, 'K': char.MatchStart,
 }
 
 // unsupportedEscapes names the escapes that Perl has and we refuse.
 var unsupportedEscapes = map[rune]string{
-	'K': `resetting the match's start with \K`, 'G': `the search's start, \G,`,
-	'X': `an extended grapheme cluster, \X,`, 'C': `a single code unit, \C,`,
-	'L': `changing case with \L`, 'l': `changing case with \l`, 'U': `changing case with \U`, 'F': `changing case with \F`,
+	'X': "an extended grapheme cluster", 'C': "a single code unit",
+	'L': "a change of case", 'l': "a change of case", 'U': "a change of case", 'F': "a change of case",
 }
 
 // perlEscape completes a token that starts with a backslash.
@@ -89,11 +89,19 @@ func (p *parser) escapedChar(start int) (c rune, end int) {
 	case c == 'c' || c == 'o' || c == 'u':
 		p.fail(fault.Escape, start, `this escape is cut short; the forms are \cM, \o{33} and \u5251`)
 	case unsupportedEscapes[c] != "":
-		p.unsupported(start, unsupportedEscapes[c])
+		p.unsupported(start, p.pattern[start:end], unsupportedEscapes[c])
+	case c == 'N' && strings.HasPrefix(rest, "{"):
+		p.failNamedChar(start)
+	case strings.ContainsRune("ABGKNRZgkz", c): // anywhere but in a range, these are tokens of their own
+		p.fail(fault.Escape, start, fmt.Sprintf(`\%c is not one character, and is not supported in a range; make it a branch, as in (?:[ab]|\%[1]c)`, c))
 	case isAlnum(c) && !isDigit(c):
 		p.fail(fault.Escape, start, fmt.Sprintf(`the unknown escape \%c is not supported here; write %[1]c for the letter`, c))
 	}
 	return c, end
+}
+
+func (p *parser) failNamedChar(start int) {
+	p.fail(fault.BadPattern, start, p.writtenUpTo(start, 3, "}")+`, a named character, is not supported; write its code, as in \x{41}`)
 }
 
 func (p *parser) codePoint(start int, digits string, base int) rune {
@@ -114,23 +122,35 @@ func (p *parser) perlShorthand() *Node {
 	c, rest := p.tok.char, p.pattern[p.tok.end:]
 	if place, ok := perlPlaces[c]; ok {
 		if strings.HasPrefix(rest, "{") && !p.perlRepeatAt(p.tok.end) && c|0x20 == 'b' && leading(rest[1:], "glsw", 1) != "" {
-			p.unsupported(p.tok.start, `a kind of boundary, \b{..},`)
+			p.unsupported(p.tok.start, p.writtenUpTo(p.tok.start, 3, "}"), "a kind of boundary")
+		} else if c == 'K' && p.looking > 0 {
+			p.fail(fault.BadPattern, p.tok.start, `\K is not supported within lookaround`)
 		}
 		return p.assert(place)
 	}
 	switch {
 	case c == 'N' && strings.HasPrefix(rest, "{") && !p.perlRepeatAt(p.tok.end):
-		p.unsupported(p.tok.start, `a named character, \N{..},`)
+		p.failNamedChar(p.tok.start)
 		return nil
 	case c == 'N':
 		return p.set(char.AnyButNewline)
 	case c == 'R':
-		pair, single := p.node(Node{Kind: Literal, Text: "\r\n"}), p.set(char.Vertical.Set(p.mode, false))
-		return p.wrap(Node{Kind: Atomic}, p.join(Alternate, []*Node{pair, single}))
+		return p.lineBreak()
 	}
 	var set *char.Set
 	set, p.tok.end = p.perlClass(p.tok.start)
 	return p.set(set)
+}
+
+// lineBreak makes \R, which takes CR LF whole. A lookbehind reads that from the right,
+// and there it is atomic. Elsewhere it is plain branches, which every engine can run.
+func (p *parser) lineBreak() *Node {
+	pair := p.node(Node{Kind: Literal, Text: "\r\n"})
+	if p.behind > 0 {
+		return p.wrap(Node{Kind: Atomic}, p.join(Alternate, []*Node{pair, p.set(char.Vertical.Set(p.mode, false))}))
+	}
+	alone := p.join(Concat, []*Node{p.node(Node{Kind: Literal, Text: "\r"}), p.assert(char.NoNewlineAfter)})
+	return p.join(Alternate, []*Node{p.set(char.VerticalButReturn.Set(p.mode, false)), pair, alone})
 }
 
 func isPerlClass(letter rune) bool { return strings.ContainsRune("dDwWsShHvVpP", letter) }
@@ -155,7 +175,7 @@ func (p *parser) perlClass(start int) (set *char.Set, end int) {
 	name, negated := strings.CutPrefix(name, "^")
 	class := char.Property(name)
 	if class == nil {
-		p.fail(fault.Class, start, "this Unicode property is not supported; the classes are the general categories, as in \\p{Lu}, and the scripts, as in \\p{Han}")
+		p.fail(fault.Class, start, fmt.Sprintf(`the Unicode property %q is not supported; there are general categories, as in \p{Lu}, scripts, as in \p{Han}, and binary properties, as in \p{White_Space}`, name))
 		return char.Any, end
 	}
 	return class.Set(p.mode, negated != (letter == 'P')), end

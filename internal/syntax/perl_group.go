@@ -52,7 +52,7 @@ func (c *construct) advice() string {
 func constructAt(text string) *construct {
 	switch {
 	case len(text) > 2 && text[1] == '*' && (isAlnum(rune(text[2])) || text[2] == ':'):
-		return &construct{opener: "(*", name: "a verb, such as (*SKIP),"}
+		return &construct{opener: "(*", name: "a verb"}
 	case !strings.HasPrefix(text, "(?"):
 		return nil
 	case leading(strings.TrimLeft(text[2:min(len(text), 4)], "+-"), decimal, 1) != "":
@@ -75,7 +75,7 @@ func (p *parser) perlGroup(c *construct) *Node {
 		p.fail(fault.Paren, open, "this comment is never closed")
 		return nil
 	case c.node.Kind == Literal:
-		p.unsupported(open, c.name)
+		p.unsupported(open, p.writtenUpTo(open, len(c.opener), "):"), c.name)
 		return nil
 	case c.node.Kind == BackRef:
 		return p.reference(0, p.name(")"))
@@ -86,12 +86,18 @@ func (p *parser) perlGroup(c *construct) *Node {
 	case c.opener == "(?":
 		p.flags, p.tok.end = p.readFlags(p.tok.end)
 		if p.tok.end < len(p.pattern) && !p.eatAfterToken(":") {
-			p.unsupported(p.tok.end, "a flag other than i, m, s, x and U")
+			p.unsupported(p.tok.end, p.writtenUpTo(open, 2, "):"), "with a flag other than i, m, s, x, J and U")
 		}
 	}
-	firstGroup, firstRef := p.groups+1, len(p.refs)
+	firstGroup, firstRef, looking, behind := p.groups+1, len(p.refs), p.looking, p.behind
+	if c.node.Kind == Look {
+		p.looking++
+	}
+	if c.node.Behind {
+		p.behind++
+	}
 	body := p.body(open)
-	p.flags = outer
+	p.flags, p.looking, p.behind = outer, looking, behind
 	if c.node.Kind == Concat {
 		return body
 	}
@@ -122,20 +128,17 @@ func (p *parser) eatAfterToken(text string) bool {
 }
 
 func (p *parser) addName(name string, index int32) {
-	if p.indices[name] != 0 {
-		p.fail(fault.BadPattern, p.tok.start, "two groups have this name; duplicate names are not supported")
-	}
 	if p.indices == nil {
-		p.indices = make(map[string]int32)
+		p.indices = make(map[string][]int32)
 	}
-	p.indices[name] = index
+	p.indices[name] = append(p.indices[name], index)
 }
 
 // A ref is a back-reference. Its group may come later in the pattern.
 type ref struct {
 	*Node
-	name   string
-	offset int
+	name string
+	token
 
 	// It may not be to these groups, which are in a lookbehind with it.
 	firstBarred, lastBarred int32
@@ -155,7 +158,7 @@ func (p *parser) perlBackRef() *Node {
 	if p.tok.char != 'g' {
 		p.tok.end-- // to the first digit
 	} else if p.eatAfterToken("<") || p.eatAfterToken("'") {
-		p.unsupported(p.tok.start, "recursion")
+		p.unsupported(p.tok.start, p.writtenUpTo(p.tok.start, 3, ">'"), "recursion")
 		return nil
 	}
 	braced := p.eatAfterToken("{")
@@ -177,7 +180,7 @@ func (p *parser) perlBackRef() *Node {
 
 func (p *parser) reference(index int32, name string) *Node {
 	n := p.backRefTo(index)
-	p.refs = append(p.refs, ref{Node: n, name: name, offset: p.tok.start})
+	p.refs = append(p.refs, ref{Node: n, name: name, token: p.tok})
 	return n
 }
 
@@ -189,16 +192,33 @@ func (p *parser) checkRefsBehind(refs []ref, firstGroup int32) {
 	}
 }
 
-// resolveRefs ties each reference to its group, once all of them are known.
+// resolveRefs ties each reference to its groups, once all of them are known.
 func (p *parser) resolveRefs() {
-	for _, r := range p.refs {
-		if r.name != "" {
-			r.Index = p.indices[r.name]
+	for i := 0; i < len(p.refs) && p.meter.Spend(1); i++ {
+		r := p.refs[i]
+		indices := p.indices[r.name]
+		if indices == nil {
+			indices = []int32{r.Index}
 		}
-		if r.Index < 1 || r.Index > p.groups {
-			p.fail(fault.Subreg, r.offset, "this back-reference is to a group that the pattern does not have")
-		} else if r.firstBarred <= r.Index && r.Index <= r.lastBarred {
-			p.unsupported(r.offset, "a back-reference to a group in the same lookbehind")
+		for _, index := range indices {
+			if index < 1 || index > p.groups {
+				p.fail(fault.Subreg, r.start, "this back-reference is to a group that the pattern does not have")
+			} else if r.firstBarred <= index && index <= r.lastBarred {
+				p.unsupported(r.start, p.pattern[r.start:r.end], "a back-reference to a group in the same lookbehind")
+			}
 		}
+		p.addWeight(len(indices)-1, r.start)
+		*r.Node = *p.firstOf(*r.Node, indices)
 	}
+}
+
+// firstOf makes a reference to the first of some groups that took part.
+func (p *parser) firstOf(ref Node, indices []int32) *Node {
+	if ref.Index = indices[0]; len(indices) == 1 || !p.meter.Spend(64) {
+		return p.node(ref)
+	}
+	absent, pieces := ref, make([]*Node, 2)
+	absent.Negated = true
+	pieces[0], pieces[1] = p.node(absent), p.firstOf(ref, indices[1:])
+	return p.join(Alternate, []*Node{p.node(ref), p.join(Concat, pieces)})
 }

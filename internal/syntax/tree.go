@@ -36,7 +36,7 @@ type Node struct {
 	Fold     bool // a Literal or BackRef ignores case
 	Lazy     bool // a Repeat tries fewer times first
 	Behind   bool // a Look's text ends here instead of starting here
-	Negated  bool // a Look holds where Subs[0] does not match
+	Negated  bool // a Look holds where Subs[0] does not match; a BackRef is the null string, if its group took no part
 	Min, Max int32
 	Index    int32
 	Groups   int32 // how many groups it holds, itself included

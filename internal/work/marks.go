@@ -21,5 +21,8 @@ func (m *Marks) Add(i int32) bool {
 	return isNew
 }
 
+// Has reports whether i is in the set.
+func (m *Marks) Has(i int32) bool { return m.stamps[i] == m.now }
+
 // Size returns the bytes that the set takes.
 func (m *Marks) Size() int { return 4 * len(m.stamps) }
