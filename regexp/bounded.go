@@ -29,10 +29,14 @@ type Search struct {
 
 	// NoGroups reports the match alone, which is quicker.
 	NoGroups bool
+
+	// Anchored allows only a match that starts at Start, and in a scan, where the
+	// last one ended. It is what a lexer wants: no search looks for a later start.
+	Anchored bool
 }
 
 func (at *Search) query() *core.Query {
-	q := &core.Query{View: core.View{Start: at.Start, NotBOL: at.NotBOL, NotEOL: at.NotEOL, Rest: at.Rest}, Adjacent: at.Adjacent}
+	q := &core.Query{View: core.View{Start: at.Start, NotBOL: at.NotBOL, NotEOL: at.NotEOL, Rest: at.Rest, Anchored: at.Anchored}, Adjacent: at.Adjacent}
 	if at.NoGroups {
 		q.Want = engine.Span
 	}

@@ -132,22 +132,34 @@ func (re *Regexp) each(s string, n int, want engine.Want, visit func(spans []int
 
 // collect returns what convert makes of the spans of each of the first n matches.
 func collect[T any](re *Regexp, s string, n int, want engine.Want, convert func(spans []int) T) (all []T) {
-	re.each(s, n, want, func(spans []int) { all = append(all, convert(spans)) })
+	re.each(s, n, want, func(spans []int) { all = push(all, convert(spans)) })
 	return all
 }
 
-// allSpans gathers the spans of the first n matches in one block, to save an
+// maxBlock is the most spans that are allocated at once.
+const maxBlock = 4096
+
+// allSpans cuts the spans of the first n matches from a few blocks, to save an
 // allocation for each.
-func (re *Regexp) allSpans(s string, n int, want engine.Want) [][]int {
+func (re *Regexp) allSpans(s string, n int, want engine.Want) (all [][]int) {
 	var block []int
-	width := 0
 	re.each(s, n, want, func(spans []int) {
-		block, width = append(block, spans...), len(spans)
+		width := len(spans)
+		if len(block) < width {
+			block = make([]int, width*max(min(len(all)/4, maxBlock/width), 1))
+		}
+		copy(block, spans)
+		all, block = push(all, block[:width:width]), block[width:]
 	})
-	if block == nil {
-		return nil
+	return all
+}
+
+// push is append for a list of results, which seldom has only one.
+func push[T any](list []T, item T) []T {
+	if list == nil {
+		list = make([]T, 0, 4)
 	}
-	return slices.AppendSeq(make([][]int, 0, len(block)/width), slices.Chunk(block, width))
+	return append(list, item)
 }
 
 func cutString(s string, span []int) string {

@@ -13,17 +13,20 @@ import (
 //	Quote(text string) string        // a pattern in this syntax that matches just the text
 //
 // The one text that Quote has no pattern for is the empty one in the Literal syntax.
+// In the Go syntax an invalid byte is U+FFFD, and so matches any other such byte too.
 type Syntax = syntax.Syntax
 
 const (
-	LPC     Syntax = syntax.LPC      // the LPC manual's; the first choice that works wins
-	MudOS   Syntax = syntax.MudOS    // LPC as the MudOS and FluffOS drivers read it
-	ERE     Syntax = syntax.ERE      // POSIX extended, as in egrep; the longest match wins
-	BRE     Syntax = syntax.BRE      // POSIX basic, as in ed; the longest match wins
-	Literal Syntax = syntax.Verbatim // the pattern's own text
-	Perl    Syntax = syntax.Perl     // as PCRE2 reads it, with lookaround; the first choice that works wins
-	Lua     Syntax = syntax.Lua      // Lua 5.1's, on bytes
-	LDMud   Syntax = syntax.LDMud    // the LDMud driver's traditional syntax, in which ? is ordinary
+	LPC      Syntax = syntax.LPC      // the LPC manual's; the first choice that works wins
+	MudOS    Syntax = syntax.MudOS    // LPC as the MudOS and FluffOS drivers read it
+	ERE      Syntax = syntax.ERE      // POSIX extended, as in egrep; the longest match wins
+	BRE      Syntax = syntax.BRE      // POSIX basic, as in ed; the longest match wins
+	Literal  Syntax = syntax.Verbatim // the pattern's own text
+	Perl     Syntax = syntax.Perl     // as PCRE2 reads it, with lookaround; the first choice that works wins
+	Lua      Syntax = syntax.Lua      // Lua 5.1's, on bytes
+	LDMud    Syntax = syntax.LDMud    // the LDMud driver's traditional syntax, in which ? is ordinary
+	Go       Syntax = syntax.Go       // the standard library's, with its answers
+	Wildcard Syntax = syntax.Wildcard // a MUD client's simple trigger: the whole text, in which each * is a group
 )
 
 // QuoteMeta returns a pattern that matches just the text s, in the LPC, MudOS,
@@ -41,7 +44,7 @@ type Options struct {
 	// IgnoreCase makes a letter match its other cases too.
 	IgnoreCase bool `lua:"ignore_case" flag:"ignore-case,i" help:"ignore case"`
 	// Newline makes ^ and $ also match beside a line feed, which . and [^x] then do
-	// not match. In the Perl syntax it is only the flag m.
+	// not match. In the Perl and Go syntaxes it is only the flag m.
 	Newline bool `lua:"newline"`
 	// Bytes makes a character a byte, as it is if the pattern is not UTF-8.
 	Bytes bool `lua:"bytes" flag:"bytes" help:"a character is a byte, as it is if the pattern is not UTF-8"`

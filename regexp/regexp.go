@@ -15,8 +15,11 @@ func (re *Regexp) core() *core.Regexp { return (*core.Regexp)(re) }
 func Compile(pattern string) (*Regexp, error) { return CompileWith(pattern, Options{}) }
 
 // MustCompile is like [Compile], but panics if the pattern is bad.
-func MustCompile(pattern string) *Regexp {
-	re, err := Compile(pattern)
+func MustCompile(pattern string) *Regexp { return MustCompileWith(pattern, Options{}) }
+
+// MustCompileWith is like [CompileWith], but panics if the pattern is bad.
+func MustCompileWith(pattern string, opt Options) *Regexp {
+	re, err := CompileWith(pattern, opt)
 	if err != nil {
 		panic("regexp: " + err.Error())
 	}
@@ -45,7 +48,7 @@ func (re *Regexp) NumSubexp() int { return re.core().Pattern().Groups() }
 // first element stands for the whole match. The caller must not change them.
 func (re *Regexp) SubexpNames() []string { return re.core().Names() }
 
-// SubexpIndex returns the number of the group with that name, or -1.
+// SubexpIndex returns the number of the first group with that name, or -1.
 func (re *Regexp) SubexpIndex(name string) int { return re.core().Index(name) }
 
 // Size returns about how many bytes re takes now. That grows as searches build

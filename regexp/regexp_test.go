@@ -332,3 +332,105 @@ func TestASplitTakesLittleMoreThanItsResult(t *testing.T) {
 		t.Errorf("%d parts took %d bytes", len(texts), bytes)
 	}
 }
+
+func TestTheGoSyntax(t *testing.T) {
+	checkRows(t, regexp.Options{Syntax: regexp.Go}, []row{
+		{`a$`, "a\n", "none"},
+		{`(?m)^\z`, "a\n", ""},
+		{`\s|\v`, "\u00a0\v", "\v"},
+		{`[\w-.]+a{,2}`, "é-.a{,2}", "-.a{,2}"},
+		{`\x{fffd}\b.`, "\xffa", "\xffa"},
+	})
+	checkRows(t, regexp.Options{Syntax: regexp.Go, IgnoreCase: true, Newline: true, WholeWord: true}, []row{{`^k.$`, "x\nKab\n\u212aé\n", "\u212aé"}})
+	checkRows(t, regexp.Options{Syntax: regexp.Go, Bytes: true}, []row{{"\xff[^a]\\xa9", "\xffé", "\xffé"}})
+	for pattern, want := range map[string]regexp.ErrorCode{
+		`a(`: regexp.EPAREN, `a**`: regexp.BADRPT, `(?=a)`: regexp.BADPAT, "\xff": regexp.BADPAT, `a$b`: regexp.BADPAT, `\`: regexp.EESCAPE,
+		`(a)(b)(c)`: regexp.ESPACE, `(?:(?:(?:a)))`: regexp.ESPACE, `(?:ab){600}`: regexp.ESPACE, `(?i)[a-\x{ffff}]`: regexp.ESPACE,
+		`[(][(][(]\(\Q(((\E[a-\x{ffff}]`: "",
+	} {
+		_, err := regexp.CompileWith(pattern, regexp.Options{Syntax: regexp.Go, Strict: true, MaxGroups: 2, MaxNesting: 2, MaxProgram: 1000})
+		if want == "" && err != nil || want != "" && !errors.Is(err, want) {
+			t.Errorf("%s: got %v, want %v", pattern, err, want)
+		}
+	}
+}
+
+func TestTheWildcardSyntax(t *testing.T) {
+	checkRows(t, regexp.Options{Syntax: regexp.Wildcard, Newline: true}, []row{
+		{`You get * coins`, "You get 5 coins", "You get 5 coins|5"},
+		{`You get * coins`, "You get 5 coins\n", "none"},
+		{`* says *`, "a says b says\nc", "a says b says\nc|a|b says\nc"},
+		{`**`, "ab", "ab||ab"},
+		{`a?\*\\\b.\`, `a?*\\b.\`, `a?*\\b.\`},
+		{``, "a", "none"},
+	})
+}
+
+func TestQuoteInEverySyntax(t *testing.T) {
+	const text = "a.*\\*?(%d-)[^$]{1} #\xffé"
+	for syntax := regexp.LPC; syntax <= regexp.Wildcard; syntax++ {
+		re := regexp.MustCompileWith(syntax.Quote(text), regexp.Options{Syntax: syntax, Strict: true})
+		if re.FindString(text) != text || re.NumSubexp() != 0 {
+			t.Errorf("%v: %q does not match", syntax, re)
+		}
+	}
+}
+
+func TestAnAnchoredSearch(t *testing.T) {
+	re := compile(t, `[a-z]+|[0-9]|^-`, regexp.Options{})
+	for start, want := range []string{"[0 2]", "[1 2]", "[2 3]", "[]", "[4 5]"} {
+		if got, _ := re.FindContext(background, "ab1-c", regexp.Search{Start: start, Anchored: true}); fmt.Sprint(got) != want {
+			t.Errorf("at %d: got %v, want %s", start, got, want)
+		}
+	}
+	if got, n, _ := re.SubstituteContext(background, "ab1-c", "<&>", -1, regexp.Search{Anchored: true}); got != "<ab><1>-c" || n != 2 {
+		t.Errorf("a scan gave %q", got)
+	}
+}
+
+func TestWhatAllocatesNothing(t *testing.T) {
+	for _, text := range []string{"Ann says: hello", "nothing", strings.Repeat("so ", 5000) + "Ann says: hello"} {
+		re, dst, b := compile(t, `(\w+) says: (.*)`, regexp.Options{Syntax: regexp.Perl}), make([]int, 1, 8), []byte(text)
+		call := func() { re.AppendSpans(dst, text); re.FindString(text); re.Find(b); re.MatchString(text) }
+		for range 1000 {
+			call()
+		}
+		if got := testing.AllocsPerRun(20, call); got != 0 && !testenv.Race {
+			t.Errorf("%.20q: %v allocations", text, got)
+		}
+		if got, want := re.AppendSpans(dst, text), append([]int{0}, re.FindStringSubmatchIndex(text)...); !slices.Equal(got, want) {
+			t.Errorf("%.20q: got %v, want %v", text, got, want)
+		}
+	}
+}
+
+func TestAListOfSpansIsNotCopiedAsItGrows(t *testing.T) {
+	re, text := compile(t, strings.Repeat("(b)?", 87)+"(a)", regexp.Options{}), strings.Repeat("a", 5000)
+	const needed = 5000 * 89 * 16
+	if got := testenv.Allocated(func() { re.FindAllStringSubmatchIndex(text, -1) }); got > needed*5/4 {
+		t.Errorf("%d bytes of spans took %d", needed, got)
+	}
+}
+
+// doneOnceAwaited is done from the third time that anyone asks, which is while parsing.
+type doneOnceAwaited struct {
+	context.Context
+	cancel func()
+	asked  int
+}
+
+func (c *doneOnceAwaited) Done() <-chan struct{} {
+	if c.asked++; c.asked == 3 {
+		c.cancel()
+	}
+	return c.Context.Done()
+}
+
+func TestADeadlineDoesNotWaitForGosParser(t *testing.T) {
+	ctx, cancel := context.WithCancel(background)
+	defer cancel()
+	bad := "(?i)" + strings.Repeat(`[B-\x{1e942}]`, 30) + "(" // which it would find out last
+	if _, err := regexp.CompileContext(&doneOnceAwaited{Context: ctx, cancel: cancel}, bad, regexp.Options{Syntax: regexp.Go}); err != context.Canceled {
+		t.Errorf("got %v", err)
+	}
+}

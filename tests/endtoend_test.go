@@ -119,8 +119,8 @@ func TestLuaInTheDocs(t *testing.T) {
 }
 
 func TestTheLibrariesStayLight(t *testing.T) {
-	const list = "{{if or (not .Standard) (eq .ImportPath `regexp` `regexp/syntax` `runtime/cgo`)}}{{.ImportPath}}{{end}}"
-	for _, dep := range strings.Fields(execute(t, "", "go", "list", "-deps", "-f", list, "./regexp/...", "./mudlib")) {
+	const list = "{{if or (not .Standard) (eq .ImportPath `regexp` `runtime/cgo`)}}{{.ImportPath}}{{end}}"
+	for _, dep := range strings.Fields(execute(t, "", "go", "list", "-deps", "-f", list, "./regexp", "./regexp/posix", "./mudlib/...")) {
 		if !strings.HasPrefix(dep, "github.com/lpcregexp/lpcregexp/") && dep != "golang.org/x/sys/cpu" {
 			t.Errorf("they import %s", dep)
 		}

@@ -14,8 +14,8 @@ import (
 func fuzzOptions(bits uint16) (regexp.Options, regexp.Search) {
 	on := func(i int) bool { return bits>>(3+i)&1 != 0 }
 	return regexp.Options{
-		Syntax: regexp.Syntax(bits & 7), IgnoreCase: on(0), Newline: on(1), Bytes: on(2), Shorthands: on(3),
-		WholeWord: on(4), WholeLine: on(5), BackRefs: on(6), ASCII: on(10), Strict: on(11) && on(12), MaxProgram: 2000, MaxSteps: 10000,
+		Syntax: regexp.Syntax(bits&7+bits>>15*8) % (regexp.Wildcard + 1), IgnoreCase: on(0), Newline: on(1), Bytes: on(2), Shorthands: on(3),
+		WholeWord: on(4), WholeLine: on(5), BackRefs: on(6), ASCII: on(10), Strict: on(11) && on(10), MaxProgram: 2000, MaxSteps: 10000,
 	}, regexp.Search{NotBOL: on(7), NotEOL: on(8), Rest: on(9)}
 }
 
@@ -27,6 +27,8 @@ func FuzzParsers(f *testing.F) {
 	for _, pattern := range []string{`(?x)(?<n>\Qa\E+?) #c`, `(?<=a|b+)(?i:[\p{Lu}\x{41}-\132[:^word:]])\k<n>(?'n'\R){,2}+`, `(?>\g{-1}\cM(?P=n))(?#)`} {
 		f.Add(pattern, uint16(regexp.Perl)|0x200)
 	}
+	f.Add(`(?i)[\w-.]+?\x{fffd}$ `, uint16(1<<15))
+	f.Add(`*a\*\\*\`, uint16(1<<15|1))
 	f.Add("^(%b())%f[%w_]()[^]%a-z%-]-%1.?%z$", uint16(regexp.Lua)|0x200)
 	f.Fuzz(func(t *testing.T, pattern string, bits uint16) {
 		opt, at := fuzzOptions(bits)

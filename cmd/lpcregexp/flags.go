@@ -165,7 +165,7 @@ func newFlags() *flags {
 	syntaxFlag("basic-regexp", "G", regexp.BRE, "patterns are POSIX basic, with back-references")
 	syntaxFlag("fixed-strings", "F", regexp.Literal, "patterns are plain text")
 	syntaxFlag("perl-regexp", "P", regexp.Perl, "patterns are Perl's, with back-references")
-	set.Func("syntax", "`NAME` is lpc (the default), mudos, ere, bre, literal, perl, lua or ldmud", func(name string) error {
+	set.Func("syntax", "`NAME` is lpc (the default), mudos, ere, bre, literal, perl, lua, ldmud, go or wildcard", func(name string) error {
 		var syntax regexp.Syntax
 		if err := syntax.UnmarshalText([]byte(name)); err != nil {
 			return err

@@ -158,7 +158,7 @@ func TestTriggers(t *testing.T) {
 	ann.ask("Ann", "Welcome")
 	eve.ask("Eve", "Welcome")
 	ann.ask("trigger", "Try: trigger")
-	ann.ask("trigger (?R) say no", "recursion is not supported")
+	ann.ask("trigger (?R) say no", "recursion, is not supported")
 	ann.ask(`trigger "^(?<who>\w+) says: (?!.*never)(.+?)!$" say $who, $2?!`, "Trigger 1 is set.")
 	ann.ask(`trigger (?:(?=.*;)x)*z|hello who ^e`, "Trigger 2 is set.")
 	eve.ask("trigger says say echo!", "Trigger 1 is set.")

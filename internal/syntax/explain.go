@@ -105,6 +105,8 @@ func (t Tree) describeSet(n *Node) string {
 		return "any character"
 	case len(ranges) == 0:
 		return "no character at all"
+	case len(ranges) > maxListed && n.Text == "":
+		return fmt.Sprintf("one character of a class with %d ranges", len(n.Set.Ranges()))
 	case len(ranges) > maxListed:
 		return "one character of " + n.Text
 	}

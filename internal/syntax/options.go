@@ -19,10 +19,13 @@ const (
 	Perl
 	Lua
 	LDMud
+	Go
+	Wildcard
 )
 
 var syntaxNames = []string{
 	LPC: "lpc", MudOS: "mudos", ERE: "ere", BRE: "bre", Verbatim: "literal", Perl: "perl", Lua: "lua", LDMud: "ldmud",
+	Go: "go", Wildcard: "wildcard",
 }
 
 // String returns the name of the syntax, in lower case.
@@ -99,11 +102,13 @@ type Options struct {
 	PlainCaret                 bool // a ^ at the start of a Lua pattern is ordinary, as in string.gmatch
 	AtStart                    bool // a match must start where its search does
 	LongestPattern             bool // of a set's patterns that match at one start, the longest match wins, as in grep -o
+	GoPOSIX                    bool // the Go syntax is the part that its CompilePOSIX allows
+	Longest                    bool // the longest match wins, with the groups of the first way to it
 }
 
 // ReadsBytes reports whether a character is a byte for patterns that are matched in one pass.
 func (o *Options) ReadsBytes(patterns ...string) bool {
-	return o.Bytes || o.Syntax == Lua || slices.ContainsFunc(patterns, func(p string) bool { return !utf8.ValidString(p) })
+	return o.Bytes || o.Syntax == Lua || o.Syntax != Go && slices.ContainsFunc(patterns, func(p string) bool { return !utf8.ValidString(p) })
 }
 
 // ProgramLimit returns the greatest size that a program may have when it comes

@@ -70,9 +70,14 @@ func (p *parser) parse() Tree {
 	outer := initialFlags(p.Options, p.ReadsBytes(p.pattern))
 	p.flags = outer
 	var root *Node
-	if p.Syntax == Lua {
+	switch p.Syntax {
+	case Lua:
 		root = p.luaPattern()
-	} else {
+	case Go:
+		root = p.goPattern()
+	case Wildcard:
+		root = p.wildcardPattern()
+	default:
 		p.next()
 		root = p.expression()
 	}
@@ -92,7 +97,7 @@ func (p *parser) parse() Tree {
 
 func (p *parser) tree(root *Node) (t Tree) {
 	t.Root, t.Mode = root, p.mode.Folding(false)
-	t.Longest, t.POSIXGroups, t.EmptyRoundEnds = p.Syntax.posix(), p.Syntax.posix(), p.Syntax == Perl
+	t.Longest, t.POSIXGroups, t.EmptyRoundEnds = p.Syntax.posix() || p.Longest, p.Syntax.posix(), p.Syntax == Perl
 	t.BackRefs, t.Weight, t.Positions = p.backRefs, p.weight, p.positions
 	t.AtStart, t.LongestPattern = p.AtStart, p.LongestPattern
 	if p.indices != nil {

@@ -23,7 +23,7 @@ type flags struct {
 
 func initialFlags(opt *Options, bytes bool) flags {
 	return flags{
-		mode:      char.Mode{Bytes: bytes, Fold: opt.IgnoreCase, ASCII: opt.ASCII},
+		mode:      char.Mode{Bytes: bytes, Fold: opt.IgnoreCase, ASCII: opt.ASCII || opt.Syntax == Go},
 		multiline: opt.Newline,
 		dotAll:    opt.DotAll || opt.Syntax != Perl && !opt.Newline,
 		extended:  opt.Extended,

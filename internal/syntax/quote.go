@@ -15,6 +15,10 @@ func (s Syntax) Quote(text string) string {
 		return ".{0}"
 	case s == BRE && text == "":
 		return `.\{0\}`
+	case s == Wildcard:
+		special = `\*`
+	case s == Go: // which has no other way to spell an invalid byte
+		text = string([]rune(text))
 	case s == Lua:
 		special, escape = special+"%-", '%'
 	case s == Perl: // the flag x would drop these
@@ -31,7 +35,7 @@ func (s Syntax) Quote(text string) string {
 			continue
 		case strings.IndexByte(special, c) >= 0, s == Perl && c >= utf8.RuneSelf && isPatternSpace(firstRune(rest)):
 			quoted.WriteByte(escape)
-		case c == '%' && luaEscapeLen(rest) > 0 && strings.IndexByte(special, rest[1]) < 0:
+		case c == '%' && s < Go && luaEscapeLen(rest) > 0 && strings.IndexByte(special, rest[1]) < 0:
 			quoted.WriteByte('\\')
 		}
 		quoted.WriteByte(c)

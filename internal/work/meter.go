@@ -57,6 +57,27 @@ func isDone(ctx context.Context) bool {
 	}
 }
 
+// Await runs f, which cannot be interrupted, and reports whether it has ended. If the
+// context is done first, the work stops, and f is left to end on its own goroutine.
+func (m *Meter) Await(f func()) bool {
+	if m.ctx == nil || m.ctx.Done() == nil {
+		f()
+		return true
+	}
+	ended := make(chan struct{})
+	go func() {
+		defer close(ended)
+		f()
+	}()
+	select {
+	case <-ended:
+		return true
+	case <-m.ctx.Done():
+		m.Look()
+		return false
+	}
+}
+
 // Bounded reports whether the call can return an error, and so may give up.
 func (m *Meter) Bounded() bool { return m.ctx != nil }
 

@@ -36,6 +36,7 @@ var sections = []struct {
 	run  func(*bench)
 }{
 	{"real", (*bench).real},
+	{"std", (*bench).std},
 	{"rebar", (*bench).rebar},
 	{"filter", (*bench).filter},
 	{"calls", (*bench).calls},

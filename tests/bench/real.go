@@ -83,14 +83,16 @@ func summary(ratios []ratio) (mean, worst, behind float64) {
 // A finder is a compiled pattern's FindStringSubmatchIndex.
 type finder func(string) []int
 
+var realColumns = []string{"Work", "Patterns", "× Go regexp", "Worst", "Behind Go, %", "× PCRE2 JIT"}
+
 func (b *bench) real() {
 	t := &table{
 		title:   "Real patterns, each by itself and warm, with FindStringSubmatchIndex: times as fast as the peer.",
-		columns: []string{"Work", "Patterns", "× Go regexp", "Worst", "Behind Go, %", "× PCRE2 JIT"},
+		columns: realColumns,
 	}
 	for _, c := range b.collections {
 		for _, atLarge := range []bool{false, true} {
-			b.realRow(t, c, atLarge, "", func(pattern string) finder {
+			b.realRow(t, c, atLarge, func(pattern string) finder {
 				return must(regexp.CompileWith(pattern, realOptions)).FindStringSubmatchIndex
 			})
 		}
@@ -98,7 +100,7 @@ func (b *bench) real() {
 	b.print(t)
 }
 
-func (b *bench) realRow(t *table, c collection, atLarge bool, suffix string, compile func(pattern string) finder) (toGo []ratio) {
+func (b *bench) realRow(t *table, c collection, atLarge bool, compile func(pattern string) finder) (toGo []ratio) {
 	var toJIT []ratio
 	for k, p := range c.patterns {
 		theirs, err := stdregexp.Compile(p.Pattern)
@@ -127,7 +129,7 @@ func (b *bench) realRow(t *table, c collection, atLarge bool, suffix string, com
 			toJIT = append(toJIT, ratio{p.Pattern, ns[2] / ns[0]})
 		}
 	}
-	name := c.name + map[bool]string{false: ", on lines that match", true: ", on lines at large"}[atLarge] + suffix
+	name := c.name + map[bool]string{false: ", on lines that match", true: ", on lines at large"}[atLarge]
 	mean, worst, behind := summary(toGo)
 	meanToJIT, _, _ := summary(toJIT)
 	t.add(name, float64(len(toGo)), mean, worst, behind, meanToJIT)

@@ -1,0 +1,218 @@
+package std_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"math/rand/v2"
+	"reflect"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/lpcregexp/lpcregexp/regexp/std"
+)
+
+func TestEveryMethodOfGosIsHere(t *testing.T) {
+	theirs, ours := reflect.TypeFor[*regexp.Regexp](), reflect.TypeFor[*std.Regexp]()
+	for i := range theirs.NumMethod() {
+		want := theirs.Method(i)
+		got, ok := ours.MethodByName(want.Name)
+		if !ok || strings.ReplaceAll(got.Type.String(), "std.", "regexp.") != want.Type.String() {
+			t.Errorf("%s: got %v, want %v", want.Name, got.Type, want.Type)
+		}
+	}
+}
+
+// argument returns the next argument of a method, by its type. Texts come first in
+// every method but Expand, for which the other order is as good a test.
+func argument(of reflect.Type, texts *[]string, n int, match []int) any {
+	next := func() (text string) {
+		text, *texts = (*texts)[0], append((*texts)[1:], (*texts)[0])
+		return text
+	}
+	switch of {
+	case reflect.TypeFor[string]():
+		return next()
+	case reflect.TypeFor[[]byte]():
+		if text := next(); text != "" || n < 0 {
+			return []byte(text)
+		}
+		return []byte(nil)
+	case reflect.TypeFor[int]():
+		return n
+	case reflect.TypeFor[[]int]():
+		return match
+	case reflect.TypeFor[func(string) string]():
+		return strings.ToUpper
+	case reflect.TypeFor[func([]byte) []byte]():
+		return func(b []byte) []byte { return b[len(b)/2:] }
+	}
+	return strings.NewReader(next())
+}
+
+// answers returns what each method gives, in a form that tells nil from empty.
+func answers(re any, text, template string, n int, match []int) map[string]string {
+	all, value, methods := make(map[string]string), reflect.ValueOf(re), reflect.TypeFor[*regexp.Regexp]()
+	for i := range methods.NumMethod() {
+		name := methods.Method(i).Name
+		if name == "Copy" || name == "Longest" || name == "UnmarshalText" {
+			continue
+		}
+		method, texts := value.MethodByName(name), []string{text, template}
+		var args []reflect.Value
+		for k := range method.Type().NumIn() {
+			args = append(args, reflect.ValueOf(argument(method.Type().In(k), &texts, n, match)))
+		}
+		for _, result := range method.Call(args) {
+			all[name] += fmt.Sprintf("%#v ", result.Interface())
+		}
+	}
+	return all
+}
+
+func compare(t *testing.T, pattern, template string, mode uint8, n int, texts ...string) {
+	t.Helper()
+	theirs, want := regexp.Compile(pattern)
+	ours, got := std.Compile(pattern)
+	if mode%4 == 3 {
+		theirs, want = regexp.CompilePOSIX(pattern)
+		ours, got = std.CompilePOSIX(pattern)
+	}
+	if !reflect.DeepEqual(got, want) {
+		t.Fatalf("%q: got the error %v, want %v", pattern, got, want)
+	} else if want != nil {
+		return
+	}
+	if mode%4 == 2 {
+		theirs.Longest()
+		ours.Longest()
+	}
+	for _, state := range []string{"cold", "warm"} {
+		for _, text := range texts {
+			match := theirs.FindStringSubmatchIndex(text)
+			got, want := answers(ours, text, template, n, match), answers(theirs, text, template, n, match)
+			for name := range want {
+				if got[name] != want[name] {
+					t.Fatalf("%s %q, mode %d, %s on %q, %q, %d:\n got %s\nwant %s", state, pattern, mode%4, name, text, template, n, got[name], want[name])
+				}
+			}
+		}
+		ours.MatchString(strings.Repeat("-", 8<<10))
+	}
+}
+
+var (
+	atoms = strings.Fields(`a a b b k é 世 . [ab] [^a] \w \W \s \S \d \b \B ^ $ \A \z \n \v \x{fffd} \x{d800} [^\x00-\x{10ffff}] \pL [\w-.] (?i) (?s) (?m) (?U) () ab abc {,2}`)
+	loops = strings.Fields(`* + ? *? +? ?? {2} {0} {1} {0,2} {2,} {1,3}? {0,}`)
+	chars = []string{"a", "a", "b", "b", "c", "K", "\u212a", "É", "世", " ", "\n", "\v", "\xff", "\xe4\xb8", "\ufffd", "1"}
+)
+
+func randomPattern(r *rand.Rand, depth int) (pattern string) {
+	for range r.IntN(4) {
+		if depth > 0 && r.IntN(2) == 0 {
+			pattern += []string{"(", "(", "(?:", "(?:", "(?P<n>"}[r.IntN(5)] + randomPattern(r, depth-1) + ")"
+		} else {
+			pattern += atoms[r.IntN(len(atoms)>>r.IntN(3))]
+		}
+		if r.IntN(2) == 0 {
+			pattern += loops[r.IntN(len(loops))]
+		}
+	}
+	if r.IntN(4) == 0 {
+		pattern += "|" + randomPattern(r, depth)
+	}
+	return pattern
+}
+
+func randomText(r *rand.Rand) (text string) {
+	for range r.IntN(8) {
+		text += chars[r.IntN(len(chars)>>r.IntN(3))]
+	}
+	return text
+}
+
+func TestEveryMethodAnswersAsGosDoes(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for range 1500 {
+		template := []string{"", "<$1|${n}|$2x>", "$0$$$", "${1", "$01$9"}[r.IntN(5)]
+		compare(t, randomPattern(r, 3), template, uint8(r.Uint32()), r.IntN(5)-2, "", randomText(r), randomText(r))
+	}
+}
+
+func TestGroupsAreGos(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 2))
+	for i := range 20000 {
+		pattern := randomPattern(r, 3)
+		theirs, err := regexp.Compile(pattern)
+		if err != nil {
+			continue
+		}
+		ours := std.MustCompile(pattern)
+		if i%2 == 0 {
+			theirs.Longest()
+			ours.Longest()
+		}
+		for range 4 {
+			text := randomText(r)
+			if got, want := ours.FindAllStringSubmatchIndex(text, -1), theirs.FindAllStringSubmatchIndex(text, -1); !reflect.DeepEqual(got, want) {
+				t.Fatalf("%q (longest: %v) on %q: got %v, want %v", pattern, i%2 == 0, text, got, want)
+			}
+		}
+	}
+}
+
+func FuzzAgainstGo(f *testing.F) {
+	f.Add(`(?m)^(a|ab)(c|bcd)?$`, "abcd\nab", "$2$1", uint8(2), -1)
+	f.Add(`[\w-.]+\x{fffd}`, "a-.\xff", "${0}x", uint8(0), 1)
+	f.Add(`(a*)+|b`, "ba", "$1", uint8(3), 2)
+	f.Add("a\xff(", "", "", uint8(0), 0)
+	f.Fuzz(func(t *testing.T, pattern, text, template string, mode uint8, n int) {
+		if len(pattern) < 200 && len(text) < 2000 {
+			compare(t, pattern, template, mode, n%100, text)
+		}
+	})
+}
+
+func panicOf(f func()) (value any) {
+	defer func() { value = recover() }()
+	f()
+	return nil
+}
+
+func TestFunctionsAndPanics(t *testing.T) {
+	for _, pattern := range []string{"a+", "a(", "`\n[", `\d`, "\xff.%d-"} {
+		got := fmt.Sprint(std.MatchString(pattern, "ba")) + fmt.Sprint(std.Match(pattern, nil)) + fmt.Sprint(std.MatchReader(pattern, strings.NewReader("1"))) +
+			fmt.Sprint(std.QuoteMeta(pattern), panicOf(func() { std.MustCompile(pattern) }), panicOf(func() { std.MustCompilePOSIX(pattern) }))
+		want := fmt.Sprint(regexp.MatchString(pattern, "ba")) + fmt.Sprint(regexp.Match(pattern, nil)) + fmt.Sprint(regexp.MatchReader(pattern, strings.NewReader("1"))) +
+			fmt.Sprint(regexp.QuoteMeta(pattern), panicOf(func() { regexp.MustCompile(pattern) }), panicOf(func() { regexp.MustCompilePOSIX(pattern) }))
+		if got != want {
+			t.Errorf("%q:\n got %s\nwant %s", pattern, got, want)
+		}
+	}
+}
+
+func TestWhatIsPastOurDefaultLimitsCompiles(t *testing.T) {
+	for pattern, text := range map[string]string{
+		strings.Repeat("(a)", 2000):                                   strings.Repeat("a", 2000),
+		strings.Repeat("(?:", 3000) + "a" + strings.Repeat(")", 3000): "a",
+		strings.Repeat("(?:ab){1000}", 150) + "|c":                    "c",
+		strings.Repeat("a", 1<<20+1) + "|c":                           "c",
+	} {
+		if found, err := std.MatchString(pattern, text); !found {
+			t.Errorf("%.20s: got %v", pattern, err)
+		}
+	}
+}
+
+func TestACopyAndJSON(t *testing.T) {
+	var config struct{ Pattern, Unset std.Regexp }
+	if err := json.Unmarshal([]byte(`{"Pattern": "\\d|\\d\\d"}`), &config); err != nil {
+		t.Fatal(err)
+	}
+	longest := config.Pattern
+	longest.Longest()
+	text, _ := json.Marshal(&config)
+	if got := fmt.Sprint(config.Pattern.FindString("12"), longest.FindString("12"), config.Unset.NumSubexp(), string(text)); got != `1120{"Pattern":"\\d|\\d\\d","Unset":""}` {
+		t.Errorf("got %s", got)
+	}
+}
