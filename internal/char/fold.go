@@ -26,6 +26,8 @@ func (m Mode) foldKey(c rune) rune {
 		return c
 	case c < tabledKeys:
 		return rune(keys()[c])
+	case 0x2e00 <= c && c < 0xa640: // the scripts of East Asia, which have no cases
+		return c
 	}
 	return leastCase(c)
 }
@@ -152,6 +154,10 @@ func (m Mode) SetOf(c rune) *Set {
 // AppendKeys appends s to dst with each character replaced by its Key.
 func (m Mode) AppendKeys(dst []byte, s string) []byte {
 	for s != "" {
+		if b := s[0]; b < utf8.RuneSelf {
+			dst, s = append(dst, byte(m.Key(rune(b)))), s[1:]
+			continue
+		}
 		c, width := m.First(s)
 		dst = m.Append(dst, m.Key(c))
 		s = s[width:]

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/lpcregexp/lpcregexp/internal/engine"
-	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 // A Set is a list of patterns that are matched together. It is safe for concurrent use.
@@ -53,8 +52,8 @@ func (set *Set) Size() int { return set.set.Size() + set.config.Budget.Used() }
 func (set *Set) OnResize(f func()) { set.config.Budget.Notify = f }
 
 // Matches returns the indices of all the patterns that match s, in ascending order.
-func (set *Set) Matches(ctx context.Context, s string) (indices []int, err error) {
-	w := engine.NewWorker(ctx)
+func (set *Set) Matches(ctx context.Context, s string) ([]int, error) {
+	w, indices := engine.NewWorker(ctx), make([]int, 0, 32)
 	for _, i := range w.Candidates(&set.set, s) {
 		if w.Matches(&set.set.Members[i], s) {
 			indices = append(indices, int(i))
@@ -62,7 +61,7 @@ func (set *Set) Matches(ctx context.Context, s string) (indices []int, err error
 			return nil, set.errorAt(int(i), w.Release())
 		}
 	}
-	return indices, w.Release()
+	return append([]int(nil), indices...), w.Release()
 }
 
 // First returns the index of the first pattern that matches s, and its spans; or -1 and nil.
@@ -87,10 +86,11 @@ func (set *Set) Find(ctx context.Context, index int, s string) ([]int, error) {
 }
 
 func (set *Set) find(w *engine.Worker, index int, s string) ([]int, error) {
-	if w.Start(set.Member(index), s, &Query{}); w.Next() {
-		return work.AppendInts(nil, w.Spans), nil
+	spans := w.AppendFirst(nil, set.Member(index), s)
+	if err := w.Meter.Err(); err != nil {
+		return nil, set.errorAt(index, err)
 	}
-	return nil, set.errorAt(index, w.Meter.Err())
+	return spans, nil
 }
 
 // Scan returns a Scanner that divides s among the patterns in one pass. It reports no groups.

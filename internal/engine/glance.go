@@ -72,5 +72,22 @@ func (w *Worker) Matches(p *Pattern, line string) bool {
 	return w.Next()
 }
 
+// AppendFirst appends the spans of p's earliest match in line, if there is one.
+// Most lines are taken not to match, so a DFA that would decide sooner goes first.
+func (w *Worker) AppendFirst(dst []int, p *Pattern, line string) []int {
+	q, verdict := Query{}, work.Unsure
+	if p.Misfits(line, false) || p.plan.Load().decide.first()&(BackwardDFA|DFA) != 0 && len(line) <= shortLine && !w.Matches(p, line) {
+		verdict = work.No
+	} else if len(line) <= shortLine {
+		dst, verdict = p.Glance(work.Unbounded, dst, line, &q)
+	}
+	if verdict != work.Unsure {
+		w.Meter.Spend(64 + min(len(line), shortLine))
+	} else if w.Start(p, line, &q); w.Next() {
+		dst = work.AppendInts(dst, w.Spans)
+	}
+	return dst
+}
+
 // Shortest returns how many bytes a match has at least.
 func (p *Pattern) Shortest() int { return p.cold.prefilter.Shortest() }

@@ -35,7 +35,7 @@ type Pattern struct {
 	labels  *labels        // few patterns have any, and a set has many patterns
 	groups  int32          // of a single pattern
 
-	inSet, endAnchored, posixGroups bool
+	endAnchored, posixGroups bool
 
 	cold     Plan
 	plan     atomic.Pointer[Plan] // cold, until the pattern is warm

@@ -110,7 +110,7 @@ func (p *Pattern) choose(plan *Plan) {
 	// Only at saying whether a line matches is the DFA quicker, if its table is at hand.
 	if steady != 0 && sure&Backtracker != 0 && !program.EmptyLoops {
 		plan.find |= Hasty
-		if steady == KMP || p.inSet || plan.prefilter.Shortest() >= longMatch {
+		if steady == KMP || plan.prefilter.Shortest() >= longMatch {
 			plan.decide |= Hasty
 		}
 	}

@@ -39,11 +39,11 @@ type Worker struct {
 	others      *others // nil until one of them has run
 	othersRan   bool
 
-	parsing    syntax.Scratch
-	sketching  literal.Scratch
-	sketch     literal.Sketch
-	batch      batch
-	candidates candidates
+	parsing   syntax.Scratch
+	sketching literal.Scratch
+	sketch    literal.Sketch
+	batch     batch
+	hits      literal.Hits
 }
 
 // others is the scratch space of the engines that most searches do without.

@@ -1,161 +1,208 @@
 package literal
 
 import (
-	"math/bits"
+	"math"
 	"slices"
+	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// This file builds an Index. The patterns are a sample of the language that the
-// lines will be in: a gram that is rare among them is likely to be rare there. So
-// each is filed under the demand, and the grams, that the others share least.
+// This file changes an Index, a pattern at a time. The patterns are a sample of the
+// language that the lines will be in, so each is filed under the demand, and the
+// grams, that the others share least.
 
-// A Member is a pattern of a set, and what Required gives for it.
-type Member struct {
-	Pattern int32
-	Demands []Demand
+// A Filing is what an Index has of one pattern.
+type Filing struct {
+	first  int32
+	spared bool // it has demands, but is tried on every line
+	Size   int  // about how many bytes that takes
 }
 
-// gramSizes are few, because each in use costs a pass over the line. A gram that
-// must start the line costs one look, so it may have any size.
-var gramSizes = [...]int{8, 4, 2, 1}
+// entrySize counts an entry's share of the buckets too.
+const entrySize = int(unsafe.Sizeof(entry{})) + 16
 
-// maxAlso is the most texts of a second demand that are quicker to check than the pattern.
-const maxAlso = 4
+const (
+	// So many patterns are quicker tried on every line than given a pass of their own.
+	fewPatterns = 24
+	// A chain is counted only so far.
+	maxLoad = 12
+)
 
-// A filing is an Index being built.
-type filing struct {
-	*Index
-	counts []uint8 // how many grams of all the texts have each hash
-	meter  *work.Meter
-}
-
-// NewIndex returns the index of the members, or nil if the work is stopped.
-func NewIndex(members []Member, meter *work.Meter) *Index {
-	texts := 0
-	for _, m := range members {
-		texts += len(m.Demands[0].Texts)
+// Add files a pattern by its demands. If the work is stopped, the Filing is good only for Remove.
+func (x *Index) Add(pattern int32, demands []Demand, meter *work.Meter) (f Filing) {
+	if x.entries == nil {
+		x.entries, x.buckets, x.filter = make([]entry, 1), make([]int32, 64), make([]uint32, 64)
 	}
-	hashBits := min(max(bits.Len(uint(texts))+6, 12), 23)
-	x := &Index{filter: make([]uint64, 1<<hashBits/64), shift: uint8(64 - hashBits)}
-	f := filing{x, make([]uint8, 1<<hashBits), meter}
-	for i := 0; i < len(members) && meter.Err() == nil; i++ {
-		f.count(members[i].Demands)
-	}
-	chosen := make([]entry, 0, texts)
-	for i := 0; i < len(members) && meter.Err() == nil; i++ {
-		chosen = f.choose(chosen, members[i])
-	}
-	f.file(chosen)
-	if meter.Err() != nil {
-		return nil
-	}
-	return x
-}
-
-// gramSize returns the size of a text's grams.
-func gramSize(text string, atStart bool) int {
-	if atStart {
-		return min(len(text), gramSizes[0])
-	}
-	return gramSizes[slices.IndexFunc(gramSizes[:], func(size int) bool { return size <= len(text) })]
-}
-
-func (f *filing) count(demands []Demand) {
-	for _, d := range demands {
-		for _, text := range d.Texts {
-			size := gramSize(text, d.AtStart)
-			for i := range len(text) - size + 1 {
-				if count := &f.counts[f.hash(loadShort(text[i:])&maskOf(size))]; *count < 255 {
-					*count++
-				}
-			}
-			if !f.meter.Spend(4 * len(text)) {
-				return
-			}
+	var best *Demand
+	bestCost := math.MaxInt
+	for k := range demands {
+		d, cost := &demands[k], 0
+		for i := 0; i < len(d.Texts) && cost < bestCost && meter.Spend(4*len(d.Texts[i])); i++ {
+			_, _, own := x.choose(d.Texts[i], d.Place)
+			cost += own
+		}
+		if cost < bestCost {
+			best, bestCost = d, cost
 		}
 	}
+	if best == nil || x.needsRarePass(best) && x.spared < fewPatterns {
+		f.spared = best != nil
+		x.spared += bit(f.spared)
+		x.insert(&f, entry{pattern: pattern})
+		return f
+	}
+	for i := 0; i < len(best.Texts) && meter.Spend(8*len(best.Texts[i])); i++ {
+		text := best.Texts[i]
+		shape, offsets, _ := x.choose(text, best.Place)
+		for _, offset := range offsets[:shapes[shape].stride] {
+			hash := shapes[shape].hash(text[offset:])
+			x.insert(&f, entry{text: text, hash: hash, pattern: pattern, shape: uint8(shape), offset: uint8(offset), folds: best.fold})
+		}
+		f.Size += len(text)
+	}
+	return f
 }
 
-// choose appends the entries for the member's cheapest demand.
-func (f *filing) choose(chosen []entry, m Member) []entry {
-	base, best, bestCost := len(chosen), 0, 0.0
-	for k, d := range m.Demands {
-		cost, old := 0.0, len(chosen)
-		for i := 0; i < len(d.Texts) && f.meter.Spend(4*len(d.Texts[i])); i++ {
-			e, count := f.rarest(d.Texts[i], d.AtStart)
-			chosen, cost = append(chosen, e), cost+costOf(&e, count)
+// needsRarePass reports whether a demand has a text so short that the search would
+// need another pass for it.
+func (x *Index) needsRarePass(d *Demand) bool {
+	return slices.ContainsFunc(d.Texts, func(text string) bool {
+		shape := shapeFor(text, d.Place)
+		return shapes[shape].place == Anywhere && len(text) < 3 && x.inUse[shape] == 0
+	})
+}
+
+func shapeFor(text string, place Place) int {
+	return 1 + slices.IndexFunc(shapes[1:], func(p shape) bool {
+		return (p.place == place || p.place == Anywhere) && len(text) >= p.size+p.stride-1
+	})
+}
+
+// choose returns the shape for a text, its grams, and a guess at what they will cost a search.
+func (x *Index) choose(text string, place Place) (shape int, offsets [4]int, cost int) {
+	shape = shapeFor(text, place)
+	p := &shapes[shape]
+	first, last := 0, len(text)-p.size
+	switch p.place {
+	case AtStart:
+		last = 0
+	case AtEnd:
+		first = last
+	}
+	shared := 0
+	for k := range p.stride {
+		least := math.MaxInt
+		for offset := first + k; offset <= last; offset += p.stride {
+			hash := p.hash(text[offset:])
+			if score := x.load(x.buckets[x.bucket(hash)], hash)<<16 + commonness(text[offset:offset+p.size]); score < least {
+				least, offsets[k] = score, offset
+			}
 		}
-		if k == 0 || cost < bestCost {
-			chosen, best, bestCost = append(chosen[:base], chosen[old:]...), k, cost
+		shared += least >> 16
+	}
+	return shape, offsets, p.cost * (p.stride + 2*shared) / p.stride
+}
+
+// load counts the entries of a chain that have a hash.
+func (x *Index) load(chain int32, hash uint32) (n int) {
+	for range maxLoad {
+		if chain == 0 {
+			break
+		}
+		n, chain = n+bit(x.entries[chain].hash == hash), x.entries[chain].next
+	}
+	return n
+}
+
+func (x *Index) insert(f *Filing, e entry) {
+	i := x.free
+	if i != 0 {
+		x.free = x.entries[i].next
+	} else {
+		i, x.entries = int32(len(x.entries)), append(x.entries, entry{})
+	}
+	x.count(&e, 1)
+	x.grow()
+	e.sibling, f.first, f.Size = f.first, i, f.Size+entrySize
+	x.entries[i] = e
+	x.link(i, x.chainOf(&e))
+}
+
+func (x *Index) count(e *entry, n int) {
+	x.inUse[e.shape] += int32(n)
+	x.filed += n * bit(e.shape != 0)
+	x.folding += n * bit(e.folds)
+}
+
+// chainOf returns where the chain for an entry starts, ready to be changed.
+func (x *Index) chainOf(e *entry) *int32 {
+	if e.shape == 0 {
+		return &x.always
+	}
+	x.separate(x.bucket(e.hash) & (len(x.buckets)/2 - 1))
+	return &x.buckets[x.bucket(e.hash)]
+}
+
+func (x *Index) link(i int32, chain *int32) {
+	e := &x.entries[i]
+	e.prev, e.next, x.entries[*chain].prev = 0, *chain, i
+	if *chain = i; e.shape != 0 {
+		x.filter[x.bucket(e.hash)] |= filterBit(e.hash)
+	}
+}
+
+// Remove takes a pattern out.
+func (x *Index) Remove(f Filing) {
+	x.spared -= bit(f.spared)
+	for i := f.first; i != 0; {
+		e := &x.entries[i]
+		if chain := x.chainOf(e); e.prev == 0 {
+			*chain = e.next
 		} else {
-			chosen = chosen[:old]
+			x.entries[e.prev].next = e.next
 		}
-	}
-	var also *Demand
-	for k := len(m.Demands) - 1; k >= 0; k-- {
-		if d := m.Demands[k]; k != best && len(d.Texts) <= maxAlso {
-			also = &d
+		if x.entries[e.next].prev = e.prev; e.shape != 0 {
+			x.refilter(x.bucket(e.hash))
 		}
+		x.count(e, -1)
+		*e, x.free, i = entry{next: x.free}, i, e.sibling
 	}
-	for i := base; i < len(chosen); i++ {
-		chosen[i].pattern, chosen[i].also = m.Pattern, also
-	}
-	return chosen
 }
 
-// rarest returns the entry for a text's rarest gram, and how common that is.
-func (f *filing) rarest(text string, atStart bool) (e entry, count int) {
-	size := gramSize(text, atStart)
-	e, count = entry{text: text, size: uint8(size), atStart: atStart}, 256
-	for i := range len(text) - size + 1 {
-		gram := loadShort(text[i:]) & maskOf(size)
-		if n := int(f.counts[f.hash(gram)]); n < count {
-			e.gram, e.offset, count = gram, uint8(i), n
-		}
+// refilter clears the bits that a bucket no longer needs, unless its chain is long.
+func (x *Index) refilter(bucket int) {
+	bits, i := uint32(0), x.buckets[bucket]
+	for n := 0; i != 0 && n < maxLoad; n, i = n+1, x.entries[i].next {
+		bits |= filterBit(x.entries[i].hash)
 	}
-	return e, count
+	if i == 0 {
+		x.filter[bucket] = bits
+	}
 }
 
-// costOf guesses how often an entry is met, in no particular unit. Each byte of
-// ordinary text makes that a few times rarer, and so does being at the start.
-func costOf(e *entry, count int) float64 {
-	length := min(len(e.text), 12)
-	if e.atStart {
-		length += 2
+// grow keeps the buckets more than the entries. To double them is only a copy, after
+// which each shares its chain with a twin. Later calls part the twins a few at a time.
+func (x *Index) grow() {
+	for n := 0; n < 4 && x.split < len(x.buckets)/2; n++ {
+		x.separate(x.split)
+		x.split++
 	}
-	return float64(count) / float64(int(1)<<length)
+	if 2*x.filed > len(x.buckets) && x.split == len(x.buckets)/2 {
+		x.buckets, x.filter, x.split = slices.Repeat(x.buckets, 2), slices.Repeat(x.filter, 2), 0
+	}
 }
 
-// file sorts the entries by head, by counting.
-func (f *filing) file(chosen []entry) {
-	f.heads = make([]int32, len(f.counts)>>hashesPerHead+1)
-	for i := 0; i < len(chosen) && f.meter.Spend(8); i++ {
-		e := &chosen[i]
-		hash, sizes := f.hash(e.gram), &f.sizes
-		f.filter[hash/64] |= 1 << (hash % 64)
-		f.heads[hash>>hashesPerHead]++
-		if e.atStart && e.offset == 0 {
-			sizes = &f.starts
-		}
-		if !slices.Contains(*sizes, int(e.size)) {
-			*sizes = append(*sizes, int(e.size))
-		}
-		if e.size < 4 && !e.atStart && len(f.short) <= maxShort && !slices.ContainsFunc(f.short, func(s entry) bool { return s.text == e.text }) {
-			f.short = append(f.short, *e)
-		}
+// separate gives a bucket of the first half, and its twin, chains of their own.
+func (x *Index) separate(bucket int) {
+	twin, i := bucket+len(x.buckets)/2, x.buckets[bucket]
+	if i == 0 || i != x.buckets[twin] {
+		return
 	}
-	if len(f.short) > maxShort {
-		f.short = nil
-	}
-	for i := 1; i < len(f.heads); i++ {
-		f.heads[i] += f.heads[i-1]
-	}
-	f.entries = make([]entry, len(chosen))
-	for i := 0; i < len(chosen) && f.meter.Spend(4); i++ {
-		head := &f.heads[f.hash(chosen[i].gram)>>hashesPerHead]
-		*head--
-		f.entries[*head] = chosen[i]
+	x.buckets[bucket], x.buckets[twin], x.filter[bucket], x.filter[twin] = 0, 0, 0, 0
+	for i != 0 {
+		next := x.entries[i].next
+		x.link(i, &x.buckets[x.bucket(x.entries[i].hash)])
+		i = next
 	}
 }

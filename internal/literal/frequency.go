@@ -34,3 +34,11 @@ func frequency(set char.ByteSet) float64 {
 	}
 	return min(sum, 1)
 }
+
+// commonness guesses how often a few bytes occur in text, in no particular unit.
+func commonness(text string) (sum int) {
+	for i := range len(text) {
+		sum += int(1000 * frequencies[text[i]])
+	}
+	return sum
+}

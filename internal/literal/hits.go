@@ -1,36 +1,48 @@
 package literal
 
-// Hits is what a search of an Index has found so far.
+import (
+	"math/bits"
+	"slices"
+)
+
+// Hits is what the searches of an Index have found so far, and their scratch space.
 type Hits struct {
 	Patterns []int32
-	decided  []int32  // those, and the ones that their second demands have ruled out
 	bits     []uint64 // the same, as a set
+	keys     []byte
 }
 
-// Reset empties h, for patterns numbered below n.
-func (h *Hits) Reset(n int) {
-	for _, pattern := range h.decided {
+// Reset empties h, for patterns numbered below n. It lets go of scratch space past so many bytes.
+func (h *Hits) Reset(n, keep int) {
+	for _, pattern := range h.Patterns {
 		h.bits[pattern/64] = 0
 	}
-	h.Patterns, h.decided = h.Patterns[:0], h.decided[:0]
+	if h.Patterns = h.Patterns[:0]; 4*cap(h.Patterns) > keep {
+		h.Patterns = nil
+	}
 	if 64*len(h.bits) < n {
-		h.bits = make([]uint64, n/64+1)
+		h.bits = make([]uint64, n/48+1)
 	}
 }
 
-// Release lets go of scratch space past so many bytes.
-func (h *Hits) Release(keep int) {
-	if 4*(cap(h.Patterns)+cap(h.decided))+8*len(h.bits) > keep {
-		*h = Hits{}
+func (h *Hits) has(pattern int32) bool { return h.bits[uint32(pattern)/64]>>(pattern&63)&1 != 0 }
+
+// Sort puts the Patterns in ascending order.
+func (h *Hits) Sort() {
+	if n := len(h.Patterns); n*n < len(h.bits) {
+		slices.Sort(h.Patterns)
+		return
+	}
+	sorted := h.Patterns[:0]
+	for i, word := range h.bits {
+		for ; word != 0; word &= word - 1 {
+			sorted = append(sorted, int32(64*i+bits.TrailingZeros64(word)))
+		}
 	}
 }
 
-// decide reports whether the pattern is new.
-func (h *Hits) decide(pattern int32) bool {
-	word, bit := &h.bits[pattern/64], uint64(1)<<(pattern%64)
-	if *word&bit != 0 {
-		return false
+func (h *Hits) add(pattern int32) {
+	if word, bit := &h.bits[pattern/64], uint64(1)<<(pattern%64); *word&bit == 0 {
+		*word, h.Patterns = *word|bit, append(h.Patterns, pattern)
 	}
-	*word, h.decided = *word|bit, append(h.decided, pattern)
-	return true
 }

@@ -1,136 +1,199 @@
 package literal
 
 import (
-	"slices"
-	"strings"
+	"encoding/binary"
+	"math/bits"
 	"unsafe"
 
+	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// An Index finds which of many texts occur in a line, at a cost that hardly
-// depends on how many they are. Each is filed under one gram, a few of its
-// bytes. The search hashes the bytes at each place in the line and tests one
-// bit, which is seldom set. An Index does not change once made.
+// An Index finds which of many patterns a line could match, at a cost that hardly
+// depends on how many they are. A text that a pattern demands is filed under a hash
+// of a few of its bytes, a gram. The search hashes grams of the line and tests one
+// bit for each, which is seldom set.
+//
+// It is blind to the case of ASCII, so it may name a pattern that cannot match, but
+// never leaves out one that can. Its zero value is empty. Any number of goroutines may
+// search it while none changes it.
 type Index struct {
-	sizes   []int    // of the grams that may stand anywhere
-	starts  []int    // of the grams that must start the line
-	filter  []uint64 // a bit for each hash
-	shift   uint8    // from a product to a hash
-	heads   []int32  // where the entries of each 16 hashes start
-	entries []entry
+	filter  []uint32 // for each bucket, a bit for each hash in it
+	buckets []int32  // the first entry of each
+	entries []entry  // the first is not used, so that 0 ends a chain
+	always  int32    // the chain of the patterns that demand nothing
 
-	// Texts of up to three bytes are met at every turn, and are seldom many. Then
-	// it is quicker to look for each of them than to make their passes.
-	short []entry // one for each such text; nil if they are more than maxShort
+	inUse   [len(shapes)]int32 // how many entries each shape has
+	folding int                // how many are in Unicode's Keys
+	filed   int
+	spared  int   // how many patterns are tried always to spare a pass
+	free    int32 // the chain of entries to use again
+	split   int   // the buckets before this one share no chain
 }
 
-const maxShort = 24
-
-// An entry is a text, and the pattern that requires it.
+// An entry is a text, filed under one of its grams.
 type entry struct {
-	gram    uint64
-	text    string
-	also    *Demand // another of the pattern's, or nil
-	pattern int32
-	offset  uint8 // of the gram in the text
-	size    uint8 // of the gram
-	atStart bool
+	text       string
+	hash       uint32
+	pattern    int32
+	prev, next int32 // in its chain
+	sibling    int32 // another entry of the same pattern
+	shape      uint8
+	offset     uint8 // of the gram in the text
+	folds      bool
 }
 
-const hashesPerHead = 4 // bits: 16 hashes
-
-func hashOf(gram uint64, shift uint8) uint64 { return gram * 0x9e3779b97f4a7c15 >> (shift & 63) }
-
-func (x *Index) hash(gram uint64) uint64 { return hashOf(gram, x.shift) }
-
-func (x *Index) mayHave(gram uint64) bool {
-	hash := x.hash(gram)
-	return x.filter[hash/64]>>(hash%64)&1 != 0
+// A shape is a size of gram, and where in a line such grams are looked up. A text
+// that may stand anywhere has a gram for each place within the stride, so the search
+// can leap.
+type shape struct {
+	place        Place
+	size, stride int
+	cost         int // a guess at how often a line has one of its texts by chance
 }
 
-// A lookup is one line being searched. If that is only a stretch of a longer one,
-// nothing is known of what else the whole holds.
+// A text goes to the first shape that can take it. The first of all is for no text.
+var shapes = [...]shape{
+	{},
+	{AtStart, 16, 1, 2}, {AtStart, 8, 1, 6}, {AtStart, 4, 1, 24}, {AtStart, 2, 1, 100}, {AtStart, 1, 1, 200},
+	{AtEnd, 16, 1, 2}, {AtEnd, 8, 1, 6}, {AtEnd, 4, 1, 32},
+	{Anywhere, 8, 4, 8}, {Anywhere, 4, 2, 48}, {Anywhere, 3, 1, 300}, {Anywhere, 2, 1, 2000}, {Anywhere, 1, 1, 8000},
+}
+
+// caseBits makes the two cases of each ASCII letter alike, and some other bytes too.
+const caseBits = 0x2020202020202020
+
+// mix hashes a word. The best bits of a product are its highest, and a bucket takes the lowest.
+func mix(word uint64) uint32 { return bits.ReverseBytes32(uint32(word * 0x9e3779b97f4a7c15 >> 32)) }
+
+// hash returns the hash of the gram that text starts with.
+func (p *shape) hash(text string) uint32 {
+	word := (loadShort(text) | caseBits) & maskOf(min(p.size, 8))
+	if p.size > 8 {
+		word = uint64(mix(word))<<16 + (char.Load(text[8:]) | caseBits)
+	}
+	return mix(word + uint64(p.place))
+}
+
+func (x *Index) bucket(hash uint32) int { return int(hash) & (len(x.buckets) - 1) }
+
+func filterBit(hash uint32) uint32 { return 1 << (hash >> 27) }
+
+// Search adds to hits the patterns that line could match.
+func (x *Index) Search(hits *Hits, line string, meter *work.Meter) {
+	for i := x.always; i != 0 && meter.Spend(1); i = x.entries[i].next {
+		hits.add(x.entries[i].pattern)
+	}
+	if x.filed == 0 {
+		return
+	}
+	l := lookup{x, hits, line, meter}
+	l.lookUpAll()
+	if x.folding == 0 || char.IsASCII(line) {
+		return
+	}
+
+	// The line's Keys are searched a stretch at a time, which overlap by more than any text.
+	mode, keys := char.Mode{Fold: true}, hits.keys[:0]
+	for line != "" && meter.Err() == nil {
+		n := mode.Align(line, min(len(line), work.Interval))
+		keys = mode.AppendKeys(append(keys[:0], keys[max(len(keys)-2*maxDemanded, 0):]...), line[:n])
+		l.line, line = unsafe.String(&keys[0], len(keys)), line[n:]
+		l.lookUpAll()
+	}
+	hits.keys = keys
+}
+
+// A lookup is one line being searched.
 type lookup struct {
 	*Index
 	hits  *Hits
 	line  string
-	whole bool
 	meter *work.Meter
 }
 
-// Search adds to hits the patterns whose texts are in line, which is either a
-// whole line or a stretch of one.
-func (x *Index) Search(hits *Hits, line string, whole bool, meter *work.Meter) {
-	l := lookup{x, hits, line, whole, meter}
-	first := loadShort(line)
-	for _, size := range x.starts {
-		if gram := first & maskOf(size); x.mayHave(gram) {
-			l.confirm(0, size, gram)
-		}
-	}
-	direct := x.short != nil && len(line) <= work.Interval
-	for i := 0; direct && i < len(x.short) && meter.Spend(len(line)/8); i++ {
-		e := &x.short[i]
-		if at := strings.Index(line, e.text); at >= 0 {
-			l.confirm(at+int(e.offset), int(e.size), e.gram)
-		}
-	}
-	for _, size := range x.sizes {
-		if size >= 4 || !direct {
-			l.pass(size)
-		}
-	}
-}
-
-// pass looks up the gram of one size at each place in the line.
-func (l *lookup) pass(size int) {
-	mask, filter, shift := maskOf(size), l.filter, l.shift
-	var window uint64 // the eight bytes from pos on
-	for end := len(l.line); end > 0 && l.meter.Spend(min(end, work.Interval)); end -= work.Interval {
-		floor := max(end-work.Interval, 0)
-		for pos, stretch := end-floor-1, l.line[floor:end]; pos >= 0; pos-- {
-			window = window<<8 | uint64(stretch[pos])
-			if hash := hashOf(window&mask, shift); filter[hash/64]>>(hash%64)&1 != 0 {
-				l.confirm(floor+pos, size, window&mask)
+func (l *lookup) lookUpAll() {
+	for i := 1; i < len(shapes); i++ {
+		switch p, end := &shapes[i], len(l.line); {
+		case l.inUse[i] == 0 || end < p.size:
+		case p.place == AtStart:
+			l.lookUpAt(i, 0)
+		case p.place == Anywhere:
+			l.pass(i)
+		default:
+			l.lookUpAt(i, end-p.size)
+			if end > p.size && l.line[end-1] == '\n' {
+				l.lookUpAt(i, end-1-p.size)
 			}
 		}
 	}
 }
 
+func (l *lookup) lookUpAt(shape, pos int) {
+	if hash := shapes[shape].hash(l.line[pos:]); l.filter[l.bucket(hash)]&filterBit(hash) != 0 {
+		l.confirm(shape, pos, hash)
+	}
+}
+
+// pass is lookUpAt for each place that is a whole number of strides into the line.
+func (l *lookup) pass(shape int) {
+	line, size, stride := l.line, shapes[shape].size, shapes[shape].stride
+	mask, pos := maskOf(size), 0
+	for pos+8 <= len(line) && l.meter.Spend(min(len(line)-pos, work.Interval)/stride) {
+		stretch := line[:min(len(line), pos+work.Interval)]
+		for pos = nextGram(l.filter, stretch, pos, stride, mask); pos+8 <= len(stretch); pos = nextGram(l.filter, stretch, pos+stride, stride, mask) {
+			l.confirm(shape, pos, mix((char.Load(line[pos:])|caseBits)&mask))
+		}
+	}
+	if pos+8 <= len(line) || pos+size > len(line) {
+		return
+	}
+	base := max(len(line)-8, 0)
+	for last := loadShort(line[base:]) | caseBits; pos+size <= len(line); pos += stride {
+		if hash := mix(last >> (8 * (pos - base) & 63) & mask); l.filter[l.bucket(hash)]&filterBit(hash) != 0 {
+			l.confirm(shape, pos, hash)
+		}
+	}
+}
+
+// nextGram goes on from pos until the filter has a gram, or fewer than eight bytes are left.
+//
+//go:noinline
+func nextGram(filter []uint32, line string, pos, stride int, mask uint64) int {
+	// Unchecked, this loop has half the instructions.
+	text, words, buckets := unsafe.Pointer(unsafe.StringData(line)), unsafe.Pointer(&filter[0]), uint32(len(filter)-1)
+	for last := len(line) - 8; pos <= last; pos += stride {
+		hash := mix((binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(text, pos))[:]) | caseBits) & mask)
+		if *(*uint32)(unsafe.Add(words, 4*uintptr(hash&buckets)))>>(hash>>27)&1 != 0 {
+			break
+		}
+	}
+	return pos
+}
+
 // confirm compares the texts that are filed under the gram at pos.
-func (l *lookup) confirm(pos, size int, gram uint64) {
-	head := l.hash(gram) >> hashesPerHead
-	for i := l.heads[head]; i < l.heads[head+1] && l.meter.Spend(1); i++ {
+func (l *lookup) confirm(shape, pos int, hash uint32) {
+	for i := l.buckets[l.bucket(hash)]; i != 0 && l.meter.Spend(2); {
 		e := &l.entries[i]
-		start := pos - int(e.offset)
-		if e.gram != gram || int(e.size) != size || start < 0 || e.atStart && start > 0 {
-			continue
+		if start := pos - int(e.offset); e.hash == hash && int(e.shape) == shape && start >= 0 && !l.hits.has(e.pattern) && startsBlindly(l.line[start:], e.text) {
+			l.hits.add(e.pattern)
 		}
-		if strings.HasPrefix(l.line[start:], e.text) && l.hits.decide(e.pattern) && l.meets(e.also) {
-			l.hits.Patterns = append(l.hits.Patterns, e.pattern)
-		}
+		i = e.next
 	}
 }
 
-// meets reports whether the line meets a demand, or if that is not quick to see, true.
-func (l *lookup) meets(d *Demand) bool {
-	return d == nil || !l.whole || len(l.line) > work.Interval || slices.ContainsFunc(d.Texts, func(text string) bool {
-		if d.AtStart {
-			return strings.HasPrefix(l.line, text)
-		}
-		return l.meter.Spend(len(l.line)/4) && strings.Contains(l.line, text)
-	})
-}
-
-// Size returns about how many bytes the index takes, with its texts.
-func (x *Index) Size() int {
-	size := 8*len(x.filter) + 4*len(x.heads)
-	for _, e := range x.entries {
-		size += int(unsafe.Sizeof(e)) + len(e.text)
-		if e.also != nil {
-			size += int(unsafe.Sizeof(Demand{})) + 32*len(e.also.Texts)
+// startsBlindly reports whether line starts with text, but for the caseBits.
+func startsBlindly(line, text string) bool {
+	switch {
+	case len(line) < len(text):
+		return false
+	case len(text) < 8:
+		return (loadShort(line)^loadShort(text))&^caseBits&maskOf(len(text)) == 0
+	}
+	for i := 0; i < len(text)-8; i += 8 {
+		if (char.Load(line[i:])^char.Load(text[i:]))&^caseBits != 0 {
+			return false
 		}
 	}
-	return size
+	return (char.Load(line[len(text)-8:])^char.Load(text[len(text)-8:]))&^caseBits == 0
 }

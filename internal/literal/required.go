@@ -1,62 +1,78 @@
 package literal
 
-import (
-	"slices"
+import "slices"
 
-	"github.com/lpcregexp/lpcregexp/internal/char"
-)
-
-// MaxText bounds the texts of a Demand, so that a long one does not cost its
+// maxDemanded bounds the texts of a Demand, so that a long one does not cost its
 // length at each place where it nearly occurs.
-const MaxText = 128
+const maxDemanded = 48
+
+// A Place is where in a line a text must be.
+type Place uint8
+
+const (
+	Anywhere Place = iota
+	AtStart
+	AtEnd // but for a line feed
+)
 
 // A Demand is texts of which every match of a pattern holds at least one.
 type Demand struct {
-	Texts   []string
-	AtStart bool // it does so at the very start of the line
+	Texts []string
+	Place Place
 
-	shortest int // of the texts
-	fold     bool
+	shortest int  // of the texts
+	fold     bool // they are spelled in Unicode's Keys
 }
 
 // worth is how telling the demand is likely to be. One place in a line is far
 // fewer than all of them.
 func (d *Demand) worth() int {
-	if d.AtStart {
+	if d.Place != Anywhere {
 		return 2*d.shortest + 3
 	}
 	return 2 * d.shortest
 }
 
 // maxDemands is the most that are worth choosing among.
-const maxDemands = 3
+const maxDemands = 4
 
-// Demands returns the most telling demands of a sketch, the best first, and the
-// mode in whose Keys their texts are spelled.
-func (s *Sketch) Demands() ([]Demand, char.Mode) {
-	demands := required(nil, s.items, s.anchored)
-	fold := slices.ContainsFunc(demands, func(d Demand) bool { return d.fold })
-	mode := char.Mode{Fold: fold, Bytes: fold && s.mode.Bytes} // without folding, bytes are bytes
-	for _, d := range demands {
+// Demands returns the most telling demands of a sketch, the best first.
+func (s *Sketch) Demands() []Demand {
+	demands := required(s.items, s.anchored, s.endAnchored)
+	for k := range demands {
+		d := &demands[k]
+		d.fold = d.fold && !s.mode.Bytes
 		for i, text := range d.Texts {
-			d.Texts[i] = text[:s.mode.Align(text, min(len(text), MaxText/2))]
-			if fold {
-				d.Texts[i] = string(mode.AppendKeys(nil, d.Texts[i]))
+			if d.Place == AtEnd {
+				text = text[s.mode.Align(text, max(len(text)-maxDemanded, 0)):]
+			} else {
+				text = text[:s.mode.Align(text, min(len(text), maxDemanded))]
 			}
+			if d.fold {
+				text = string(s.mode.Folding(true).AppendKeys(nil, text))
+			}
+			d.Texts[i] = text
 		}
 	}
-	return demands, mode
+	return demands
 }
 
-// required adds the demands of the items, which may be known to start the line.
-func required(best []Demand, items []item, atStart bool) []Demand {
+// required returns the best demands of the items, which may be known to start the line or end it.
+func required(items []item, atStart, atEnd bool) (best []Demand) {
 	for i := range items {
+		first, last := atStart && i == 0, atEnd && i == len(items)-1
 		switch it := &items[i]; {
 		case it.gap:
 		case it.text != "":
-			best = rank(best, Demand{[]string{it.text}, atStart && i == 0, min(len(it.text), MaxText), it.fold})
+			place := Anywhere
+			if first {
+				place = AtStart
+			} else if last {
+				place = AtEnd
+			}
+			best = rank(best, Demand{[]string{it.text}, place, min(len(it.text), maxDemanded), it.fold})
 		case it.branches != nil:
-			if d, ok := either(it.branches, atStart && i == 0); ok {
+			if d, ok := either(it.branches, first, last); ok {
 				best = rank(best, d)
 			}
 		}
@@ -64,15 +80,20 @@ func required(best []Demand, items []item, atStart bool) []Demand {
 	return best
 }
 
-func either(branches [][]item, atStart bool) (all Demand, ok bool) {
-	all = Demand{AtStart: true, shortest: MaxText}
-	for _, branch := range branches {
-		own := required(nil, branch, atStart)
+func either(branches [][]item, atStart, atEnd bool) (all Demand, ok bool) {
+	for i, branch := range branches {
+		own := required(branch, atStart, atEnd)
 		if own == nil {
 			return all, false
+		} else if i == 0 {
+			all = own[0]
+			continue
 		}
 		d := own[0]
-		all = Demand{append(all.Texts, d.Texts...), all.AtStart && d.AtStart, min(all.shortest, d.shortest), all.fold || d.fold}
+		if d.Place != all.Place {
+			d.Place = Anywhere
+		}
+		all = Demand{append(all.Texts, d.Texts...), d.Place, min(all.shortest, d.shortest), all.fold || d.fold}
 	}
 	return all, true
 }

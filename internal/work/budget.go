@@ -6,25 +6,45 @@ import "sync/atomic"
 // take after compiling. It is safe for concurrent use.
 type Budget struct {
 	Limit  int
-	Notify func() // if set, called after each change
+	Notify func()  // if set, called after each change
+	Parent *Budget // if set, what is taken comes out of that too
 	used   atomic.Int64
 }
 
 // Take claims n bytes, and reports whether they were there to be had.
 func (b *Budget) Take(n int) bool {
-	if b.used.Add(int64(n)) > int64(b.Limit) {
-		b.used.Add(int64(-n))
+	if b.Parent != nil && !b.Parent.Take(n) {
 		return false
 	}
-	b.Changed()
-	return true
+	for {
+		used := b.used.Load()
+		if used+int64(n) > int64(b.Limit) || used >= closed/2 {
+			if b.Parent != nil {
+				b.Parent.Return(n)
+			}
+			return false
+		}
+		if b.used.CompareAndSwap(used, used+int64(n)) {
+			b.Changed()
+			return true
+		}
+	}
 }
 
 // Return gives back n bytes.
 func (b *Budget) Return(n int) {
-	b.used.Add(int64(-n))
+	if b.used.Add(int64(-n)) < closed/2 && b.Parent != nil {
+		b.Parent.Return(n)
+	}
 	b.Changed()
 }
+
+// closed is how much a Budget has used after Close.
+const closed = 1 << 62
+
+// Close gives all that has been taken back to the Parent. Nothing more can be taken,
+// though searches may still be running.
+func (b *Budget) Close() { b.Parent.Return(int(b.used.Swap(closed))) }
 
 // Changed calls Notify.
 func (b *Budget) Changed() {
@@ -37,4 +57,10 @@ func (b *Budget) Changed() {
 func (b *Budget) Used() int { return int(b.used.Load()) }
 
 // Left returns the bytes still to be had.
-func (b *Budget) Left() int { return b.Limit - b.Used() }
+func (b *Budget) Left() int {
+	left := int(max(int64(b.Limit)-b.used.Load(), 0))
+	if b.Parent != nil {
+		return min(left, b.Parent.Left())
+	}
+	return left
+}
