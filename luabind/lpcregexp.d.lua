@@ -119,7 +119,7 @@ function pcre_replace_callback(text, pattern, f, flags) end
 function pcre_assoc(text, patterns, tokens, default, flags) end
 
 ---@class lpcregexp.Options
----@field syntax? "lpc"|"mudos"|"ere"|"bre"|"literal"|"perl"|"lua"|"ldmud"
+---@field syntax? "lpc"|"mudos"|"ere"|"bre"|"literal"|"perl"|"lua"|"ldmud"|"go"|"wildcard"
 ---@field ignore_case? boolean
 ---@field newline? boolean
 ---@field bytes? boolean
@@ -221,10 +221,11 @@ function M.gsub(s, pattern, replacement, n) end
 ---@return string[]
 function M.split(s, pattern, n) end
 
----A pattern, in the host's syntax, that matches just the text.
+---A pattern that matches just the text, in the syntax of the options or else the host's.
 ---@param text string
+---@param options? lpcregexp.Options
 ---@return string
-function M.quote(text) end
+function M.quote(text, options) end
 
 ---The likely slips in a pattern, as text.
 ---@param pattern string
@@ -247,6 +248,16 @@ function M.compile(pattern, options) end
 ---@param options? lpcregexp.Options
 ---@return lpcregexp.Set
 function M.set(patterns, options) end
+
+---A table of triggers. The options are the defaults for its patterns.
+---@param options? lpcregexp.Options
+---@return lpcregexp.Triggers
+function M.triggers(options) end
+
+---The text without its escape sequences.
+---@param s string
+---@return string
+function M.visible(s) end
 
 ---A compiled pattern. tostring gives its text.
 ---@class lpcregexp.Pattern
@@ -312,5 +323,52 @@ function Set:first(s) end
 ---@param s string
 ---@return fun(): integer?, lpcregexp.Captures
 function Set:each(s) end
+
+---@class lpcregexp.TriggerOptions: lpcregexp.Options
+---@field priority? integer lower comes first; then the order of adding
+---@field group? string a name by which several are switched or removed
+---@field all? boolean act on each match in the line, not only the first
+---@field once? boolean remove it when its action has run
+---@field raw? boolean it sees the escape sequences too
+
+---Triggers that can change at any time.
+---@class lpcregexp.Triggers
+---@operator len: integer
+local Triggers = {}
+
+---@param pattern string
+---@param action fun(groups: lpcregexp.Captures, hit: lpcregexp.Hit)
+---@param options? lpcregexp.TriggerOptions
+---@return integer id
+function Triggers:add(pattern, action, options) end
+
+---@param which integer|string an id or a group
+---@return integer count
+function Triggers:remove(which) end
+
+---@param which integer|string an id or a group
+---@param on boolean
+---@return integer count
+function Triggers:enable(which, on) end
+
+---Runs the action of each hit. Gives the line, rewritten, or nil if it was gagged.
+---@param line string
+---@return string? line, {id: integer, message: string}[]? failures
+function Triggers:feed(line) end
+
+---One match of a trigger.
+---@class lpcregexp.Hit
+---@field id integer the trigger's
+local Hit = {}
+
+---Puts the text, as it is, in place of the match.
+---@param text string
+function Hit:replace(text) end
+
+---Hides the line.
+function Hit:gag() end
+
+---Runs no later trigger on the line.
+function Hit:stop() end
 
 return M

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	lua "github.com/yuin/gopher-lua"
+
+	"github.com/lpcregexp/lpcregexp/internal/core"
 )
 
 func namesIn(table lua.LValue) (names []string) {
@@ -29,7 +31,7 @@ func TestTheAnnotationsNameExactlyWhatIsExported(t *testing.T) {
 	declared, real := lua.NewState(lua.Options{SkipOpenLibs: true}), lua.NewState(lua.Options{SkipOpenLibs: true})
 	defer declared.Close()
 	defer real.Close()
-	if err := declared.DoString(strings.Replace(string(data), "\nreturn M", "\nreturn M, Pattern, Set", 1)); err != nil {
+	if err := declared.DoString(strings.Replace(string(data), "\nreturn M", "\nreturn M, Pattern, Set, Triggers", 1)); err != nil {
 		t.Fatal(err)
 	}
 	Open(real)
@@ -38,6 +40,7 @@ func TestTheAnnotationsNameExactlyWhatIsExported(t *testing.T) {
 		"globals":         {declared.G.Global, real.G.Global},
 		"module":          {declared.Get(1), b.newModule(real)},
 		"pattern methods": {declared.Get(2), b.newPatternType(real).RawGetString("__index")},
+		"trigger methods": {declared.Get(4), b.newTriggersType(real).RawGetString("__index")},
 		"set methods":     {declared.Get(3), b.newSetType(real).RawGetString("__index")},
 	} {
 		if got, want := namesIn(pair[0]), namesIn(pair[1]); !slices.Equal(got, want) {
@@ -47,9 +50,9 @@ func TestTheAnnotationsNameExactlyWhatIsExported(t *testing.T) {
 
 	var fields []string
 	for _, rest := range strings.Split(string(data), "---@field ")[1:] {
-		fields = append(fields, rest[:strings.Index(rest, "?")])
+		fields = append(fields, rest[:strings.IndexAny(rest, "? ")])
 	}
-	want := optionNames()
+	want := append(optionNames(ruleOptions(new(core.Rule))), "id")
 	slices.Sort(fields)
 	slices.Sort(want)
 	if !slices.Equal(fields, want) {

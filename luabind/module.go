@@ -14,6 +14,7 @@ import (
 // newModule returns the table that require gives.
 func (b *binding) newModule(L *lua.LState) *lua.LTable {
 	patternType, setType := b.newPatternType(L), b.newSetType(L)
+	triggersType, hitType := b.newTriggersType(L), newHitType(L)
 	funcs := map[string]lua.LGFunction{
 		"quote":   b.quote,
 		"hints":   b.hints,
@@ -22,6 +23,10 @@ func (b *binding) newModule(L *lua.LState) *lua.LTable {
 			re, err := b.library(L).Compile(L.CheckString(1), b.optOptions(L, 2, false))
 			check(L, 1, err)
 			return push(L, &lua.LUserData{Value: re, Env: L.Env, Metatable: patternType})
+		},
+		"visible": visible,
+		"triggers": func(L *lua.LState) int {
+			return push(L, &lua.LUserData{Value: b.newTriggers(L, hitType), Env: L.Env, Metatable: triggersType})
 		},
 		"set": func(L *lua.LState) int {
 			return push(L, &lua.LUserData{Value: b.newSet(L), Env: L.Env, Metatable: setType})
@@ -109,7 +114,7 @@ func newType(L *lua.LState, methods, metamethods map[string]lua.LGFunction) *lua
 	return metatable
 }
 
-func checkObject[T *regexp.Regexp | *core.Set](L *lua.LState, arg int, name string) T {
+func checkObject[T *regexp.Regexp | *core.Set | *triggerTable | *hit](L *lua.LState, arg int, name string) T {
 	if data, ok := L.Get(arg).(*lua.LUserData); ok {
 		if object, ok := data.Value.(T); ok {
 			return object

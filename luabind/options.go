@@ -23,14 +23,25 @@ func coreOptions(opt regexp.Options) core.Options {
 // optOptions reads an optional table of options, for a set or else for one
 // pattern, on top of the host's.
 func (b *binding) optOptions(L *lua.LState, arg int, forSet bool) regexp.Options {
-	opt := b.host.Options
+	return b.readOptions(L, arg, b.host.Options, forSet, nil)
+}
+
+// An ownOption is one that a function has beside a pattern's.
+type ownOption struct {
+	name string
+	kind lua.LValueType
+	set  func(lua.LValue) (whole bool) // false for a number with a fraction
+}
+
+// readOptions is optOptions on top of any options, and with some more.
+func (b *binding) readOptions(L *lua.LState, arg int, opt regexp.Options, forSet bool, own []ownOption) regexp.Options {
 	if L.Get(arg) == lua.LNil {
 		return opt
 	}
 	most := b.host.Options
 	(*syntax.Settings)(&most).Fill(forSet)
 	L.CheckTable(arg).ForEach(func(key, value lua.LValue) {
-		check(L, arg, b.setOption(&opt, &most, key.String(), value))
+		check(L, arg, b.setOption(&opt, &most, own, key.String(), value))
 	})
 	if opt.BackRefs && !b.host.Options.BackRefs && !b.AllowBackRefs {
 		L.ArgError(arg, "the host does not allow option backrefs")
@@ -39,7 +50,7 @@ func (b *binding) optOptions(L *lua.LState, arg int, forSet bool) regexp.Options
 }
 
 // setOption sets one option of opt. The host's limits are in most.
-func (b *binding) setOption(opt, most *regexp.Options, name string, value lua.LValue) error {
+func (b *binding) setOption(opt, most *regexp.Options, own []ownOption, name string, value lua.LValue) error {
 	expect := func(want lua.LValueType) error {
 		if value.Type() != want {
 			return fmt.Errorf("option %s must be a %s, not a %s", name, want, value.Type())
@@ -48,6 +59,13 @@ func (b *binding) setOption(opt, most *regexp.Options, name string, value lua.LV
 	}
 	if name == "syntax" {
 		return cmp.Or(expect(lua.LTString), opt.Syntax.UnmarshalText([]byte(value.String())))
+	}
+	for _, o := range own {
+		if o.name == name && value.Type() == o.kind && !o.set(value) {
+			return fmt.Errorf("option %s must be a whole number", name)
+		} else if o.name == name {
+			return expect(o.kind)
+		}
 	}
 	for _, s := range optionTable.Switches {
 		if s.Lua == name {
@@ -69,10 +87,10 @@ func (b *binding) setOption(opt, most *regexp.Options, name string, value lua.LV
 		*limit.In(opt) = truncate(n)
 		return nil
 	}
-	return fmt.Errorf("unknown option %.40q; the options are %s", name, strings.Join(optionNames(), ", "))
+	return fmt.Errorf("unknown option %.40q; the options are %s", name, strings.Join(optionNames(own), ", "))
 }
 
-func optionNames() []string {
+func optionNames(own []ownOption) []string {
 	names := []string{"syntax"}
 	for _, s := range optionTable.Switches {
 		names = append(names, s.Lua)
@@ -80,6 +98,9 @@ func optionNames() []string {
 	slices.Sort(names[1:])
 	for _, limit := range optionTable.Limits {
 		names = append(names, limit.Lua)
+	}
+	for _, o := range own {
+		names = append(names, o.name)
 	}
 	return names
 }

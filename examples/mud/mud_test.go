@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/lpcregexp/lpcregexp/mudlib/trigger"
 )
 
 type client struct {
@@ -57,7 +59,7 @@ func (c client) send(line string) { io.WriteString(c.conn, line+"\r\n") }
 func (c client) expect(texts ...string) {
 	c.Helper()
 	for _, text := range texts {
-		if line, err := c.reader.ReadString('\n'); !strings.Contains(line, text) {
+		if line, err := c.reader.ReadString('\n'); !strings.Contains(line, text) && !strings.Contains(trigger.Visible(line), text) {
 			c.Fatalf("got %.200q, %v; want %.200q", line, err, text)
 		}
 	}
@@ -166,6 +168,26 @@ func TestTriggers(t *testing.T) {
 	eve.ask("say hello %1 $1!", "Eve says: hello", "Ann says: Eve, hello %1 $1?!")
 	ann.expect("never!", "Eve says: hello", "Eve", "1 found.", "Ann says: Eve, hello")
 	eve.ask("who ^x", "0 found.") // her trigger has not answered Ann's
+}
+
+func TestWildcardsHighlightsAndRemoving(t *testing.T) {
+	connect := start(t, time.Minute)
+	ann, eve := connect(), connect()
+	ann.ask("Ann", "Welcome")
+	eve.ask("Eve", "Welcome")
+	ann.ask(`wildcard "* says: I have * coins" say $1 has $2`, "Trigger 1 is set.")
+	ann.ask(`highlight v|\d+ red`, "Trigger 2 is set.")
+	ann.ask("highlight", "Try: highlight")
+	eve.ask("say I have 36 coins\x1b[5m", "\x1b[36mEve\x1b[39m says: I have 36 coins[5m")
+	ann.expect("\x1b[36mE\x1b[31mv\x1b[39m\x1b[39;36me\x1b[39m says: I have \x1b[31m36")
+	eve.ask("say I have 5 coins", "5 coins", "Ann says: Eve has 5")
+	ann.expect("5 coins", "Eve has 5")
+	ann.ask("untrigger 1", "Trigger 1 is gone.")
+	ann.ask("untrigger 1", "Try: untrigger")
+	ann.ask("triggers", "2: highlight v", "1 found.")
+	eve.ask("say I have 6 coins", "6 coins")
+	ann.expect("6 coins")
+	ann.ask("who ^x", "0 found.")
 }
 
 func TestARefusalIsSentAfterAnEarlierDeadlineHasPassed(t *testing.T) {

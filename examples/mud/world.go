@@ -115,12 +115,13 @@ func (w *world) addFunctions(L *lua.LState, p *player) {
 	})
 }
 
-// send drops a player who does not read.
+// send drops a player who does not read. The only escapes in a line are the game's own
+// colours, since all that players type has been made printable.
 func (p *player) send(line string) {
 	if p.gone {
 		return
 	}
-	if _, err := io.WriteString(patientConn{p.conn}, printable(line)+"\r\n"); err != nil {
+	if _, err := io.WriteString(patientConn{p.conn}, line+"\r\n"); err != nil {
 		p.gone = true
 	}
 }

@@ -48,6 +48,8 @@ var sections = []struct {
 	{"short", (*bench).short},
 	{"sets", (*bench).sets},
 	{"package", (*bench).clientPackage},
+	{"realset", (*bench).realSets},
+	{"table", (*bench).triggerTable},
 	{"lua", (*bench).lua},
 	{"strings", (*bench).stringLib},
 	{"command", (*bench).command},

@@ -59,28 +59,32 @@ func warmCounter(set *regexp.Set, lines []string) func() int {
 	return count
 }
 
+var setColumns = []string{"Patterns", "Hits", "lpcregexp", "Hyperscan", "× Hyperscan"}
+
 // clientPackage times triggers and aliases like those of a MUD client's package.
 func (b *bench) clientPackage() {
-	t := &table{
-		title:   "Perl triggers over the game's text, less those that Hyperscan refuses: nanoseconds a line.",
-		columns: []string{"Patterns", "Hits", "lpcregexp", "Hyperscan", "× Hyperscan"},
-	}
-	lines, all := b.texts[game], slices.Clone(b.perlTriggers)
-	if hyperscanTakes != nil {
-		all = slices.DeleteFunc(all, func(pattern string) bool { return !hyperscanTakes(pattern) })
-	}
+	t := &table{title: "Perl triggers over the game's text, less those that Hyperscan refuses: nanoseconds a line.", columns: setColumns}
+	all := forHyperscan(b.perlTriggers)
 	for _, patterns := range [][]string{all[:len(all)/10], all[:len(all)/3], all} {
-		count := warmCounter(must(regexp.CompileSet(patterns, regexp.Options{Syntax: regexp.Perl, ASCII: true})), lines)
-		var hyperscan func()
-		if hyperscanSet != nil {
-			run := hyperscanSet(patterns, lines)
-			agree(run() == count(), "Hyperscan's set")
-			hyperscan = func() { run() }
-		}
-		ns := b.measure(len(lines), func() { count() }, hyperscan)
-		t.add(fmt.Sprint(len(patterns)), float64(count()), ns[0], ns[1], ns[1]/ns[0])
+		b.setRow(t, "", patterns, b.texts[game])
 	}
 	b.print(t)
+}
+
+func forHyperscan(patterns []string) []string {
+	return slices.DeleteFunc(slices.Clone(patterns), func(pattern string) bool { return hyperscanTakes != nil && !hyperscanTakes(pattern) })
+}
+
+func (b *bench) setRow(t *table, label string, patterns, lines []string) {
+	count := warmCounter(must(regexp.CompileSet(patterns, realOptions)), lines)
+	var hyperscan func()
+	if hyperscanSet != nil {
+		run := hyperscanSet(patterns, lines)
+		agree(run() == count(), "Hyperscan's set")
+		hyperscan = func() { run() }
+	}
+	ns := b.measure(len(lines), func() { count() }, hyperscan)
+	t.add(fmt.Sprint(label, len(patterns)), float64(count()), ns[0], ns[1], ns[1]/ns[0])
 }
 
 // loopOverGo checks the set against a loop over Go's regexp, and times that.

@@ -1,0 +1,251 @@
+package trigger_test
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+
+	"github.com/lpcregexp/lpcregexp/internal/testenv"
+	"github.com/lpcregexp/lpcregexp/mudlib/trigger"
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+var (
+	ctx  = context.Background()
+	perl = regexp.Options{Syntax: regexp.Perl}
+)
+
+// colours lets a test write ESC as a tilde.
+func colours(text string) string { return strings.ReplaceAll(text, "~", "\x1b") }
+
+func add(t *testing.T, table *trigger.Table, tr trigger.Trigger) trigger.ID {
+	t.Helper()
+	id, err := table.Add(ctx, tr)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return id
+}
+
+func show(hits []trigger.Hit) (text string) {
+	for _, h := range hits {
+		text += fmt.Sprint(h.ID, h.Groups, h.Spans)
+	}
+	return text
+}
+
+func TestWhatATriggerSeesAndWhere(t *testing.T) {
+	for _, c := range []struct {
+		trigger    trigger.Trigger
+		line, want string
+	}{
+		{trigger.Trigger{Pattern: `\bLamp\b`, Options: perl}, "~[34mLamp~[0m", "1 [Lamp] [5 9]"},
+		{trigger.Trigger{Pattern: `\d+`, Options: perl, All: true}, "~[31m7 ~[1m1~(B2", "1 [7] [5 6]1 [12] [11 16]"},
+		{trigger.Trigger{Pattern: `\d+m`, Options: perl, Raw: true}, "~[31m7m", "1 [31m] [2 5]"},
+		{trigger.Trigger{Pattern: `()a()(x)?`}, "~[1ma~[0mb", "1 [a   ] [4 5 4 4 5 5 -1 -1]"},
+		{trigger.Trigger{Pattern: `$`}, "a~[0m", "1 [] [1 1]"},
+		{trigger.Trigger{Pattern: `^$`}, "~[0m~]0;title", "1 [] [0 0]"},
+		{trigger.Trigger{Pattern: `You get * coins`, Options: regexp.Options{Syntax: regexp.Wildcard}}, "You get 5 coins", "1 [You get 5 coins 5] [0 15 8 9]"},
+		{trigger.Trigger{Pattern: `(%d+)`, Options: regexp.Options{Syntax: regexp.Lua}, Once: true, All: true}, "1 2", "1 [1 1] [0 1 0 1]1 [2 2] [2 3 2 3]"},
+	} {
+		table := trigger.New(trigger.Config{})
+		add(t, table, c.trigger)
+		if hits, err := table.Match(ctx, colours(c.line)); show(hits) != c.want || err != nil {
+			t.Errorf("%s on %s: got %s, %v; want %s", c.trigger.Pattern, c.line, show(hits), err, c.want)
+		}
+	}
+}
+
+func TestNamed(t *testing.T) {
+	table := trigger.New(trigger.Config{})
+	add(t, table, trigger.Trigger{Pattern: `(?<who>Ann)|(?<who>Bob)(!)`, Options: perl})
+	if hits, _ := table.Match(ctx, "Bob!"); hits[0].Named("who") != "Bob" || hits[0].Named("") != "" || hits[0].Named("what") != "" {
+		t.Errorf("got %v", hits)
+	}
+}
+
+// A plain is a trigger of the loop that a table is held to.
+type plain struct {
+	trigger.Trigger
+	id  trigger.ID
+	re  *regexp.Regexp
+	off bool
+}
+
+func randomWords(r *rand.Rand, most int, between ...string) (text string) {
+	words := []string{"orc", "elf", "a", "Ok", "the dark tower of", "You see", "ſK", "剑", "É", "x1", "gold coins", "31m", "\n"}
+	for range 1 + r.IntN(most) {
+		text += words[r.IntN(len(words))] + between[r.IntN(len(between))]
+	}
+	return text
+}
+
+func randomTrigger(r *rand.Rand) trigger.Trigger {
+	tr := trigger.Trigger{Priority: r.IntN(3) - 1, Group: []string{"", "a", "b", "c"}[r.IntN(4)], All: r.IntN(3) == 0, Once: r.IntN(9) == 0, Raw: r.IntN(5) == 0}
+	tr.Options = regexp.Options{Syntax: regexp.Perl, IgnoreCase: r.IntN(3) == 0, Bytes: r.IntN(9) == 0}
+	tr.Pattern = []string{"", "^"}[r.IntN(2)] + randomWords(r, 3, "", " ", " ", "(.*)", "|", "?") + []string{"", "$"}[r.IntN(2)]
+	if r.IntN(5) == 0 {
+		tr.Options.Syntax, tr.Pattern = regexp.Wildcard, "*"+randomWords(r, 2, " ", "*")
+	}
+	return tr
+}
+
+func TestATableAgreesWithALoop(t *testing.T) {
+	r, table := rand.New(rand.NewPCG(1, 1)), trigger.New(trigger.Config{})
+	var loop []*plain
+	for range 6000 {
+		switch choice, before := r.IntN(400), len(loop); {
+		case choice < 150 || len(loop) == 0:
+			tr := randomTrigger(r)
+			loop = append(loop, &plain{tr, add(t, table, tr), regexp.MustCompileWith(tr.Pattern, tr.Options), false})
+			slices.SortStableFunc(loop, func(a, b *plain) int { return cmp.Compare(a.Priority, b.Priority) })
+		case choice < 200:
+			i := r.IntN(len(loop))
+			if !table.Remove(loop[i].id) || table.Remove(loop[i].id) || table.Enable(loop[i].id, true) {
+				t.Fatal("a trigger was not removed just once")
+			}
+			loop = slices.Delete(loop, i, i+1)
+		case choice < 230:
+			p := loop[r.IntN(len(loop))]
+			p.off = !p.off
+			table.Enable(p.id, !p.off)
+		case choice < 234:
+			for _, p := range loop {
+				p.off = p.Group == "a" && choice%2 == 0 || p.Group != "a" && p.off
+			}
+			table.EnableGroup("a", choice%2 != 0)
+		case choice == 234:
+			loop = slices.DeleteFunc(loop, func(p *plain) bool { return p.Group == "b" })
+			if got := table.RemoveGroup("b") + table.RemoveGroup(""); got != before-len(loop) {
+				t.Fatalf("%d were removed, not %d", got, before-len(loop))
+			}
+		default:
+			line := colours(randomWords(r, 5, "", "", " ", " ", "~[31m"))
+			if r.IntN(4) == 0 {
+				line = strings.ToUpper(line)
+			}
+			var got, want string
+			loop = slices.DeleteFunc(loop, func(p *plain) bool {
+				matches := p.matches(line)
+				for _, groups := range matches {
+					want += fmt.Sprint(p.id, groups)
+				}
+				return p.Once && matches != nil
+			})
+			hits, err := table.Match(ctx, line)
+			for _, h := range hits {
+				got += fmt.Sprint(h.ID, h.Groups)
+			}
+			if got != want || err != nil || table.Len() != len(loop) {
+				t.Fatalf("%q: %v\n got %q\nwant %q", line, err, got, want)
+			}
+		}
+	}
+}
+
+func (p *plain) matches(line string) [][]string {
+	if !p.Raw {
+		line = trigger.Visible(line)
+	}
+	switch {
+	case p.off:
+		return nil
+	case p.All:
+		return p.re.FindAllStringSubmatch(line, -1)
+	}
+	return p.re.FindAllStringSubmatch(line, 1)
+}
+
+func TestChangesWhileOthersMatch(t *testing.T) {
+	table := trigger.New(trigger.Config{})
+	steady := add(t, table, trigger.Trigger{Pattern: "an orc", Priority: -9})
+	var group sync.WaitGroup
+	var fired atomic.Int64
+	for seed := range uint64(4) {
+		group.Add(1)
+		go func() {
+			defer group.Done()
+			r := rand.New(rand.NewPCG(seed, 1))
+			for range 500 {
+				table.Add(ctx, trigger.Trigger{Pattern: "orc is (here)", Once: true})
+				id, _ := table.Add(ctx, randomTrigger(r))
+				hits, err := table.Match(ctx, colours("~[1man orc is here"))
+				if err != nil || hits[0].ID != steady {
+					t.Errorf("got %v, %v", hits, err)
+				}
+				for _, h := range hits {
+					if h.Groups[0] == "orc is here" && slices.Contains(h.Groups, "here") {
+						fired.Add(1)
+					}
+				}
+				table.EnableGroup("a", r.IntN(2) == 0)
+				table.Remove(id - trigger.ID(r.IntN(2))*id)
+			}
+		}()
+	}
+	if group.Wait(); fired.Load() != 2000 {
+		t.Errorf("2000 triggers that fire once fired %d times", fired.Load())
+	}
+}
+
+func TestLimits(t *testing.T) {
+	for _, config := range []trigger.Config{{MaxTriggers: 3}, {MaxBytes: 4000}} {
+		table := trigger.New(config)
+		var id trigger.ID
+		var err error
+		for i := 0; i < 9 && err == nil; i++ {
+			id, err = table.Add(ctx, trigger.Trigger{Pattern: "gold"})
+		}
+		if hits, _ := table.Match(ctx, "gold"); !errors.Is(err, regexp.ESPACE) || id != 0 || len(hits) != table.Len() || len(hits) < 3 {
+			t.Errorf("%+v: got %v and %d hits", config, err, len(hits))
+		}
+		if table.Remove(1); add(t, table, trigger.Trigger{Pattern: "gold"}) != trigger.ID(table.Len()+1) {
+			t.Errorf("%+v: an ID was skipped, or used twice", config)
+		}
+	}
+	if _, err := trigger.New(trigger.Config{MaxBytes: -1}).Add(ctx, trigger.Trigger{}); !errors.Is(err, regexp.INVARG) {
+		t.Errorf("a negative limit: got %v", err)
+	}
+}
+
+func TestOneThatGivesUpDoesNotSilenceTheOthers(t *testing.T) {
+	table := trigger.New(trigger.Config{})
+	add(t, table, trigger.Trigger{Pattern: `^(a*)*\1b`, Options: regexp.Options{BackRefs: true, MaxSteps: 1000}, Once: true})
+	add(t, table, trigger.Trigger{Pattern: `a`, Options: regexp.Options{MaxResult: 1000}, All: true})
+	add(t, table, trigger.Trigger{Pattern: `-b`})
+	hits, err := table.Match(ctx, strings.Repeat("a", 40)+"-b")
+	if failure := new(trigger.Error); show(hits) != "3 [-b] [40 42]" || !errors.Is(err, regexp.ESPACE) || !errors.As(err, &failure) || failure.ID != 1 ||
+		!strings.Contains(err.Error(), "trigger 2: ") || table.Len() != 3 {
+		t.Errorf("got %s, %v", show(hits), err)
+	}
+}
+
+func TestADeadlineSpendsNoTrigger(t *testing.T) {
+	table := trigger.New(trigger.Config{})
+	add(t, table, trigger.Trigger{Pattern: `^a`, Once: true})
+	add(t, table, trigger.Trigger{Pattern: `[ab]`, All: true})
+	if hits, err := table.Match(testenv.NewCounter(8), strings.Repeat("a", 1e4)); hits != nil || err != context.Canceled || table.Len() != 2 {
+		t.Errorf("got %d hits, %v", len(hits), err)
+	}
+}
+
+func TestMemory(t *testing.T) {
+	table := trigger.New(trigger.Config{MaxBytes: 64 << 10})
+	add(t, table, trigger.Trigger{Pattern: `(?i)an orc.*dies$`, Options: perl})
+	quiet := colours("~[1mAn orc~[0m é dies not")
+	for i := range 5000 { // which would be past MaxBytes if any were left behind
+		id := add(t, table, trigger.Trigger{Pattern: fmt.Sprintf("[a-z]+ number %d", i), Group: fmt.Sprint(i)})
+		table.Match(ctx, quiet)
+		table.Remove(id)
+	}
+	if got := testing.AllocsPerRun(100, func() { table.Match(ctx, quiet) }); got != 0 && !testenv.Race {
+		t.Errorf("a line that fires nothing takes %v allocations", got)
+	}
+}

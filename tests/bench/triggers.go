@@ -1,0 +1,89 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lpcregexp/lpcregexp/mudlib/trigger"
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+// This file times many real patterns at once, as a set and as a table of triggers.
+
+func (c *collection) sources() (patterns []string) {
+	for _, p := range c.patterns {
+		patterns = append(patterns, p.Pattern)
+	}
+	return patterns
+}
+
+func (b *bench) realSets() {
+	t := &table{title: "Real patterns as a set, less those that Hyperscan refuses: nanoseconds a line.", columns: setColumns}
+	for _, c := range b.collections {
+		b.setRow(t, c.name+", ", forHyperscan(c.sources()), c.lines)
+	}
+	b.print(t)
+}
+
+// coloured puts four colour codes in each line.
+func coloured(lines []string) []string {
+	lines = slices.Clone(lines)
+	for i, line := range lines {
+		words := strings.SplitAfterN(line, " ", 4)
+		words = append(words, "", "", "")
+		lines[i] = "\x1b[1;32m" + words[0] + "\x1b[0m" + words[1] + words[2] + "\x1b[38;5;208m" + words[3] + "\x1b[0m"
+	}
+	return lines
+}
+
+// churnRounds is how often a trigger is added and removed, at the default length of a timing.
+const churnRounds = 100_000
+
+func (b *bench) triggerTable() {
+	t := &table{
+		title: "A table of triggers. Plain and in colour: Match's time over that of Set.Matches and the groups of its hits. " +
+			"A round adds a trigger, matches a line and removes it.",
+		columns: []string{"Triggers", "Match, ns", "Plain", "In colour", "Round, ns", "Round over Match", "Heap gained, KiB"},
+	}
+	real := b.collections[0]
+	b.tableRow(t, "real", real.sources(), realOptions, real.lines)
+	b.tableRow(t, "generated", b.triggers, regexp.Options{}, b.texts[chat])
+	b.print(t)
+}
+
+func (b *bench) tableRow(t *table, name string, patterns []string, opt regexp.Options, lines []string) {
+	ctx, triggers, set := context.Background(), trigger.New(trigger.Config{}), must(regexp.CompileSet(patterns, opt))
+	var each []*regexp.Regexp
+	for _, pattern := range patterns {
+		must(triggers.Add(ctx, trigger.Trigger{Pattern: pattern, Options: opt}))
+		each = append(each, must(regexp.CompileWith(pattern, opt)))
+	}
+	inColour := coloured(lines)
+	for range 5 {
+		for i, line := range lines {
+			agree(len(must(triggers.Match(ctx, inColour[i]))) == len(set.Matches(line)), line)
+		}
+	}
+	match := func(line string) []trigger.Hit { return must(triggers.Match(ctx, line)) }
+	ns := b.measure(len(lines), eachLine(lines, match), eachLine(inColour, match), eachLine(lines, func(line string) (groups []string) {
+		for _, i := range set.Matches(line) {
+			groups = each[i].FindStringSubmatch(line)
+		}
+		return groups
+	}))
+	rounds := min(churnRounds, int(b.sample.Nanoseconds()/200)+1)
+	churn := func() {
+		for i := range rounds {
+			id := must(triggers.Add(ctx, trigger.Trigger{Pattern: patterns[i%len(patterns)], Options: opt}))
+			match(lines[i%len(lines)])
+			triggers.Remove(id)
+		}
+	}
+	churn() // which warms the patterns that stay, too
+	before := liveHeap()
+	round := b.measure(rounds, churn)[0]
+	gained := liveHeap() - before
+	t.add(fmt.Sprint(name, ", ", triggers.Len()), ns[0], ns[0]/ns[2], ns[1]/ns[2], round, round/ns[0], gained/1024)
+}
