@@ -179,7 +179,7 @@ func TestWildcardsHighlightsAndRemoving(t *testing.T) {
 	ann.ask(`highlight v|\d+ red`, "Trigger 2 is set.")
 	ann.ask("highlight", "Try: highlight")
 	eve.ask("say I have 36 coins\x1b[5m", "\x1b[36mEve\x1b[39m says: I have 36 coins[5m")
-	ann.expect("\x1b[36mE\x1b[31mv\x1b[39m\x1b[39;36me\x1b[39m says: I have \x1b[31m36")
+	ann.expect("\x1b[36mE\x1b[31mv\x1b[39m\x1b[39;36me\x1b[39m says: I ha\x1b[31mv")
 	eve.ask("say I have 5 coins", "5 coins", "Ann says: Eve has 5")
 	ann.expect("5 coins", "Eve has 5")
 	ann.ask("untrigger 1", "Trigger 1 is gone.")

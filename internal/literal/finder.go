@@ -1,6 +1,7 @@
 package literal
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 
@@ -16,6 +17,7 @@ import (
 // idea is that of Hyperscan's Teddy.
 type Finder struct {
 	probes [maxWidth]probe // the assembly knows their layout
+	rarest [2]probe        // of those, which are enough to pass over most of a text
 	width  int
 
 	// exact says that comparing is enough, and cheaper than the tables.
@@ -63,6 +65,11 @@ func newFinder(c clue) *Finder {
 		}
 	}
 	f.findRare(c)
+	byOdds := slices.Clone(f.probes[:c.width])
+	slices.SortStableFunc(byOdds, func(a, b probe) int {
+		return cmp.Compare(frequency(c.windows[0][a.offset]), frequency(c.windows[0][b.offset]))
+	})
+	f.rarest = [2]probe{byOdds[0], byOdds[min(1, c.width-1)]}
 	return f
 }
 

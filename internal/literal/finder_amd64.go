@@ -20,7 +20,7 @@ func (f *Finder) Index(s string) int {
 func (f *Finder) Keep(lines []string, picks []uint16) int {
 	switch {
 	case !cpu.X86.HasAVX2:
-		return f.keepPlain(lines, picks)
+		return keepBy(f.indexPlain, lines, picks)
 	case f.exact:
 		return keepExact(f, lines, picks)
 	}

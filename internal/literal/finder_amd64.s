@@ -1,13 +1,14 @@
 //go:build !purego
 
-// The AVX2 twins of indexPlain and keepPlain. There are two loops, in the two
+// The AVX2 twins of indexPlain and keepBy. There are two loops, in the two
 // headers, and two ways to test 32 places at once, here.
 //
 // A way is three macros. SETUP loads the probes of the Finder at AX into Y8 to
 // Y15. BLOCK(p) sets bit i of AX if the place p+i is a candidate; it reads 32
 // bytes from each of p, p+R8, p+R9 and p+R10, where R10 is the width less one.
 // SKIM(p, n) may pass over some of the n places at p, if it can see more cheaply
-// that they are not candidates: comparing does so by the first and last probes.
+// that they are not candidates: comparing does so by the two rarest probes,
+// which SKIM_SETUP loads into Y4 to Y7, with their offsets in R11 and R12.
 
 #include "go_asm.h"
 #include "textflag.h"
@@ -63,14 +64,24 @@ pageEnd:                      \
 
 #define BLOCK(p) TEST_ALL(p); VPMOVMSKB Y0, AX
 
+#define RAREST(i, field) (Finder_rarest+i*probe__size+field)(AX)
+
+#define SKIM_SETUP \
+	VPBROADCASTB RAREST(0, probe_ignore), Y4; \
+	VPBROADCASTB RAREST(0, probe_value), Y5;  \
+	VPBROADCASTB RAREST(1, probe_ignore), Y6; \
+	VPBROADCASTB RAREST(1, probe_value), Y7;  \
+	MOVQ         RAREST(0, probe_offset), R11; \
+	MOVQ         RAREST(1, probe_offset), R12
+
 #define SKIM(p, n) \
 skim:                               \
 	CMPQ      n, $64;                 \
 	JBE       skimmed;                \
-	TEST((p), Y8, Y9, Y0);            \
-	TEST(32(p), Y8, Y9, Y1);          \
-	TEST((p)(R10*1), Y14, Y15, Y2);   \
-	TEST(32(p)(R10*1), Y14, Y15, Y3); \
+	TEST((p)(R11*1), Y4, Y5, Y0);     \
+	TEST(32(p)(R11*1), Y4, Y5, Y1);   \
+	TEST((p)(R12*1), Y6, Y7, Y2);     \
+	TEST(32(p)(R12*1), Y6, Y7, Y3);   \
 	VPAND     Y2, Y0, Y0;             \
 	VPAND     Y3, Y1, Y1;             \
 	VPOR      Y1, Y0, Y0;             \
@@ -108,6 +119,7 @@ TEXT ·keepExact(SB), NOSPLIT, $0-64
 #undef TEST
 #undef BLOCK
 #undef SKIM
+#undef SKIM_SETUP
 
 // Tables: each half of each byte looks up the buckets that allow it.
 
@@ -133,6 +145,7 @@ TEXT ·keepExact(SB), NOSPLIT, $0-64
 
 #define BLOCK(p) TEST_ALL(p); VPCMPEQB Y6, Y0, Y0; VPMOVMSKB Y0, AX; NOTL AX
 
+#define SKIM_SETUP
 #define SKIM(p, n)
 
 // func indexTables(f *Finder, s string) int

@@ -1,4 +1,4 @@
-//go:build !amd64 || purego
+//go:build !(amd64 || arm64) || purego
 
 package literal
 
@@ -7,4 +7,4 @@ func (f *Finder) Index(s string) int { return f.indexPlain(s) }
 
 // Keep moves the picks whose lines hold a candidate to the front, in order,
 // and returns how many they are.
-func (f *Finder) Keep(lines []string, picks []uint16) int { return f.keepPlain(lines, picks) }
+func (f *Finder) Keep(lines []string, picks []uint16) int { return keepBy(f.indexPlain, lines, picks) }

@@ -53,10 +53,11 @@ func (f *Finder) scan(s string) int {
 	return -1
 }
 
-func (f *Finder) keepPlain(lines []string, picks []uint16) (kept int) {
+// keepBy is Keep with any form of Index.
+func keepBy(index func(string) int, lines []string, picks []uint16) (kept int) {
 	for _, i := range picks {
 		picks[kept] = i
-		if f.indexPlain(lines[i]) >= 0 {
+		if index(lines[i]) >= 0 {
 			kept++
 		}
 	}

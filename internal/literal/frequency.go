@@ -22,6 +22,11 @@ var frequencies = func() (f [256]float64) {
 		f[b], f[b-'a'+'A'] = share, 0.0005+share/25
 		share *= 0.87
 	}
+	share = 0.05
+	for _, c := range "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэф" { // Russian, by the last byte of each letter
+		f[0x80|c&63], f[0x80|(c-0x20)&63] = max(share, 0.005), 0.004
+		share *= 0.9
+	}
 	f[' '], f['\n'], f['.'], f[','] = 0.17, 0.02, 0.012, 0.012
 	return f
 }()

@@ -5,6 +5,9 @@
 	MOVQ DI, SI
 	SUBQ R10, DX // the number of places
 	JLE  none
+	CMPQ DX, $64
+	JBE  block
+	SKIM_SETUP
 
 block:
 	SKIM(SI, DX)

@@ -1,0 +1,127 @@
+package literal
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/testenv"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+func sketchOf(t *testing.T, pattern string) *Sketch {
+	sketch := new(Scratch).Sketch([]syntax.Tree{testenv.Tree(t, syntax.Perl, pattern)}, new(work.Meter))
+	return &sketch
+}
+
+func prefilterOf(t *testing.T, pattern string) *Prefilter {
+	p, sketch := new(Prefilter), sketchOf(t, pattern)
+	p.Init(sketch, true, new(work.Meter))
+	p.AddClues(sketch, new(work.Meter))
+	return p
+}
+
+func TestWhatIsRuledOut(t *testing.T) {
+	for _, c := range []struct{ pattern, out, in string }{
+		{`a\d{3}`, "a12", "a123"},
+		{`(?i)\x{17f}k`, "s", "sk"},
+		{`^You see \w`, "You sea x", "You see x"},
+		{`^[ab]c`, "cc", "bc"},
+		{`\w+ is dead\.$`, "it was dead.", "it is dead.\n"},
+		{`x$`, "xy", "yx"},
+		{`\w+ (gold|coins)`, "some silver", "3 coins"},
+		{`(?:ab){2,}`, "aba", "abab"},
+	} {
+		if p := prefilterOf(t, c.pattern); !p.RulesOut(c.out, false) || p.RulesOut(c.in, false) {
+			t.Errorf("%s, with %v: wrong on %q or %q", c.pattern, p, c.out, c.in)
+		}
+	}
+}
+
+func TestSeekPassesNoStart(t *testing.T) {
+	for _, c := range []struct {
+		pattern, match string
+	}{{`QZ`, "QZ"}, {`..QZ`, "é剑QZ"}, {`\d+QZ`, "123QZ"}, {`[a-c]{2,4}x*QZXJ`, "abcaxxQZXJ"}, {`(?:ab|c)(?:QZ|JX)`, "abJX"}, {`(?i)шерлок`, "ШЕРЛ\u1c82К"}} {
+		p := prefilterOf(t, c.pattern)
+		for _, lead := range []int{0, 1, 40, work.Interval - 1, work.Interval, 16*work.Interval - 2, 16 * work.Interval} {
+			text := strings.Repeat("-", lead) + c.match
+			if got := p.Seek(text, 0, new(Cursor), new(work.Meter)); got > lead || got < lead-8 {
+				t.Errorf("%s after %d bytes: got %d", c.pattern, lead, got)
+			}
+		}
+	}
+}
+
+func TestDemands(t *testing.T) {
+	for pattern, want := range map[string]string{
+		`^You see (\w+) here\.$`: "1 [You see ]; 2 [ here.]", `(gold|coins)\d`: "0 [gold coins]", `^a|b$`: "0 [a b]",
+		`(?i)k\x{17f}`: "0 [KS]", `a|\d`: "", `(ab)?`: "", strings.Repeat("a", 60) + "b$": "2 [" + strings.Repeat("a", 47) + "b]",
+	} {
+		var got []string
+		for _, d := range sketchOf(t, pattern).Demands() {
+			got = append(got, fmt.Sprint(d.Place, d.Texts))
+		}
+		if strings.Join(got, "; ") != want {
+			t.Errorf("%s: got %q, want %s", pattern, got, want)
+		}
+	}
+}
+
+func search(x *Index, patterns int, line string) []int32 {
+	var hits Hits
+	hits.Reset(patterns, 0)
+	x.Search(&hits, line, new(work.Meter))
+	hits.Sort()
+	return hits.Patterns
+}
+
+func TestAnIndexFindsEachLengthAtEachPlace(t *testing.T) {
+	const alphabet = "abcdefghijklmnopqrstuvwxyzéжθ0123456789"
+	for length := range 34 {
+		text := string([]rune(alphabet)[34-length:][:min(length+1, 39-34+length)])
+		for _, form := range []string{"%s", "(?i)%s", "^%s", "%s$"} {
+			x := Index{spared: fewPatterns}
+			x.Add(0, sketchOf(t, fmt.Sprintf(form, text)).Demands(), new(work.Meter))
+			for _, before := range []int{0, 1, 2, 3, 4, 9, work.Interval - 9, work.Interval - 3, work.Interval} {
+				for _, after := range []string{"", "\n", "---------"} {
+					line := strings.Repeat("-", before) + text + after
+					if form == "(?i)%s" {
+						line = "é" + line[:before] + strings.ToUpper(line[before:])
+					}
+					if must := (form[0] != '^' || before == 0) && (form != "%s$" || len(after) < 2); must && search(&x, 1, line) == nil {
+						t.Errorf("%s of %q, after %d bytes and before %q, is missed", form, text, before, after)
+					}
+				}
+			}
+			if got := search(&x, 1, strings.Repeat("-", 50)+text[1:]); got != nil {
+				t.Errorf("%s of %q is found where it is not", form, text)
+			}
+		}
+	}
+}
+
+func TestAnIndexGrowsAndShrinks(t *testing.T) {
+	const n = 3000
+	var x Index
+	var filings []Filing
+	word := func(i int) string { return fmt.Sprintf("<word %d>", i/2) }
+	for i := range n {
+		filings = append(filings, x.Add(int32(i), []Demand{{Texts: []string{word(i)}}}, new(work.Meter)))
+		if i%3 == 2 {
+			x.Remove(filings[i/3])
+		}
+		for _, k := range []int{i / 4, i / 3, i / 2, i} {
+			if there := slices.Contains(search(&x, n, word(k)), int32(k)); there != (k >= (i+1)/3) {
+				t.Fatalf("after %d, pattern %d is there: %v", i, k, there)
+			}
+		}
+	}
+	for _, f := range filings[n/3:] {
+		x.Remove(f)
+	}
+	if x.filed != 0 || slices.Max(x.buckets) != 0 || len(x.entries) > 2*n+9 {
+		t.Errorf("%d of %d entries are left", x.filed, len(x.entries))
+	}
+}
