@@ -104,6 +104,7 @@ type binding struct {
 	Config
 	host    mudlib.Config
 	options core.Options // host.Options
+	spans   [32]int
 }
 
 func newBinding(config Config) *binding {
@@ -111,7 +112,7 @@ func newBinding(config Config) *binding {
 		config.Library = defaultLibrary
 	}
 	host := config.Library.Config()
-	return &binding{config, host, coreOptions(host.Options)}
+	return &binding{Config: config, host: host, options: coreOptions(host.Options)}
 }
 
 // library returns the Library, bound to the context of the running call.

@@ -33,7 +33,7 @@ func (b *binding) newModule(L *lua.LState) *lua.LTable {
 		},
 	}
 	for name, op := range operations {
-		funcs[name] = func(L *lua.LState) int { return op(L, operands{L.CheckString(1), b.checkPattern(L, 2), 2}) }
+		funcs[name] = func(L *lua.LState) int { return op(L, operands{L.CheckString(1), b.checkPattern(L, 2), 2, &b.spans}) }
 	}
 	findPattern := funcs["find"]
 	funcs["find"] = func(L *lua.LState) int { // find(s, pattern [, init [, plain]])
@@ -101,7 +101,9 @@ func (b *binding) newPatternType(L *lua.LState) *lua.LTable {
 		"filter": func(L *lua.LState) int { return b.filter(L, self(L), L.CheckTable(2), 1) },
 	}
 	for name, op := range operations {
-		methods[name] = func(L *lua.LState) int { return op(L, operands{re: self(L), s: L.CheckString(2), patternArg: 1}) }
+		methods[name] = func(L *lua.LState) int {
+			return op(L, operands{re: self(L), s: L.CheckString(2), patternArg: 1, room: &b.spans})
+		}
 	}
 	return newType(L, methods, map[string]lua.LGFunction{
 		"__tostring": func(L *lua.LState) int { return push(L, lua.LString(self(L).String())) },

@@ -63,14 +63,22 @@ func (lib *stringLib) functions(L *lua.LState) map[string]*lua.LFunction {
 }
 
 func (lib *stringLib) operands(L *lua.LState, opt *core.Options) operands {
-	return operands{L.CheckString(1), lib.compile(L, 2, opt), 2}
+	return operands{L.CheckString(1), lib.compile(L, 2, opt), 2, &lib.spans}
 }
 
-// As in Lua, a pattern with none of these is plain text to find, even if it has a ).
-const luaSpecials = "^$*+?.([%-"
+// isPlain reports whether, as in Lua, a pattern is plain text to find, even if it has a ).
+func isPlain(pattern string) bool {
+	for i := range len(pattern) {
+		switch pattern[i] {
+		case '^', '$', '*', '+', '?', '.', '(', '[', '%', '-':
+			return false
+		}
+	}
+	return true
+}
 
 func (lib *stringLib) find(L *lua.LState) int {
-	if lua.LVAsBool(L.Get(4)) || !strings.ContainsAny(L.CheckString(2), luaSpecials) {
+	if lua.LVAsBool(L.Get(4)) || isPlain(L.CheckString(2)) {
 		return lib.findPlain(L)
 	}
 	return find(L, lib.operands(L, &lib.options))

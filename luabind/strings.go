@@ -17,6 +17,7 @@ type operands struct {
 	s          string
 	re         *core.Regexp
 	patternArg int
+	room       *[32]int // for the spans of most matches, which then cost no allocation
 }
 
 var operations = map[string]operation{
@@ -31,7 +32,7 @@ var operations = map[string]operation{
 
 // find(s, pattern [, init])
 func find(L *lua.LState, c operands) int {
-	m, ok := c.first(L, make([]int, 0, fewSpans))
+	m, ok := c.first(L)
 	if !ok {
 		return push(L, lua.LNil)
 	}
@@ -52,7 +53,7 @@ func (b *binding) findPlain(L *lua.LState) int {
 
 // match(s, pattern [, init])
 func match(L *lua.LState, c operands) int {
-	m, ok := c.first(L, make([]int, 0, fewSpans))
+	m, ok := c.first(L)
 	if !ok {
 		return push(L, lua.LNil)
 	}
@@ -61,7 +62,7 @@ func match(L *lua.LState, c operands) int {
 
 // captures(s, pattern [, init])
 func captures(L *lua.LState, c operands) int {
-	m, ok := c.first(L, make([]int, 0, fewSpans))
+	m, ok := c.first(L)
 	if !ok {
 		return push(L, lua.LNil)
 	}
@@ -70,20 +71,17 @@ func captures(L *lua.LState, c operands) int {
 
 // spans(s, pattern [, init])
 func spans(L *lua.LState, c operands) int {
-	m, ok := c.first(L, make([]int, 0, fewSpans))
+	m, ok := c.first(L)
 	if !ok {
 		return push(L, lua.LNil)
 	}
 	return push(L, m.table(L, func(i int) lua.LValue { return m.span(L, i) }))
 }
 
-// fewSpans is room for those of most matches, which then cost no allocation.
-const fewSpans = 16
-
-// first searches from init.
-func (c operands) first(L *lua.LState, room []int) (m found, ok bool) {
+// first searches from init. The match is valid until Lua runs again.
+func (c operands) first(L *lua.LState) (m found, ok bool) {
 	q := core.Query{View: core.View{Start: optInit(L, c.s), Rest: true, SeesAll: c.re.Options().Syntax == regexp.Lua}}
-	spans, err := c.re.Find(contextOf(L), room, c.s, &q)
+	spans, err := c.re.Find(contextOf(L), c.room[:0], c.s, &q)
 	check(L, c.patternArg, err)
 	return c.found(spans), len(spans) > 0
 }
@@ -129,7 +127,7 @@ func gsub(L *lua.LState, c operands) int {
 	} else {
 		withoutYielding(L, func() { result, count, err = c.re.ReplaceString(ctx, c.s, n, q, &core.Replacement{Func: lookUp}) })
 	}
-	if errors.Is(err, regexp.ESUBREG) || errors.Is(err, regexp.EESCAPE) {
+	if err != nil && (errors.Is(err, regexp.ESUBREG) || errors.Is(err, regexp.EESCAPE)) {
 		check(L, 3, err)
 	}
 	check(L, c.patternArg, err)

@@ -15,9 +15,12 @@ import (
 // check raises err, if there is one, as the fault of an argument. ArgError
 // takes the message as text, not as a format.
 func check(L *lua.LState, arg int, err error) {
-	if err == nil {
-		return
+	if err != nil {
+		raise(L, arg, err)
 	}
+}
+
+func raise(L *lua.LState, arg int, err error) {
 	var inSet *regexp.SetError
 	if errors.As(err, &inSet) {
 		err = fmt.Errorf("pattern %d: %w", inSet.Index+1, inSet.Err)

@@ -36,11 +36,17 @@ type Search struct {
 }
 
 func (at *Search) query() *core.Query {
-	q := &core.Query{View: core.View{Start: at.Start, NotBOL: at.NotBOL, NotEOL: at.NotEOL, Rest: at.Rest, Anchored: at.Anchored}, Adjacent: at.Adjacent}
+	q := new(core.Query)
+	at.fill(q)
+	return q
+}
+
+// fill goes field by field, where copying a Query just built would stall.
+func (at *Search) fill(q *core.Query) {
+	q.Start, q.NotBOL, q.NotEOL, q.Rest, q.Anchored, q.Adjacent = at.Start, at.NotBOL, at.NotEOL, at.Rest, at.Anchored, at.Adjacent
 	if at.NoGroups {
 		q.Want = engine.Span
 	}
-	return q
 }
 
 // MatchContext reports whether s holds a match.

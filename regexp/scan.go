@@ -14,20 +14,24 @@ type Scanner struct {
 	re   *Regexp // or else set; both are nil once the scan has begun
 	set  *Set
 	text string
-	at   Search
+	at   core.Query
 	scan core.Scanner
 }
 
 // Scan returns a Scanner of the matches in s.
-func (re *Regexp) Scan(s string, at Search) *Scanner { return &Scanner{re: re, text: s, at: at} }
+func (re *Regexp) Scan(s string, at Search) *Scanner {
+	sc := &Scanner{re: re, text: s}
+	at.fill(&sc.at)
+	return sc
+}
 
 // Next moves to the next match. When it reports false, there is none or
 // [Scanner.Err] says why the search gave up.
 func (sc *Scanner) Next(ctx context.Context) bool {
 	if sc.re != nil {
-		sc.scan, sc.re = sc.re.core().Scan(ctx, sc.text, sc.at.query()), nil
+		sc.scan, sc.re = sc.re.core().Scan(ctx, sc.text, &sc.at), nil
 	} else if sc.set != nil {
-		sc.scan, sc.set = sc.set.core().Scan(ctx, sc.text, *sc.at.query()), nil
+		sc.scan, sc.set = sc.set.core().Scan(ctx, sc.text, sc.at), nil
 	}
 	return sc.scan.Resume(ctx)
 }

@@ -63,4 +63,6 @@ func (set *Set) FirstContext(ctx context.Context, s string) (index int, spans []
 // tokenizer does. The earliest match wins, and then the first pattern. It
 // reports no groups. If any pattern is not valid UTF-8, a character is a byte
 // for all of them.
-func (set *Set) Scan(s string, at Search) *Scanner { return &Scanner{set: set, text: s, at: at} }
+func (set *Set) Scan(s string, at Search) *Scanner {
+	return &Scanner{set: set, text: s, at: *at.query()}
+}

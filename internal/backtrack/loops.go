@@ -1,6 +1,7 @@
 package backtrack
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
@@ -26,6 +27,10 @@ func (m *Matcher) takeAll(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	n := 0
 	switch {
 	case len(text) == 0 || loop.Table[text[0]] == 0:
+	case loop.Stop > '\n' && len(text) >= 8: // such as the ; after a field
+		if n = char.IndexIn(char.Load(text), byte(loop.Stop)); n == 8 {
+			n += loop.Span(text[8:min(len(text), shortRun)])
+		}
 	case loop.Stop == prog.ManyBytes && len(text) >= 8:
 		if n = loop.Table.SpanEight(text); n == 8 {
 			n += loop.Table.Span(text[8:min(len(text), shortRun)])
@@ -162,7 +167,7 @@ func (m *Matcher) takeMore(inst *prog.Inst, r *retreat) (*prog.Inst, int) {
 	if bounded {
 		stretch = stretch[:min(len(stretch), r.from-1)]
 	}
-	n := loop.Passed.Span(stretch)
+	n := m.pass(loop, stretch)
 	if bounded {
 		r.from -= 1 + n
 	}
@@ -170,4 +175,20 @@ func (m *Matcher) takeMore(inst *prog.Inst, r *retreat) (*prog.Inst, int) {
 	r.pos = m.text.Align(text, r.pos+n)
 	m.reach = max(m.reach, r.pos)
 	return inst.Next, r.pos
+}
+
+// pass returns how many bytes of text a Lazy may take without trying to end before them.
+func (m *Matcher) pass(loop *prog.Loop, text string) int {
+	follow := loop.FollowByte
+	if group := 2 * loop.FollowRef; group > 0 && m.slots[group] >= 0 && m.slots[group] < m.slots[group+1] {
+		follow = int16(m.text.S[m.slots[group]])
+	}
+	if follow < 0 || loop.Stop == prog.ManyBytes && loop.FollowRef == 0 || loop.Wide && loop.Max != syntax.Unbounded {
+		return loop.Passed.Span(text)
+	}
+	text = text[:min(len(text), shortRun)]
+	if i := strings.IndexByte(text, byte(follow)); i >= 0 {
+		text = text[:i]
+	}
+	return loop.Span(text)
 }

@@ -110,6 +110,9 @@ func (m *Matcher) Reset(p *prog.Program, prefilter *literal.Prefilter, text *cha
 	m.fuel, m.paid, m.reach = firstFuel, firstFuel, from
 	meter.Spend(firstFuel)
 	m.allowance = freeSteps + int64(len(p.Insts)) - m.stepsPerByte()*int64(from)
+	if m.Hasty { // the next engine is at hand, as it is not for a Glance
+		m.allowance -= freeSteps / 2
+	}
 	if (p.EmptyLoops || m.Eager) && p.Needs&prog.BackRefs == 0 {
 		m.remember(from)
 	}

@@ -22,7 +22,7 @@ func (m Mode) Side(c rune) Side {
 		return Newline
 	case 'a' <= c|0x20 && c|0x20 <= 'z', '0' <= c && c <= '9', c == '_':
 		return WordChar
-	case c >= utf8.RuneSelf && m.Words().Has(c):
+	case c >= utf8.RuneSelf && !m.Bytes && !m.ASCII && Word.plain().Has(c):
 		return WordChar
 	}
 	return Other

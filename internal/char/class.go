@@ -31,6 +31,14 @@ func (c *Class) Set(m Mode, negate bool) *Set {
 	return form.Load()
 }
 
+// plain is Set for the zero Mode, and is quicker.
+func (c *Class) plain() *Set {
+	if set := c.forms[0].Load(); set != nil {
+		return set
+	}
+	return c.Set(Mode{}, false)
+}
+
 func (c *Class) build(ascii bool) *Set {
 	s := new(Set)
 	for _, member := range c.members {

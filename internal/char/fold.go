@@ -24,7 +24,7 @@ func (m Mode) foldKey(c rune) rune {
 		return c - 'a' + 'A'
 	case c < utf8.RuneSelf || m.Bytes:
 		return c
-	case c < tabledKeys:
+	case c < twoByteEnd:
 		return rune(keys()[c])
 	case 0x2e00 <= c && c < 0xa640: // the scripts of East Asia, which have no cases
 		return c
@@ -32,11 +32,9 @@ func (m Mode) foldKey(c rune) rune {
 	return leastCase(c)
 }
 
-// The Keys of the alphabets that take two bytes, such as Greek and Cyrillic, are in a table.
-const tabledKeys = 0x800
-
-var keys = sync.OnceValue(func() *[tabledKeys]uint16 {
-	table := new([tabledKeys]uint16)
+// keys has the Keys of the alphabets that take two bytes, such as Greek and Cyrillic.
+var keys = sync.OnceValue(func() *[twoByteEnd]uint16 {
+	table := new([twoByteEnd]uint16)
 	for c := range table {
 		table[c] = uint16(leastCase(rune(c)))
 	}
@@ -106,6 +104,10 @@ func (m Mode) Prefix(s, prefix string) (width int, ok bool) {
 				return width, false
 			}
 			i, width = i+1, width+1
+			continue
+		}
+		if a, b := s[width:], prefix[i:]; !m.Bytes && startsWithTwoBytes(a) && a[0] == b[0] && len(b) > 1 && a[1] == b[1] {
+			i, width = i+2, width+2
 			continue
 		}
 		want, wantWidth := m.First(prefix[i:])

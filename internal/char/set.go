@@ -22,14 +22,19 @@ type Set struct {
 	low  ByteSet
 	high []Range // once normal: ascending, and no two touch
 
-	// pages says, for each 256 characters of up to three bytes, which is the first
-	// range that reaches them. It is nil if the ranges are few.
-	pages *[numPages + 1]uint16
+	guide *guide // nil if the ranges are few
 
 	tables [2]atomic.Pointer[tabled] // without any byte beyond ASCII, and with
 }
 
+// A guide spares a search through all the ranges.
+type guide struct {
+	alphabets [twoByteEnd / 64]uint64 // a bit for each member of up to two bytes
+	pages     [numPages + 1]uint16    // for each 256 characters of up to three, the first range that reaches them
+}
+
 const (
+	twoByteEnd     = 0x800
 	numPages       = 256
 	minPagedRanges = 32
 )
@@ -125,6 +130,13 @@ func (s *Set) HasByte(b byte) bool { return s.low.Has(b) }
 // ASCII that text starts with, up to so many.
 func (s *Set) SpanWide(text string, most int) (width, count int) {
 	for ; count < most && width < len(text) && text[width] >= utf8.RuneSelf; count++ {
+		if rest := text[width:]; s.guide != nil && startsWithTwoBytes(rest) { // spared two calls
+			if s.guide.alphabets[rest[0]&31]>>(rest[1]&63)&1 == 0 {
+				break
+			}
+			width += 2
+			continue
+		}
 		c, n := decode(text[width:])
 		if !s.Has(c) {
 			break
@@ -135,22 +147,30 @@ func (s *Set) SpanWide(text string, most int) (width, count int) {
 }
 
 func (s *Set) paginate() {
-	if s.pages = nil; len(s.high) < minPagedRanges {
+	if s.guide = nil; len(s.high) < minPagedRanges {
 		return
 	}
-	s.pages = new([numPages + 1]uint16)
+	s.guide = new(guide)
+	copy(s.guide.alphabets[:], s.low[:])
+	for _, r := range s.high {
+		for c := r.Lo; c <= min(r.Hi, twoByteEnd-1); c++ {
+			s.guide.alphabets[c/64] |= 1 << (c % 64)
+		}
+	}
 	for page, i := 0, 0; page <= numPages; page++ {
 		for i < len(s.high) && s.high[i].Hi < rune(page)<<8 {
 			i++
 		}
-		s.pages[page] = uint16(i)
+		s.guide.pages[page] = uint16(i)
 	}
 }
 
 func (s *Set) hasHigh(c rune) bool {
 	ranges := s.high
-	if page := uint32(c) >> 8; s.pages != nil && page < numPages {
-		ranges = ranges[s.pages[page]:min(int(s.pages[page+1])+1, len(ranges))]
+	if g, page := s.guide, uint32(c)>>8; g != nil && uint32(c) < twoByteEnd {
+		return g.alphabets[c>>6]>>(c&63)&1 != 0
+	} else if g != nil && page < numPages {
+		ranges = ranges[g.pages[page]:min(int(g.pages[page+1])+1, len(ranges))]
 	}
 	for len(ranges) > 0 {
 		switch mid := len(ranges) / 2; {

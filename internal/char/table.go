@@ -53,13 +53,21 @@ func (t *Table) Span(text string) (n int) {
 	return n
 }
 
+// equalBytes sets the top bit of each byte of word that is b, and clears all others.
+func equalBytes(word uint64, b byte) uint64 {
+	const low = 0x7f7f7f7f7f7f7f7f
+	word ^= uint64(b) * 0x0101010101010101
+	return ^(word&low + low | word | low)
+}
+
+// IndexIn returns which byte of a word is the first to be b, or 8.
+func IndexIn(word uint64, b byte) int { return bits.TrailingZeros64(equalBytes(word, b)) >> 3 }
+
 // LastIndexByte is that of package strings, eight bytes at a time.
 func LastIndexByte(text string, b byte) int {
-	const low = 0x7f7f7f7f7f7f7f7f
 	for ; len(text) >= 8; text = text[:len(text)-8] {
-		x := Load(text[len(text)-8:]) ^ uint64(b)*0x0101010101010101
-		if zeros := ^(x&low + low | x | low); zeros != 0 {
-			return len(text) - 1 - bits.LeadingZeros64(zeros)/8
+		if same := equalBytes(Load(text[len(text)-8:]), b); same != 0 {
+			return len(text) - 1 - bits.LeadingZeros64(same)/8
 		}
 	}
 	return strings.LastIndexByte(text, b)

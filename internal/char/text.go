@@ -91,6 +91,10 @@ func (t *Text) Holds(a Assertion, pos int) bool {
 		return pos == t.Begin && !t.NotBOL
 	case TextEnd:
 		return pos == len(t.S) && !t.NotEOL
+	case WordEdge:
+		if s := t.S; pos > t.Begin && uint(pos) < uint(len(s)) && s[pos-1]|s[pos] < utf8.RuneSelf {
+			return (asciiSides[s[pos-1]&0x7f] == WordChar) != (asciiSides[s[pos]&0x7f] == WordChar)
+		}
 	case SearchStart:
 		return pos == t.Origin
 	case PerlEnd, PerlVeryEnd:

@@ -39,10 +39,10 @@ func (sc *Scanner) Next() bool {
 // Resume is Next for a caller that may be long between two calls. It obeys ctx from
 // now on, and leaves the scan holding only a small share of its text's size.
 func (sc *Scanner) Resume(ctx context.Context) bool {
-	if sc.w != nil {
-		sc.w.Meter.Watch(ctx)
+	if sc.w == nil {
+		return false
 	}
-	if !sc.Next() {
+	if sc.w.Meter.Watch(ctx); !sc.Next() {
 		return false
 	}
 	sc.w.Idle()

@@ -1,6 +1,8 @@
 package prog
 
 import (
+	"slices"
+
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -23,6 +25,7 @@ func (p *Program) study(meter *work.Meter) {
 			if loop.study(p.Mode, p.first(pc+1), p.accepts(pc+1)) {
 				p.tables++
 			}
+			loop.FollowRef = p.refAt(pc + 1)
 			loop.Leading = leading && !p.Anchored
 			inst.Loop = loop
 			meter.Spend(2 * maxFollowed)
@@ -152,4 +155,18 @@ func (p *Program) accepts(pc int32) bool {
 		}
 	}
 	return false
+}
+
+// refAt returns the group whose very text the code from pc starts by taking again, or 0.
+// The code before that may close groups, if they are others.
+func (p *Program) refAt(pc int32) (group int32) {
+	end := pc
+	for end < pc+maxFollowed && (p.Insts[end].Op == Save || p.Insts[end].Op == Copy) {
+		end++
+	}
+	ref := &p.Insts[end]
+	if ref.Op != BackRef || ref.Fold || ref.Negated || slices.ContainsFunc(p.Insts[pc:end], func(inst Inst) bool { return inst.Arg/2 == ref.Arg }) {
+		return 0
+	}
+	return ref.Arg
 }

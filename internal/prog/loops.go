@@ -25,6 +25,7 @@ type Loop struct {
 
 	Table      *char.Table  // what it takes without decoding
 	FollowByte int16        // the only byte of Follow, or the like
+	FollowRef  int32        // if not 0, the text of this group comes next
 	Follow     char.ByteSet // what comes after the loop fails at once at any other byte
 	Passed     char.ByteSet // the bytes that a Lazy may take without trying to end before them
 }

@@ -27,18 +27,29 @@ var stringUses = [][2]string{
 	{"gsub a function", `n = n + #s:gsub("%u%l+", string.upper)`},
 }
 
+// These are for one long text, which starts and ends with a quote.
+var longStringUses = [][2]string{
+	{"gsub each character", `n = n + #s:gsub(".", "%0 ")`},
+	{"the last line", `n = n + s:match(".*\n()")`},
+	{"a long string", `n = n + #select(2, s:match("^(['\"])(.-)%1"))`},
+	{"a verb and the rest", `n = n + #select(2, s:match("^(%S+)%s*(.*)"))`},
+}
+
 func stringScript(use string) string {
 	return `local swaps = {you = "thee", the = "ye"}
 		function run(lines) local n = 0 for i = 1, #lines do local s = lines[i] ` + use + ` end return n end `
 }
 
 func (b *bench) stringLib() {
-	t := &table{
-		title:   "Lua's string functions on each line of the chat, with the loop around them: nanoseconds a line.",
-		columns: []string{"Use", "OpenString", "gopher-lua", "C Lua 5.1", "× gopher-lua"},
-	}
 	lines := b.texts[chat][:min(len(b.texts[chat]), 3000)]
-	for _, use := range stringUses {
+	b.stringTable("Lua's string functions on each line of the chat, with the loop around them: nanoseconds a line.", stringUses, lines)
+	long := strings.ReplaceAll(strings.Join(lines[:len(lines)/10], "\n"), `"`, "")
+	b.stringTable("The same on one long text: nanoseconds.", longStringUses, []string{`"` + long + `"`})
+}
+
+func (b *bench) stringTable(title string, uses [][2]string, lines []string) {
+	t := &table{title: title, columns: []string{"Use", "OpenString", "× gopher-lua", "Time over C Lua's"}}
+	for _, use := range uses {
 		var totals []string
 		state := func(open func(*lua.LState)) func() {
 			L := lua.NewState()
@@ -55,7 +66,7 @@ func (b *bench) stringLib() {
 		}
 		ns := b.measure(len(lines), state(luabind.OpenString), state(func(*lua.LState) {}))
 		agree(totals[0] == totals[1], use[0])
-		t.add(use[0], ns[0], ns[1], b.inCLua(use[1], lines), ns[1]/ns[0])
+		t.add(use[0], ns[0], ns[1]/ns[0], ns[0]/b.inCLua(use[1], lines))
 	}
 	t.addMean()
 	b.print(t)
@@ -64,11 +75,11 @@ func (b *bench) stringLib() {
 // inCLua times a use in the lua5.1 command, if there is one.
 func (b *bench) inCLua(use string, lines []string) float64 {
 	cmd := exec.Command("lua5.1", "-e", stringScript(use)+`
-		local lines = {} for line in io.lines() do lines[#lines + 1] = line end
+		local lines = {} for line in io.read("*a"):gmatch("(.-)%z") do lines[#lines + 1] = line end
 		local start, rounds = os.clock(), 0
 		repeat run(lines) rounds = rounds + 1 until os.clock() - start > `+strconv.FormatFloat(b.sample.Seconds()*float64(b.rounds), 'f', -1, 64)+`
 		io.write((os.clock() - start) * 1e9 / rounds / #lines)`)
-	cmd.Stdin = strings.NewReader(strings.Join(lines, "\n"))
+	cmd.Stdin = strings.NewReader(strings.Join(lines, "\x00") + "\x00")
 	out, err := cmd.Output()
 	if err != nil {
 		return math.NaN()
