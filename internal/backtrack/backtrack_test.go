@@ -1,0 +1,88 @@
+package backtrack
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/internal/literal"
+	"github.com/lpcregexp/lpcregexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/testenv"
+	"github.com/lpcregexp/lpcregexp/internal/testenv/cases"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+func search(p *prog.Program, text string, limits Limits, meter *work.Meter) ([]int, work.Verdict) {
+	limits.End = len(text)
+	m, slots := Matcher{Limits: limits}, make([]int, p.Slots)
+	m.Reset(p, new(literal.Prefilter), &char.Text{Mode: p.Mode, S: text}, 0, slots, meter)
+	_, verdict := m.Find(0)
+	return slots, verdict
+}
+
+func TestAnswers(t *testing.T) {
+	for _, c := range cases.For(t, Runs) {
+		for _, eager := range []bool{false, true} {
+			slots, verdict := search(c.Prog, c.Text.S, Limits{Memory: 1 << 20, Eager: eager}, new(work.Meter))
+			c.Check(t, slots[:len(c.Spans)], verdict == work.Yes)
+		}
+		g := Glancer{c.Prog, new(literal.Prefilter)}
+		if spans, verdict := g.Glance(work.Unbounded, nil, c.Text.S, new(char.View), max(len(c.Spans), 2)); verdict != work.Unsure && !c.Prog.EmptyLoops {
+			c.Check(t, spans, verdict == work.Yes)
+		}
+	}
+}
+
+func TestEachLimitMakesItUnsure(t *testing.T) {
+	for _, c := range []struct {
+		pattern        string
+		within, beyond int
+		limits         Limits
+	}{
+		{`(?:a|.)*b`, 10, 1000, Limits{Memory: MinMemory * 4}},
+		{`^(?:a|aa)*b`, 4, 40, Limits{Memory: 1 << 20, Hasty: true}},
+	} {
+		p := cases.Compile(t, syntax.Perl, c.pattern)
+		_, within := search(p, strings.Repeat("a", c.within), c.limits, new(work.Meter))
+		if _, beyond := search(p, strings.Repeat("a", c.beyond), c.limits, new(work.Meter)); within != work.No || beyond != work.Unsure {
+			t.Errorf("%s: got %v and %v", c.pattern, within, beyond)
+		}
+	}
+}
+
+func TestBackReferencesStopAtTheirSteps(t *testing.T) {
+	meter := new(work.Meter)
+	meter.Watch(testenv.NewCounter(0))
+	search(cases.Compile(t, syntax.Perl, `^(a|aa)*\1b`), strings.Repeat("a", 60), Limits{Memory: 1 << 20, Steps: 5000}, meter)
+	if f := new(fault.Fault); !errors.As(meter.Err(), &f) || meter.Steps() > 5000+61*refStepsPerByte+work.Interval {
+		t.Errorf("got %v after %d steps", meter.Err(), meter.Steps())
+	}
+}
+
+func TestAGlanceIsUnsureJustPastItsStack(t *testing.T) {
+	g := Glancer{cases.Compile(t, syntax.Perl, `^(?:a|.)*$`), new(literal.Prefilter)}
+	seen := make(map[work.Verdict]bool)
+	for n := range 2 * glanceDepth {
+		spans, verdict := g.Glance(work.Unbounded, nil, strings.Repeat("a", n), new(char.View), 2)
+		if seen[verdict] = true; verdict == work.No || verdict == work.Yes && spans[1] != n {
+			t.Errorf("on %d: got %v, %v", n, spans, verdict)
+		}
+	}
+	if !seen[work.Yes] || !seen[work.Unsure] {
+		t.Errorf("got only %v", seen)
+	}
+}
+
+// The closer lies on each side of each edge of the two smallest blocks.
+func TestBalancingLeapsToTheRightCloser(t *testing.T) {
+	p := cases.Compile(t, syntax.Lua, "%b()")
+	for inner := range 3 * smallestBlock * blockFanOut {
+		text := "(((" + strings.Repeat("(-)", inner/3) + strings.Repeat("-", inner%3) + ")" + strings.Repeat("()", 40)
+		if slots, _ := search(p, text, Limits{Memory: 1 << 20, Eager: true}, new(work.Meter)); slots[0] != 2 || slots[1] != inner+4 {
+			t.Fatalf("with %d inside: got %v", inner, slots)
+		}
+	}
+}

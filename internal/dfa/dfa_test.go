@@ -1,0 +1,58 @@
+package dfa
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/literal"
+	"github.com/lpcregexp/lpcregexp/internal/nfa"
+	"github.com/lpcregexp/lpcregexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/testenv/cases"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+func build(p *prog.Program, budget *work.Budget) *DFA {
+	n := nfa.New(p, nil, new(work.Meter))
+	return New(n, NewAlphabet(n, new(work.Meter)), budget)
+}
+
+func TestAnswers(t *testing.T) {
+	for _, c := range cases.For(t, Runs) {
+		var b Builder
+		var reversed prog.Program
+		meter, budget := new(work.Meter), &work.Budget{Limit: 16 << 20}
+		reversed.CompileBackward([]syntax.Tree{c.Tree}, 1<<20, meter)
+		forward := build(c.Prog, budget)
+		backward := New(nfa.New(&reversed, nil, meter), forward.Alphabet, budget)
+		end, start := forward.Forward(c.Text, 0, false, new(literal.Prefilter), &b, meter), Result{}
+		if end.Verdict == work.Yes {
+			start = backward.Backward(c.Text, end.Floor, end.Pos, false, &b, meter)
+		}
+		c.Check(t, []int{start.Pos, end.Pos}, end.Verdict == work.Yes)
+
+		forward.Forward(c.Text, 0, true, new(literal.Prefilter), &b, meter)
+		if verdict := NewLines(forward, meter).Decide(c.Text.S); verdict != work.Unsure {
+			c.Check(t, []int{}, verdict == work.Yes)
+		}
+	}
+}
+
+func TestItKeepsWithinItsBudgetAndIsNeverWrong(t *testing.T) {
+	r, budget, seen := rand.New(rand.NewPCG(1, 1)), &work.Budget{Limit: 32 << 10}, make(map[work.Verdict]int)
+	d, b := build(cases.Compile(t, syntax.Perl, `a[ab]{12}$`), budget), new(Builder)
+	for range 300 {
+		text := make([]byte, 13+r.IntN(200))
+		for i := range text {
+			text[i] = "ab"[r.IntN(2)]
+		}
+		got := d.Forward(&char.Text{S: string(text)}, 0, true, new(literal.Prefilter), b, new(work.Meter)).Verdict
+		if seen[got]++; got != work.Unsure && got != work.VerdictOf(text[len(text)-13] == 'a') || budget.Used() > budget.Limit {
+			t.Fatalf("%s: got %v, with %d bytes", text, got, budget.Used())
+		}
+	}
+	if seen[work.Unsure] == 0 || seen[work.Unsure] == 300 {
+		t.Errorf("got only %v", seen)
+	}
+}

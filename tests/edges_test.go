@@ -1,0 +1,123 @@
+package tests
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/lpcregexp/lpcregexp/internal/testenv"
+	"github.com/lpcregexp/lpcregexp/internal/testenv/engines"
+	"github.com/lpcregexp/lpcregexp/mudlib"
+	"github.com/lpcregexp/lpcregexp/regexp"
+)
+
+// Each of these is on both sides of a size at which a method changes, or one gives way to another.
+
+var inPerl = regexp.Options{Syntax: regexp.Perl}
+
+func TestRetreatsAreCounted(t *testing.T) {
+	re := engines.Warm.MustCompile(t, `(?:\w|.){34}[bc]$`, inPerl)
+	if spans, err := re.FindContext(testenv.NewCounter(20), strings.Repeat("a", 55)+"b-", regexp.Search{}); spans != nil || err != nil {
+		t.Errorf("got %v, %v", spans, err)
+	}
+}
+
+func TestEachNumberOfGroups(t *testing.T) {
+	for n := 1; n < 40; n++ {
+		for _, opt := range []regexp.Options{{}, {Syntax: regexp.ERE}} {
+			re := engines.Warm.MustCompile(t, "(a|ab)"+strings.Repeat("(.)", n), opt)
+			if got := re.FindStringSubmatchIndex("a" + strings.Repeat("c", n)); len(got) != 2*n+4 || got[2*n+2] != n || got[2*n+3] != n+1 {
+				t.Errorf("%v, %d groups: got %v", opt.Syntax, n, got)
+			}
+		}
+	}
+}
+
+func allSpans(re *regexp.Regexp, text string, at regexp.Search) (all []int, err error) {
+	sc := re.Scan(text, at)
+	for sc.Next(context.Background()) {
+		all = append(all, sc.Spans()...)
+	}
+	return all, sc.Err()
+}
+
+func TestTheMemoOfAScanGivesWhatFreshSearchesDo(t *testing.T) {
+	for _, pattern := range []string{`(?>(?:a?|b??)*)(.)d|(?=(b*?a*?)*c)`, `a*(?<!aaa)c|a*d|a`, `a*(?<=^a*)c|a*d|.`, `a*(?<!^aa)c|a*d|a`, `(?:a|b)*?\Gb|a*d|.`} {
+		for _, text := range []string{strings.Repeat("a", 300) + "c", strings.Repeat("b", 90) + strings.Repeat("a", 90) + "c" + strings.Repeat("ab", 50) + "xd"} {
+			for _, rest := range []bool{false, true} {
+				var want []int
+				fresh := engines.Backtracker.MustCompile(t, pattern, inPerl)
+				for at := 0; at <= len(text); {
+					spans, _ := fresh.FindContext(context.Background(), text, regexp.Search{Start: at, Rest: rest})
+					if spans == nil {
+						break
+					}
+					want, at = append(want, spans...), max(spans[1], spans[0]+1)
+				}
+				for _, e := range engines.All {
+					if got, err := allSpans(e.MustCompile(t, pattern, inPerl), text, regexp.Search{Rest: rest, Adjacent: true}); !slices.Equal(got, want) {
+						t.Errorf("%s, %s, with Rest %v, on %.9s: %v\n got %v\nwant %v", e.Name, pattern, rest, text, err, got, want)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestLoopsOfEachLength(t *testing.T) {
+	for _, n := range []int{7, 8, 9, 511, 512, 513, 32<<10 - 1, 32 << 10, 32<<10 + 1, 32<<10 + 513} {
+		for _, unit := range []string{"a", "é", "剑"} {
+			text := "<" + strings.Repeat(unit, n) + ">" + strings.Repeat(unit, n)
+			for _, loop := range []string{`[^>]*`, `.*`, `.*?`, `\w+`, `\w+?`, fmt.Sprintf(`.{1,%d}`, n), fmt.Sprintf(`[^x]{%d}`, n), fmt.Sprintf(`.{0,%d}?`, n), fmt.Sprintf(`.{1,%d}?`, n-1)} {
+				want := []int{0, n*len(unit) + 2}
+				if strings.Contains(loop, fmt.Sprint(n-1)) {
+					want = nil
+				}
+				if got := engines.Backtracker.MustCompile(t, "^<"+loop+">", inPerl).FindStringIndex(text); !slices.Equal(got, want) {
+					t.Errorf("%s on %d of %s: got %v", loop, n, unit, got)
+				}
+			}
+		}
+	}
+}
+
+func TestASetFindsWordsAnyWayApart(t *testing.T) {
+	set, _ := regexp.CompileSet([]string{`(?i)alphabet.*omega`, `(?i)ſtraße$`}, inPerl)
+	for _, filler := range []string{"-", "é"} {
+		for n := 8150; n < 8310; n++ {
+			if got := set.Matches("ALPHABET" + strings.Repeat(filler, n/len(filler)) + "Omega STRAẞE"); len(got) != 2 {
+				t.Fatalf("%d of %s apart: got %v", n, filler, got)
+			}
+		}
+	}
+}
+
+func TestASetOfManyShortTexts(t *testing.T) {
+	for _, form := range []string{"x%d", "%d"} {
+		var patterns []string
+		for n := 10; n < 50; n++ {
+			patterns = append(patterns, fmt.Sprintf(form, n))
+			if set, _ := regexp.CompileSet(patterns, regexp.Options{}); !slices.Equal(set.Matches(fmt.Sprintf("a x%d", n)), []int{n - 10}) {
+				t.Errorf("%s is missed", patterns[n-10])
+			}
+		}
+	}
+}
+
+func TestSscanfKnowsLuasEscape(t *testing.T) {
+	library := mudlib.New(mudlib.Config{Options: regexp.Options{Syntax: regexp.Lua}})
+	if n, values, err := library.Sscanf("a)", "%(a%))"); fmt.Sprint(values, n, err) != "[a)] 1 <nil>" {
+		t.Errorf("got %v, %d, %v", values, n, err)
+	}
+}
+
+func TestADriverIsPlainData(t *testing.T) {
+	var config mudlib.Config
+	text, _ := json.Marshal(mudlib.LDMud())
+	if err := json.Unmarshal(text, &config); err != nil || config != mudlib.LDMud() || !config.LDMud {
+		t.Errorf("got %+v, %v", config, err)
+	}
+}
