@@ -1,5 +1,5 @@
 // Package regexp matches the regular expressions of LPC and its drivers, of Perl,
-// of Lua and of POSIX, with the classic answers and in time linear in the text.
+// of Go, of Lua and of POSIX, with the classic answers and in time linear in the text.
 //
 //	re := regexp.MustCompile("^(north|south) (.*)")
 //	re.FindStringSubmatch("north gate") // ["north gate" "north" "gate"]
@@ -11,6 +11,8 @@
 // from the outside in. [Options] selects the other syntaxes, and [Hints] spots
 // spellings that belong to them. In the [Perl] syntax, lookaround and atomic
 // groups take linear time too.
+//
+// A program that was written for the standard library's regexp wants package std.
 //
 // Text is UTF-8 and offsets are bytes. A byte that is not valid UTF-8 is one
 // character, which only the dot and negated ranges match.

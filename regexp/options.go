@@ -79,8 +79,8 @@ type Options struct {
 	// default 256 MiB.
 	MaxResult int `lua:"max_result"`
 	// MaxMemory is the bytes of scratch space for one search; by default 64 MiB. Past
-	// it a slower engine gives the same answer. Where there is none, as for
-	// back-references, a bounded search fails instead, though never below 1 MiB.
+	// it a slower engine gives the same answer. Where there is none, as for atomic
+	// groups and back-references, a bounded search fails instead, though never below 1 MiB.
 	MaxMemory int `lua:"max_memory"`
 	// MaxDFA is the bytes that a pattern may keep to speed up later searches; by
 	// default 4 MiB, and for a whole set 16 MiB. Reaching it is no error.

@@ -147,3 +147,42 @@ func TestTheREADMEsSnippetsRunTogether(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+// goFile makes a file of a page's statements, which may start with an import of their own.
+func goFile(name, block string) string {
+	const module = "github.com/lpcregexp/lpcregexp/"
+	imports, body := "", block
+	if strings.HasPrefix(block, "import ") {
+		imports, body, _ = strings.Cut(block, "\n")
+	}
+	for _, pkg := range []string{"context", "encoding/json", "fmt", "time", module + "regexp", module + "regexp/std", module + "mudlib/trigger"} {
+		if short := filepath.Base(pkg); strings.Contains(body, short+".") && !strings.Contains(imports, "import "+short) {
+			imports += fmt.Sprintf("\nimport %q", pkg)
+		}
+	}
+	return fmt.Sprintf("package main\n%s\nfunc %s() {\n%s}\n", imports, name, body)
+}
+
+func TestGoInTheDocs(t *testing.T) {
+	t.Parallel()
+	blocks := snippets(readFile(t, filepath.Join(testenv.Root(), "README.md")), "go")[1:] // the first runs with the Lua
+	for _, page := range []string{"go.md", "triggers.md"} {
+		blocks = append(blocks, snippets(readFile(t, filepath.Join(testenv.Root(), "docs", page)), "go")...)
+	}
+	dir, args, calls := t.TempDir(), []string{"go", "run"}, ""
+	write := func(name, source string) {
+		args = append(args, filepath.Join(dir, name+".go"))
+		if err := os.WriteFile(args[len(args)-1], []byte(source), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for i, block := range blocks {
+		name := fmt.Sprint("block", i)
+		write(name, goFile(name, block))
+		calls += name + "()\n"
+	}
+	write("main", goFile("main", calls))
+	if got, want := execute(t, "", args...), promised(strings.Join(blocks, "")); got != want || len(blocks) < 6 {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}

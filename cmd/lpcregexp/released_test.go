@@ -10,7 +10,9 @@ import (
 func TestTheReleasedFlagsAreStillThere(t *testing.T) {
 	const released = `regexp,e= file,f= extended-regexp,E basic-regexp,G fixed-strings,F syntax,= shorthands, backrefs,
 		bytes, ignore-case,i word-regexp,w line-regexp,x invert-match,v line-number,n count,c only-matching,o quiet,q
-		with-filename,H no-filename,h color, encoding,= limit,= no-hints, explain, lua,= help, version,V`
+		with-filename,H no-filename,h color, encoding,= limit,= no-hints, explain, lua,= help, version,V
+		perl-regexp,P ascii, strict, files-with-matches,l files-without-match,L max-count,m= after-context,A=
+		before-context,B= context,C= recursive,r include,= no-messages,s colour, text,a line-buffered,`
 	set := newFlags().set
 	for _, entry := range strings.Fields(released) {
 		entry, takesValue := strings.CutSuffix(entry, "=")
@@ -23,7 +25,7 @@ func TestTheReleasedFlagsAreStillThere(t *testing.T) {
 	for _, limit := range strings.Fields("MaxPattern MaxNesting MaxGroups MaxProgram MaxSet MaxSteps MaxResult MaxMemory MaxDFA") {
 		check(t, nil, trial{"--limit " + limit + "=100 a", "a\n", "a\n", "", 0})
 	}
-	for _, syntax := range strings.Fields("lpc mudos ere bre literal") {
+	for _, syntax := range strings.Fields("lpc mudos ere bre literal perl lua ldmud") {
 		check(t, nil, trial{"--syntax " + syntax + " a", "a\n", "a\n", "", 0})
 	}
 }
