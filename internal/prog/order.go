@@ -1,6 +1,10 @@
 package prog
 
-import "github.com/lpcregexp/lpcregexp/internal/syntax"
+import (
+	"slices"
+
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
+)
 
 // This file lets the backtracker find POSIX's groups, which spares a match the far
 // slower splitter. POSIX gives each piece in turn the longest text that it can.
@@ -27,6 +31,7 @@ const rankIndex = -1
 type ways struct {
 	least, most  int   // characters
 	longestFirst bool  // no way is longer than the one before
+	skipsGroup   bool  // some way leaves a group out
 	plain        Order // of the node as it is, for a given start and end
 
 	ranked *syntax.Node // the node with ranks where they help
@@ -74,6 +79,8 @@ func (c *compiler) waysOf(n *syntax.Node) (w ways) {
 		w.least, w.most = n.Length(c.Mode)
 	}
 	w.longestFirst = w.longestFirst || w.fixed()
+	w.skipsGroup = n.Groups > 0 && (n.Kind == syntax.Alternate || n.Kind == syntax.Repeat && n.Min == 0) ||
+		slices.ContainsFunc(subs, func(sub ways) bool { return sub.skipsGroup })
 	if n.Groups == 0 { // then it does not matter how it divides its text
 		w.plain = FirstWay
 	}
@@ -127,7 +134,7 @@ func waysOfBranches(branches []ways) ways {
 func waysOfRepeat(n *syntax.Node, w ways) ways {
 	if atom := n.Subs[0]; n.Max != 1 {
 		switch {
-		case atom.Groups > 1:
+		case w.skipsGroup:
 			w.plain = NoWay
 		case !w.longestFirst || atom.Nullable:
 			w.plain = max(w.plain, OnlyWay)
