@@ -178,7 +178,7 @@ func (m *Matcher) takeMore(inst *prog.Inst, r *retreat) (*prog.Inst, int) {
 }
 
 // pass returns how many bytes of text a Lazy may take without trying to end before them.
-func (m *Matcher) pass(loop *prog.Loop, text string) int {
+func (m *Matcher) pass(loop *prog.Loop, text string) (n int) {
 	follow := loop.FollowByte
 	if group := 2 * loop.FollowRef; group > 0 && m.slots[group] >= 0 && m.slots[group] < m.slots[group+1] {
 		follow = int16(m.text.S[m.slots[group]])
@@ -186,9 +186,14 @@ func (m *Matcher) pass(loop *prog.Loop, text string) int {
 	if follow < 0 || loop.Stop == prog.ManyBytes && loop.FollowRef == 0 || loop.Wide && loop.Max != syntax.Unbounded {
 		return loop.Passed.Span(text)
 	}
-	text = text[:min(len(text), shortRun)]
-	if i := strings.IndexByte(text, byte(follow)); i >= 0 {
-		text = text[:i]
+	for { // a little at a time, since either byte may be far beyond the other
+		run := text[n:min(len(text), n+shortRun)]
+		if i := strings.IndexByte(run, byte(follow)); i >= 0 {
+			run = run[:i]
+		}
+		taken := loop.Span(run)
+		if n += taken; taken < shortRun {
+			return n
+		}
 	}
-	return loop.Span(text)
 }
