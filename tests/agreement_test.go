@@ -55,7 +55,9 @@ func scanAfresh(t testing.TB, patterns []*regexp.Regexp, s string, at regexp.Sea
 			break
 		}
 		all, at.Start = append(all, best), best[1]
-		if best[0] == best[1] {
+		if best[0] == best[1] && at.Anchored {
+			break
+		} else if best[0] == best[1] {
 			at.Start++ // a start inside a character means the next one
 		}
 	}
@@ -64,7 +66,7 @@ func scanAfresh(t testing.TB, patterns []*regexp.Regexp, s string, at regexp.Sea
 
 func (g *generator) options() regexp.Options {
 	opt := regexp.Options{
-		Syntax:     []regexp.Syntax{regexp.LPC, regexp.MudOS, regexp.ERE, regexp.Perl, regexp.Perl}[g.IntN(5)],
+		Syntax:     []regexp.Syntax{regexp.LPC, regexp.MudOS, regexp.ERE, regexp.Perl, regexp.Perl, regexp.Go}[g.IntN(6)],
 		IgnoreCase: g.oneIn(4), Newline: g.oneIn(4), Bytes: g.oneIn(5), Shorthands: g.oneIn(2),
 		WholeWord: g.oneIn(10), WholeLine: g.oneIn(10), ASCII: g.oneIn(5),
 	}
@@ -74,7 +76,7 @@ func (g *generator) options() regexp.Options {
 }
 
 func (g *generator) search() regexp.Search {
-	return regexp.Search{NotBOL: g.oneIn(5), NotEOL: g.oneIn(5), Rest: g.oneIn(3)}
+	return regexp.Search{NotBOL: g.oneIn(5), NotEOL: g.oneIn(5), Rest: g.oneIn(3), Anchored: g.oneIn(6)}
 }
 
 func eachVocabulary(t *testing.T, n int, check func(t *testing.T, g *generator)) {
@@ -103,6 +105,31 @@ func TestEveryEngineAgreesWithTheBacktracker(t *testing.T) {
 		}
 		checkAgreement(t, g.pattern().String(), opt, at, lines)
 	})
+}
+
+// A loop over single searches cannot stand in for these scans, since it does not know
+// where a match with \K began, and would move \G.
+func TestEveryEngineAgreesOnWhereSearchesAndMatchesStart(t *testing.T) {
+	t.Parallel()
+	g := newGenerator([]string{"a", "a", "b", ".", `(?:\K)`, `(?:\G)`, `\R`, "[^a]", "^"}, []string{"a", "a", "b", "\r", "\n"})
+	for range rounds(1500) {
+		g.perl, g.nested = true, g.oneIn(2)
+		patterns, at, text := []string{g.pattern().String(), g.pattern().String()}, g.search(), g.subject(30)
+		at.Adjacent = g.oneIn(2)
+		var want [][]int
+		for i, e := range engines.All {
+			set, err := compileSet(context.Background(), e, patterns, inPerl, len(text)%2 == 0)
+			if err != nil { // \K within lookaround
+				break
+			}
+			got := append(scanAll(t, e.MustCompile(t, patterns[0], inPerl).Scan(text, at)), scanAll(t, set.Scan(text, at))...)
+			if i == 0 {
+				want = got
+			} else if !equalSpans(got, want) {
+				t.Fatalf("%s: %q on %q %+v:\n got %v\nwant %v", e.Name, patterns, text, at, got, want)
+			}
+		}
+	}
 }
 
 // Past some thousands of bytes, texts are read in stretches and have shortcuts

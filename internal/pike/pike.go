@@ -157,19 +157,23 @@ func (m *Matcher) step(pos int, c rune, starting bool) (winner thread, matched b
 		}
 	}
 	m.seen.Reset(len(m.nfa.States))
+	var latest thread // to match here; of equal matches the first wins
 	for i, t := range m.now.threads {
-		if matched && !m.rivals(t, winner) {
+		if matched && !m.rivals(t, latest) {
 			continue
 		}
 		copy(m.slots, m.now.slots[i*len(m.slots):])
-		if m.follow(t, pos, c) {
+		if !m.follow(t, pos, c, !matched) {
+			continue
+		}
+		if latest = t; !matched {
 			winner, matched = t, true
 		}
 	}
 	return winner, matched
 }
 
-// rivals reports whether t, which comes after the winner, may yet beat it by
+// rivals reports whether t, which comes after one that has matched, may yet beat it by
 // matching more.
 func (m *Matcher) rivals(t, winner thread) bool {
 	if t.pattern == winner.pattern {
@@ -179,8 +183,9 @@ func (m *Matcher) rivals(t, winner thread) bool {
 }
 
 // follow takes t along every path that uses no character, in order, and adds
-// those that then take c to m.next. It reports whether one of them matched.
-func (m *Matcher) follow(t thread, pos int, c rune) (matched bool) {
+// those that then take c to m.next. It reports whether one of them matched, and
+// if it is the first to, keeps its slots.
+func (m *Matcher) follow(t thread, pos int, c rune, first bool) (matched bool) {
 	m.stack = append(m.stack[:0], pending{pc: t.pc})
 	for len(m.stack) > 0 && m.meter.Spend(1) {
 		top := m.stack[len(m.stack)-1]
@@ -218,7 +223,9 @@ func (m *Matcher) follow(t thread, pos int, c rune) (matched bool) {
 			m.stack = append(m.stack, pending{pc: inst.Else})
 			next = inst.To
 		case nfa.Match:
-			m.best = append(m.best[:0], m.slots...)
+			if first {
+				m.best = append(m.best[:0], m.slots...)
+			}
 			if !m.nfa.Longest {
 				return true
 			}
