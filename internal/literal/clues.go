@@ -24,8 +24,8 @@ const (
 	maxFinders = 2
 	// maxOdds is the commonest clue that might still be missing from most lines.
 	maxOdds = 0.06
-	// huntFuel keeps the study of a huge pattern short.
-	huntFuel = 20000
+	// studyFuel keeps the study of a huge pattern short.
+	studyFuel = 20000
 	// maxLead is the most stretches that are walked back over one by one.
 	maxLead = 8
 )
@@ -65,7 +65,7 @@ type offer struct {
 // bestOffers returns the best clue of each run of cells between gaps, the rarest
 // first. The first run is no news if the head of a line has been checked.
 func bestOffers(cells []cell, skipHead bool, meter *work.Meter) (offers []offer) {
-	h := hunt{fuel: huntFuel, meter: meter}
+	h := clueStudy{fuel: studyFuel, meter: meter}
 	for start, end := 0, 0; start < len(cells); start = end + 1 {
 		for end = start; end < len(cells) && !cells[end].gap; {
 			end++
@@ -102,7 +102,7 @@ func leadOf(cells []cell, at int) (lead []stretch) {
 
 // newOpener returns nil if the starts are too common to leap between.
 func newOpener(cells []cell, meter *work.Meter) *Finder {
-	best, h := clue{odds: maxOdds}, hunt{fuel: huntFuel, meter: meter}
+	best, h := clue{odds: maxOdds}, clueStudy{fuel: studyFuel, meter: meter}
 	for h.width = maxWidth; h.width > 0; h.width-- {
 		c := clue{width: h.width}
 		if h.extend(&c, window{}, 0, &tail{cells: cells}) && c.odds < best.odds {

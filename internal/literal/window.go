@@ -38,8 +38,8 @@ type clue struct {
 // maxWindows is more than a Finder can tell apart with profit.
 const maxWindows = 160
 
-// A hunt looks for the rarest clues of one width in a sketch.
-type hunt struct {
+// A clueStudy looks for the rarest clues of one width in a sketch.
+type clueStudy struct {
 	width int
 	fuel  int // steps left; it settles for what it has when they run out
 	meter *work.Meter
@@ -52,7 +52,7 @@ type tail struct {
 }
 
 // best returns the rarest clue that starts within cells, and where it starts.
-func (h *hunt) best(cells []cell, next *tail) (best clue, at int) {
+func (h *clueStudy) best(cells []cell, next *tail) (best clue, at int) {
 	for i := 0; i < len(cells) && h.fuel > 0; i++ {
 		if c := h.startingIn(cells[i:], next); c.windows != nil && (best.windows == nil || c.odds < best.odds) {
 			best, at = c, i
@@ -62,7 +62,7 @@ func (h *hunt) best(cells []cell, next *tail) (best clue, at int) {
 }
 
 // startingIn returns the rarest clue that starts within cells[0].
-func (h *hunt) startingIn(cells []cell, next *tail) clue {
+func (h *clueStudy) startingIn(cells []cell, next *tail) clue {
 	c := clue{width: h.width}
 	if cells[0].branches == nil {
 		if !h.extend(&c, window{}, 0, &tail{cells, next}) {
@@ -87,7 +87,7 @@ func (h *hunt) startingIn(cells []cell, next *tail) clue {
 
 // extend adds to c every way to fill w, which has n bytes, from what is to
 // come. It fails if one of the ways meets a gap or the pattern's end.
-func (h *hunt) extend(c *clue, w window, n int, rest *tail) bool {
+func (h *clueStudy) extend(c *clue, w window, n int, rest *tail) bool {
 	for n < h.width {
 		for rest != nil && len(rest.cells) == 0 {
 			rest = rest.next

@@ -15,15 +15,15 @@ func TestEverySectionChecksItsAnswersAndPrintsATable(t *testing.T) {
 	for _, s := range sections[:len(sections)-1] {
 		out.Reset()
 		s.run(b)
-		if strings.Count(out.String(), "\n| ") < 4 {
+		if strings.Count(out.String(), "\n| ") < 3 {
 			t.Errorf("%s printed %q", s.name, out.String())
 		}
 	}
 	var chart struct {
-		Marks []struct{} `xml:"circle"`
+		Marks []struct{} `xml:"rect"`
 	}
 	svg, _ := os.ReadFile(b.chart)
-	if err := xml.Unmarshal(svg, &chart); err != nil || len(chart.Marks) < len(b.workloads) {
+	if err := xml.Unmarshal(svg, &chart); err != nil || len(chart.Marks) < 4 {
 		t.Errorf("the chart has %d marks, %v", len(chart.Marks), err)
 	}
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"log"
 	"math"
-	"os"
 	stdregexp "regexp"
 	"runtime"
 	"slices"
@@ -70,9 +69,6 @@ func (b *bench) filter() {
 	}
 	t.addMean()
 	b.print(t)
-	if b.chart != "" {
-		check(os.WriteFile(b.chart, drawChart(t, len(peers)), 0o666))
-	}
 }
 
 // best returns the least time that was measured.

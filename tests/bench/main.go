@@ -28,7 +28,7 @@ type bench struct {
 	rounds int           // timings of each thing, of which the median counts
 	worst  int           // how many of the slowest real patterns to name
 	match  string        // what the names of the searches to run must hold
-	chart  string        // where to draw the filter table, if anywhere
+	chart  string        // where to draw the spread over real patterns, if anywhere
 }
 
 var sections = []struct {
@@ -67,7 +67,7 @@ func main() {
 	dir := flag.String("corpus", "", "a `folder` with workloads.jsonl, its texts and the triggers; without it, text is generated")
 	only := flag.String("only", strings.Join(names, ","), "the `sections` to run")
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this `file`")
-	flag.StringVar(&b.chart, "svg", "", "draw the filter table in this `file`")
+	flag.StringVar(&b.chart, "svg", "", "draw the spread over real patterns in this `file`")
 	flag.DurationVar(&b.sample, "sample", 20*time.Millisecond, "the least length of one timing")
 	flag.IntVar(&b.rounds, "rounds", 5, "timings of each thing")
 	flag.IntVar(&b.worst, "worst", 0, "name the `n` real patterns of each row that are slowest")

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"log"
 	"math"
+	"os"
 	"path/filepath"
 	stdregexp "regexp"
 	"slices"
@@ -90,14 +91,18 @@ func (b *bench) real() {
 		title:   "Real patterns, each by itself and warm, with FindStringSubmatchIndex: times as fast as the peer.",
 		columns: realColumns,
 	}
+	var rows []spreadRow
 	for _, c := range b.collections {
 		for _, atLarge := range []bool{false, true} {
-			b.realRow(t, c, atLarge, func(pattern string) finder {
+			ratios := b.realRow(t, c, atLarge, func(pattern string) finder {
 				return must(regexp.CompileWith(pattern, realOptions)).FindStringSubmatchIndex
 			})
+			rows = append(rows, spreadRow{t.names[len(rows)], ratios})
 		}
 	}
-	b.print(t)
+	if b.print(t); b.chart != "" {
+		check(os.WriteFile(b.chart, drawChart(rows), 0o666))
+	}
 }
 
 func (b *bench) realRow(t *table, c collection, atLarge bool, compile func(pattern string) finder) (toGo []ratio) {
