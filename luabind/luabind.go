@@ -24,6 +24,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/public"
 	"github.com/lpcregexp/lpcregexp/mudlib"
 )
 
@@ -112,7 +113,7 @@ func newBinding(config Config) *binding {
 		config.Library = defaultLibrary
 	}
 	host := config.Library.Config()
-	return &binding{Config: config, host: host, options: coreOptions(host.Options)}
+	return &binding{Config: config, host: host, options: *public.ForCore(host.Options)}
 }
 
 // library returns the Library, bound to the context of the running call.

@@ -8,17 +8,12 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/settings"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
 var optionTable = settings.Of[regexp.Options]()
-
-func coreOptions(opt regexp.Options) core.Options {
-	return core.Options{Settings: syntax.Settings(opt)}
-}
 
 // optOptions reads an optional table of options, for a set or else for one
 // pattern, on top of the host's.
@@ -39,7 +34,7 @@ func (b *binding) readOptions(L *lua.LState, arg int, opt regexp.Options, forSet
 		return opt
 	}
 	most := b.host.Options
-	(*syntax.Settings)(&most).Fill(forSet)
+	(*syntax.SettingsOf[regexp.Syntax])(&most).Fill(forSet)
 	L.CheckTable(arg).ForEach(func(key, value lua.LValue) {
 		check(L, arg, b.setOption(&opt, &most, own, key.String(), value))
 	})

@@ -6,11 +6,12 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/public"
 )
 
 // set(patterns [, options])
 func (b *binding) newSet(L *lua.LState) *core.Set {
-	patterns, opt := checkStrings(L, 1), coreOptions(b.optOptions(L, 2, true))
+	patterns, opt := checkStrings(L, 1), *public.ForCore(b.optOptions(L, 2, true))
 	set, err := b.core(L).CompileSet(patterns, &opt)
 	check(L, 1, err)
 	return set

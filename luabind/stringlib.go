@@ -6,6 +6,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/public"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -49,7 +50,7 @@ func newStringLib(b *binding) *stringLib {
 		*s.In(&opt) = false
 	}
 	opt.Syntax, opt.BackRefs = regexp.Lua, true
-	lib := &stringLib{b, coreOptions(opt), coreOptions(opt)}
+	lib := &stringLib{b, *public.ForCore(opt), *public.ForCore(opt)}
 	lib.gmatchOptions.PlainCaret = true
 	return lib
 }

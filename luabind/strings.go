@@ -6,6 +6,8 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -80,7 +82,7 @@ func spans(L *lua.LState, c operands) int {
 
 // first searches from init. The match is valid until Lua runs again.
 func (c operands) first(L *lua.LState) (m found, ok bool) {
-	q := core.Query{View: core.View{Start: optInit(L, c.s), Rest: true, SeesAll: c.re.Options().Syntax == regexp.Lua}}
+	q := core.Query{View: core.View{Start: optInit(L, c.s), Rest: true, SeesAll: c.re.Options().Syntax == syntax.Lua}}
 	spans, err := c.re.Find(contextOf(L), c.room[:0], c.s, &q)
 	check(L, c.patternArg, err)
 	return c.found(spans), len(spans) > 0
@@ -127,7 +129,7 @@ func gsub(L *lua.LState, c operands) int {
 	} else {
 		withoutYielding(L, func() { result, count, err = c.re.ReplaceString(ctx, c.s, n, q, &core.Replacement{Func: lookUp}) })
 	}
-	if err != nil && (errors.Is(err, regexp.ESUBREG) || errors.Is(err, regexp.EESCAPE)) {
+	if err != nil && (errors.Is(err, fault.Subreg) || errors.Is(err, fault.Escape)) {
 		check(L, 3, err)
 	}
 	check(L, c.patternArg, err)

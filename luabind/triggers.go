@@ -7,6 +7,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/public"
 	"github.com/lpcregexp/lpcregexp/mudlib/trigger"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
@@ -52,7 +53,7 @@ func checkTriggers(L *lua.LState) *triggerTable {
 func (b *binding) addTrigger(L *lua.LState) int {
 	t, pattern, function := checkTriggers(L), L.CheckString(2), L.CheckFunction(3)
 	var rule core.Rule
-	opt := coreOptions(b.readOptions(L, 4, t.defaults, false, ruleOptions(&rule)))
+	opt := *public.ForCore(b.readOptions(L, 4, t.defaults, false, ruleOptions(&rule)))
 	a := &action{function: function, once: rule.Once}
 	rule.Once = false // the table would spend it at the match, though its action may never run
 	id, err := t.Add(contextOf(L), pattern, &opt, rule)

@@ -9,6 +9,7 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
+	"github.com/lpcregexp/lpcregexp/internal/public"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -22,7 +23,7 @@ func check(L *lua.LState, arg int, err error) {
 
 func raise(L *lua.LState, arg int, err error) {
 	var inSet *regexp.SetError
-	if errors.As(err, &inSet) {
+	if errors.As(public.Error(err), &inSet) {
 		err = fmt.Errorf("pattern %d: %w", inSet.Index+1, inSet.Err)
 	}
 	L.ArgError(arg, err.Error())
@@ -30,7 +31,7 @@ func raise(L *lua.LState, arg int, err error) {
 
 // checkEfun raises an efun's error, as the fault of its flags or else of its pattern.
 func checkEfun(L *lua.LState, flagsArg int, err error) {
-	if errors.Is(err, regexp.INVARG) {
+	if errors.Is(public.Error(err), regexp.INVARG) {
 		check(L, flagsArg, err)
 	}
 	check(L, 2, err)

@@ -1,6 +1,9 @@
 package mudlib
 
-import "github.com/lpcregexp/lpcregexp/internal/core"
+import (
+	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/public"
+)
 
 // RegAssoc tokenizes text. The parts are unmatched and matched text in turn,
 // starting and ending with unmatched text, which may be empty. A part's token is
@@ -22,7 +25,8 @@ func (l *Library) RegAssoc(text string, patterns []string) (parts []string, toke
 func (l *Library) assoc(text string, patterns []string, opt *core.Options) (texts []string, tokens []int, err error) {
 	var parts core.Parts
 	if err := l.core().Assoc(&parts, text, patterns, opt); err != nil {
-		return nil, nil, err
+		return nil, nil, public.Error(err)
 	}
-	return parts.Slices(l.core().Context(), true)
+	texts, tokens, err = parts.Slices(l.core().Context(), true)
+	return texts, tokens, public.Error(err)
 }

@@ -3,6 +3,7 @@ package mudlib
 import (
 	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/internal/public"
 )
 
 // This file is the efuns that come from LDMud.
@@ -36,10 +37,10 @@ func RegExplode(text, pattern string, flags REFlag) ([]string, error) {
 func (l *Library) RegExplode(text, pattern string, flags REFlag) ([]string, error) {
 	var parts core.Parts
 	if err := l.core().Explode(&parts, text, pattern, int(flags)); err != nil {
-		return nil, err
+		return nil, public.Error(err)
 	}
 	texts, _, err := parts.Slices(l.core().Context(), false)
-	return texts, err
+	return texts, public.Error(err)
 }
 
 // RegReplace returns the text with its first match replaced, or with [Global]
@@ -71,7 +72,7 @@ func (l *Library) RegReplaceFunc(text, pattern string, repl func(match string, o
 func (l *Library) replace(text, pattern string, with *core.Replacement, flags REFlag) (string, error) {
 	re, err := l.core().CompileWithFlags(pattern, int(flags))
 	if err != nil {
-		return "", err
+		return "", public.Error(err)
 	}
 	count, q := 1, core.Query{Want: engine.Span}
 	if flags&Global != 0 {
@@ -81,7 +82,7 @@ func (l *Library) replace(text, pattern string, with *core.Replacement, flags RE
 		q.Adjacent, with.Notation = true, core.Lenient
 	}
 	result, _, err := re.ReplaceString(l.core().Context(), text, count, q, with)
-	return result, err
+	return result, public.Error(err)
 }
 
 // A Match is what [RegMatch] finds.
@@ -107,7 +108,7 @@ func RegMatch(text, pattern string, flags REFlag, start int) (*Match, error) {
 func (l *Library) RegMatch(text, pattern string, flags REFlag, start int) (*Match, error) {
 	re, err := l.core().CompileWithFlags(pattern, int(flags))
 	if err != nil || start > len(text) {
-		return nil, err
+		return nil, public.Error(err)
 	}
 	q := core.Query{View: core.View{Start: start}, Want: engine.Span}
 	if flags&MatchSubs != 0 {
@@ -115,7 +116,7 @@ func (l *Library) RegMatch(text, pattern string, flags REFlag, start int) (*Matc
 	}
 	sc := re.Scan(l.core().Context(), text, &q)
 	if !sc.Next() {
-		return nil, sc.Err()
+		return nil, public.Error(sc.Err())
 	}
 	defer sc.Close()
 	spans := sc.Spans()

@@ -17,7 +17,7 @@ import (
 	"context"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
-	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/public"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -31,7 +31,7 @@ var std = New(Config{})
 // New returns a Library with an empty cache.
 func New(config Config) *Library {
 	return (*Library)(core.NewLibrary(core.Config{
-		Settings: syntax.Settings(config.Options), LineFirst: config.LineFirst, LDMud: config.LDMud, CacheBytes: config.CacheBytes,
+		Settings: public.ForCore(config.Options).Settings, LineFirst: config.LineFirst, LDMud: config.LDMud, CacheBytes: config.CacheBytes,
 	}))
 }
 
@@ -45,19 +45,19 @@ func (l *Library) WithContext(ctx context.Context) *Library {
 // Config returns the configuration that l was made with.
 func (l *Library) Config() Config {
 	c := l.core().Config()
-	return Config{Options: regexp.Options(c.Settings), LineFirst: c.LineFirst, CacheBytes: c.CacheBytes, LDMud: c.LDMud}
+	return Config{Options: public.Options(c.Settings), LineFirst: c.LineFirst, CacheBytes: c.CacheBytes, LDMud: c.LDMud}
 }
 
 // Compile returns a compiled pattern, from the cache if it is there. The
 // options stand in place of the Library's. The result is shared, so its
 // OnResize and UnmarshalText are not for the caller.
 func (l *Library) Compile(pattern string, opt regexp.Options) (*regexp.Regexp, error) {
-	re, err := l.core().Compile(pattern, &core.Options{Settings: syntax.Settings(opt)})
-	return (*regexp.Regexp)(re), err
+	re, err := l.core().Compile(pattern, public.ForCore(opt))
+	return (*regexp.Regexp)(re), public.Error(err)
 }
 
 // CompileSet is like [Library.Compile], for a set.
 func (l *Library) CompileSet(patterns []string, opt regexp.Options) (*regexp.Set, error) {
-	set, err := l.core().CompileSet(patterns, &core.Options{Settings: syntax.Settings(opt)})
-	return (*regexp.Set)(set), err
+	set, err := l.core().CompileSet(patterns, public.ForCore(opt))
+	return (*regexp.Set)(set), public.Error(err)
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/public"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -67,9 +68,10 @@ func PCREMatch(text, pattern string, flags PCREFlag) (bool, error) {
 func (l *Library) PCREMatch(text, pattern string, flags PCREFlag) (bool, error) {
 	re, err := l.compilePCRE(pattern, flags)
 	if err != nil {
-		return false, err
+		return false, public.Error(err)
 	}
-	return re.Match(l.core().Context(), text, core.Query{})
+	found, err := re.Match(l.core().Context(), text, core.Query{})
+	return found, public.Error(err)
 }
 
 // PCREMatchLines is pcre_match for an array. It is like [Regexp], and
@@ -82,7 +84,7 @@ func PCREMatchLines(lines []string, pattern string, flag Flag, flags PCREFlag) (
 func (l *Library) PCREMatchLines(lines []string, pattern string, flag Flag, flags PCREFlag) (Result, error) {
 	re, err := l.compilePCRE(pattern, flags)
 	if err != nil {
-		return Result{}, err
+		return Result{}, public.Error(err)
 	}
 	return l.filter(re, lines, flag, true)
 }
@@ -98,7 +100,7 @@ func PCREExtract(text, pattern string, flags PCREFlag) (captures []string, named
 func (l *Library) PCREExtract(text, pattern string, flags PCREFlag) (captures []string, named map[string]string, err error) {
 	re, spans, err := l.firstPCRE(text, pattern, flags)
 	if spans == nil {
-		return nil, nil, err
+		return nil, nil, public.Error(err)
 	}
 	texts, named := matchAndCaptures(text, spans), make(map[string]string)
 	for i, name := range re.Names() {
@@ -118,7 +120,7 @@ func PCREMatchAll(text, pattern string, flags PCREFlag) ([][]string, error) {
 func (l *Library) PCREMatchAll(text, pattern string, flags PCREFlag) ([][]string, error) {
 	re, err := l.compilePCRE(pattern, flags)
 	if err != nil {
-		return nil, err
+		return nil, public.Error(err)
 	}
 	const rowParts = 8 // what an array costs in Lua, beside its elements
 	var matches [][]string
@@ -127,12 +129,12 @@ func (l *Library) PCREMatchAll(text, pattern string, flags PCREFlag) ([][]string
 		match := matchAndCaptures(text, scanner.Spans())
 		size += rowParts + len(match)
 		if size > l.core().MaxParts() {
-			return nil, l.core().ResultTooLarge()
+			return nil, public.Error(l.core().ResultTooLarge())
 		}
 		matches = append(matches, match)
 	}
 	if err := scanner.Err(); err != nil {
-		return nil, err
+		return nil, public.Error(err)
 	}
 	return matches, nil
 }
@@ -178,13 +180,13 @@ func (l *Library) PCREReplaceCallback(text, pattern string, repl func(capture st
 func (l *Library) replaceCaptures(text, pattern string, flags PCREFlag, replace func(captures []string) ([]string, error)) (string, error) {
 	_, spans, err := l.firstPCRE(text, pattern, flags)
 	if err != nil {
-		return "", err
+		return "", public.Error(err)
 	} else if spans == nil {
 		return text, nil
 	}
 	replacements, err := replace(matchAndCaptures(text, spans)[1:])
 	if err != nil {
-		return "", err
+		return "", public.Error(err)
 	}
 	pieces, rest, size := make([]string, 0, 2*len(replacements)+1), 0, int64(len(text))
 	for i, replacement := range replacements {
@@ -194,7 +196,7 @@ func (l *Library) replaceCaptures(text, pattern string, flags PCREFlag, replace 
 		}
 	}
 	if size > int64(l.core().Limits().MaxResult) {
-		return "", l.core().ResultTooLarge()
+		return "", public.Error(l.core().ResultTooLarge())
 	}
 	return strings.Join(append(pieces, text[rest:]), ""), nil
 }
@@ -208,7 +210,7 @@ func PCREAssoc(text string, patterns []string, flags PCREFlag) (parts []string, 
 func (l *Library) PCREAssoc(text string, patterns []string, flags PCREFlag) (parts []string, tokens []int, err error) {
 	opt, err := l.core().PCREOptions(int(flags))
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, public.Error(err)
 	}
 	return l.assoc(text, patterns, &opt)
 }

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/public"
 )
 
 // Flag is the third argument of [Regexp]. Other bits are ignored. Under [LDMud]
@@ -56,7 +57,7 @@ func (l *Library) Regexp(lines []string, pattern string, flag Flag) (Result, err
 	}
 	re, err := l.core().CompileWithFlags(pattern, flags)
 	if err != nil {
-		return Result{}, err
+		return Result{}, public.Error(err)
 	}
 	return l.filter(re, lines, flag, config.LineFirst)
 }
@@ -76,7 +77,7 @@ func (l *Library) filter(re *core.Regexp, lines []string, flag Flag, lineFirst b
 		count += len(picks)
 	})
 	if err != nil {
-		return Result{}, err
+		return Result{}, public.Error(err)
 	}
 	texts, indices := []string{}, []int(nil)
 	if flag&Indices != 0 {

@@ -8,6 +8,8 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/internal/public"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -31,7 +33,7 @@ func Sscanf(text, format string) (count int, values []any, err error) {
 // Sscanf is the function [Sscanf], with l's configuration.
 func (l *Library) Sscanf(text, format string) (count int, values []any, err error) {
 	if len(format) > l.core().Limits().MaxPattern {
-		return 0, nil, core.TooLarge("the format has", l.core().Limits().MaxPattern, "MaxPattern")
+		return 0, nil, public.Error(core.TooLarge("the format has", l.core().Limits().MaxPattern, "MaxPattern"))
 	}
 	s := scan{Library: l.core(), text: text, format: format, err: l.core().Context().Err()}
 	for steps := 1; s.format != "" && s.err == nil && s.step(); steps++ {
@@ -40,7 +42,7 @@ func (l *Library) Sscanf(text, format string) (count int, values []any, err erro
 		}
 	}
 	if s.err != nil {
-		return 0, nil, s.err
+		return 0, nil, public.Error(s.err)
 	}
 	return s.count, s.values, nil
 }
@@ -215,7 +217,7 @@ func (s *scan) nextItem() (next item) {
 func (s *scan) cutPattern(text string) (pattern, rest string) {
 	for i, depth := 0, 0; i < len(text); i++ {
 		switch {
-		case text[i] == '\\', text[i] == '%' && s.Options().Syntax == regexp.Lua:
+		case text[i] == '\\', text[i] == '%' && s.Options().Syntax == syntax.Lua:
 			i++
 		case text[i] == '(':
 			depth++

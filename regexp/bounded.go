@@ -51,14 +51,16 @@ func (at *Search) fill(q *core.Query) {
 
 // MatchContext reports whether s holds a match.
 func (re *Regexp) MatchContext(ctx context.Context, s string, at Search) (bool, error) {
-	return re.core().Match(ctx, s, *at.query())
+	found, err := re.core().Match(ctx, s, *at.query())
+	return found, ours(err)
 }
 
 // FindContext returns the spans of the earliest match in s, or nil if there is
 // none. The spans are the start and end of the match and then of each group,
 // with -1 for a group that took no part.
 func (re *Regexp) FindContext(ctx context.Context, s string, at Search) ([]int, error) {
-	return re.core().Find(ctx, nil, s, at.query())
+	spans, err := re.core().Find(ctx, nil, s, at.query())
+	return spans, ours(err)
 }
 
 // FilterContext appends to dst the 0-based indices of the lines that hold a
@@ -73,7 +75,7 @@ func (re *Regexp) FilterContext(ctx context.Context, dst []int, lines []string, 
 		}
 	})
 	if err != nil {
-		return dst, err
+		return dst, ours(err)
 	}
 	return indices, nil
 }
@@ -83,8 +85,8 @@ func (re *Regexp) FilterContext(ctx context.Context, dst []int, lines []string, 
 func (re *Regexp) SplitContext(ctx context.Context, s string, n int) ([]string, error) {
 	var parts core.Parts
 	if err := re.core().Split(ctx, &parts, s, n); err != nil || n == 0 {
-		return nil, err
+		return nil, ours(err)
 	}
 	texts, _, err := parts.Slices(ctx, false)
-	return texts, err
+	return texts, ours(err)
 }

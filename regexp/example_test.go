@@ -120,3 +120,13 @@ func ExampleRegexp_ReplaceAllString() {
 	fmt.Println(re.SubexpIndex("count"), re.ReplaceAllString("3 orcs, 20 gold", "[$count]"))
 	// Output: 1 3 orcs, [20] gold
 }
+
+func ExampleRegexp_AppendSpans() {
+	re, spans := regexp.MustCompileWith(`(\w+) says`, regexp.Options{Syntax: regexp.Perl}), make([]int, 0, 4)
+	for _, line := range []string{"Ann says hello", "It rains."} {
+		fmt.Println(re.AppendSpans(spans, line))
+	}
+	// Output:
+	// [0 8 0 3]
+	// []
+}

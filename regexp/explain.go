@@ -29,7 +29,7 @@ func HintsContext(ctx context.Context, pattern string, opt Options) ([]Hint, err
 	for _, hint := range found {
 		hints = append(hints, Hint(hint))
 	}
-	return hints, err
+	return hints, ours(err)
 }
 
 // Explain shows how a pattern is read, as an indented tree in plain words. The
@@ -40,5 +40,6 @@ func Explain(pattern string, opt Options) (string, error) {
 
 // ExplainContext is the bounded form of [Explain].
 func ExplainContext(ctx context.Context, pattern string, opt Options) (string, error) {
-	return core.Explain(ctx, pattern, *opt.core())
+	tree, err := core.Explain(ctx, pattern, *opt.core())
+	return tree, ours(err)
 }

@@ -5,32 +5,38 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 )
 
-// A Syntax is a way to spell patterns, and the rule for which match wins. Its methods are:
-//
-//	String() string                  // its name, in lower case
-//	MarshalText() ([]byte, error)    // the same
-//	UnmarshalText(name []byte) error // sets it to the syntax of that name, in any case
-//	Quote(text string) string        // a pattern in this syntax that matches just the text
-//
-// The one text that Quote has no pattern for is the empty one in the Literal syntax.
-// In the Go syntax an invalid byte is U+FFFD, and so matches any other such byte too.
-type Syntax = syntax.Syntax
+// A Syntax is a way to spell patterns, and the rule for which match wins.
+type Syntax uint8
 
 const (
-	LPC      Syntax = syntax.LPC      // the LPC manual's; the first choice that works wins
-	MudOS    Syntax = syntax.MudOS    // LPC as the MudOS and FluffOS drivers read it
-	ERE      Syntax = syntax.ERE      // POSIX extended, as in egrep; the longest match wins
-	BRE      Syntax = syntax.BRE      // POSIX basic, as in ed; the longest match wins
-	Literal  Syntax = syntax.Verbatim // the pattern's own text
-	Perl     Syntax = syntax.Perl     // as PCRE2 reads it, with lookaround; the first choice that works wins
-	Lua      Syntax = syntax.Lua      // Lua 5.1's, on bytes
-	LDMud    Syntax = syntax.LDMud    // the LDMud driver's traditional syntax, in which ? is ordinary
-	Go       Syntax = syntax.Go       // the standard library's, with its answers
-	Wildcard Syntax = syntax.Wildcard // a MUD client's simple trigger: the whole text, in which each * is a group
+	LPC      = Syntax(syntax.LPC)      // the LPC manual's; the first choice that works wins
+	MudOS    = Syntax(syntax.MudOS)    // LPC as the MudOS and FluffOS drivers read it
+	ERE      = Syntax(syntax.ERE)      // POSIX extended, as in egrep; the longest match wins
+	BRE      = Syntax(syntax.BRE)      // POSIX basic, as in ed; the longest match wins
+	Literal  = Syntax(syntax.Verbatim) // the pattern's own text
+	Perl     = Syntax(syntax.Perl)     // as PCRE2 reads it, with lookaround; the first choice that works wins
+	Lua      = Syntax(syntax.Lua)      // Lua 5.1's, on bytes
+	LDMud    = Syntax(syntax.LDMud)    // the LDMud driver's traditional syntax, in which ? is ordinary
+	Go       = Syntax(syntax.Go)       // the standard library's, with its answers
+	Wildcard = Syntax(syntax.Wildcard) // a MUD client's simple trigger: the whole text, in which each * is a group
 )
 
+// String returns the name of the syntax, in lower case.
+func (s Syntax) String() string { return syntax.Syntax(s).String() }
+
+// MarshalText returns the name of the syntax.
+func (s Syntax) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
+
+// UnmarshalText sets s to the syntax of that name, in any case.
+func (s *Syntax) UnmarshalText(name []byte) error { return (*syntax.Syntax)(s).UnmarshalText(name) }
+
+// Quote returns a pattern in this syntax that matches just the text. The one text that
+// it has no pattern for is the empty one in the Literal syntax. In the Go syntax an
+// invalid byte is U+FFFD, and so matches any other such byte too.
+func (s Syntax) Quote(text string) string { return syntax.Syntax(s).Quote(text) }
+
 // QuoteMeta returns a pattern that matches just the text s, in the LPC, MudOS,
-// LDMud and ERE syntaxes. For the others, see [Syntax].
+// LDMud and ERE syntaxes. For the others, see [Syntax.Quote].
 func QuoteMeta(s string) string { return LPC.Quote(s) }
 
 // Options says how to read a pattern, and what it may cost. The zero value is the
@@ -87,4 +93,6 @@ type Options struct {
 	MaxDFA int `lua:"max_dfa"`
 }
 
-func (o Options) core() *core.Options { return &core.Options{Settings: syntax.Settings(o)} }
+func (o Options) core() *core.Options {
+	return &core.Options{Settings: syntax.Retype[syntax.Syntax](syntax.SettingsOf[Syntax](o))}
+}

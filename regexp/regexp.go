@@ -35,7 +35,7 @@ func CompileWith(pattern string, opt Options) (*Regexp, error) {
 // done. The Regexp does not keep ctx.
 func CompileContext(ctx context.Context, pattern string, opt Options) (*Regexp, error) {
 	re, err := core.Compile(ctx, pattern, opt.core(), 0)
-	return (*Regexp)(re), err
+	return (*Regexp)(re), ours(err)
 }
 
 // String returns the text of the pattern.

@@ -73,7 +73,8 @@ func (re *Regexp) replaceBytes(b []byte, with *core.Replacement) []byte {
 // text and the number of matches replaced. An error from repl ends it, and is
 // returned as it is.
 func (re *Regexp) ReplaceContext(ctx context.Context, s string, n int, at Search, repl func(spans []int) (string, error)) (string, int, error) {
-	return re.core().ReplaceString(ctx, s, n, *at.query(), &core.Replacement{Func: repl})
+	result, count, err := re.core().ReplaceString(ctx, s, n, *at.query(), &core.Replacement{Func: repl})
+	return result, count, ours(err)
 }
 
 // Substitute returns s with each match replaced as the template says: & or \0
@@ -88,7 +89,8 @@ func (re *Regexp) Substitute(s, template string) (string, error) {
 // SubstituteContext is like [Regexp.Substitute], for the first n matches, or
 // all if n is negative. It also returns the number of matches replaced.
 func (re *Regexp) SubstituteContext(ctx context.Context, s, template string, n int, at Search) (string, int, error) {
-	return re.core().ReplaceString(ctx, s, n, *at.query(), &core.Replacement{Template: template, Notation: core.Spencer})
+	result, count, err := re.core().ReplaceString(ctx, s, n, *at.query(), &core.Replacement{Template: template, Notation: core.Spencer})
+	return result, count, ours(err)
 }
 
 // ExpandTemplate returns what a template, as in [Regexp.Substitute], gives for
@@ -96,8 +98,8 @@ func (re *Regexp) SubstituteContext(ctx context.Context, s, template string, n i
 // has a span, so padding them with -1 gives the leniency of Spencer's regsub.
 func (re *Regexp) ExpandTemplate(template, s string, spans []int) (string, error) {
 	if err := re.core().CheckSpans(s, spans); err != nil {
-		return "", err
+		return "", ours(err)
 	}
 	text, err := re.core().Expand(context.Background(), nil, template, core.Spencer, s, spans)
-	return core.AsString(text), err
+	return core.AsString(text), ours(err)
 }

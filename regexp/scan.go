@@ -16,6 +16,7 @@ type Scanner struct {
 	text string
 	at   core.Query
 	scan core.Scanner
+	err  error
 }
 
 // Scan returns a Scanner of the matches in s.
@@ -40,7 +41,8 @@ func (sc *Scanner) Next(ctx context.Context) bool {
 // next search reuse the scratch space of a scan that stops early.
 func (sc *Scanner) Close() error {
 	sc.re, sc.set = nil, nil
-	return sc.scan.Close()
+	sc.scan.Close()
+	return sc.Err()
 }
 
 // Spans returns the spans of the current match, as [Regexp.FindContext] does.
@@ -51,4 +53,9 @@ func (sc *Scanner) Spans() []int { return sc.scan.Spans() }
 func (sc *Scanner) Index() int { return sc.scan.Index() }
 
 // Err returns why the scan gave up, or nil.
-func (sc *Scanner) Err() error { return sc.scan.Err() }
+func (sc *Scanner) Err() error {
+	if sc.err == nil {
+		sc.err = ours(sc.scan.Err())
+	}
+	return sc.err
+}

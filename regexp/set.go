@@ -23,7 +23,7 @@ func CompileSet(patterns []string, opt Options) (*Set, error) {
 // is done. The Set does not keep ctx.
 func CompileSetContext(ctx context.Context, patterns []string, opt Options) (*Set, error) {
 	set, err := core.CompileSet(ctx, patterns, opt.core(), 0)
-	return (*Set)(set), err
+	return (*Set)(set), ours(err)
 }
 
 // Len returns the number of patterns.
@@ -44,7 +44,8 @@ func (set *Set) Matches(s string) []int {
 
 // MatchesContext is the bounded form of [Set.Matches].
 func (set *Set) MatchesContext(ctx context.Context, s string) ([]int, error) {
-	return set.core().Matches(ctx, s)
+	indices, err := set.core().Matches(ctx, s)
+	return indices, ours(err)
 }
 
 // First returns the index of the first pattern in the list that matches s, and
@@ -56,7 +57,8 @@ func (set *Set) First(s string) (index int, spans []int) {
 
 // FirstContext is the bounded form of [Set.First].
 func (set *Set) FirstContext(ctx context.Context, s string) (index int, spans []int, err error) {
-	return set.core().First(ctx, s)
+	index, spans, err = set.core().First(ctx, s)
+	return index, spans, ours(err)
 }
 
 // Scan returns a Scanner that divides s among the patterns in one pass, as a

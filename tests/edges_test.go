@@ -45,8 +45,11 @@ func allSpans(re *regexp.Regexp, text string, at regexp.Search) (all []int, err 
 }
 
 func TestTheMemoOfAScanGivesWhatFreshSearchesDo(t *testing.T) {
-	for _, pattern := range []string{`(?>(?:a?|b??)*)(.)d|(?=(b*?a*?)*c)`, `a*(?<!aaa)c|a*d|a`, `a*(?<=^a*)c|a*d|.`, `a*(?<!^aa)c|a*d|a`, `(?:a|b)*?\Gb|a*d|.`} {
-		for _, text := range []string{strings.Repeat("a", 300) + "c", strings.Repeat("b", 90) + strings.Repeat("a", 90) + "c" + strings.Repeat("ab", 50) + "xd"} {
+	for _, pattern := range []string{
+		`(?>(?:a?|b??)*)(.)d|(?=(b*?a*?)*c)`, `a*(?<!aaa)c|a*d|a`, `a*(?<=^a*)c|a*d|.`, `a*(?<!^aa)c|a*d|a`, `(?:a|b)*?\Gb|a*d|.`,
+		`[ab]*c(?<!a.*)|a`, `[ab]*c(?<=\G...)|a`,
+	} {
+		for _, text := range []string{"abbc", strings.Repeat("a", 300) + "c", strings.Repeat("b", 90) + strings.Repeat("a", 90) + "c" + strings.Repeat("ab", 50) + "xd"} {
 			for _, rest := range []bool{false, true} {
 				var want []int
 				fresh := engines.Backtracker.MustCompile(t, pattern, inPerl)

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/public"
 	"github.com/lpcregexp/lpcregexp/internal/testenv"
 	"github.com/lpcregexp/lpcregexp/internal/testenv/engines"
 	"github.com/lpcregexp/lpcregexp/regexp"
@@ -61,5 +62,5 @@ func compileSet(ctx context.Context, e engines.Engine, patterns []string, opt re
 	options := e.Options(opt)
 	options.LongestPattern = longest
 	set, err := core.CompileSet(ctx, patterns, options, e.Only)
-	return (*regexp.Set)(set), err
+	return (*regexp.Set)(set), public.Error(err)
 }

@@ -82,7 +82,7 @@ func TestPooledScratchKeepsNoSubjectAndStaysSmall(t *testing.T) {
 }
 
 // The search is cancelled at each of its polls in turn, those within the building
-// of the accelerators and their states too.
+// of the tables and their states too.
 func TestACancelledSearchLeavesThePatternGood(t *testing.T) {
 	t.Parallel()
 	var words []string

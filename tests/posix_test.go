@@ -163,7 +163,7 @@ func TestPOSIXGroupsOfALongMatch(t *testing.T) {
 }
 
 // These have few loops over the empty string, so most of them are left to the
-// backtracker or the sprint, which must know when its groups are not POSIX's.
+// backtracker, which must know when its groups are not POSIX's.
 func TestTheQuickWaysToPOSIXGroupsAgreeWithTheSplitter(t *testing.T) {
 	t.Parallel()
 	g := newGenerator([]string{"a", "b", ".", "[ab]", "a+", "b*", ".*", "a?", "ab", "(a|ab)", "(ab|a)", "(a+)", "(.*)", "(b?)"}, plainLetters)

@@ -8,7 +8,7 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
-	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/public"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -22,7 +22,7 @@ type matcher struct {
 }
 
 func newMatcher(patterns []pattern, opt regexp.Options) (m *matcher, err error) {
-	m = &matcher{options: core.Options{Settings: syntax.Settings(opt)}, subsets: core.NewLibrary(core.Config{})}
+	m = &matcher{options: *public.ForCore(opt), subsets: core.NewLibrary(core.Config{})}
 	for _, p := range patterns {
 		m.texts = append(m.texts, p.text)
 	}

@@ -12,8 +12,11 @@ import (
 )
 
 // An Error is a bad pattern, template or argument, or a limit that is reached.
-type Error struct {
-	Code    fault.Code
+type Error ErrorOf[fault.Code]
+
+// ErrorOf, for regexp.ErrorCode, is the underlying type of regexp.Error.
+type ErrorOf[Code ~string] struct {
+	Code    Code
 	Pattern string
 	Offset  int // of the byte of Pattern at fault; 0 if no one place is
 
@@ -21,8 +24,15 @@ type Error struct {
 	located bool
 }
 
+// Recode returns the same error with another type for its Code.
+func Recode[Code ~string](e *Error) *ErrorOf[Code] {
+	return &ErrorOf[Code]{Code(e.Code), e.Pattern, e.Offset, e.cause, e.located}
+}
+
 // Error names the cause and the place, and quotes the pattern near it.
-func (e *Error) Error() string {
+func (e *Error) Error() string { return (*ErrorOf[fault.Code])(e).Error() }
+
+func (e *ErrorOf[Code]) Error() string {
 	cause := e.cause
 	if cause == "" {
 		cause = string(e.Code)
@@ -51,8 +61,8 @@ func (e *SetError) Error() string { return fmt.Sprintf("patterns[%d]: %v", e.Ind
 // Unwrap returns the pattern's own error.
 func (e *SetError) Unwrap() error { return e.Err }
 
-// publicError turns what stopped the work on a pattern into the caller's error.
-func publicError(err error, pattern string) error {
+// withPattern turns what stopped the work on a pattern into the caller's error.
+func withPattern(err error, pattern string) error {
 	f, ok := err.(*fault.Fault)
 	if !ok {
 		return err
@@ -66,12 +76,12 @@ func invalid(pattern, cause string) error {
 
 // BadArgument returns the error for a bad argument other than a pattern.
 func BadArgument(cause string) error {
-	return fmt.Errorf("%s: %w", cause, &Error{Code: fault.Argument})
+	return invalid("", cause+": "+string(fault.Argument))
 }
 
 // TooLarge returns the error for an efun's argument or result that is past a limit.
 func TooLarge(what string, limit int, option string) error {
-	return fmt.Errorf("%v: %w", fault.Limit(fault.Nowhere, what, limit, "bytes", option), &Error{Code: fault.Space})
+	return &Error{Code: fault.Space, cause: fault.Limit(fault.Nowhere, what, limit, "bytes", option).Cause + ": " + string(fault.Space)}
 }
 
 // excerpt quotes the part of s around offset. Backslashes stay single, since a

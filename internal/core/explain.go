@@ -41,7 +41,7 @@ func Explain(ctx context.Context, pattern string, opt Options) (string, error) {
 	}
 	text := syntax.Parse(pattern, &opt, meter).Explain(opt.MaxResult, meter)
 	if meter.Err() != nil {
-		return "", publicError(meter.Err(), pattern)
+		return "", withPattern(meter.Err(), pattern)
 	}
 	return text, nil
 }

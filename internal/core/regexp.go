@@ -71,7 +71,7 @@ func configure(config *engine.Config, opt *Options, only engine.Engines, forSet 
 	return nil
 }
 
-func (re *Regexp) release(w *engine.Worker) error { return publicError(w.Release(), re.expr) }
+func (re *Regexp) release(w *engine.Worker) error { return withPattern(w.Release(), re.expr) }
 
 // String returns the text of the pattern.
 func (re *Regexp) String() string { return re.expr }

@@ -71,7 +71,7 @@ func (sc *Scanner) From() int { return sc.w.From() }
 // Close ends the scan, and returns why it gave up, or nil.
 func (sc *Scanner) Close() error {
 	if sc.w != nil {
-		sc.err, sc.w = publicError(sc.w.Release(), sc.expr), nil
+		sc.err, sc.w = withPattern(sc.w.Release(), sc.expr), nil
 	}
 	return sc.err
 }
@@ -104,7 +104,7 @@ func (re *Regexp) Split(ctx context.Context, parts *Parts, s string, n int) erro
 	if err := sc.Close(); err != nil || parts.Len() <= limit/PartBytes {
 		return err
 	}
-	return publicError(fault.Result(limit), re.expr)
+	return withPattern(fault.Result(limit), re.expr)
 }
 
 func (re *Regexp) maxResult(ctx context.Context) int {

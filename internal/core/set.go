@@ -33,7 +33,7 @@ func (set *Set) errorAt(index int, err error) error {
 	if err == nil || index >= set.Len() {
 		return err
 	}
-	if bad, ok := publicError(err, set.patterns[index]).(*Error); ok {
+	if bad, ok := withPattern(err, set.patterns[index]).(*Error); ok {
 		return &SetError{index, bad}
 	}
 	return err

@@ -83,7 +83,7 @@ func (t *Table) Add(ctx context.Context, pattern string, opt *Options, rule Rule
 	if w.Meter.Err() == nil {
 		t.insert(tr, demands, &w.Meter)
 	}
-	return tr.ID, publicError(w.Release(), pattern)
+	return tr.ID, withPattern(w.Release(), pattern)
 }
 
 // insert gives the trigger an ID, or else stops the work.

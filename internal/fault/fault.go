@@ -1,5 +1,5 @@
 // Package fault is how every stage reports a bad pattern or a limit. Package
-// core adds the pattern's text and turns a Fault into its public Error.
+// core adds the pattern's text and turns a Fault into its Error.
 package fault
 
 import "fmt"

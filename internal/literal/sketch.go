@@ -174,9 +174,6 @@ func leastOf(items []item) (least int) {
 // times multiplies a length by a count, which may be Unbounded.
 func times(length int, count int32) int { return int(min(int64(length)*int64(uint32(count)), endless)) }
 
-// isText reports whether the item is one text, that is there once.
-func (it *item) isText() bool { return it.text != "" && !it.gap }
-
 // addFirst adds the bytes that a match of the items can start with.
 func addFirst(first *char.ByteSet, items []item, mode char.Mode, meter *work.Meter) {
 	for i := 0; i < len(items) && meter.Spend(2); i++ {

@@ -36,9 +36,6 @@ func (s Syntax) String() string {
 	return syntaxNames[s]
 }
 
-// MarshalText returns the name of the syntax.
-func (s Syntax) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
-
 // UnmarshalText sets s to the syntax of that name, in any case.
 func (s *Syntax) UnmarshalText(name []byte) error {
 	i := slices.Index(syntaxNames, strings.ToLower(string(name)))
@@ -55,19 +52,30 @@ func (s Syntax) posix() bool { return ERE <= s && s <= Verbatim }
 // driver reports whether it is a MUD driver's, with their escapes, in ranges too.
 func (s Syntax) driver() bool { return s == MudOS || s == LDMud }
 
-// Settings is regexp.Options, which describes and names each field. The one
-// converts to the other, so the compiler keeps the two alike.
-type Settings struct {
-	Syntax Syntax
+// Settings are those of one pattern.
+type Settings = SettingsOf[Syntax]
+
+// SettingsOf, for regexp.Syntax, is regexp.Options, which describes and names each
+// field. The one converts to the other, so the compiler keeps the two alike.
+type SettingsOf[S ~uint8] struct {
+	Syntax S
 
 	IgnoreCase, Newline, Bytes, ASCII, Shorthands, BackRefs, WholeWord, WholeLine, Strict bool
 
 	MaxPattern, MaxNesting, MaxGroups, MaxProgram, MaxSet, MaxSteps, MaxResult, MaxMemory, MaxDFA int
 }
 
+// Retype returns the same settings with another type for their Syntax.
+func Retype[To, From ~uint8](s SettingsOf[From]) SettingsOf[To] {
+	return SettingsOf[To]{
+		To(s.Syntax), s.IgnoreCase, s.Newline, s.Bytes, s.ASCII, s.Shorthands, s.BackRefs, s.WholeWord, s.WholeLine, s.Strict,
+		s.MaxPattern, s.MaxNesting, s.MaxGroups, s.MaxProgram, s.MaxSet, s.MaxSteps, s.MaxResult, s.MaxMemory, s.MaxDFA,
+	}
+}
+
 // Fill gives each limit that is zero its default, for a set or else for one
 // pattern. It returns what is wrong with the settings, or "".
-func (s *Settings) Fill(forSet bool) (problem string) {
+func (s *SettingsOf[S]) Fill(forSet bool) (problem string) {
 	fill := func(limit *int, fallback int) {
 		if *limit == 0 {
 			*limit = fallback
@@ -88,7 +96,7 @@ func (s *Settings) Fill(forSet bool) (problem string) {
 	}
 	fill(&s.MaxDFA, 4<<20)
 	if int(s.Syntax) >= len(syntaxNames) {
-		return "there is no " + s.Syntax.String()
+		return "there is no " + Syntax(s.Syntax).String()
 	}
 	return problem
 }

@@ -11,7 +11,7 @@ import (
 	"fmt"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
-	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/public"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -85,8 +85,8 @@ func New(config Config) *Table {
 // Add compiles a trigger and enables it. A bad one changes nothing.
 func (t *Table) Add(ctx context.Context, trigger Trigger) (ID, error) {
 	rule := core.Rule{Priority: trigger.Priority, Group: trigger.Group, All: trigger.All, Once: trigger.Once, Raw: trigger.Raw}
-	id, err := t.core().Add(ctx, trigger.Pattern, &core.Options{Settings: syntax.Settings(trigger.Options)}, rule)
-	return ID(id), err
+	id, err := t.core().Add(ctx, trigger.Pattern, public.ForCore(trigger.Options), rule)
+	return ID(id), public.Error(err)
 }
 
 // Remove takes a trigger out, and reports whether it was there.
@@ -125,7 +125,7 @@ func (t *Table) Match(ctx context.Context, line string) (hits []Hit, err error) 
 	}
 	errs := make([]error, len(failures))
 	for i, f := range failures {
-		errs[i] = &Error{ID(f.ID), f.Err}
+		errs[i] = &Error{ID(f.ID), public.Error(f.Err)}
 	}
 	return hits, errors.Join(errs...)
 }

@@ -14,11 +14,13 @@ package std
 
 import (
 	"math"
-	"regexp/syntax"
+	gosyntax "regexp/syntax"
 	"strconv"
 	"strings"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/public"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -32,14 +34,14 @@ type Regexp struct {
 
 func compile(expr string, posix, longest bool) (*Regexp, error) {
 	opt := core.Options{GoPOSIX: posix, Longest: longest}
-	opt.Syntax = regexp.Go
+	opt.Syntax = syntax.Go
 	opt.MaxPattern, opt.MaxNesting, opt.MaxGroups, opt.MaxProgram = math.MaxInt, math.MaxInt, math.MaxInt, math.MaxInt
 	ours, err := core.Compile(core.Unbounded, expr, &opt, 0)
 	if err != nil {
-		if _, theirs := syntax.Parse(expr, opt.GoFlags()); theirs != nil {
+		if _, theirs := gosyntax.Parse(expr, opt.GoFlags()); theirs != nil {
 			err = theirs
 		}
-		return nil, err
+		return nil, public.Error(err)
 	}
 	both := new(struct { // in one allocation
 		Regexp

@@ -8,7 +8,7 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
-	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/public"
 	"github.com/lpcregexp/lpcregexp/mudlib"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
@@ -40,13 +40,13 @@ var (
 // Options returns the core's options for the engine.
 func (e Engine) Options(opt regexp.Options) *core.Options {
 	opt.MaxDFA, opt.MaxMemory = cmp.Or(e.MaxDFA, opt.MaxDFA), cmp.Or(e.MaxMemory, opt.MaxMemory)
-	return &core.Options{Settings: syntax.Settings(opt)}
+	return public.ForCore(opt)
 }
 
 // Compile is regexp.CompileWith for the engine.
 func (e Engine) Compile(pattern string, opt regexp.Options) (*regexp.Regexp, error) {
 	re, err := core.Compile(context.Background(), pattern, e.Options(opt), e.Only)
-	return (*regexp.Regexp)(re), err
+	return (*regexp.Regexp)(re), public.Error(err)
 }
 
 // MustCompile is Compile for a pattern that is good.
