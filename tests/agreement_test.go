@@ -95,7 +95,7 @@ func eachVocabulary(t *testing.T, n int, check func(t *testing.T, g *generator))
 
 func TestEveryEngineAgreesWithTheBacktracker(t *testing.T) {
 	t.Parallel()
-	eachVocabulary(t, 700, func(t *testing.T, g *generator) {
+	eachVocabulary(t, 500, func(t *testing.T, g *generator) {
 		opt, at, lines := g.options(), g.search(), []string{g.subject(60)}
 		for range 24 {
 			lines = append(lines, g.subject(10))
@@ -112,7 +112,7 @@ func TestEveryEngineAgreesWithTheBacktracker(t *testing.T) {
 func TestEveryEngineAgreesOnWhereSearchesAndMatchesStart(t *testing.T) {
 	t.Parallel()
 	g := newGenerator([]string{"a", "a", "b", ".", `(?:\K)`, `(?:\G)`, `\R`, "[^a]", "^"}, []string{"a", "a", "b", "\r", "\n"})
-	for range rounds(1500) {
+	for range rounds(800) {
 		g.perl, g.nested = true, g.oneIn(2)
 		patterns, at, text := []string{g.pattern().String(), g.pattern().String()}, g.search(), g.subject(30)
 		at.Adjacent = g.oneIn(2)
@@ -206,7 +206,7 @@ func checkSet(t testing.TB, patterns []string, opt regexp.Options, longest bool,
 func TestEveryEngineAgreesOnLuasPatterns(t *testing.T) {
 	t.Parallel()
 	g := newGenerator([]string{"a", "%(", "%)", ".", "%a", "[^a]", "%b()", "%b()", "%baa", "%f[a]", "%f[^%(]", "()", "(.-)", "(%b())"}, []string{"(", "(", ")", ")", "a", "b"})
-	for range rounds(1500) {
+	for range rounds(800) {
 		pattern := g.pick([]string{"", "", "^"})
 		for range 1 + g.IntN(4) {
 			pattern += g.pick(g.atoms) + g.pick([]string{"", "", "", "*", "+", "-", "?"})

@@ -125,3 +125,24 @@ func TestAnIndexGrowsAndShrinks(t *testing.T) {
 		t.Errorf("%d of %d entries are left", x.filed, len(x.entries))
 	}
 }
+
+func TestRemovingFromALongChainLosesNoOther(t *testing.T) {
+	var x Index
+	add := func(pattern int, text string) Filing {
+		return x.Add(int32(pattern), []Demand{{Texts: []string{text}, Place: AtStart}}, new(work.Meter))
+	}
+	const common = "same"
+	neighbour := ""
+	for i, p := 1000, &shapes[shapeFor(common, AtStart)]; neighbour == ""; i++ {
+		if a, b := p.hash(common), p.hash(fmt.Sprint(i)); a%64 == b%64 && filterBit(a) != filterBit(b) {
+			neighbour = fmt.Sprint(i)
+		}
+	}
+	add(0, neighbour)
+	for i := range maxLoad + 1 {
+		add(1+i, common)
+	}
+	if x.Remove(add(63, common)); !slices.Equal(search(&x, 64, neighbour), []int32{0}) {
+		t.Errorf("%s is lost", neighbour)
+	}
+}

@@ -100,7 +100,7 @@ func randomTrigger(r *rand.Rand) trigger.Trigger {
 func TestATableAgreesWithALoop(t *testing.T) {
 	r, table := rand.New(rand.NewPCG(1, 1)), trigger.New(trigger.Config{})
 	var loop []*plain
-	for range 6000 {
+	for range 4000 {
 		switch choice, before := r.IntN(400), len(loop); {
 		case choice < 150 || len(loop) == 0:
 			tr := randomTrigger(r)

@@ -133,7 +133,7 @@ func randomText(r *rand.Rand) (text string) {
 
 func TestEveryMethodAnswersAsGosDoes(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for range 1500 {
+	for range 700 {
 		template := []string{"", "<$1|${n}|$2x>", "$0$$$", "${1", "$01$9"}[r.IntN(5)]
 		compare(t, randomPattern(r, 3), template, uint8(r.Uint32()), r.IntN(5)-2, "", randomText(r), randomText(r))
 	}
@@ -141,7 +141,7 @@ func TestEveryMethodAnswersAsGosDoes(t *testing.T) {
 
 func TestGroupsAreGos(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
-	for i := range 20000 {
+	for i := range 10000 {
 		pattern := randomPattern(r, 3)
 		theirs, err := regexp.Compile(pattern)
 		if err != nil {

@@ -78,9 +78,8 @@ var table = []struct {
 	{syntax.Perl, `(?>a|ab)c|(?=(b+))b`, "abbc", []int{1, 2, 1, 3}},
 	{syntax.Perl, `(['"])(.*?)\1`, `"a'b"`, []int{0, 5, 0, 1, 1, 4}},
 	{syntax.Perl, `(a?)(b.*?)\2\1$`, "bcbc", []int{0, 4, 0, 0, 0, 2}},
-	{syntax.Perl, `(a?)b.*?\1c`, "bxc", []int{0, 3, 0, 0}},
-	{syntax.Perl, `(?:(a.*?)\1?x){2}$`, "axabcabcx", []int{0, 9, 2, 5}},
-	{syntax.Perl, `^(?:([ab].*?)\1-|a)+$`, "bcbc-", []int{0, 5, 0, 2}},
+	{syntax.Perl, `(a?)b.*?\1c`, "bxyc", []int{0, 4, 0, 0}},
+	{syntax.Perl, `^(?:(.+?)\1-)+$`, "aa-bcdbcd-", []int{0, 10, 3, 6}},
 	{syntax.Lua, `%b()x`, "(()(" + long + ")x", []int{3, 606}},
 
 	{syntax.ERE, `a|ab|abc`, "abcd", []int{0, 3}},
