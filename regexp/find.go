@@ -9,10 +9,7 @@ import (
 )
 
 // MatchString reports whether s holds a match.
-func (re *Regexp) MatchString(s string) bool {
-	found, _ := re.core().Match(core.Unbounded, s, core.Query{})
-	return found
-}
+func (re *Regexp) MatchString(s string) bool { return re.core().Has(s) }
 
 // FindStringIndex returns the start and end of the earliest match, or nil.
 func (re *Regexp) FindStringIndex(s string) []int { return re.core().First(nil, s, engine.Span) }

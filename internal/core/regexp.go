@@ -142,10 +142,24 @@ func (re *Regexp) Match(ctx context.Context, s string, q Query) (bool, error) {
 	return found, err
 }
 
+// Has is Match for all of a text, and Unbounded.
+func (re *Regexp) Has(s string) bool {
+	p, q := &re.c.pattern, Query{Want: engine.Existence}
+	verdict := p.Decide(s, &q)
+	if verdict == work.Unsure {
+		_, verdict = p.Glance(Unbounded, nil, s, &q)
+	}
+	if verdict == work.Unsure {
+		_, found, _ := re.search(Unbounded, nil, s, &q)
+		return found
+	}
+	return verdict == work.Yes
+}
+
 // Find appends the spans of the earliest match to dst, or returns dst as it was.
 func (re *Regexp) Find(ctx context.Context, dst []int, s string, q *Query) ([]int, error) {
 	if p := &re.c.pattern; re.glances(ctx, s, q) {
-		if p.Misfits(s[q.Start:], q.Anchored) {
+		if p.Prefilter().Misfits(s[q.Start:], q.Anchored) {
 			return dst, nil
 		}
 		if spans, verdict := p.Glance(ctx, dst, s, q); verdict != work.Unsure {
@@ -159,7 +173,7 @@ func (re *Regexp) Find(ctx context.Context, dst []int, s string, q *Query) ([]in
 // First is Find for all of a text, and Unbounded.
 func (re *Regexp) First(dst []int, s string, want engine.Want) []int {
 	p := &re.c.pattern
-	if len(s) < p.Shortest() || p.Misfits(s, false) { // the first is spared even a call
+	if p.Prefilter().Misfits(s, false) {
 		return dst
 	}
 	q := Query{Want: want}

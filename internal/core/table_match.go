@@ -39,8 +39,15 @@ type matching struct {
 	view       ansi.View
 	index      literal.Hits
 	candidates []*Trigger
+	fired      []firing
 	hits       []Hit
 	spans      []int
+}
+
+// A firing is the matches of one trigger, as a range of the spans.
+type firing struct {
+	*Trigger
+	from, to int
 }
 
 var matchings = sync.Pool{New: func() any { return new(matching) }}
@@ -78,13 +85,14 @@ func (t *Table) Match(ctx context.Context, line string, use func([]Hit)) (failur
 	if err := w.Release(); err != nil {
 		return nil, err
 	}
+	slices.SortFunc(failures, func(a, b Failure) int { return cmp.Compare(a.ID, b.ID) })
 	if hits := t.settle(m, line, len(visible) < len(line)); len(hits) > 0 {
 		use(hits)
 	}
 	return failures, nil
 }
 
-// lookUp lists the triggers that could match, in order.
+// lookUp lists the triggers that could match.
 func (t *Table) lookUp(m *matching, line, visible string, meter *work.Meter) {
 	t.mu.RLock()
 	m.index.Reset(len(t.slots), maxKept)
@@ -97,62 +105,62 @@ func (t *Table) lookUp(m *matching, line, visible string, meter *work.Meter) {
 		}
 	}
 	t.mu.RUnlock()
-	if len(m.candidates) > 1 {
-		slices.SortFunc(m.candidates, func(a, b *Trigger) int { return cmp.Or(cmp.Compare(a.Priority, b.Priority), cmp.Compare(a.ID, b.ID)) })
-	}
 }
 
-// find adds the hits of one trigger, or none if the work is stopped.
+// find notes the matches of one trigger, or none if the work is stopped.
 func (m *matching) find(w *engine.Worker, tr *Trigger, text string) {
-	hits, spans := len(m.hits), len(m.spans)
+	from := len(m.spans)
 	if !tr.All {
-		if m.spans = w.AppendFirst(m.spans, &tr.pattern, text); len(m.spans) > spans {
-			m.hits = append(m.hits, Hit{Trigger: tr})
+		m.spans = w.AppendFirst(m.spans, &tr.pattern, text)
+	} else {
+		w.Start(&tr.pattern, text, &Query{})
+		for limit, size := tr.config.MaxResult, 0; w.Next(); {
+			m.spans, size = append(m.spans, w.Spans...), size+hitBytes+PartBytes*len(w.Spans)
+			if size > limit {
+				w.Meter.Stop(fault.Result(limit))
+			}
 		}
-		return
 	}
-	for w.Start(&tr.pattern, text, &Query{}); w.Next(); {
-		m.hits, m.spans = append(m.hits, Hit{Trigger: tr}), append(m.spans, w.Spans...)
-		if limit := tr.config.MaxResult; len(m.hits)-hits > limit/(hitBytes+PartBytes*len(w.Spans)) {
-			w.Meter.Stop(fault.Result(limit))
-		}
-	}
-	if w.Meter.Err() != nil {
-		m.hits, m.spans = m.hits[:hits], m.spans[:spans]
+	if len(m.spans) > from && w.Meter.Err() == nil {
+		m.fired = append(m.fired, firing{tr, from, len(m.spans)})
+	} else {
+		m.spans = m.spans[:from]
 	}
 }
 
-// settle completes the hits. Of two lines that match a trigger that fires Once, only
-// the one that removes it keeps them.
+// settle makes the hits, in order. Of two lines that match a trigger that fires Once,
+// only the one that removes it has them.
 func (t *Table) settle(m *matching, line string, hasEscapes bool) []Hit {
-	if len(m.hits) == 0 {
-		return nil
-	}
-	visible, view, spans, kept := line, (*ansi.View)(nil), m.spans, m.hits[:0]
-	if hasEscapes {
+	visible, view := line, (*ansi.View)(nil)
+	if hasEscapes && len(m.fired) > 0 {
 		visible, view = string(m.view.Text), &m.view
 	}
-	var last *Trigger
-	fires := true
-	for _, h := range m.hits {
-		if h.Trigger != last {
-			last, fires = h.Trigger, !h.Once || t.change(Selection{ID: h.ID}, t.remove) > 0
+	slices.SortFunc(m.fired, func(a, b firing) int {
+		if a.Priority != b.Priority {
+			return cmp.Compare(a.Priority, b.Priority)
 		}
-		n := 2 + 2*h.pattern.Groups()
-		if h.Text, h.view, h.Spans, spans = visible, view, spans[:n], spans[n:]; h.Raw {
-			h.Text, h.view = line, nil
+		return cmp.Compare(a.ID, b.ID)
+	})
+	for _, f := range m.fired {
+		if f.Once && t.change(Selection{ID: f.ID}, t.remove) == 0 {
+			continue
 		}
-		if fires {
-			kept = append(kept, h)
+		text, view, n := visible, view, 2+2*f.pattern.Groups()
+		if f.Raw {
+			text, view = line, nil
+		}
+		for at := f.from; at < f.to; at += n {
+			m.hits = append(m.hits, Hit{f.Trigger, text, m.spans[at : at+n], view})
 		}
 	}
-	return kept
+	return m.hits
 }
 
 func (m *matching) release() {
 	clear(m.candidates)
+	clear(m.fired)
 	clear(m.hits)
-	m.candidates, m.hits, m.spans = m.candidates[:0], m.hits[:0], m.spans[:0]
+	m.candidates, m.fired, m.hits, m.spans = m.candidates[:0], m.fired[:0], m.hits[:0], m.spans[:0]
 	if m.view.Size()+8*(cap(m.candidates)+cap(m.spans))+64*cap(m.hits) <= maxKept {
 		matchings.Put(m)
 	}

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 
+	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -14,7 +15,7 @@ import (
 // its DFA decide the text with the states that it already has.
 func (p *Pattern) Decide(text string, q *Query) work.Verdict {
 	plan, rest := p.plan.Load(), text[q.Start:]
-	if plan.prefilter.RulesOut(rest, q.Anchored) {
+	if f := &plan.prefilter; f.Misfits(rest, q.Anchored) || !q.Anchored && f.Screens(rest) && f.Clueless(rest) { // RulesOut, less a call
 		if plan.warm || p.staysCold(len(rest)) {
 			return work.No
 		}
@@ -29,11 +30,9 @@ func (p *Pattern) Decide(text string, q *Query) work.Verdict {
 // isPlain reports whether the first search sees all of the text, as it is.
 func (q *Query) isPlain() bool { return q.Start == 0 && !q.NotBOL && !q.NotEOL && !q.Anchored }
 
-// Misfits is the part of the plan that takes only a few instructions: whether the
+// Prefilter returns the part of every plan that a few instructions can ask: whether the
 // length or the ends of a text rule it out.
-func (p *Pattern) Misfits(text string, anchored bool) bool {
-	return p.cold.prefilter.Misfits(text, anchored)
-}
+func (p *Pattern) Prefilter() *literal.Prefilter { return &p.cold.prefilter }
 
 // Glance goes on from there, and runs the backtracker if the plan starts with that.
 // On a match it appends the spans to dst, unless only their existence is wanted.
@@ -75,19 +74,17 @@ func (w *Worker) Matches(p *Pattern, line string) bool {
 // AppendFirst appends the spans of p's earliest match in line, if there is one.
 // Most lines are taken not to match, so a DFA that would decide sooner goes first.
 func (w *Worker) AppendFirst(dst []int, p *Pattern, line string) []int {
-	q, verdict := Query{}, work.Unsure
-	if p.Misfits(line, false) || p.plan.Load().decide.first()&(BackwardDFA|DFA) != 0 && len(line) <= shortLine && !w.Matches(p, line) {
-		verdict = work.No
-	} else if len(line) <= shortLine {
-		dst, verdict = p.Glance(work.Unbounded, dst, line, &q)
+	if len(line) <= shortLine {
+		if p.plan.Load().decide.first()&(BackwardDFA|DFA) != 0 && !w.Matches(p, line) || p.Prefilter().Misfits(line, false) {
+			return dst
+		}
+		if spans, verdict := p.Glance(work.Unbounded, dst, line, &Query{}); verdict != work.Unsure {
+			w.Meter.Spend(64 + len(line))
+			return spans
+		}
 	}
-	if verdict != work.Unsure {
-		w.Meter.Spend(64 + min(len(line), shortLine))
-	} else if w.Start(p, line, &q); w.Next() {
+	if w.Start(p, line, &Query{}); w.Next() {
 		dst = work.AppendInts(dst, w.Spans)
 	}
 	return dst
 }
-
-// Shortest returns how many bytes a match has at least.
-func (p *Pattern) Shortest() int { return p.cold.prefilter.Shortest() }

@@ -26,7 +26,7 @@ const (
 	// So many patterns are quicker tried on every line than given a pass of their own.
 	fewPatterns = 24
 	// A chain is counted only so far.
-	maxLoad = 12
+	maxLoad = 48
 )
 
 // Add files a pattern by its demands. If the work is stopped, the Filing is good only for Remove.
@@ -125,6 +125,7 @@ func (x *Index) insert(f *Filing, e entry) {
 	x.count(&e, 1)
 	x.grow()
 	e.sibling, f.first, f.Size = f.first, i, f.Size+entrySize
+	e.far = loadShort(e.text[e.farOffset():])
 	x.entries[i] = e
 	x.link(i, x.chainOf(&e))
 }

@@ -25,8 +25,6 @@ func (h *Hits) Reset(n, keep int) {
 	}
 }
 
-func (h *Hits) has(pattern int32) bool { return h.bits[uint32(pattern)/64]>>(pattern&63)&1 != 0 }
-
 // Sort puts the Patterns in ascending order.
 func (h *Hits) Sort() {
 	if n := len(h.Patterns); n*n < len(h.bits) {

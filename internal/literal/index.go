@@ -34,6 +34,7 @@ type Index struct {
 // An entry is a text, filed under one of its grams.
 type entry struct {
 	text       string
+	far        uint64 // its first or last eight bytes, whichever lie further from the gram, to spare a look at it
 	hash       uint32
 	pattern    int32
 	prev, next int32 // in its chain
@@ -55,9 +56,9 @@ type shape struct {
 // A text goes to the first shape that can take it. The first of all is for no text.
 var shapes = [...]shape{
 	{},
-	{AtStart, 16, 1, 2}, {AtStart, 8, 1, 6}, {AtStart, 4, 1, 24}, {AtStart, 2, 1, 100}, {AtStart, 1, 1, 200},
-	{AtEnd, 16, 1, 2}, {AtEnd, 8, 1, 6}, {AtEnd, 4, 1, 32},
-	{Anywhere, 8, 4, 8}, {Anywhere, 4, 2, 48}, {Anywhere, 3, 1, 300}, {Anywhere, 2, 1, 2000}, {Anywhere, 1, 1, 8000},
+	{AtStart, 16, 1, 2}, {AtStart, 8, 1, 8}, {AtStart, 4, 1, 40}, {AtStart, 2, 1, 100}, {AtStart, 1, 1, 200},
+	{AtEnd, 16, 1, 2}, {AtEnd, 8, 1, 6}, {AtEnd, 4, 1, 32}, {AtEnd, 2, 1, 200},
+	{Anywhere, 8, 4, 8}, {Anywhere, 6, 3, 20}, {Anywhere, 4, 2, 100}, {Anywhere, 3, 1, 300}, {Anywhere, 2, 1, 2000}, {Anywhere, 1, 1, 8000},
 }
 
 // caseBits makes the two cases of each ASCII letter alike, and some other bytes too.
@@ -175,25 +176,31 @@ func nextGram(filter []uint32, line string, pos, stride int, mask uint64) int {
 func (l *lookup) confirm(shape, pos int, hash uint32) {
 	for i := l.buckets[l.bucket(hash)]; i != 0 && l.meter.Spend(2); {
 		e := &l.entries[i]
-		if start := pos - int(e.offset); e.hash == hash && int(e.shape) == shape && start >= 0 && !l.hits.has(e.pattern) && startsBlindly(l.line[start:], e.text) {
+		if start := pos - int(e.offset); e.hash == hash && int(e.shape) == shape && start >= 0 && e.starts(l.line[start:]) {
 			l.hits.add(e.pattern)
 		}
 		i = e.next
 	}
 }
 
-// startsBlindly reports whether line starts with text, but for the caseBits.
-func startsBlindly(line, text string) bool {
-	switch {
-	case len(line) < len(text):
+// farOffset returns where in its text an entry's far bytes are.
+func (e *entry) farOffset() int {
+	if 2*int(e.offset) >= len(e.text)-8 {
+		return 0
+	}
+	return len(e.text) - 8
+}
+
+// starts reports whether line starts with the entry's text, but for the caseBits.
+func (e *entry) starts(line string) bool {
+	text := e.text
+	if len(line) < len(text) || (loadShort(line[e.farOffset():])^e.far)&^caseBits&maskOf(min(len(text), 8)) != 0 {
 		return false
-	case len(text) < 8:
-		return (loadShort(line)^loadShort(text))&^caseBits&maskOf(len(text)) == 0
 	}
 	for i := 0; i < len(text)-8; i += 8 {
 		if (char.Load(line[i:])^char.Load(text[i:]))&^caseBits != 0 {
 			return false
 		}
 	}
-	return (char.Load(line[len(text)-8:])^char.Load(text[len(text)-8:]))&^caseBits == 0
+	return len(text) <= 8 || (char.Load(line[len(text)-8:])^char.Load(text[len(text)-8:]))&^caseBits == 0
 }

@@ -121,7 +121,7 @@ func TestAnIndexGrowsAndShrinks(t *testing.T) {
 	for _, f := range filings[n/3:] {
 		x.Remove(f)
 	}
-	if x.filed != 0 || slices.Max(x.buckets) != 0 || len(x.entries) > 2*n+9 {
+	if x.filed != 0 || slices.Max(x.buckets) != 0 || len(x.entries) > 3*n {
 		t.Errorf("%d of %d entries are left", x.filed, len(x.entries))
 	}
 }

@@ -18,6 +18,7 @@ type Prefilter struct {
 
 	mode     char.Mode
 	anchored bool
+	bound    bool  // to either end of the text
 	screened int32 // the longest text that is likely to be quicker looked through than searched
 	seeks    bool  // clues would help to find where a match starts
 	clues    *clues
@@ -34,7 +35,7 @@ const (
 // Init makes p the part of a sketch's prefilter that costs next to nothing to work out.
 // Unless it is thorough it looks only at where a match starts.
 func (p *Prefilter) Init(s *Sketch, thorough bool, meter *work.Meter) {
-	p.least, p.mode, p.anchored = leastOf(s.items), s.mode, s.anchored
+	p.least, p.mode, p.anchored, p.bound = leastOf(s.items), s.mode, s.anchored, s.anchored || s.endAnchored
 	if p.least == 0 {
 		return
 	}
@@ -72,8 +73,15 @@ func (p *Prefilter) Shortest() int { return p.least }
 // Misfits reports whether the length and the ends of a text show that no match lies
 // in it, or if the search is anchored, starts it.
 func (p *Prefilter) Misfits(text string, anchored bool) bool {
-	if len(text) < max(p.least, 1) {
-		return p.least > 0
+	if len(text) >= p.least && (anchored || p.bound) {
+		return p.endsMisfit(text, anchored)
+	}
+	return len(text) < p.least
+}
+
+func (p *Prefilter) endsMisfit(text string, anchored bool) bool {
+	if text == "" {
+		return false
 	}
 	if (anchored || p.anchored) && p.least > 0 && (!p.first.Has(text[0]) || len(text) >= 8 && !p.head.is(char.Load(text))) {
 		return true

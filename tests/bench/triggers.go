@@ -67,9 +67,11 @@ func (b *bench) tableRow(t *table, name string, patterns []string, opt regexp.Op
 		}
 	}
 	match := func(line string) []trigger.Hit { return must(triggers.Match(ctx, line)) }
-	ns := b.measure(len(lines), eachLine(lines, match), eachLine(inColour, match), eachLine(lines, func(line string) (groups []string) {
-		for _, i := range set.Matches(line) {
-			groups = each[i].FindStringSubmatch(line)
+	ns := b.measure(len(lines), eachLine(lines, match), eachLine(inColour, match), eachLine(lines, func(line string) (groups [][]string) {
+		hits := set.Matches(line)
+		groups = make([][]string, len(hits))
+		for k, i := range hits {
+			groups[k] = each[i].FindStringSubmatch(line)
 		}
 		return groups
 	}))
