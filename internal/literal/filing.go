@@ -52,16 +52,37 @@ func (x *Index) Add(pattern int32, demands []Demand, meter *work.Meter) (f Filin
 		x.insert(&f, entry{pattern: pattern})
 		return f
 	}
+	also := tokenBeside(best, demands)
 	for i := 0; i < len(best.Texts) && meter.Spend(8*len(best.Texts[i])); i++ {
 		text := best.Texts[i]
 		shape, offsets, _ := x.choose(text, best.Place)
 		for _, offset := range offsets[:shapes[shape].stride] {
 			hash := shapes[shape].hash(text[offset:])
-			x.insert(&f, entry{text: text, hash: hash, pattern: pattern, shape: uint8(shape), offset: uint8(offset), folds: best.fold})
+			x.insert(&f, entry{text: text, hash: hash, pattern: pattern, shape: uint8(shape), offset: uint8(offset), folds: best.fold, also: also})
 		}
 		f.Size += len(text)
 	}
 	return f
+}
+
+// tokenBeside returns the token of the best other demand that can have one.
+func tokenBeside(chosen *Demand, demands []Demand) (t token) {
+	for k := range demands {
+		if d := &demands[k]; d != chosen && !d.blind && len(d.Texts) <= len(t.grams) {
+			for i, text := range d.Texts {
+				size := min(len(text), len(t.grams[i]))
+				rarest := text[:size]
+				for at := 1; at+size <= len(text); at++ {
+					if commonness(text[at:at+size]) < commonness(rarest) {
+						rarest = text[at : at+size]
+					}
+				}
+				t.sizes[i] = uint8(copy(t.grams[i][:], rarest))
+			}
+			break
+		}
+	}
+	return t
 }
 
 // needsRarePass reports whether a demand has a text so short that the search would
@@ -149,7 +170,7 @@ func (x *Index) link(i int32, chain *int32) {
 	e := &x.entries[i]
 	e.prev, e.next, x.entries[*chain].prev = 0, *chain, i
 	if *chain = i; e.shape != 0 {
-		x.filter[x.bucket(e.hash)] |= filterBit(e.hash)
+		x.filter[x.bucket(e.hash)] |= filterBits(e.hash)
 	}
 }
 
@@ -175,7 +196,7 @@ func (x *Index) Remove(f Filing) {
 func (x *Index) refilter(bucket int) {
 	bits, i := uint32(0), x.buckets[bucket]
 	for n := 0; i != 0 && n < maxLoad; n, i = n+1, x.entries[i].next {
-		bits |= filterBit(x.entries[i].hash)
+		bits |= filterBits(x.entries[i].hash)
 	}
 	if i == 0 {
 		x.filter[bucket] = bits

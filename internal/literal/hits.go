@@ -9,7 +9,7 @@ import (
 type Hits struct {
 	Patterns []int32
 	bits     []uint64 // the same, as a set
-	keys     []byte
+	buffer   []byte
 }
 
 // Reset empties h, for patterns numbered below n. It lets go of scratch space past so many bytes.

@@ -3,6 +3,7 @@ package literal
 import (
 	"encoding/binary"
 	"math/bits"
+	"strings"
 	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
@@ -11,14 +12,14 @@ import (
 
 // An Index finds which of many patterns a line could match, at a cost that hardly
 // depends on how many they are. A text that a pattern demands is filed under a hash
-// of a few of its bytes, a gram. The search hashes grams of the line and tests one
-// bit for each, which is seldom set.
+// of a few of its bytes, a gram. The search hashes grams of the line and tests two
+// bits for each, which are seldom both set.
 //
 // It is blind to the case of ASCII, so it may name a pattern that cannot match, but
 // never leaves out one that can. Its zero value is empty. Any number of goroutines may
 // search it while none changes it.
 type Index struct {
-	filter  []uint32 // for each bucket, a bit for each hash in it
+	filter  []uint32 // for each bucket, two bits for each hash in it
 	buckets []int32  // the first entry of each
 	entries []entry  // the first is not used, so that 0 ends a chain
 	always  int32    // the chain of the patterns that demand nothing
@@ -42,6 +43,18 @@ type entry struct {
 	shape      uint8
 	offset     uint8 // of the gram in the text
 	folds      bool
+	also       token
+}
+
+// A token is a few bytes from each text of another of a pattern's demands. Looking for
+// those is quicker than fetching the pattern from memory. Its zero value is in every line.
+type token struct {
+	grams [2][5]byte
+	sizes [2]uint8
+}
+
+func (t *token) isIn(line string) bool {
+	return strings.Contains(line, unsafe.String(&t.grams[0][0], t.sizes[0])) || t.sizes[1] > 0 && strings.Contains(line, unsafe.String(&t.grams[1][0], t.sizes[1]))
 }
 
 // A shape is a size of gram, and where in a line such grams are looked up. A text
@@ -78,7 +91,8 @@ func (p *shape) hash(text string) uint32 {
 
 func (x *Index) bucket(hash uint32) int { return int(hash) & (len(x.buckets) - 1) }
 
-func filterBit(hash uint32) uint32 { return 1 << (hash >> 27) }
+// filterBits are two, so that few grams of a line pass by chance.
+func filterBits(hash uint32) uint32 { return 1<<(hash>>27) | 1<<(hash>>22&31) }
 
 // Search adds to hits the patterns that line could match.
 func (x *Index) Search(hits *Hits, line string, meter *work.Meter) {
@@ -88,72 +102,68 @@ func (x *Index) Search(hits *Hits, line string, meter *work.Meter) {
 	if x.filed == 0 {
 		return
 	}
-	l := lookup{x, hits, line, meter}
-	l.lookUpAll()
-	if x.folding == 0 || char.IsASCII(line) {
-		return
+	l := lookup{Index: x, hits: hits, meter: meter, line: line}
+	if l.read(line, false); x.folding > 0 && !char.IsASCII(line) {
+		l.read(line, true)
 	}
-
-	// The line's Keys are searched a stretch at a time, which overlap by more than any text.
-	mode, keys := char.Mode{Fold: true}, hits.keys[:0]
-	for line != "" && meter.Err() == nil {
-		n := mode.Align(line, min(len(line), work.Interval))
-		keys = mode.AppendKeys(append(keys[:0], keys[max(len(keys)-2*maxDemanded, 0):]...), line[:n])
-		l.line, line = unsafe.String(&keys[0], len(keys)), line[n:]
-		l.lookUpAll()
-	}
-	hits.keys = keys
 }
 
 // A lookup is one line being searched.
 type lookup struct {
 	*Index
-	hits  *Hits
-	line  string
-	meter *work.Meter
+	hits   *Hits
+	meter  *work.Meter
+	line   string
+	padded string // a stretch of the line, and then enough for a word to be loaded anywhere in that
+	end    int    // of the stretch
+}
+
+const padding = "\x00\x00\x00\x00\x00\x00\x00\x00"
+
+// read searches the line, or its Keys, a stretch at a time. The stretches overlap by
+// more than any text is long.
+func (l *lookup) read(line string, keys bool) {
+	mode, buffer := char.Mode{Fold: true}, l.hits.buffer[:0]
+	for line != "" {
+		n := mode.Align(line, min(len(line), work.Interval))
+		if keys {
+			buffer = mode.AppendKeys(buffer, line[:n])
+		} else {
+			buffer = append(buffer, line[:n]...)
+		}
+		l.end, buffer = len(buffer), append(buffer, padding...)
+		l.padded = unsafe.String(&buffer[0], len(buffer))
+		l.lookUpAll()
+		if line = line[n:]; !l.meter.Spend(2*n) || line == "" {
+			break
+		}
+		buffer = append(buffer[:0], buffer[max(l.end-2*maxDemanded, 0):l.end]...)
+	}
+	l.hits.buffer = buffer
 }
 
 func (l *lookup) lookUpAll() {
 	for i := 1; i < len(shapes); i++ {
-		switch p, end := &shapes[i], len(l.line); {
-		case l.inUse[i] == 0 || end < p.size:
+		switch p, last := &shapes[i], l.end-shapes[i].size; {
+		case l.inUse[i] == 0 || last < 0:
 		case p.place == AtStart:
 			l.lookUpAt(i, 0)
-		case p.place == Anywhere:
-			l.pass(i)
+		case p.place == AtEnd:
+			if l.lookUpAt(i, last); last > 0 && l.padded[l.end-1] == '\n' {
+				l.lookUpAt(i, last-1)
+			}
 		default:
-			l.lookUpAt(i, end-p.size)
-			if end > p.size && l.line[end-1] == '\n' {
-				l.lookUpAt(i, end-1-p.size)
+			text, mask := l.padded[:last+8], maskOf(p.size)
+			for pos := nextGram(l.filter, text, 0, p.stride, mask); pos <= last; pos = nextGram(l.filter, text, pos+p.stride, p.stride, mask) {
+				l.confirm(i, pos, mix((char.Load(text[pos:])|caseBits)&mask))
 			}
 		}
 	}
 }
 
 func (l *lookup) lookUpAt(shape, pos int) {
-	if hash := shapes[shape].hash(l.line[pos:]); l.filter[l.bucket(hash)]&filterBit(hash) != 0 {
+	if hash := shapes[shape].hash(l.padded[pos:]); filterBits(hash)&^l.filter[l.bucket(hash)] == 0 {
 		l.confirm(shape, pos, hash)
-	}
-}
-
-// pass is lookUpAt for each place that is a whole number of strides into the line.
-func (l *lookup) pass(shape int) {
-	line, size, stride := l.line, shapes[shape].size, shapes[shape].stride
-	mask, pos := maskOf(size), 0
-	for pos+8 <= len(line) && l.meter.Spend(min(len(line)-pos, work.Interval)/stride) {
-		stretch := line[:min(len(line), pos+work.Interval)]
-		for pos = nextGram(l.filter, stretch, pos, stride, mask); pos+8 <= len(stretch); pos = nextGram(l.filter, stretch, pos+stride, stride, mask) {
-			l.confirm(shape, pos, mix((char.Load(line[pos:])|caseBits)&mask))
-		}
-	}
-	if pos+8 <= len(line) || pos+size > len(line) {
-		return
-	}
-	base := max(len(line)-8, 0)
-	for last := loadShort(line[base:]) | caseBits; pos+size <= len(line); pos += stride {
-		if hash := mix(last >> (8 * (pos - base) & 63) & mask); l.filter[l.bucket(hash)]&filterBit(hash) != 0 {
-			l.confirm(shape, pos, hash)
-		}
 	}
 }
 
@@ -165,7 +175,7 @@ func nextGram(filter []uint32, line string, pos, stride int, mask uint64) int {
 	text, words, buckets := unsafe.Pointer(unsafe.StringData(line)), unsafe.Pointer(&filter[0]), uint32(len(filter)-1)
 	for last := len(line) - 8; pos <= last; pos += stride {
 		hash := mix((binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(text, pos))[:]) | caseBits) & mask)
-		if *(*uint32)(unsafe.Add(words, 4*uintptr(hash&buckets)))>>(hash>>27)&1 != 0 {
+		if word := *(*uint32)(unsafe.Add(words, 4*uintptr(hash&buckets))); word>>(hash>>27)&1 != 0 && word>>(hash>>22&31)&1 != 0 {
 			break
 		}
 	}
@@ -176,8 +186,10 @@ func nextGram(filter []uint32, line string, pos, stride int, mask uint64) int {
 func (l *lookup) confirm(shape, pos int, hash uint32) {
 	for i := l.buckets[l.bucket(hash)]; i != 0 && l.meter.Spend(2); {
 		e := &l.entries[i]
-		if start := pos - int(e.offset); e.hash == hash && int(e.shape) == shape && start >= 0 && e.starts(l.line[start:]) {
-			l.hits.add(e.pattern)
+		if start := pos - int(e.offset); e.hash == hash && int(e.shape) == shape && start >= 0 && e.starts(l.padded[start:]) {
+			if len(l.line) > maxScreened || e.also.isIn(l.line) {
+				l.hits.add(e.pattern)
+			}
 		}
 		i = e.next
 	}

@@ -102,6 +102,18 @@ func TestAnIndexFindsEachLengthAtEachPlace(t *testing.T) {
 	}
 }
 
+func TestASecondDemandRulesOutOnlyWhatLacksIt(t *testing.T) {
+	var x Index
+	for i, pattern := range []string{`^You see the .*(orc|goblin)`, `^You see the .*(?i)ORC`, `^You see the .*(a|b|elf)`} {
+		x.Add(int32(i), sketchOf(t, pattern).Demands(), new(work.Meter))
+	}
+	for line, want := range map[string]string{"goblin": "[0 1 2]", "orc": "[0 1 2]", "elf": "[1 2]", strings.Repeat("-", 9000) + "orc": "[0 1 2]"} {
+		if got := fmt.Sprint(search(&x, 3, "You see the "+line)); got != want {
+			t.Errorf("%.9s: got %s, want %s", line, got, want)
+		}
+	}
+}
+
 func TestAnIndexGrowsAndShrinks(t *testing.T) {
 	const n = 3000
 	var x Index
@@ -134,7 +146,7 @@ func TestRemovingFromALongChainLosesNoOther(t *testing.T) {
 	const common = "same"
 	neighbour := ""
 	for i, p := 1000, &shapes[shapeFor(common, AtStart)]; neighbour == ""; i++ {
-		if a, b := p.hash(common), p.hash(fmt.Sprint(i)); a%64 == b%64 && filterBit(a) != filterBit(b) {
+		if a, b := p.hash(common), p.hash(fmt.Sprint(i)); a%64 == b%64 && filterBits(a) != filterBits(b) {
 			neighbour = fmt.Sprint(i)
 		}
 	}

@@ -21,7 +21,8 @@ type Demand struct {
 	Place Place
 
 	shortest int  // of the texts
-	fold     bool // they are spelled in Unicode's Keys
+	blind    bool // some ignore case
+	fold     bool // so they are spelled in Unicode's Keys
 }
 
 // worth is how telling the demand is likely to be. One place in a line is far
@@ -41,7 +42,7 @@ func (s *Sketch) Demands() []Demand {
 	demands := required(s.items, s.anchored, s.endAnchored)
 	for k := range demands {
 		d := &demands[k]
-		d.fold = d.fold && !s.mode.Bytes
+		d.fold = d.blind && !s.mode.Bytes
 		for i, text := range d.Texts {
 			if d.Place == AtEnd {
 				text = text[s.mode.Align(text, max(len(text)-maxDemanded, 0)):]
@@ -70,7 +71,7 @@ func required(items []item, atStart, atEnd bool) (best []Demand) {
 			} else if last {
 				place = AtEnd
 			}
-			best = rank(best, Demand{[]string{it.text}, place, min(len(it.text), maxDemanded), it.fold})
+			best = rank(best, Demand{Texts: []string{it.text}, Place: place, shortest: min(len(it.text), maxDemanded), blind: it.fold})
 		case it.branches != nil:
 			if d, ok := either(it.branches, first, last); ok {
 				best = rank(best, d)
@@ -93,7 +94,7 @@ func either(branches [][]item, atStart, atEnd bool) (all Demand, ok bool) {
 		if d.Place != all.Place {
 			d.Place = Anywhere
 		}
-		all = Demand{append(all.Texts, d.Texts...), d.Place, min(all.shortest, d.shortest), all.fold || d.fold}
+		all = Demand{Texts: append(all.Texts, d.Texts...), Place: d.Place, shortest: min(all.shortest, d.shortest), blind: all.blind || d.blind}
 	}
 	return all, true
 }
