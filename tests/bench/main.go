@@ -64,7 +64,7 @@ func main() {
 		names = append(names, s.name)
 	}
 	b := &bench{out: os.Stdout}
-	dir := flag.String("corpus", "", "a `folder` with workloads.jsonl, its texts and the triggers; without it, text is generated")
+	dir := flag.String("corpus", "", "a `folder` as docs/benchmarks.md describes; without it, text is generated")
 	only := flag.String("only", strings.Join(names, ","), "the `sections` to run")
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this `file`")
 	flag.StringVar(&b.chart, "svg", "", "draw the spread over real patterns in this `file`")
