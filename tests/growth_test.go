@@ -117,9 +117,9 @@ func cost(t *testing.T, run job, e engines.Engine, opt regexp.Options, pattern, 
 }
 
 func TestTenTimesTheTextCostsTenTimesAsMuch(t *testing.T) {
-	const short = 12000    // enough to be past the sizes at which a method changes
-	const pooled = 1 << 20 // scratch space that the shorter search may have had for nothing
-	for syntax := regexp.LPC; syntax <= regexp.Literal; syntax++ {
+	const short = 12000                                                          // enough to be past the sizes at which a method changes
+	const pooled = 1 << 20                                                       // scratch space that the shorter search may have had for nothing
+	for _, syntax := range []regexp.Syntax{regexp.LPC, regexp.ERE, regexp.BRE} { // the others spell the same trees
 		for _, e := range some([]engines.Engine{engines.Backtracker, engines.Pike, engines.Cold}, 3, testenv.Race) {
 			if e.Name != "cold" && syntax != regexp.LPC && syntax != regexp.ERE {
 				continue // the engines see only which of the two rules applies
