@@ -49,8 +49,12 @@ func (b *binding) newModule(L *lua.LState) *lua.LTable {
 
 // quote(text [, options])
 func (b *binding) quote(L *lua.LState) int {
+	text, opt := L.CheckString(1), b.host.Options
+	if L.Get(2).Type() == lua.LTTable { // scripts pass other values by chance, as in quote(s:gsub(a, b))
+		opt = b.optOptions(L, 2, false)
+	}
+
 	// A text that is short enough to become a pattern is quoted in no time.
-	text, opt := L.CheckString(1), b.optOptions(L, 2, false)
 	if most := cmp.Or(opt.MaxPattern, b.core(L).Limits().MaxPattern); len(text) > most {
 		L.ArgError(1, fmt.Sprintf("the text has more than %d bytes; Options.MaxPattern raises the limit", most))
 	}

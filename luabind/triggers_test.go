@@ -63,7 +63,8 @@ func TestTriggers(t *testing.T) {
 			end
 			assert(not pcall(t.add, t, "(", print) and not pcall(t.add, t, "a") and not pcall(t.enable, t, 1) and #t == 0)`,
 		"visible and quote": `
-			assert(re.visible("\27[1ma\27]0;b") == "a" and re.quote("half-elf", {syntax = "lua"}) == "half%-elf")`,
+			assert(re.visible("\27[1ma\27]0;b") == "a" and re.quote("half-elf", {syntax = "lua"}) == "half%-elf")
+			assert(re.quote(("a b"):gsub(" ", "?")) == "a\\?b")`,
 	} {
 		t.Run(name, func(t *testing.T) {
 			run(t, newStateWith(t, luabind.Config{AllowBackRefs: true}, lua.Options{}), `
