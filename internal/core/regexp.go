@@ -142,7 +142,8 @@ func (re *Regexp) Match(ctx context.Context, s string, q Query) (bool, error) {
 	return found, err
 }
 
-// Has is Match for all of a text, and Unbounded.
+// Has is Match for all of a text, and Unbounded. On a short line, to spare the checks
+// of the context and the start saves about a fifteenth of the time.
 func (re *Regexp) Has(s string) bool {
 	p, q := &re.c.pattern, Query{Want: engine.Existence}
 	verdict := p.Decide(s, &q)

@@ -15,7 +15,7 @@ import (
 // its DFA decide the text with the states that it already has.
 func (p *Pattern) Decide(text string, q *Query) work.Verdict {
 	plan, rest := p.plan.Load(), text[q.Start:]
-	if f := &plan.prefilter; f.Misfits(rest, q.Anchored) || !q.Anchored && f.Screens(rest) && f.Clueless(rest) { // RulesOut, less a call
+	if plan.prefilter.RulesOut(rest, q.Anchored) {
 		if plan.warm || p.staysCold(len(rest)) {
 			return work.No
 		}
