@@ -1,8 +1,6 @@
 package regexp
 
 import (
-	"fmt"
-
 	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 )
@@ -55,7 +53,7 @@ type SetError struct {
 }
 
 // Error gives the pattern's index, and then what is wrong with it.
-func (e *SetError) Error() string { return fmt.Sprintf("patterns[%d]: %v", e.Index, e.Err) }
+func (e *SetError) Error() string { return core.InSet(e.Index, e.Err) }
 
 // Unwrap returns the pattern's own error.
 func (e *SetError) Unwrap() error { return e.Err }

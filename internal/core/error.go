@@ -56,7 +56,10 @@ type SetError struct {
 }
 
 // Error gives the pattern's index, and then what is wrong with it.
-func (e *SetError) Error() string { return fmt.Sprintf("patterns[%d]: %v", e.Index, e.Err) }
+func (e *SetError) Error() string { return InSet(e.Index, e.Err) }
+
+// InSet is the message of a SetError, whichever package's it is.
+func InSet(index int, err error) string { return fmt.Sprintf("patterns[%d]: %v", index, err) }
 
 // Unwrap returns the pattern's own error.
 func (e *SetError) Unwrap() error { return e.Err }
