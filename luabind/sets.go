@@ -11,8 +11,8 @@ import (
 
 // set(patterns [, options])
 func (b *binding) newSet(L *lua.LState) *core.Set {
-	patterns, opt := checkStrings(L, 1), *public.ForCore(b.optOptions(L, 2, true))
-	set, err := b.core(L).CompileSet(patterns, &opt)
+	patterns, opt := checkStrings(L, 1), public.ForCore(b.optOptions(L, 2, true))
+	set, err := b.core(L).CompileSet(patterns, opt)
 	check(L, 1, err)
 	return set
 }

@@ -53,10 +53,10 @@ func checkTriggers(L *lua.LState) *triggerTable {
 func (b *binding) addTrigger(L *lua.LState) int {
 	t, pattern, function := checkTriggers(L), L.CheckString(2), L.CheckFunction(3)
 	var rule core.Rule
-	opt := *public.ForCore(b.readOptions(L, 4, t.defaults, false, ruleOptions(&rule)))
+	opt := public.ForCore(b.readOptions(L, 4, t.defaults, false, ruleOptions(&rule)))
 	a := &action{function: function, once: rule.Once}
 	rule.Once = false // the table would spend it at the match, though its action may never run
-	id, err := t.Add(contextOf(L), pattern, &opt, rule)
+	id, err := t.Add(contextOf(L), pattern, opt, rule)
 	check(L, 2, err)
 	t.actions[id] = a
 	return push(L, lua.LNumber(id))

@@ -45,7 +45,10 @@ type Trigger struct {
 	Rule
 	ID  uint64
 	off atomic.Bool // it is disabled or removed
-	compiled
+
+	pattern engine.Pattern
+	config  engine.Config
+	source  [1]string
 
 	slot   int32
 	filing literal.Filing

@@ -70,19 +70,23 @@ func tokenBeside(chosen *Demand, demands []Demand) (t token) {
 	for k := range demands {
 		if d := &demands[k]; d != chosen && !d.blind && len(d.Texts) <= len(t.grams) {
 			for i, text := range d.Texts {
-				size := min(len(text), len(t.grams[i]))
-				rarest := text[:size]
-				for at := 1; at+size <= len(text); at++ {
-					if commonness(text[at:at+size]) < commonness(rarest) {
-						rarest = text[at : at+size]
-					}
-				}
-				t.sizes[i] = uint8(copy(t.grams[i][:], rarest))
+				t.sizes[i] = uint8(copy(t.grams[i][:], rarestPart(text, len(t.grams[i]))))
 			}
 			break
 		}
 	}
 	return t
+}
+
+// rarestPart returns the rarest run of so many bytes in text, or all of it if it is shorter.
+func rarestPart(text string, size int) (rarest string) {
+	size, least := min(size, len(text)), math.MaxInt
+	for at := 0; at+size <= len(text); at++ {
+		if own := commonness(text[at : at+size]); own < least {
+			rarest, least = text[at:at+size], own
+		}
+	}
+	return rarest
 }
 
 // needsRarePass reports whether a demand has a text so short that the search would
