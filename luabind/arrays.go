@@ -42,7 +42,7 @@ func arrayOf[T any](L *lua.LState, items []T, convert func(T) lua.LValue) *lua.L
 // partsArray returns an array of what convert makes of each part and its token.
 func partsArray(L *lua.LState, parts *core.Parts, convert func(string, int) lua.LValue) *lua.LTable {
 	ctx, result := contextOf(L), newArray(L, parts.Len())
-	for text, token := range parts.All(ctx) {
+	for text, token := range parts.All(core.Limited(ctx)) {
 		result.add(convert(text, token))
 	}
 	if result.len < parts.Len() {

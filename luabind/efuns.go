@@ -26,7 +26,7 @@ func (b *binding) regexp(L *lua.LState) int {
 	if L.Get(3) != lua.LNil && !b.host.LDMud {
 		L.ArgError(3, "a flag goes only with an array of lines")
 	}
-	found, err := re.Match(contextOf(L), L.CheckString(1), core.Query{})
+	found, err := re.Match(limitsOf(L), L.CheckString(1), core.Query{})
 	check(L, 2, err)
 	return push(L, lua.LBool(found))
 }
@@ -37,7 +37,7 @@ func (b *binding) filter(L *lua.LState, re *core.Regexp, lines *lua.LTable, patt
 	const batch = engine.BatchLines
 	var texts [batch]string
 	var picks [batch]uint16
-	flag, ctx := optLineFlag(L), contextOf(L)
+	flag, limits := optLineFlag(L), limitsOf(L)
 	result := newArray(L, 0)
 	for base, total := 0, lines.Len(); base < total; base += batch {
 		some := texts[:min(batch, total-base)]
@@ -46,7 +46,7 @@ func (b *binding) filter(L *lua.LState, re *core.Regexp, lines *lua.LTable, patt
 			some[i] = string(text)
 		}
 		chosen := 0
-		check(L, patternArg, re.Filter(ctx, some, flag&mudlib.Invert != 0, func(_ int, hits []uint16) { chosen = copy(picks[:], hits) }))
+		check(L, patternArg, re.Filter(limits, some, flag&mudlib.Invert != 0, func(_ int, hits []uint16) { chosen = copy(picks[:], hits) }))
 		for _, i := range picks[:chosen] {
 			result.addLine(lines.RawGetInt(base+int(i)+1), base+int(i)+1, flag, b.host.LineFirst)
 		}

@@ -39,7 +39,7 @@ func (b *binding) feed(L *lua.LState) int {
 	}
 	var f *feeding
 	failures, err := t.Match(ctx, line, func(hits []core.Hit) {
-		f = &feeding{table: t, room: b.core(L).Limits().MaxResult}
+		f = &feeding{table: t, room: b.core(L).Settings().MaxResult}
 		t.stage.run(ctx, L, func(thread *lua.LState) { f.run(thread, hits) })
 		f.over = true
 	})

@@ -55,7 +55,7 @@ func (b *binding) quote(L *lua.LState) int {
 	}
 
 	// A text that is short enough to become a pattern is quoted in no time.
-	if most := cmp.Or(opt.MaxPattern, b.core(L).Limits().MaxPattern); len(text) > most {
+	if most := cmp.Or(opt.MaxPattern, b.core(L).Settings().MaxPattern); len(text) > most {
 		L.ArgError(1, fmt.Sprintf("the text has more than %d bytes; Options.MaxPattern raises the limit", most))
 	}
 	return push(L, lua.LString(opt.Syntax.Quote(text)))

@@ -29,7 +29,7 @@ func (b *binding) newSetType(L *lua.LState) *lua.LTable {
 
 // set:matches(s)
 func setMatches(L *lua.LState) int {
-	indices, err := checkSet(L).Matches(contextOf(L), L.CheckString(2))
+	indices, err := checkSet(L).Matches(limitsOf(L), L.CheckString(2))
 	check(L, 1, err)
 	return push(L, arrayOf(L, indices, func(i int) lua.LValue { return lua.LNumber(i + 1) }))
 }
@@ -37,7 +37,7 @@ func setMatches(L *lua.LState) int {
 // set:first(s)
 func setFirst(L *lua.LState) int {
 	set, s := checkSet(L), L.CheckString(2)
-	index, spans, err := set.First(contextOf(L), s)
+	index, spans, err := set.First(limitsOf(L), s)
 	check(L, 1, err)
 	if index < 0 {
 		return push(L, lua.LNil)
@@ -49,14 +49,14 @@ func setFirst(L *lua.LState) int {
 // set:each(s)
 func setEach(L *lua.LState) int {
 	set, s := checkSet(L), L.CheckString(2)
-	indices, err := set.Matches(contextOf(L), s)
+	indices, err := set.Matches(limitsOf(L), s)
 	check(L, 1, err)
 	return push(L, L.NewFunction(func(L *lua.LState) int {
 		if len(indices) == 0 {
 			return 0
 		}
 		index := indices[0]
-		spans, err := set.Find(contextOf(L), index, s)
+		spans, err := set.Find(limitsOf(L), index, s)
 		check(L, 1, err)
 		indices = indices[1:]
 		m := found{set.Member(index), s, spans}

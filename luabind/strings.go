@@ -83,7 +83,7 @@ func spans(L *lua.LState, c operands) int {
 // first searches from init. The match is valid until Lua runs again.
 func (c operands) first(L *lua.LState) (m found, ok bool) {
 	q := core.Query{View: core.View{Start: optInit(L, c.s), Rest: true, SeesAll: c.re.Options().Syntax == syntax.Lua}}
-	spans, err := c.re.Find(contextOf(L), c.room[:0], c.s, &q)
+	spans, err := c.re.Find(limitsOf(L), c.room[:0], c.s, &q)
 	check(L, c.patternArg, err)
 	return c.found(spans), len(spans) > 0
 }
@@ -109,7 +109,7 @@ func gmatch(L *lua.LState, c operands) int {
 func gsub(L *lua.LState, c operands) int {
 	L.CheckTypes(3, lua.LTString, lua.LTNumber, lua.LTTable, lua.LTFunction)
 	repl, n := L.Get(3), max(optInt(L, 4, len(c.s)+1), 0)
-	ctx, q := contextOf(L), core.Query{Adjacent: true}
+	limits, q := limitsOf(L), core.Query{Adjacent: true}
 	lookUp := func(spans []int) (string, error) {
 		var value lua.LValue
 		if repl.Type() == lua.LTTable {
@@ -125,9 +125,9 @@ func gsub(L *lua.LState, c operands) int {
 	var count int
 	var err error
 	if lua.LVCanConvToString(repl) {
-		result, count, err = c.re.ReplaceString(ctx, c.s, n, q, &core.Replacement{Template: repl.String(), Notation: core.Lua})
+		result, count, err = c.re.ReplaceString(limits, c.s, n, q, &core.Replacement{Template: repl.String(), Notation: core.Lua})
 	} else {
-		withoutYielding(L, func() { result, count, err = c.re.ReplaceString(ctx, c.s, n, q, &core.Replacement{Func: lookUp}) })
+		withoutYielding(L, func() { result, count, err = c.re.ReplaceString(limits, c.s, n, q, &core.Replacement{Func: lookUp}) })
 	}
 	if err != nil && (errors.Is(err, fault.Subreg) || errors.Is(err, fault.Escape)) {
 		check(L, 3, err)
@@ -139,6 +139,6 @@ func gsub(L *lua.LState, c operands) int {
 // split(s, pattern [, n])
 func split(L *lua.LState, c operands) int {
 	var parts core.Parts
-	check(L, c.patternArg, c.re.Split(contextOf(L), &parts, c.s, optInt(L, 3, -1)))
+	check(L, c.patternArg, c.re.Split(limitsOf(L), &parts, c.s, optInt(L, 3, -1)))
 	return push(L, partsArray(L, &parts, partText))
 }

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	lua "github.com/yuin/gopher-lua"
+
+	"github.com/lpcregexp/lpcregexp/internal/core"
 )
 
 // This file is what a call must know of the coroutine that it runs in.
@@ -122,3 +124,6 @@ func (s *stage) run(ctx context.Context, L *lua.LState, f func(*lua.LState)) {
 	defer func() { s.depth, L.G.CurrentThread = s.depth-1, current }()
 	f(thread)
 }
+
+// limitsOf returns the Limits of the running call.
+func limitsOf(L *lua.LState) core.Limits { return core.Limited(contextOf(L)) }

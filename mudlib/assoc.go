@@ -27,6 +27,6 @@ func (l *Library) assoc(text string, patterns []string, opt *core.Options) (text
 	if err := l.core().Assoc(&parts, text, patterns, opt); err != nil {
 		return nil, nil, public.Error(err)
 	}
-	texts, tokens, err = parts.Slices(l.core().Context(), true)
+	texts, tokens, err = parts.Slices(l.core().Limits(), true)
 	return texts, tokens, public.Error(err)
 }

@@ -39,7 +39,7 @@ func (l *Library) RegExplode(text, pattern string, flags REFlag) ([]string, erro
 	if err := l.core().Explode(&parts, text, pattern, int(flags)); err != nil {
 		return nil, public.Error(err)
 	}
-	texts, _, err := parts.Slices(l.core().Context(), false)
+	texts, _, err := parts.Slices(l.core().Limits(), false)
 	return texts, public.Error(err)
 }
 
@@ -81,7 +81,7 @@ func (l *Library) replace(text, pattern string, with *core.Replacement, flags RE
 	if l.core().Config().LDMud {
 		q.Adjacent, with.Notation = true, core.Lenient
 	}
-	result, _, err := re.ReplaceString(l.core().Context(), text, count, q, with)
+	result, _, err := re.ReplaceString(l.core().Limits(), text, count, q, with)
 	return result, public.Error(err)
 }
 
@@ -114,7 +114,7 @@ func (l *Library) RegMatch(text, pattern string, flags REFlag, start int) (*Matc
 	if flags&MatchSubs != 0 {
 		q.Want = engine.Groups
 	}
-	sc := re.Scan(l.core().Context(), text, &q)
+	sc := re.Scan(l.core().Limits(), text, &q)
 	if !sc.Next() {
 		return nil, public.Error(sc.Err())
 	}

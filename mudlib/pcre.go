@@ -39,7 +39,7 @@ func (l *Library) firstPCRE(text, pattern string, flags PCREFlag) (*core.Regexp,
 	if err != nil {
 		return nil, nil, err
 	}
-	spans, err := re.Find(l.core().Context(), nil, text, &core.Query{})
+	spans, err := re.Find(l.core().Limits(), nil, text, &core.Query{})
 	return re, spans, err
 }
 
@@ -70,7 +70,7 @@ func (l *Library) PCREMatch(text, pattern string, flags PCREFlag) (bool, error) 
 	if err != nil {
 		return false, public.Error(err)
 	}
-	found, err := re.Match(l.core().Context(), text, core.Query{})
+	found, err := re.Match(l.core().Limits(), text, core.Query{})
 	return found, public.Error(err)
 }
 
@@ -124,7 +124,7 @@ func (l *Library) PCREMatchAll(text, pattern string, flags PCREFlag) ([][]string
 	}
 	const rowParts = 8 // what an array costs in Lua, beside its elements
 	var matches [][]string
-	scanner, size := re.Scan(l.core().Context(), text, &core.Query{Adjacent: true}), 0
+	scanner, size := re.Scan(l.core().Limits(), text, &core.Query{Adjacent: true}), 0
 	for scanner.Next() {
 		match := matchAndCaptures(text, scanner.Spans())
 		size += rowParts + len(match)
@@ -170,7 +170,7 @@ func (l *Library) PCREReplaceCallback(text, pattern string, repl func(capture st
 		for i := 0; i < len(texts) && err == nil; i++ {
 			texts[i], err = repl(texts[i], i+1)
 			if err == nil {
-				err = l.core().Context().Err()
+				err = l.core().Limits().Err()
 			}
 		}
 		return texts, err
@@ -195,7 +195,7 @@ func (l *Library) replaceCaptures(text, pattern string, flags PCREFlag, replace 
 			size += int64(len(replacement) - (end - start))
 		}
 	}
-	if size > int64(l.core().Limits().MaxResult) {
+	if size > int64(l.core().Settings().MaxResult) {
 		return "", public.Error(l.core().ResultTooLarge())
 	}
 	return strings.Join(append(pieces, text[rest:]), ""), nil

@@ -72,7 +72,7 @@ func (l *Library) filter(re *core.Regexp, lines []string, flag Flag, lineFirst b
 		defer t.release()
 		chosen = t.reset(len(lines))
 	}
-	err := re.Filter(l.core().Context(), lines, flag&Invert != 0, func(base int, picks []uint16) {
+	err := re.Filter(l.core().Limits(), lines, flag&Invert != 0, func(base int, picks []uint16) {
 		setBits(chosen[base/64:], picks)
 		count += len(picks)
 	})

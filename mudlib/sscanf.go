@@ -32,13 +32,13 @@ func Sscanf(text, format string) (count int, values []any, err error) {
 
 // Sscanf is the function [Sscanf], with l's configuration.
 func (l *Library) Sscanf(text, format string) (count int, values []any, err error) {
-	if len(format) > l.core().Limits().MaxPattern {
-		return 0, nil, public.Error(core.TooLarge("the format has", l.core().Limits().MaxPattern, "MaxPattern"))
+	if len(format) > l.core().Settings().MaxPattern {
+		return 0, nil, public.Error(core.TooLarge("the format has", l.core().Settings().MaxPattern, "MaxPattern"))
 	}
-	s := scan{Library: l.core(), text: text, format: format, err: l.core().Context().Err()}
+	s := scan{Library: l.core(), text: text, format: format, err: l.core().Limits().Err()}
 	for steps := 1; s.format != "" && s.err == nil && s.step(); steps++ {
 		if steps%256 == 0 {
-			s.fail(l.core().Context().Err())
+			s.fail(l.core().Limits().Err())
 		}
 	}
 	if s.err != nil {
@@ -58,15 +58,15 @@ type scan struct {
 
 // A number is how a specifier's text is spelled, and what it is worth.
 type number struct {
-	spelling *regexp.Regexp // whose group 1 has no white space
-	start    *regexp.Regexp // what ends a %s before it
+	spelling *core.Regexp // whose group 1 has no white space
+	start    *core.Regexp // what ends a %s before it
 	value    func(string) any
 }
 
 // The numbers are found by our own engine, which minds the deadline.
 var numbers = sync.OnceValue(func() map[byte]number {
-	compile := func(pattern string) *regexp.Regexp {
-		re, _ := regexp.CompileWith(pattern, regexp.Options{Syntax: regexp.Perl, Bytes: true})
+	compile := func(pattern string) *core.Regexp {
+		re, _ := core.Compile(core.NoLimits, pattern, public.ForCore(regexp.Options{Syntax: regexp.Perl, Bytes: true}), 0)
 		return re
 	}
 	integer := func(base int) func(string) any {
@@ -160,13 +160,13 @@ func (s *scan) findPattern(pattern string, anchored bool) []int {
 		s.fail(err)
 		return nil
 	}
-	span, err := re.Find(s.Context(), nil, s.text, &core.Query{View: core.View{Anchored: anchored}, Want: engine.Span})
+	span, err := re.Find(s.Limits(), nil, s.text, &core.Query{View: core.View{Anchored: anchored}, Want: engine.Span})
 	s.fail(err)
 	return span
 }
 
-func (s *scan) find(re *regexp.Regexp) []int {
-	spans, err := re.FindContext(s.Context(), s.text, regexp.Search{})
+func (s *scan) find(re *core.Regexp) []int {
+	spans, err := re.Find(s.Limits(), nil, s.text, &core.Query{})
 	s.fail(err)
 	return spans
 }

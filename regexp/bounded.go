@@ -51,7 +51,7 @@ func (at *Search) fill(q *core.Query) {
 
 // MatchContext reports whether s holds a match.
 func (re *Regexp) MatchContext(ctx context.Context, s string, at Search) (bool, error) {
-	found, err := re.core().Match(ctx, s, *at.query())
+	found, err := re.core().Match(core.Limited(ctx), s, *at.query())
 	return found, ours(err)
 }
 
@@ -59,7 +59,7 @@ func (re *Regexp) MatchContext(ctx context.Context, s string, at Search) (bool, 
 // none. The spans are the start and end of the match and then of each group,
 // with -1 for a group that took no part.
 func (re *Regexp) FindContext(ctx context.Context, s string, at Search) ([]int, error) {
-	spans, err := re.core().Find(ctx, nil, s, at.query())
+	spans, err := re.core().Find(core.Limited(ctx), nil, s, at.query())
 	return spans, ours(err)
 }
 
@@ -67,7 +67,7 @@ func (re *Regexp) FindContext(ctx context.Context, s string, at Search) ([]int, 
 // match, or with invert, of those that do not. On error it returns dst as it was.
 func (re *Regexp) FilterContext(ctx context.Context, dst []int, lines []string, invert bool) ([]int, error) {
 	indices := dst
-	err := re.core().Filter(ctx, lines, invert, func(base int, picks []uint16) {
+	err := re.core().Filter(core.Limited(ctx), lines, invert, func(base int, picks []uint16) {
 		old := len(indices)
 		indices = slices.Grow(indices, len(picks))[:old+len(picks)]
 		for k, i := range picks {
@@ -83,10 +83,14 @@ func (re *Regexp) FilterContext(ctx context.Context, dst []int, lines []string, 
 // SplitContext is the bounded form of [Regexp.Split]. Each part counts 16 bytes
 // towards [Options.MaxResult].
 func (re *Regexp) SplitContext(ctx context.Context, s string, n int) ([]string, error) {
+	return re.split(core.Limited(ctx), s, n)
+}
+
+func (re *Regexp) split(limits core.Limits, s string, n int) ([]string, error) {
 	var parts core.Parts
-	if err := re.core().Split(ctx, &parts, s, n); err != nil || n == 0 {
+	if err := re.core().Split(limits, &parts, s, n); err != nil || n == 0 {
 		return nil, ours(err)
 	}
-	texts, _, err := parts.Slices(ctx, false)
+	texts, _, err := parts.Slices(limits, false)
 	return texts, ours(err)
 }

@@ -26,6 +26,7 @@
 // strangers. They stop within a few milliseconds of the context's end, or at
 // one of the limits in [Options], and then return an error: the context's own,
 // or an [*Error] with the code [ESPACE]. Giving up is never reported as no match.
+// A nil context means [context.Background], so the limits still apply.
 //
 // # Many lines, many patterns
 //

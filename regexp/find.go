@@ -62,9 +62,9 @@ func (re *Regexp) FindAllStringSubmatch(s string, n int) [][]string {
 // would return them, and searches no further than it is asked to.
 func (re *Regexp) All(s string) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
-		sc := re.core().Scan(core.Unbounded, s, &core.Query{})
+		sc := re.core().Scan(core.NoLimits, s, &core.Query{})
 		defer sc.Close()
-		for sc.Resume(core.Unbounded) && yield(slices.Clone(sc.Spans())) {
+		for sc.Resume(core.NoLimits) && yield(slices.Clone(sc.Spans())) {
 		}
 	}
 }
@@ -73,7 +73,7 @@ func (re *Regexp) All(s string) iter.Seq[[]int] {
 // the rest of s, or all the parts if n is negative. An empty match at either
 // end of s makes no part.
 func (re *Regexp) Split(s string, n int) []string {
-	texts, _ := re.SplitContext(core.Unbounded, s, n)
+	texts, _ := re.split(core.NoLimits, s, n)
 	return texts
 }
 
@@ -120,7 +120,7 @@ func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
 
 // each calls visit with the spans of each of the first n matches.
 func (re *Regexp) each(s string, n int, want engine.Want, visit func(spans []int)) {
-	sc := re.core().Scan(core.Unbounded, s, &core.Query{Want: want})
+	sc := re.core().Scan(core.NoLimits, s, &core.Query{Want: want})
 	for count := 0; count != n && sc.Next(); count++ {
 		visit(sc.Spans())
 	}

@@ -34,7 +34,7 @@ func CompileWith(pattern string, opt Options) (*Regexp, error) {
 // CompileContext is like [CompileWith], but stops with ctx's error when ctx is
 // done. The Regexp does not keep ctx.
 func CompileContext(ctx context.Context, pattern string, opt Options) (*Regexp, error) {
-	re, err := core.Compile(ctx, pattern, opt.core(), 0)
+	re, err := core.Compile(core.Limited(ctx), pattern, opt.core(), 0)
 	return (*Regexp)(re), ours(err)
 }
 

@@ -19,7 +19,7 @@ func (re *Regexp) Expand(dst []byte, template []byte, src []byte, match []int) [
 
 // ExpandString is [Regexp.Expand] for strings.
 func (re *Regexp) ExpandString(dst []byte, template string, src string, match []int) []byte {
-	dst, _ = re.core().Expand(core.Unbounded, dst, template, core.Dollar, src, match)
+	dst, _ = re.core().Expand(core.NoLimits, dst, template, core.Dollar, src, match)
 	return dst
 }
 
@@ -56,12 +56,12 @@ func (re *Regexp) ReplaceAllFunc(b []byte, repl func([]byte) []byte) []byte {
 }
 
 func (re *Regexp) replaceString(s string, with *core.Replacement) string {
-	s, _, _ = re.core().ReplaceString(core.Unbounded, s, -1, core.Query{Want: engine.Span}, with)
+	s, _, _ = re.core().ReplaceString(core.NoLimits, s, -1, core.Query{Want: engine.Span}, with)
 	return s
 }
 
 func (re *Regexp) replaceBytes(b []byte, with *core.Replacement) []byte {
-	text, count, _ := re.core().Replace(core.Unbounded, core.AsString(b), -1, core.Query{Want: engine.Span}, with)
+	text, count, _ := re.core().Replace(core.NoLimits, core.AsString(b), -1, core.Query{Want: engine.Span}, with)
 	if count == 0 {
 		return append(text, b...)
 	}
@@ -73,7 +73,7 @@ func (re *Regexp) replaceBytes(b []byte, with *core.Replacement) []byte {
 // text and the number of matches replaced. An error from repl ends it, and is
 // returned as it is.
 func (re *Regexp) ReplaceContext(ctx context.Context, s string, n int, at Search, repl func(spans []int) (string, error)) (string, int, error) {
-	result, count, err := re.core().ReplaceString(ctx, s, n, *at.query(), &core.Replacement{Func: repl})
+	result, count, err := re.core().ReplaceString(core.Limited(ctx), s, n, *at.query(), &core.Replacement{Func: repl})
 	return result, count, ours(err)
 }
 
@@ -89,7 +89,7 @@ func (re *Regexp) Substitute(s, template string) (string, error) {
 // SubstituteContext is like [Regexp.Substitute], for the first n matches, or
 // all if n is negative. It also returns the number of matches replaced.
 func (re *Regexp) SubstituteContext(ctx context.Context, s, template string, n int, at Search) (string, int, error) {
-	result, count, err := re.core().ReplaceString(ctx, s, n, *at.query(), &core.Replacement{Template: template, Notation: core.Spencer})
+	result, count, err := re.core().ReplaceString(core.Limited(ctx), s, n, *at.query(), &core.Replacement{Template: template, Notation: core.Spencer})
 	return result, count, ours(err)
 }
 
@@ -100,6 +100,6 @@ func (re *Regexp) ExpandTemplate(template, s string, spans []int) (string, error
 	if err := re.core().CheckSpans(s, spans); err != nil {
 		return "", ours(err)
 	}
-	text, err := re.core().Expand(context.Background(), nil, template, core.Spencer, s, spans)
+	text, err := re.core().Expand(core.Limited(context.Background()), nil, template, core.Spencer, s, spans)
 	return core.AsString(text), ours(err)
 }

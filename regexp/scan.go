@@ -30,11 +30,11 @@ func (re *Regexp) Scan(s string, at Search) *Scanner {
 // [Scanner.Err] says why the search gave up.
 func (sc *Scanner) Next(ctx context.Context) bool {
 	if sc.re != nil {
-		sc.scan, sc.re = sc.re.core().Scan(ctx, sc.text, &sc.at), nil
+		sc.scan, sc.re = sc.re.core().Scan(core.Limited(ctx), sc.text, &sc.at), nil
 	} else if sc.set != nil {
-		sc.scan, sc.set = sc.set.core().Scan(ctx, sc.text, sc.at), nil
+		sc.scan, sc.set = sc.set.core().Scan(core.Limited(ctx), sc.text, sc.at), nil
 	}
-	return sc.scan.Resume(ctx)
+	return sc.scan.Resume(core.Limited(ctx))
 }
 
 // Close ends the scan and returns [Scanner.Err]. It is optional, but lets the

@@ -22,7 +22,7 @@ func CompileSet(patterns []string, opt Options) (*Set, error) {
 // CompileSetContext is like [CompileSet], but stops with ctx's error when ctx
 // is done. The Set does not keep ctx.
 func CompileSetContext(ctx context.Context, patterns []string, opt Options) (*Set, error) {
-	set, err := core.CompileSet(ctx, patterns, opt.core(), 0)
+	set, err := core.CompileSet(core.Limited(ctx), patterns, opt.core(), 0)
 	return (*Set)(set), ours(err)
 }
 
@@ -38,26 +38,26 @@ func (set *Set) OnResize(f func()) { set.core().OnResize(f) }
 // Matches returns the 0-based indices of all the patterns that match s, in
 // ascending order.
 func (set *Set) Matches(s string) []int {
-	indices, _ := set.core().Matches(core.Unbounded, s)
+	indices, _ := set.core().Matches(core.NoLimits, s)
 	return indices
 }
 
 // MatchesContext is the bounded form of [Set.Matches].
 func (set *Set) MatchesContext(ctx context.Context, s string) ([]int, error) {
-	indices, err := set.core().Matches(ctx, s)
+	indices, err := set.core().Matches(core.Limited(ctx), s)
 	return indices, ours(err)
 }
 
 // First returns the index of the first pattern in the list that matches s, and
 // the spans of its match and groups; or -1 and nil.
 func (set *Set) First(s string) (index int, spans []int) {
-	index, spans, _ = set.core().First(core.Unbounded, s)
+	index, spans, _ = set.core().First(core.NoLimits, s)
 	return index, spans
 }
 
 // FirstContext is the bounded form of [Set.First].
 func (set *Set) FirstContext(ctx context.Context, s string) (index int, spans []int, err error) {
-	index, spans, err = set.core().First(ctx, s)
+	index, spans, err = set.core().First(core.Limited(ctx), s)
 	return index, spans, ours(err)
 }
 

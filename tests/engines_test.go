@@ -61,6 +61,6 @@ func equalSpans(a, b [][]int) bool { return slices.EqualFunc(a, b, slices.Equal)
 func compileSet(ctx context.Context, e engines.Engine, patterns []string, opt regexp.Options, longest bool) (*regexp.Set, error) {
 	options := e.Options(opt)
 	options.LongestPattern = longest
-	set, err := core.CompileSet(ctx, patterns, options, e.Only)
+	set, err := core.CompileSet(core.Limited(ctx), patterns, options, e.Only)
 	return (*regexp.Set)(set), public.Error(err)
 }

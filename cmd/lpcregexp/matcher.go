@@ -99,9 +99,9 @@ func (m *matcher) eachMatch(line string, found func(start, end int)) error {
 // scan leaves out the patterns that do not match the line, which in a long list
 // is nearly all, and looks for the others in one pass.
 func (m *matcher) scan(line string) (none core.Scanner, _ error) {
-	ctx, q := context.Background(), core.Query{Want: engine.Span}
+	limits, q := core.Limited(context.Background()), core.Query{Want: engine.Span}
 	if m.set == nil {
-		return (*core.Regexp)(m.re).Scan(ctx, line, &q), nil
+		return (*core.Regexp)(m.re).Scan(limits, line, &q), nil
 	}
 	matching, err := m.matching(line)
 	if err != nil {
@@ -116,7 +116,7 @@ func (m *matcher) scan(line string) (none core.Scanner, _ error) {
 	if err != nil {
 		return none, err
 	}
-	return subset.Scan(ctx, line, q), nil
+	return subset.Scan(limits, line, q), nil
 }
 
 // mindsEncoding reports whether the answers could depend on what the bytes

@@ -30,7 +30,7 @@ func TestAnswers(t *testing.T) {
 			c.Check(t, slots[:len(c.Spans)], verdict == work.Yes)
 		}
 		g := Glancer{c.Prog, new(literal.Prefilter)}
-		if spans, verdict := g.Glance(work.Unbounded, nil, c.Text.S, new(char.View), max(len(c.Spans), 2)); verdict != work.Unsure && !c.Prog.EmptyLoops {
+		if spans, verdict := g.Glance(work.NoLimits, nil, c.Text.S, new(char.View), max(len(c.Spans), 2)); verdict != work.Unsure && !c.Prog.EmptyLoops {
 			c.Check(t, spans, verdict == work.Yes)
 		}
 	}
@@ -55,7 +55,7 @@ func TestEachLimitMakesItUnsure(t *testing.T) {
 
 func TestBackReferencesStopAtTheirSteps(t *testing.T) {
 	meter := new(work.Meter)
-	meter.Watch(testenv.NewCounter(0))
+	meter.SetLimits(work.Limited(testenv.NewCounter(0)))
 	search(cases.Compile(t, syntax.Perl, `^(a|aa)*\1b`), strings.Repeat("a", 60), Limits{Memory: 1 << 20, Steps: 5000}, meter)
 	if f := new(fault.Fault); !errors.As(meter.Err(), &f) || meter.Steps() > 5000+61*refStepsPerByte+work.Interval {
 		t.Errorf("got %v after %d steps", meter.Err(), meter.Steps())
@@ -66,7 +66,7 @@ func TestAGlanceIsUnsureJustPastItsStack(t *testing.T) {
 	g := Glancer{cases.Compile(t, syntax.Perl, `^(?:a|.)*$`), new(literal.Prefilter)}
 	seen := make(map[work.Verdict]bool)
 	for n := range 2 * glanceDepth {
-		spans, verdict := g.Glance(work.Unbounded, nil, strings.Repeat("a", n), new(char.View), 2)
+		spans, verdict := g.Glance(work.NoLimits, nil, strings.Repeat("a", n), new(char.View), 2)
 		if seen[verdict] = true; verdict == work.No || verdict == work.Yes && spans[1] != n {
 			t.Errorf("on %d: got %v, %v", n, spans, verdict)
 		}

@@ -1,8 +1,6 @@
 package backtrack
 
 import (
-	"context"
-
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
@@ -26,13 +24,13 @@ type Glancer struct {
 
 // Glance is Matcher.Reset and Find. On a match it
 // appends so many spans to dst. It is Unsure where a Matcher would take more memory
-// or stop with an error. The context may be nil.
-func (g *Glancer) Glance(ctx context.Context, dst []int, text string, at *char.View, spans int) ([]int, work.Verdict) {
+// or stop with an error.
+func (g *Glancer) Glance(limits work.Limits, dst []int, text string, at *char.View, spans int) ([]int, work.Verdict) {
 	p, prefilter, start := g.Prog, g.Prefilter, at.Start
 	anchored := at.Anchored || p.Anchored
 	var meter work.Meter
 	var cursor literal.Cursor
-	if meter.Obey(ctx); !anchored {
+	if meter.SetLimits(limits); !anchored {
 		if start = prefilter.Seek(text, start, &cursor, &meter); start > len(text) && meter.Err() == nil {
 			return dst, work.No
 		}

@@ -190,7 +190,7 @@ func (m *Matcher) growStack() {
 	larger := make([]retreat, len(m.stack), size)
 	for i := 0; i < len(larger) && m.meter.Spend(1); i += work.Interval {
 		copy(larger[i:], m.stack[i:min(len(larger), i+work.Interval)])
-		m.meter.Look()
+		m.meter.CheckContext()
 	}
 	m.stack = larger
 }
@@ -239,7 +239,7 @@ func (m *Matcher) resume(from int) {
 		m.forgetStale(from)
 	case m.prog.Needs&prog.BackRefs == 0:
 		m.allowance += freeStepsPerMatch
-	case m.meter.Bounded():
+	case m.meter.Limited():
 		m.allowance = m.steps() + min(int64(m.Steps), math.MaxInt64/2) - refStepsPerByte*int64(from)
 		m.reach = from
 	default:

@@ -74,7 +74,7 @@ func TestTheLimitCountsDFAStates(t *testing.T) {
 	}
 	before, l := testenv.LiveHeap(2), NewLibrary(Config{CacheBytes: limit})
 	for i := range 40 { // each grows to about 400 kB
-		fetch(t, l, fmt.Sprint("1", strings.Repeat("[01]", 11), "[^01]|x", i)).Filter(l.ctx, lines, false, func(int, []uint16) {})
+		fetch(t, l, fmt.Sprint("1", strings.Repeat("[01]", 11), "[^01]|x", i)).Filter(l.limits, lines, false, func(int, []uint16) {})
 		if l.shared.cache.size > limit {
 			t.Fatalf("the cache counts %d bytes", l.shared.cache.size)
 		}

@@ -12,7 +12,7 @@ func (l *Library) Explode(parts *Parts, text, pattern string, flags int) error {
 	}
 	ldmud := l.Config().LDMud
 	parts.text = text
-	sc, rest := re.Scan(l.ctx, text, &Query{Want: engine.Span, Adjacent: ldmud}), 0
+	sc, rest := re.Scan(l.limits, text, &Query{Want: engine.Span, Adjacent: ldmud}), 0
 	for sc.Next() {
 		start, end := sc.w.Spans[0], sc.w.Spans[1]
 		parts.add(rest, start, 0)
@@ -39,7 +39,7 @@ func (l *Library) Assoc(parts *Parts, text string, patterns []string, opt *Optio
 	parts.text = text
 	rest := 0
 	if text != "" {
-		sc := set.Scan(l.ctx, text, Query{View: View{Rest: true}, Adjacent: true})
+		sc := set.Scan(l.limits, text, Query{View: View{Rest: true}, Adjacent: true})
 		for more := true; more && sc.Next(); more = sc.From() < len(text) {
 			if 2*(parts.Len()+3) > l.MaxParts() {
 				return l.ResultTooLarge()
@@ -56,9 +56,9 @@ func (l *Library) Assoc(parts *Parts, text string, patterns []string, opt *Optio
 }
 
 // MaxParts returns how many elements the arrays of a result may have.
-func (l *Library) MaxParts() int { return l.Limits().MaxResult / PartBytes }
+func (l *Library) MaxParts() int { return l.Settings().MaxResult / PartBytes }
 
 // ResultTooLarge returns the error for a result that is past MaxResult.
 func (l *Library) ResultTooLarge() error {
-	return TooLarge("the result would have", l.Limits().MaxResult, "MaxResult")
+	return TooLarge("the result would have", l.Settings().MaxResult, "MaxResult")
 }

@@ -31,10 +31,10 @@ func TestARemovedTriggerGivesBackItsTables(t *testing.T) {
 
 func TestAnAnchoredSearchForALongLiteral(t *testing.T) {
 	literal := strings.Repeat("ab", 100)
-	re, _ := Compile(Unbounded, literal, new(Options), 0)
+	re, _ := Compile(NoLimits, literal, new(Options), 0)
 	for start, want := range []int{0, 2} {
 		q := Query{View: View{Start: start, Anchored: true}}
-		if sc := re.Scan(Unbounded, "a"+literal+strings.Repeat("-", 9000), &q); sc.Next() != (want > 0) {
+		if sc := re.Scan(NoLimits, "a"+literal+strings.Repeat("-", 9000), &q); sc.Next() != (want > 0) {
 			t.Errorf("from %d: got %v", start, sc.Spans())
 		}
 	}

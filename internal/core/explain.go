@@ -16,7 +16,7 @@ func parsing(ctx context.Context, opt *Options) (*work.Meter, error) {
 		return nil, invalid("", problem)
 	}
 	meter := new(work.Meter)
-	meter.Watch(ctx)
+	meter.SetLimits(Limited(ctx))
 	return meter, nil
 }
 

@@ -24,32 +24,32 @@ const defaultCacheBytes = 16 << 20
 // A Library is a configuration, a cache of compiled patterns, and a context.
 type Library struct {
 	shared *shared
-	ctx    context.Context
+	limits Limits
 }
 
 // shared is what WithContext leaves as it is.
 type shared struct {
 	config  Config
 	options Options         // as they were given, which is how the cache knows them
-	limits  syntax.Settings // the same, with the default limits written out
+	filled  syntax.Settings // the same, with the default limits written out
 	cache   cache
 }
 
 // NewLibrary returns a Library with an empty cache.
 func NewLibrary(config Config) *Library {
-	s := &shared{config: config, options: Options{Settings: config.Settings}, limits: config.Settings}
+	s := &shared{config: config, options: Options{Settings: config.Settings}, filled: config.Settings}
 	s.cache.limit = cmp.Or(config.CacheBytes, defaultCacheBytes)
-	s.limits.Fill(false)
-	return &Library{s, context.Background()}
+	s.filled.Fill(false)
+	return &Library{s, Limited(context.Background())}
 }
 
 // WithContext returns a Library that shares l's cache, and whose calls obey ctx.
-func (l *Library) WithContext(ctx context.Context) *Library { return &Library{l.shared, ctx} }
+func (l *Library) WithContext(ctx context.Context) *Library { return &Library{l.shared, Limited(ctx)} }
 
 // The caller must not change what these return.
 
-// Context returns what bounds its calls.
-func (l *Library) Context() context.Context { return l.ctx }
+// Limits returns the Limits of its calls.
+func (l *Library) Limits() Limits { return l.limits }
 
 // Config returns the configuration that l was made with.
 func (l *Library) Config() *Config { return &l.shared.config }
@@ -57,21 +57,21 @@ func (l *Library) Config() *Config { return &l.shared.config }
 // Options returns the options of its patterns.
 func (l *Library) Options() *Options { return &l.shared.options }
 
-// Limits returns its settings, with every limit filled in.
-func (l *Library) Limits() *syntax.Settings { return &l.shared.limits }
+// Settings returns its settings, with every limit filled in.
+func (l *Library) Settings() *syntax.Settings { return &l.shared.filled }
 
 // Compile returns a compiled pattern, from the cache if it is there.
 func (l *Library) Compile(pattern string, opt *Options) (*Regexp, error) {
 	cache, only := &l.shared.cache, l.shared.config.Only
 	if len(pattern) > cache.limit { // it could not be kept
-		return Compile(l.ctx, pattern, opt, only)
+		return Compile(l.limits, pattern, opt, only)
 	}
 	cached, at := cache.get(pattern, opt)
 	if re, ok := cached.(*Regexp); ok {
 		return re, nil
 	}
 	text := strings.Clone(pattern) // it may be a small slice of something large
-	re, err := Compile(l.ctx, text, opt, only)
+	re, err := Compile(l.limits, text, opt, only)
 	if err == nil {
 		cache.put(text, opt, at, re)
 	}
@@ -87,7 +87,7 @@ func (l *Library) CompileSet(patterns []string, opt *Options) (*Set, error) {
 	for _, pattern := range patterns {
 		size += lengthBytes + len(pattern)
 		if size > cache.limit { // it could not be kept
-			return CompileSet(l.ctx, patterns, opt, only)
+			return CompileSet(l.limits, patterns, opt, only)
 		}
 	}
 	joined := slices.Grow(make([]byte, 0, 256), size)
@@ -103,7 +103,7 @@ func (l *Library) CompileSet(patterns []string, opt *Options) (*Set, error) {
 	for i, pattern := range patterns {
 		copies[i], rest = rest[lengthBytes:][:len(pattern)], rest[lengthBytes+len(pattern):]
 	}
-	set, err := CompileSet(l.ctx, copies, opt, only)
+	set, err := CompileSet(l.limits, copies, opt, only)
 	if err == nil {
 		cache.put(text, opt, at, set)
 	}
@@ -119,7 +119,7 @@ const (
 // Index returns the offset of the first literal in text, or -1, in time linear in
 // the two lengths together.
 func (l *Library) Index(text, literal string) (int, error) {
-	limits := l.Limits()
+	limits := l.Settings()
 	if len(literal) <= min(shortLiteral, limits.MaxPattern) {
 		if i := strings.Index(text[:min(len(text), shortText)], literal); i >= 0 || len(text) <= shortText {
 			return i, nil
@@ -131,7 +131,7 @@ func (l *Library) Index(text, literal string) (int, error) {
 	if err != nil {
 		return -1, err
 	}
-	span, err := re.Find(l.ctx, make([]int, 0, 2), text, &Query{})
+	span, err := re.Find(l.limits, make([]int, 0, 2), text, &Query{})
 	if len(span) == 0 {
 		return -1, err
 	}

@@ -1,7 +1,6 @@
 package core
 
 import (
-	"context"
 	"encoding/binary"
 	"iter"
 	"math"
@@ -59,8 +58,8 @@ func (ps *Parts) addPacked(start, end, token int) {
 // Len returns the number of parts.
 func (ps *Parts) Len() int { return ps.len }
 
-// All yields each part and its token. It stops early if ctx is done.
-func (ps *Parts) All(ctx context.Context) iter.Seq2[string, int] {
+// All yields each part and its token. It stops early if the limits expire.
+func (ps *Parts) All(limits Limits) iter.Seq2[string, int] {
 	return func(yield func(string, int) bool) {
 		end := 0
 		for _, p := range ps.first[:ps.len-ps.packed] {
@@ -68,7 +67,7 @@ func (ps *Parts) All(ctx context.Context) iter.Seq2[string, int] {
 				return
 			}
 		}
-		for i := 0; i < len(ps.blocks) && (i == 0 || ctx == nil || ctx.Err() == nil); i++ {
+		for i := 0; i < len(ps.blocks) && (i == 0 || limits.Err() == nil); i++ {
 			for block := ps.blocks[i]; len(block) > 0; {
 				skipped, a := binary.Uvarint(block)
 				length, b := binary.Uvarint(block[a:])
@@ -84,7 +83,7 @@ func (ps *Parts) All(ctx context.Context) iter.Seq2[string, int] {
 }
 
 // Slices returns the parts, and their tokens if those are wanted.
-func (ps *Parts) Slices(ctx context.Context, withTokens bool) (texts []string, tokens []int, err error) {
+func (ps *Parts) Slices(limits Limits, withTokens bool) (texts []string, tokens []int, err error) {
 	texts = make([]string, ps.len)
 	if withTokens {
 		tokens = make([]int, ps.len)
@@ -97,17 +96,17 @@ func (ps *Parts) Slices(ctx context.Context, withTokens bool) (texts []string, t
 	}
 	filled := ps.len - ps.packed
 	if filled < ps.len {
-		filled = ps.fill(ctx, texts, tokens)
+		filled = ps.fill(limits, texts, tokens)
 	}
 	if filled < ps.len {
-		return nil, nil, ctx.Err()
+		return nil, nil, limits.Err()
 	}
 	return texts, tokens, nil
 }
 
 // fill fills texts, and tokens unless that is nil. It returns how far it got.
-func (ps *Parts) fill(ctx context.Context, texts []string, tokens []int) (filled int) {
-	for text, token := range ps.All(ctx) {
+func (ps *Parts) fill(limits Limits, texts []string, tokens []int) (filled int) {
+	for text, token := range ps.All(limits) {
 		texts[filled] = text
 		if tokens != nil {
 			tokens[filled] = token

@@ -5,8 +5,8 @@
 // Regexp, Set and Library are the underlying types of the public ones of those
 // names, so a pointer converts either way.
 //
-// A method that takes a context stops with an error when that is done or a limit is
-// reached. Given Unbounded instead, it runs to the end and cannot fail.
+// Most methods take Limits. Given Limited(ctx), they stop with an error when ctx is done
+// or a limit of the pattern is reached. Given NoLimits, they run to the end and cannot fail.
 package core
 
 import (
@@ -21,8 +21,14 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// Unbounded is the context of a call that has no way to return an error.
-var Unbounded = work.Unbounded
+// Limits says whether a call may give up with an error.
+type Limits = work.Limits
+
+// NoLimits is for a call that has no way to return an error.
+var NoLimits = work.NoLimits
+
+// Limited returns the Limits of a call that has a context.
+func Limited(ctx context.Context) Limits { return work.Limited(ctx) }
 
 // Options say how to read a pattern, and what it may cost.
 type Options = syntax.Options
@@ -48,13 +54,13 @@ type compiled struct {
 }
 
 // Compile compiles a pattern. If only names any engines, searches start with those.
-func Compile(ctx context.Context, pattern string, opt *Options, only engine.Engines) (*Regexp, error) {
+func Compile(limits Limits, pattern string, opt *Options, only engine.Engines) (*Regexp, error) {
 	c := &compiled{source: [1]string{pattern}}
 	if err := configure(&c.config, opt, only, false); err != nil {
 		return nil, err
 	}
 	c.self = Regexp{pattern, c}
-	w := engine.NewWorker(ctx)
+	w := engine.NewWorker(limits)
 	w.Compile(&c.pattern, c.source[:], &c.config, nil)
 	if err := c.self.release(w); err != nil {
 		return nil, err
@@ -109,13 +115,13 @@ func (re *Regexp) OnResize(f func()) { re.c.config.Budget.Notify = f }
 
 // glances reports whether a call can start with a quick look at the text, which
 // would hide no error.
-func (re *Regexp) glances(ctx context.Context, s string, q *Query) bool {
-	return (q.Start == 0 || re.c.pattern.Place(s, q)) && !work.IsDone(ctx)
+func (re *Regexp) glances(limits Limits, s string, q *Query) bool {
+	return (q.Start == 0 || re.c.pattern.Place(s, q)) && !limits.Expired()
 }
 
 // rulesOut reports whether a quick look shows that there is no match.
-func (re *Regexp) rulesOut(ctx context.Context, s string, q *Query) bool {
-	return re.glances(ctx, s, q) && re.c.pattern.Decide(s, q) == work.No
+func (re *Regexp) rulesOut(limits Limits, s string, q *Query) bool {
+	return re.glances(limits, s, q) && re.c.pattern.Decide(s, q) == work.No
 }
 
 // start points w at a text.
@@ -128,66 +134,66 @@ func start(w *engine.Worker, p *engine.Pattern, s string, q *Query) {
 }
 
 // Match reports whether s holds a match.
-func (re *Regexp) Match(ctx context.Context, s string, q Query) (bool, error) {
-	if q.Want = engine.Existence; re.glances(ctx, s, &q) {
+func (re *Regexp) Match(limits Limits, s string, q Query) (bool, error) {
+	if q.Want = engine.Existence; re.glances(limits, s, &q) {
 		verdict := re.c.pattern.Decide(s, &q)
 		if verdict == work.Unsure {
-			_, verdict = re.c.pattern.Glance(ctx, nil, s, &q)
+			_, verdict = re.c.pattern.Glance(limits, nil, s, &q)
 		}
 		if verdict != work.Unsure {
 			return verdict == work.Yes, nil
 		}
 	}
-	_, found, err := re.search(ctx, nil, s, &q)
+	_, found, err := re.search(limits, nil, s, &q)
 	return found, err
 }
 
-// Has is Match for all of a text, and Unbounded. On a short line, to spare the checks
+// Has is Match for all of a text, and NoLimits. On a short line, to spare the checks
 // of the context and the start saves about a fifteenth of the time.
 func (re *Regexp) Has(s string) bool {
 	p, q := &re.c.pattern, Query{Want: engine.Existence}
 	verdict := p.Decide(s, &q)
 	if verdict == work.Unsure {
-		_, verdict = p.Glance(Unbounded, nil, s, &q)
+		_, verdict = p.Glance(NoLimits, nil, s, &q)
 	}
 	if verdict == work.Unsure {
-		_, found, _ := re.search(Unbounded, nil, s, &q)
+		_, found, _ := re.search(NoLimits, nil, s, &q)
 		return found
 	}
 	return verdict == work.Yes
 }
 
 // Find appends the spans of the earliest match to dst, or returns dst as it was.
-func (re *Regexp) Find(ctx context.Context, dst []int, s string, q *Query) ([]int, error) {
-	if p := &re.c.pattern; re.glances(ctx, s, q) {
+func (re *Regexp) Find(limits Limits, dst []int, s string, q *Query) ([]int, error) {
+	if p := &re.c.pattern; re.glances(limits, s, q) {
 		if p.Prefilter().Misfits(s[q.Start:], q.Anchored) {
 			return dst, nil
 		}
-		if spans, verdict := p.Glance(ctx, dst, s, q); verdict != work.Unsure {
+		if spans, verdict := p.Glance(limits, dst, s, q); verdict != work.Unsure {
 			return spans, nil
 		}
 	}
-	dst, _, err := re.search(ctx, dst, s, q)
+	dst, _, err := re.search(limits, dst, s, q)
 	return dst, err
 }
 
-// First is Find for all of a text, and Unbounded.
+// First is Find for all of a text, and NoLimits.
 func (re *Regexp) First(dst []int, s string, want engine.Want) []int {
 	p := &re.c.pattern
 	if p.Prefilter().Misfits(s, false) {
 		return dst
 	}
 	q := Query{Want: want}
-	spans, verdict := p.Glance(Unbounded, dst, s, &q)
+	spans, verdict := p.Glance(NoLimits, dst, s, &q)
 	if verdict == work.Unsure {
-		spans, _, _ = re.search(Unbounded, dst, s, &q)
+		spans, _, _ = re.search(NoLimits, dst, s, &q)
 	}
 	return spans
 }
 
 // search is for what a glance has left open.
-func (re *Regexp) search(ctx context.Context, dst []int, s string, q *Query) (_ []int, found bool, err error) {
-	w := engine.NewWorker(ctx)
+func (re *Regexp) search(limits Limits, dst []int, s string, q *Query) (_ []int, found bool, err error) {
+	w := engine.NewWorker(limits)
 	start(w, &re.c.pattern, s, q)
 	if found = w.Next(); found && q.Want != engine.Existence {
 		dst = work.AppendInts(dst, w.Spans)
@@ -198,8 +204,8 @@ func (re *Regexp) search(ctx context.Context, dst []int, s string, q *Query) (_ 
 // Filter goes through the lines a batch at a time. It calls visit with where each
 // batch starts, and the offsets from there of the lines that hold a match, or with
 // invert, of those that do not.
-func (re *Regexp) Filter(ctx context.Context, lines []string, invert bool, visit func(base int, picks []uint16)) error {
-	w := engine.NewWorker(ctx)
+func (re *Regexp) Filter(limits Limits, lines []string, invert bool, visit func(base int, picks []uint16)) error {
+	w := engine.NewWorker(limits)
 	for base := 0; base < len(lines) && w.Meter.Err() == nil; base += engine.BatchLines {
 		if picks := w.Filter(&re.c.pattern, lines[base:min(base+engine.BatchLines, len(lines))], invert); len(picks) > 0 {
 			visit(base, picks)

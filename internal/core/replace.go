@@ -1,7 +1,6 @@
 package core
 
 import (
-	"context"
 	"slices"
 
 	"github.com/lpcregexp/lpcregexp/internal/engine"
@@ -22,11 +21,11 @@ const smallResult = 512 << 10
 
 // Replace replaces the first n matches in s, or all if n is negative, and returns
 // the new text and how many they were. If there were none, the text is nil.
-func (re *Regexp) Replace(ctx context.Context, s string, n int, q Query, with *Replacement) (text []byte, count int, err error) {
-	if with.isHarmless() && re.rulesOut(ctx, s, &q) {
+func (re *Regexp) Replace(limits Limits, s string, n int, q Query, with *Replacement) (text []byte, count int, err error) {
+	if with.isHarmless() && re.rulesOut(limits, s, &q) {
 		return nil, 0, nil
 	}
-	w, limit := engine.NewWorker(ctx), int64(re.maxResult(ctx))
+	w, limit := engine.NewWorker(limits), int64(re.maxResult(limits))
 	out := output{tail: w.Buffer[:0], room: limit, meter: &w.Meter}
 	var t template
 	if with.Func == nil {
@@ -37,7 +36,7 @@ func (re *Regexp) Replace(ctx context.Context, s string, n int, q Query, with *R
 		if q.Want = engine.Span; t.usesGroups {
 			q.Want = engine.Groups
 		}
-		if ctx != nil {
+		if limits.Apply() {
 			out.room = min(limit, smallResult)
 		}
 	} else if with.Notation != Verbatim {
@@ -74,7 +73,7 @@ func (re *Regexp) replaceEach(w *engine.Worker, out *output, s string, n int, q 
 		}
 		text, err := with.Func(w.Spans)
 		w.Meter.Stop(err)
-		w.Meter.Look() // no steps were counted, however long that took
+		w.Meter.CheckContext() // no steps were counted, however long that took
 		if with.Notation == Verbatim {
 			out.add(text)
 			continue
@@ -90,8 +89,8 @@ func (re *Regexp) replaceEach(w *engine.Worker, out *output, s string, n int, q 
 }
 
 // ReplaceString is Replace with a string for its result, which is s if nothing matches.
-func (re *Regexp) ReplaceString(ctx context.Context, s string, n int, q Query, with *Replacement) (string, int, error) {
-	text, count, err := re.Replace(ctx, s, n, q, with)
+func (re *Regexp) ReplaceString(limits Limits, s string, n int, q Query, with *Replacement) (string, int, error) {
+	text, count, err := re.Replace(limits, s, n, q, with)
 	if count == 0 && err == nil {
 		return s, 0, nil
 	}
@@ -100,8 +99,8 @@ func (re *Regexp) ReplaceString(ctx context.Context, s string, n int, q Query, w
 
 // Expand appends what a template gives for one match in s. The template may name
 // any group that has a span.
-func (re *Regexp) Expand(ctx context.Context, dst []byte, text string, notation Notation, s string, spans []int) ([]byte, error) {
-	w, limit := engine.NewWorker(ctx), re.maxResult(ctx)
+func (re *Regexp) Expand(limits Limits, dst []byte, text string, notation Notation, s string, spans []int) ([]byte, error) {
+	w, limit := engine.NewWorker(limits), re.maxResult(limits)
 	out := output{tail: w.Buffer[:0], room: int64(limit), meter: &w.Meter}
 	var t template
 	t.parse(re, text, notation, len(spans)/2-1, &w.Meter)

@@ -1,7 +1,6 @@
 package core
 
 import (
-	"context"
 	"math"
 
 	"github.com/lpcregexp/lpcregexp/internal/engine"
@@ -17,11 +16,11 @@ type Scanner struct {
 }
 
 // Scan returns a Scanner of the matches in s.
-func (re *Regexp) Scan(ctx context.Context, s string, q *Query) Scanner {
-	if re.rulesOut(ctx, s, q) {
+func (re *Regexp) Scan(limits Limits, s string, q *Query) Scanner {
+	if re.rulesOut(limits, s, q) {
 		return Scanner{}
 	}
-	w := engine.NewWorker(ctx)
+	w := engine.NewWorker(limits)
 	start(w, &re.c.pattern, s, q)
 	return Scanner{w: w, expr: re.expr}
 }
@@ -36,13 +35,13 @@ func (sc *Scanner) Next() bool {
 	return false
 }
 
-// Resume is Next for a caller that may be long between two calls. It obeys ctx from
+// Resume is Next for a caller that may be long between two calls. It obeys the limits from
 // now on, and leaves the scan holding only a small share of its text's size.
-func (sc *Scanner) Resume(ctx context.Context) bool {
+func (sc *Scanner) Resume(limits Limits) bool {
 	if sc.w == nil {
 		return false
 	}
-	if sc.w.Meter.Watch(ctx); !sc.Next() {
+	if sc.w.Meter.SetLimits(limits); !sc.Next() {
 		return false
 	}
 	sc.w.Idle()
@@ -82,16 +81,16 @@ func (sc *Scanner) Err() error { return sc.err }
 // Split fills parts, which must be new, with the text around the matches: at most
 // n parts, the last of them the rest of s, or all of them if n is negative. An empty
 // match at either end of s makes no part.
-func (re *Regexp) Split(ctx context.Context, parts *Parts, s string, n int) error {
+func (re *Regexp) Split(limits Limits, parts *Parts, s string, n int) error {
 	parts.text = s
 	if n == 0 || s == "" && re.expr != "" {
 		if n != 0 {
 			parts.add(0, 0, 0)
 		}
-		return re.release(engine.NewWorker(ctx))
+		return re.release(engine.NewWorker(limits))
 	}
-	limit, rest, lastStart := re.maxResult(ctx), 0, 0
-	sc := re.Scan(ctx, s, &Query{Want: engine.Span})
+	limit, rest, lastStart := re.maxResult(limits), 0, 0
+	sc := re.Scan(limits, s, &Query{Want: engine.Span})
 	for parts.Len() != n-1 && parts.Len() <= limit/PartBytes && sc.Next() {
 		if span := sc.Spans(); span[1] > 0 {
 			parts.add(rest, span[0], 0)
@@ -107,8 +106,8 @@ func (re *Regexp) Split(ctx context.Context, parts *Parts, s string, n int) erro
 	return withPattern(fault.Result(limit), re.expr)
 }
 
-func (re *Regexp) maxResult(ctx context.Context) int {
-	if ctx == nil {
+func (re *Regexp) maxResult(limits Limits) int {
+	if !limits.Apply() {
 		return math.MaxInt
 	}
 	return re.c.config.MaxResult

@@ -1,7 +1,6 @@
 package core
 
 import (
-	"context"
 	"slices"
 
 	"github.com/lpcregexp/lpcregexp/internal/engine"
@@ -15,12 +14,12 @@ type Set struct {
 }
 
 // CompileSet is Compile for a set. If a pattern is bad, the error is a *SetError.
-func CompileSet(ctx context.Context, patterns []string, opt *Options, only engine.Engines) (*Set, error) {
+func CompileSet(limits Limits, patterns []string, opt *Options, only engine.Engines) (*Set, error) {
 	set := &Set{patterns: slices.Clone(patterns)}
 	if err := configure(&set.config, opt, only, true); err != nil {
 		return nil, err
 	}
-	w := engine.NewWorker(ctx)
+	w := engine.NewWorker(limits)
 	failed := w.CompileSet(&set.set, set.patterns, &set.config)
 	if err := set.errorAt(failed, w.Release()); err != nil {
 		return nil, err
@@ -52,8 +51,8 @@ func (set *Set) Size() int { return set.set.Size() + set.config.Budget.Used() }
 func (set *Set) OnResize(f func()) { set.config.Budget.Notify = f }
 
 // Matches returns the indices of all the patterns that match s, in ascending order.
-func (set *Set) Matches(ctx context.Context, s string) ([]int, error) {
-	w, indices := engine.NewWorker(ctx), make([]int, 0, 32)
+func (set *Set) Matches(limits Limits, s string) ([]int, error) {
+	w, indices := engine.NewWorker(limits), make([]int, 0, 32)
 	for _, i := range w.Candidates(&set.set, s) {
 		if w.Matches(&set.set.Members[i], s) {
 			indices = append(indices, int(i))
@@ -65,8 +64,8 @@ func (set *Set) Matches(ctx context.Context, s string) ([]int, error) {
 }
 
 // First returns the index of the first pattern that matches s, and its spans; or -1 and nil.
-func (set *Set) First(ctx context.Context, s string) (index int, spans []int, err error) {
-	w := engine.NewWorker(ctx)
+func (set *Set) First(limits Limits, s string) (index int, spans []int, err error) {
+	w := engine.NewWorker(limits)
 	for _, i := range w.Candidates(&set.set, s) {
 		if spans, err = set.find(w, int(i), s); spans != nil || err != nil {
 			if w.Release(); err != nil {
@@ -79,8 +78,8 @@ func (set *Set) First(ctx context.Context, s string) (index int, spans []int, er
 }
 
 // Find returns the spans of one pattern's earliest match in s, or nil.
-func (set *Set) Find(ctx context.Context, index int, s string) ([]int, error) {
-	w := engine.NewWorker(ctx)
+func (set *Set) Find(limits Limits, index int, s string) ([]int, error) {
+	w := engine.NewWorker(limits)
 	defer w.Release()
 	return set.find(w, index, s)
 }
@@ -94,8 +93,8 @@ func (set *Set) find(w *engine.Worker, index int, s string) ([]int, error) {
 }
 
 // Scan returns a Scanner that divides s among the patterns in one pass. It reports no groups.
-func (set *Set) Scan(ctx context.Context, s string, q Query) Scanner {
-	sc := Scanner{w: engine.NewWorker(ctx)}
+func (set *Set) Scan(limits Limits, s string, q Query) Scanner {
+	sc := Scanner{w: engine.NewWorker(limits)}
 	q.Want = engine.Span
 	if set.Len() == 0 {
 		sc.Close()

@@ -81,7 +81,7 @@ func (t *Table) Add(ctx context.Context, pattern string, opt *Options, rule Rule
 		pattern, tr.Group = strings.Clone(pattern), strings.Clone(rule.Group)
 	}
 	tr.source[0], tr.config.Budget.Parent = pattern, &t.budget
-	w := engine.NewWorker(ctx)
+	w := engine.NewWorker(Limited(ctx))
 	demands := w.CompileMember(&tr.pattern, tr.source[:], &tr.config)
 	if w.Meter.Err() == nil {
 		t.insert(tr, demands, &w.Meter)

@@ -60,7 +60,7 @@ const (
 // Match calls use with the hits in a line, in order, if there are any. They are
 // valid only during the call, but for their Text. If ctx is done there is no call.
 func (t *Table) Match(ctx context.Context, line string, use func([]Hit)) (failures []Failure, err error) {
-	m, w := matchings.Get().(*matching), engine.NewWorker(ctx)
+	m, w := matchings.Get().(*matching), engine.NewWorker(Limited(ctx))
 	defer m.release()
 	visible := line
 	if ansi.HasEscapes(line) {
@@ -76,7 +76,7 @@ func (t *Table) Match(ctx context.Context, line string, use func([]Hit)) (failur
 		}
 		if f, gaveUp := w.Meter.Err().(*fault.Fault); gaveUp {
 			failures, w.Meter = append(failures, Failure{tr.ID, withPattern(f, tr.source[0])}), work.Meter{}
-			w.Meter.Watch(ctx)
+			w.Meter.SetLimits(Limited(ctx))
 		}
 		if w.Meter.Err() != nil {
 			break

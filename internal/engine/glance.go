@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"context"
-
 	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -36,14 +34,14 @@ func (p *Pattern) Prefilter() *literal.Prefilter { return &p.cold.prefilter }
 
 // Glance goes on from there, and runs the backtracker if the plan starts with that.
 // On a match it appends the spans to dst, unless only their existence is wanted.
-func (p *Pattern) Glance(ctx context.Context, dst []int, text string, q *Query) ([]int, work.Verdict) {
+func (p *Pattern) Glance(limits work.Limits, dst []int, text string, q *Query) ([]int, work.Verdict) {
 	plan := p.plan.Load()
 	if !plan.warm || len(text)-q.Start > int(plan.glances[q.Want]) {
 		if verdict, done := p.screen(plan, text[q.Start:], q); done {
 			return dst, verdict
 		}
 	}
-	return plan.glancer.Glance(ctx, dst, text, &q.View, p.spansFor(q.Want))
+	return plan.glancer.Glance(limits, dst, text, &q.View, p.spansFor(q.Want))
 }
 
 // screen is for a pattern that is cold, or a text that its plan has no glance for.
@@ -62,7 +60,7 @@ func (w *Worker) Matches(p *Pattern, line string) bool {
 	q := Query{Want: Existence}
 	verdict := p.Decide(line, &q)
 	if verdict == work.Unsure && len(line) <= shortLine {
-		_, verdict = p.Glance(work.Unbounded, nil, line, &q)
+		_, verdict = p.Glance(work.NoLimits, nil, line, &q)
 	}
 	if verdict != work.Unsure {
 		return w.Meter.Spend(64+min(len(line), shortLine)) && verdict == work.Yes
@@ -78,7 +76,7 @@ func (w *Worker) AppendFirst(dst []int, p *Pattern, line string) []int {
 		if p.plan.Load().decide.first()&(BackwardDFA|DFA) != 0 && !w.Matches(p, line) || p.Prefilter().Misfits(line, false) {
 			return dst
 		}
-		if spans, verdict := p.Glance(work.Unbounded, dst, line, &Query{}); verdict != work.Unsure {
+		if spans, verdict := p.Glance(work.NoLimits, dst, line, &Query{}); verdict != work.Unsure {
 			w.Meter.Spend(64 + len(line))
 			return spans
 		}

@@ -27,7 +27,7 @@ func TestPlans(t *testing.T) {
 		config.Syntax, config.BackRefs = c.syntax, true
 		config.Fill(false)
 		config.Budget.Limit = config.MaxDFA
-		w := NewWorker(work.Unbounded)
+		w := NewWorker(work.NoLimits)
 		w.Compile(&p, []string{c.pattern}, &config, nil)
 		length := int(p.warmUp()) - 1 // the most that leaves it cold
 		if c.warm {

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"context"
 	"sync"
 
 	"github.com/lpcregexp/lpcregexp/internal/backtrack"
@@ -75,11 +74,10 @@ var workers = sync.Pool{New: func() any { return new(Worker) }}
 // maxKept is the most scratch space that an engine keeps for the next search.
 const maxKept = 256 << 10
 
-// NewWorker returns a Worker that stops with an error when ctx is done or a limit
-// is reached, or if ctx is nil, one that cannot fail. The caller must Release it.
-func NewWorker(ctx context.Context) *Worker {
+// NewWorker returns a Worker that obeys the limits. The caller must Release it.
+func NewWorker(limits work.Limits) *Worker {
 	w := workers.Get().(*Worker)
-	w.Meter.Watch(ctx)
+	w.Meter.SetLimits(limits)
 	return w
 }
 

@@ -165,7 +165,7 @@ func (m *Matcher) setGroup(index int32, start, end int) {
 // spend counts n steps, and reports whether the search is within its limits.
 func (m *Matcher) spend(n int) bool {
 	m.steps += n
-	if m.steps > m.MaxSteps && m.Meter.Bounded() {
+	if m.steps > m.MaxSteps && m.Meter.Limited() {
 		m.Meter.Stop(fault.Steps(m.MaxSteps))
 	}
 	return m.Meter.Spend(2*n) && m.Meter.Afford(m.size(), m.MaxMemory)

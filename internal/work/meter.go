@@ -2,7 +2,6 @@
 package work
 
 import (
-	"context"
 	"math"
 
 	"github.com/lpcregexp/lpcregexp/internal/fault"
@@ -12,55 +11,33 @@ import (
 // takes a few nanoseconds, so this is well under a millisecond.
 const Interval = 1 << 13
 
-// Unbounded is the context of a call that has no way to return an error.
-var Unbounded context.Context
-
 // A Meter counts the steps of one call and says when it must stop. It calls
 // the context's Err once for each Interval steps, which is how tests count
-// steps from outside. The zero Meter has no context and never stops by itself.
+// steps from outside. The zero Meter has NoLimits, and never stops by itself.
 type Meter struct {
-	ctx   context.Context
-	steps int   // since the last look at the context
-	past  int64 // before it
-	err   error
+	limits Limits
+	steps  int   // since the last look at the context
+	past   int64 // before it
+	err    error
 }
 
-// Watch makes ctx, which may be nil, the meter's context, and stops at once if it is done.
-func (m *Meter) Watch(ctx context.Context) {
-	m.ctx = ctx
-	m.Look()
+// SetLimits makes the meter obey other limits, and stops the work if they have expired.
+func (m *Meter) SetLimits(limits Limits) {
+	m.limits = limits
+	m.CheckContext()
 }
 
-// Obey is Watch for a context that has just been looked at.
-func (m *Meter) Obey(ctx context.Context) { m.ctx = ctx }
-
-// Look stops the work if the context is done, however few steps were counted.
-func (m *Meter) Look() {
-	if IsDone(m.ctx) {
-		m.Stop(m.ctx.Err())
-	}
-}
-
-// IsDone reports whether ctx, which may be nil, is done, without a call of Err.
-func IsDone(ctx context.Context) bool { return ctx != nil && isDone(ctx) }
-
-func isDone(ctx context.Context) bool {
-	done := ctx.Done()
-	if done == nil {
-		return false
-	}
-	select {
-	case <-done:
-		return true
-	default:
-		return false
+// CheckContext stops the work if the context is done, however few steps were counted.
+func (m *Meter) CheckContext() {
+	if m.limits.Expired() {
+		m.Stop(m.limits.Err())
 	}
 }
 
 // Await runs f, which cannot be interrupted, and reports whether it has ended. If the
 // context is done first, the work stops, and f is left to end on its own goroutine.
 func (m *Meter) Await(f func()) bool {
-	if m.ctx == nil || m.ctx.Done() == nil {
+	if !m.Limited() || m.limits.ctx.Done() == nil {
 		f()
 		return true
 	}
@@ -72,14 +49,14 @@ func (m *Meter) Await(f func()) bool {
 	select {
 	case <-ended:
 		return true
-	case <-m.ctx.Done():
-		m.Look()
+	case <-m.limits.ctx.Done():
+		m.CheckContext()
 		return false
 	}
 }
 
-// Bounded reports whether the call can return an error, and so may give up.
-func (m *Meter) Bounded() bool { return m.ctx != nil }
+// Limited reports whether the call can return an error, and so may give up.
+func (m *Meter) Limited() bool { return m.limits.Apply() }
 
 // Spend counts n steps and reports whether the work may go on.
 func (m *Meter) Spend(n int) bool {
@@ -93,9 +70,7 @@ func (m *Meter) Steps() int64 { return m.past + int64(m.steps) }
 func (m *Meter) poll() bool {
 	for ; m.err == nil && m.steps >= Interval; m.steps -= Interval {
 		m.past += Interval
-		if m.ctx != nil {
-			m.err = m.ctx.Err()
-		}
+		m.err = m.limits.Err()
 	}
 	m.Stop(m.err)
 	return m.err == nil
@@ -120,7 +95,7 @@ const MinMemory = 1 << 20
 // Memory returns how many bytes an engine may take if it has nothing to fall back
 // on: the limit, but at least MinMemory, or any number if the call cannot fail.
 func (m *Meter) Memory(limit int) int {
-	if !m.Bounded() {
+	if !m.Limited() {
 		return math.MaxInt
 	}
 	return max(limit, MinMemory)
