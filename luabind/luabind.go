@@ -120,8 +120,8 @@ func newBinding(config Config) *binding {
 func (b *binding) library(L *lua.LState) *mudlib.Library { return b.Library.WithContext(contextOf(L)) }
 
 // core is the same, with what mudlib does not export.
-func (b *binding) core(L *lua.LState) *core.Library {
-	return (*core.Library)(b.Library).WithContext(contextOf(L))
+func (b *binding) core(L *lua.LState) core.Library {
+	return core.Cast[core.Library](b.Library).WithContext(contextOf(L))
 }
 
 // setFuncs adds functions to a table in a fixed order, which pairs then follows.

@@ -22,24 +22,26 @@ import (
 )
 
 // A Library is the efuns with one configuration and one cache. Make one with [New].
-type Library core.Library
+type Library struct {
+	inner core.Library
+}
 
-func (l *Library) core() *core.Library { return (*core.Library)(l) }
+func (l *Library) core() core.Library { return l.inner }
 
 var std = New(Config{})
 
 // New returns a Library with an empty cache.
 func New(config Config) *Library {
-	return (*Library)(core.NewLibrary(core.Config{
+	return &Library{core.NewLibrary(core.Config{
 		Settings: public.ForCore(config.Options).Settings, LineFirst: config.LineFirst, LDMud: config.LDMud, CacheBytes: config.CacheBytes,
-	}))
+	})}
 }
 
 // WithContext returns a Library that shares l's cache, and whose calls stop
 // with ctx's error within a few milliseconds of ctx being done. It is cheap
 // enough to call for each use.
 func (l *Library) WithContext(ctx context.Context) *Library {
-	return (*Library)(l.core().WithContext(ctx))
+	return &Library{l.core().WithContext(ctx)}
 }
 
 // Config returns the configuration that l was made with.

@@ -49,7 +49,7 @@ func (l *Library) Sscanf(text, format string) (count int, values []any, err erro
 
 // A scan is what is left of a text and of its format.
 type scan struct {
-	*core.Library
+	core.Library
 	text, format string
 	count        int
 	values       []any

@@ -87,7 +87,7 @@ var jobs = map[string]job{
 		return err
 	},
 	"the longest pattern": func(ctx context.Context, l *mudlib.Library, pattern, text string) error {
-		e := engines.Engine{Only: (*core.Library)(l).Config().Only}
+		e := engines.Engine{Only: core.Cast[core.Library](l).Config().Only}
 		set, err := compileSet(ctx, e, []string{"..", pattern}, l.Config().Options, true)
 		if err != nil {
 			return err

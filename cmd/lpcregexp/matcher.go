@@ -18,7 +18,7 @@ type matcher struct {
 	options core.Options
 	re      *regexp.Regexp // if there is just one pattern
 	set     *regexp.Set    // or else
-	subsets *core.Library  // a cache of the sets of patterns that have matched a line together
+	subsets core.Library   // a cache of the sets of patterns that have matched a line together
 }
 
 func newMatcher(patterns []pattern, opt regexp.Options) (m *matcher, err error) {

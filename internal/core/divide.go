@@ -5,7 +5,7 @@ import "github.com/lpcregexp/lpcregexp/internal/engine"
 // This file is the efuns that divide a text. Each fills parts, which must be new.
 
 // Explode is regexplode.
-func (l *Library) Explode(parts *Parts, text, pattern string, flags int) error {
+func (l Library) Explode(parts *Parts, text, pattern string, flags int) error {
 	re, err := l.CompileWithFlags(pattern, flags)
 	if err != nil {
 		return err
@@ -31,7 +31,7 @@ func (l *Library) Explode(parts *Parts, text, pattern string, flags int) error {
 }
 
 // Assoc is reg_assoc. The token of a match is the 1-based number of its pattern.
-func (l *Library) Assoc(parts *Parts, text string, patterns []string, opt *Options) error {
+func (l Library) Assoc(parts *Parts, text string, patterns []string, opt *Options) error {
 	set, err := l.CompileSet(patterns, opt)
 	if err != nil {
 		return err
@@ -56,9 +56,9 @@ func (l *Library) Assoc(parts *Parts, text string, patterns []string, opt *Optio
 }
 
 // MaxParts returns how many elements the arrays of a result may have.
-func (l *Library) MaxParts() int { return l.Settings().MaxResult / PartBytes }
+func (l Library) MaxParts() int { return l.Settings().MaxResult / PartBytes }
 
 // ResultTooLarge returns the error for a result that is past MaxResult.
-func (l *Library) ResultTooLarge() error {
+func (l Library) ResultTooLarge() error {
 	return TooLarge("the result would have", l.Settings().MaxResult, "MaxResult")
 }

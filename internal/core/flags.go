@@ -28,7 +28,7 @@ var unsupportedREFlags = map[int]string{
 }
 
 // CompileWithFlags is Compile with the Library's options, as LDMud's flags change them.
-func (l *Library) CompileWithFlags(pattern string, flags int) (*Regexp, error) {
+func (l Library) CompileWithFlags(pattern string, flags int) (*Regexp, error) {
 	if flags&^(REGlobal|REOmitDelim) == 0 {
 		return l.Compile(pattern, l.Options())
 	}
@@ -80,7 +80,7 @@ const (
 
 // PCREOptions returns the options of a pcre_ efun. In every configuration those
 // read Perl's syntax, on UTF-8, with ASCII classes.
-func (l *Library) PCREOptions(flags int) (Options, error) {
+func (l Library) PCREOptions(flags int) (Options, error) {
 	opt := *l.Options()
 	if unknown := flags &^ allPCREFlags; unknown != 0 {
 		return opt, BadArgument(fmt.Sprintf("unknown flag %#x", unknown))

@@ -21,7 +21,8 @@ type Config struct {
 
 const defaultCacheBytes = 16 << 20
 
-// A Library is a configuration, a cache of compiled patterns, and a context.
+// A Library is a configuration, a cache of compiled patterns, and the Limits of its
+// calls. It is three words, and is passed by value.
 type Library struct {
 	shared *shared
 	limits Limits
@@ -36,32 +37,32 @@ type shared struct {
 }
 
 // NewLibrary returns a Library with an empty cache.
-func NewLibrary(config Config) *Library {
+func NewLibrary(config Config) Library {
 	s := &shared{config: config, options: Options{Settings: config.Settings}, filled: config.Settings}
 	s.cache.limit = cmp.Or(config.CacheBytes, defaultCacheBytes)
 	s.filled.Fill(false)
-	return &Library{s, Limited(context.Background())}
+	return Library{s, Limited(context.Background())}
 }
 
 // WithContext returns a Library that shares l's cache, and whose calls obey ctx.
-func (l *Library) WithContext(ctx context.Context) *Library { return &Library{l.shared, Limited(ctx)} }
+func (l Library) WithContext(ctx context.Context) Library { return Library{l.shared, Limited(ctx)} }
 
 // The caller must not change what these return.
 
 // Limits returns the Limits of its calls.
-func (l *Library) Limits() Limits { return l.limits }
+func (l Library) Limits() Limits { return l.limits }
 
 // Config returns the configuration that l was made with.
-func (l *Library) Config() *Config { return &l.shared.config }
+func (l Library) Config() *Config { return &l.shared.config }
 
 // Options returns the options of its patterns.
-func (l *Library) Options() *Options { return &l.shared.options }
+func (l Library) Options() *Options { return &l.shared.options }
 
 // Settings returns its settings, with every limit filled in.
-func (l *Library) Settings() *syntax.Settings { return &l.shared.filled }
+func (l Library) Settings() *syntax.Settings { return &l.shared.filled }
 
 // Compile returns a compiled pattern, from the cache if it is there.
-func (l *Library) Compile(pattern string, opt *Options) (*Regexp, error) {
+func (l Library) Compile(pattern string, opt *Options) (*Regexp, error) {
 	cache, only := &l.shared.cache, l.shared.config.Only
 	if len(pattern) > cache.limit { // it could not be kept
 		return Compile(l.limits, pattern, opt, only)
@@ -82,7 +83,7 @@ func (l *Library) Compile(pattern string, opt *Options) (*Regexp, error) {
 const lengthBytes = 8
 
 // CompileSet is like Compile, for a set.
-func (l *Library) CompileSet(patterns []string, opt *Options) (*Set, error) {
+func (l Library) CompileSet(patterns []string, opt *Options) (*Set, error) {
 	cache, only, size := &l.shared.cache, l.shared.config.Only, 0
 	for _, pattern := range patterns {
 		size += lengthBytes + len(pattern)
@@ -118,7 +119,7 @@ const (
 
 // Index returns the offset of the first literal in text, or -1, in time linear in
 // the two lengths together.
-func (l *Library) Index(text, literal string) (int, error) {
+func (l Library) Index(text, literal string) (int, error) {
 	limits := l.Settings()
 	if len(literal) <= min(shortLiteral, limits.MaxPattern) {
 		if i := strings.Index(text[:min(len(text), shortText)], literal); i >= 0 || len(text) <= shortText {

@@ -61,7 +61,8 @@ func (e Engine) MustCompile(t testing.TB, pattern string, opt regexp.Options) *r
 
 // Library is mudlib.New for the engine.
 func (e Engine) Library(config mudlib.Config) *mudlib.Library {
-	c := *(*core.Library)(mudlib.New(config)).Config()
+	c := *core.Cast[core.Library](mudlib.New(config)).Config()
 	c.Settings, c.Only = e.Options(config.Options).Settings, e.Only
-	return (*mudlib.Library)(core.NewLibrary(c))
+	library := core.NewLibrary(c)
+	return core.Cast[mudlib.Library](&library)
 }
