@@ -85,7 +85,7 @@ func (b *binding) explain(L *lua.LState) int {
 // checkPattern reads a pattern's text, or a compiled pattern.
 func (b *binding) checkPattern(L *lua.LState, arg int) *core.Regexp {
 	if L.Get(arg).Type() == lua.LTUserData {
-		return (*core.Regexp)(checkObject[*regexp.Regexp](L, arg, "pattern"))
+		return core.Cast[core.Regexp](checkObject[*regexp.Regexp](L, arg, "pattern"))
 	}
 	return b.compile(L, arg, &b.options)
 }
@@ -99,7 +99,7 @@ func (b *binding) compile(L *lua.LState, arg int, opt *core.Options) *core.Regex
 
 func (b *binding) newPatternType(L *lua.LState) *lua.LTable {
 	self := func(L *lua.LState) *core.Regexp {
-		return (*core.Regexp)(checkObject[*regexp.Regexp](L, 1, "compiled pattern"))
+		return core.Cast[core.Regexp](checkObject[*regexp.Regexp](L, 1, "compiled pattern"))
 	}
 	methods := map[string]lua.LGFunction{
 		"filter": func(L *lua.LState) int { return b.filter(L, self(L), L.CheckTable(2), 1) },

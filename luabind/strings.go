@@ -95,7 +95,7 @@ func (c operands) found(spans []int) found { return found{c.re.Pattern(), c.s, s
 
 // gmatch(s, pattern)
 func gmatch(L *lua.LState, c operands) int {
-	scanner := (*regexp.Regexp)(c.re).Scan(c.s, regexp.Search{Adjacent: true})
+	scanner := core.Cast[regexp.Regexp](c.re).Scan(c.s, regexp.Search{Adjacent: true})
 	return push(L, L.NewFunction(func(L *lua.LState) int {
 		if scanner.Next(contextOf(L)) {
 			return c.found(scanner.Spans()).pushCaptures(L)

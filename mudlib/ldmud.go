@@ -13,16 +13,16 @@ import (
 type REFlag int
 
 const (
-	Global      REFlag = core.REGlobal      // RE_GLOBAL: [RegReplace] replaces every match
-	Caseless    REFlag = core.RECaseless    // RE_CASELESS: ignore case
-	Multiline   REFlag = core.REMultiline   // RE_MULTILINE: as [regexp.Options.Newline]
-	DotAll      REFlag = core.REDotAll      // RE_DOTALL: . matches a line feed
-	Extended    REFlag = core.REExtended    // RE_EXTENDED: Perl's flag x
-	Ungreedy    REFlag = core.REUngreedy    // RE_UNGREEDY: Perl's flag U
-	OmitDelim   REFlag = core.REOmitDelim   // RE_OMIT_DELIM: [RegExplode] leaves the delimiters out
-	MatchSubs   REFlag = core.REOmitDelim   // RE_MATCH_SUBS: [RegMatch] gives the groups too
-	PCRE        REFlag = core.REPCRE        // RE_PCRE: the pattern is in the [regexp.Perl] syntax
-	Traditional REFlag = core.RETraditional // RE_TRADITIONAL: the pattern is in the [regexp.LDMud] syntax
+	Global      REFlag = 0x1       // RE_GLOBAL: [RegReplace] replaces every match
+	Caseless    REFlag = 0x4       // RE_CASELESS: ignore case
+	Multiline   REFlag = 0x8       // RE_MULTILINE: as [regexp.Options.Newline]
+	DotAll      REFlag = 0x10      // RE_DOTALL: . matches a line feed
+	Extended    REFlag = 0x20      // RE_EXTENDED: Perl's flag x
+	Ungreedy    REFlag = 0x400     // RE_UNGREEDY: Perl's flag U
+	OmitDelim   REFlag = 0x1000    // RE_OMIT_DELIM: [RegExplode] leaves the delimiters out
+	MatchSubs   REFlag = 0x1000    // RE_MATCH_SUBS: [RegMatch] gives the groups too
+	PCRE        REFlag = 0x2000000 // RE_PCRE: the pattern is in the [regexp.Perl] syntax
+	Traditional REFlag = 0x4000000 // RE_TRADITIONAL: the pattern is in the [regexp.LDMud] syntax
 )
 
 // RegExplode returns the text around the matches and the matches themselves in

@@ -1,12 +1,13 @@
-// Package mudlib is LPC's regular-expression efuns, for Go.
+// Package mudlib has the regular-expression functions of LPC, the language in which MUDs
+// are written. LPC calls a function that is built into the game's driver an efun.
 //
 //	result, err := mudlib.Regexp([]string{"north", "sword", "south"}, "th$", mudlib.Indices)
 //	result.Lines   // ["north" "south"]
 //	result.Mixed() // [1 "north" 3 "south"]
 //
 // An efun takes its pattern as text, and finds the compiled form in a cache of
-// bounded size. The package's functions share one cache and use the LPC
-// manual's syntax. A [Library] has the same functions as methods, with a syntax,
+// bounded size. The package's functions share one cache and use the syntax of LPC's
+// manual page for regexp(). A [Library] has the same functions as methods, with a syntax,
 // limits, cache and context of the host's choosing; ported mudlib code wants
 // New([MudOS]()) or New([LDMud]()).
 //
@@ -55,11 +56,11 @@ func (l *Library) Config() Config {
 // OnResize and UnmarshalText are not for the caller.
 func (l *Library) Compile(pattern string, opt regexp.Options) (*regexp.Regexp, error) {
 	re, err := l.core().Compile(pattern, public.ForCore(opt))
-	return (*regexp.Regexp)(re), public.Error(err)
+	return core.Cast[regexp.Regexp](re), public.Error(err)
 }
 
 // CompileSet is like [Library.Compile], for a set.
 func (l *Library) CompileSet(patterns []string, opt regexp.Options) (*regexp.Set, error) {
 	set, err := l.core().CompileSet(patterns, public.ForCore(opt))
-	return (*regexp.Set)(set), public.Error(err)
+	return core.Cast[regexp.Set](set), public.Error(err)
 }

@@ -17,12 +17,12 @@ import (
 type PCREFlag int
 
 const (
-	PCRECaseless  PCREFlag = core.PCRECaseless  // PCRE_I: ignore case
-	PCREMultiline PCREFlag = core.PCREMultiline // PCRE_M: ^ and $ also match beside a line feed
-	PCREDotAll    PCREFlag = core.PCREDotAll    // PCRE_S: . matches a line feed
-	PCREUngreedy  PCREFlag = core.PCREUngreedy  // PCRE_U: repetition is lazy unless ? follows it
-	PCREExtended  PCREFlag = core.PCREExtended  // PCRE_X: white space and # comments are ignored
-	PCREAnchored  PCREFlag = core.PCREAnchored  // PCRE_A: a match starts only where its search does
+	PCRECaseless  PCREFlag = 0x10000  // PCRE_I: ignore case
+	PCREMultiline PCREFlag = 0x20000  // PCRE_M: ^ and $ also match beside a line feed
+	PCREDotAll    PCREFlag = 0x40000  // PCRE_S: . matches a line feed
+	PCREUngreedy  PCREFlag = 0x80000  // PCRE_U: repetition is lazy unless ? follows it
+	PCREExtended  PCREFlag = 0x100000 // PCRE_X: white space and # comments are ignored
+	PCREAnchored  PCREFlag = 0x200000 // PCRE_A: a match starts only where its search does
 )
 
 func (l *Library) compilePCRE(pattern string, flags PCREFlag) (*core.Regexp, error) {

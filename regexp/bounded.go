@@ -8,7 +8,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 )
 
-// A Search says where a bounded search looks, and how it sees the ends of the
+// A Search says where a search starts, and how it sees the ends of the
 // text. The zero value searches all of the text.
 type Search struct {
 	// Start is the offset of the first place where a match may start, from 0
@@ -49,7 +49,8 @@ func (at *Search) fill(q *core.Query) {
 	}
 }
 
-// MatchContext reports whether s holds a match.
+// MatchContext reports whether s holds a match. It stops with an error when ctx is done
+// or a limit is reached, as do all the methods that take a context.
 func (re *Regexp) MatchContext(ctx context.Context, s string, at Search) (bool, error) {
 	found, err := re.core().Match(core.Limited(ctx), s, *at.query())
 	return found, ours(err)
@@ -80,7 +81,8 @@ func (re *Regexp) FilterContext(ctx context.Context, dst []int, lines []string, 
 	return indices, nil
 }
 
-// SplitContext is the bounded form of [Regexp.Split]. Each part counts 16 bytes
+// SplitContext is like [Regexp.Split], but stops with an error when ctx is
+// done or a limit is reached. Each part counts 16 bytes
 // towards [Options.MaxResult].
 func (re *Regexp) SplitContext(ctx context.Context, s string, n int) ([]string, error) {
 	return re.split(core.Limited(ctx), s, n)

@@ -22,7 +22,8 @@ func Hints(pattern string, opt Options) []Hint {
 	return hints
 }
 
-// HintsContext is the bounded form of [Hints]. A bad pattern is no error here.
+// HintsContext is like [Hints], but stops with an error when ctx is
+// done or a limit is reached. A bad pattern is no error here.
 func HintsContext(ctx context.Context, pattern string, opt Options) ([]Hint, error) {
 	found, err := core.Hints(ctx, pattern, *opt.core())
 	var hints []Hint
@@ -38,7 +39,8 @@ func Explain(pattern string, opt Options) (string, error) {
 	return ExplainContext(context.Background(), pattern, opt)
 }
 
-// ExplainContext is the bounded form of [Explain].
+// ExplainContext is like [Explain], but stops with an error when ctx is
+// done or a limit is reached.
 func ExplainContext(ctx context.Context, pattern string, opt Options) (string, error) {
 	tree, err := core.Explain(ctx, pattern, *opt.core())
 	return tree, ours(err)

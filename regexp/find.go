@@ -59,7 +59,7 @@ func (re *Regexp) FindAllStringSubmatch(s string, n int) [][]string {
 }
 
 // All yields the spans of each match in s, as [Regexp.FindAllStringSubmatchIndex]
-// would return them, and searches no further than it is asked to.
+// would return them. It looks for each match only when the loop asks for it.
 func (re *Regexp) All(s string) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
 		sc := re.core().Scan(core.NoLimits, s, &core.Query{})

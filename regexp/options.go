@@ -8,17 +8,19 @@ import (
 // A Syntax is a way to spell patterns, and the rule for which match wins.
 type Syntax uint8
 
+// The syntaxes. Of the matches that start earliest, the longest wins in ERE and BRE. In the
+// others it is the first that a backtracking search finds. docs/syntax.md compares them.
 const (
-	LPC      = Syntax(syntax.LPC)      // the LPC manual's; the first choice that works wins
-	MudOS    = Syntax(syntax.MudOS)    // LPC as the MudOS and FluffOS drivers read it
-	ERE      = Syntax(syntax.ERE)      // POSIX extended, as in egrep; the longest match wins
-	BRE      = Syntax(syntax.BRE)      // POSIX basic, as in ed; the longest match wins
-	Literal  = Syntax(syntax.Verbatim) // the pattern's own text
-	Perl     = Syntax(syntax.Perl)     // as PCRE2 reads it, with lookaround; the first choice that works wins
-	Lua      = Syntax(syntax.Lua)      // Lua 5.1's, on bytes
-	LDMud    = Syntax(syntax.LDMud)    // the LDMud driver's traditional syntax, in which ? is ordinary
-	Go       = Syntax(syntax.Go)       // the standard library's, with its answers
-	Wildcard = Syntax(syntax.Wildcard) // a MUD client's simple trigger: the whole text, in which each * is a group
+	LPC      Syntax = 0 // Henry Spencer's of 1986, as the LPC manual describes it
+	MudOS    Syntax = 1 // LPC as the MudOS and FluffOS drivers read it
+	ERE      Syntax = 2 // POSIX extended, as in egrep
+	BRE      Syntax = 3 // POSIX basic, as in ed
+	Literal  Syntax = 4 // plain text, in which no character is special
+	Perl     Syntax = 5 // Perl's as PCRE2 reads it, with lookaround
+	Lua      Syntax = 6 // Lua 5.1's, on bytes
+	LDMud    Syntax = 7 // the LDMud driver's traditional syntax, in which ? is ordinary
+	Go       Syntax = 8 // the standard library's, with its answers
+	Wildcard Syntax = 9 // a MUD client's simple trigger: the whole text, in which each * is a group
 )
 
 // String returns the name of the syntax, in lower case.
@@ -49,10 +51,10 @@ type Options struct {
 
 	// IgnoreCase makes a letter match its other cases too.
 	IgnoreCase bool `lua:"ignore_case" flag:"ignore-case,i" help:"ignore case"`
-	// Newline makes ^ and $ also match beside a line feed, which . and [^x] then do
-	// not match. In the Perl and Go syntaxes it is only the flag m.
+	// Newline makes ^ and $ also match beside a line feed, and keeps . and [^x] from
+	// matching one. In the Perl and Go syntaxes it does only the first, as the flag m does.
 	Newline bool `lua:"newline"`
-	// Bytes makes a character a byte, as it is if the pattern is not UTF-8.
+	// Bytes makes each byte a character. A pattern that is not valid UTF-8 is always read so.
 	Bytes bool `lua:"bytes" flag:"bytes" help:"a character is a byte, as it is if the pattern is not UTF-8"`
 	// ASCII makes classes and word edges know only ASCII, though text is still UTF-8.
 	ASCII bool `lua:"ascii" flag:"ascii" help:"classes and word edges know only ASCII, though text is still UTF-8"`
@@ -60,36 +62,39 @@ type Options struct {
 	Shorthands bool `lua:"shorthands" flag:"shorthands" help:"allow \\d \\D \\w \\W \\s \\S \\b \\B \\< \\> \\n \\r \\t"`
 	// BackRefs allows back-references, which can take exponential time.
 	BackRefs bool `lua:"backrefs" flag:"backrefs" help:"allow \\1 to \\9, which can take exponential time"`
-	// WholeWord allows no word character beside a match.
+	// WholeWord requires that no word character stands just before or just after a match.
 	WholeWord bool `lua:"whole_word" flag:"word-regexp,w" help:"a match may have no word character beside it"`
 	// WholeLine puts the pattern between ^ and $.
 	WholeLine bool `lua:"whole_line" flag:"line-regexp,x" help:"the pattern stands between ^ and $"`
 	// Strict makes the first of a pattern's [Hints] an error.
 	Strict bool `lua:"strict" flag:"strict" help:"a likely slip, which would get a hint, is an error"`
 
-	// MaxPattern is the bytes in a pattern; by default 1 MiB.
+	// MaxPattern limits the length of a pattern in bytes. The default is 1 MiB.
 	MaxPattern int `lua:"max_pattern"`
-	// MaxNesting is the levels of parentheses; by default 1,000.
+	// MaxNesting limits how deep parentheses may nest. The default is 1,000.
 	MaxNesting int `lua:"max_nesting"`
-	// MaxGroups is the groups in a pattern; by default 1,000.
+	// MaxGroups limits the number of capturing groups in a pattern. The default is 1,000.
 	MaxGroups int `lua:"max_groups"`
-	// MaxProgram is the instructions of a pattern with its bounds written out, beyond
-	// three for each of its bytes; by default 250,000.
+	// MaxProgram limits the number of instructions that a pattern compiles to, with its
+	// bounds written out, so that a{100} counts as 100. Three instructions for each byte
+	// of the pattern are free. The default is 250,000.
 	MaxProgram int `lua:"max_program"`
-	// MaxSet is the bytes of a compiled set, with all that it keeps; by default 128 MiB.
+	// MaxSet limits the bytes that a compiled [Set] takes, with the tables that it builds
+	// later. The default is 128 MiB.
 	MaxSet int `lua:"max_set"`
-	// MaxSteps is the steps of a bounded search with back-references, beyond 100 a
-	// character; by default 10 million.
+	// MaxSteps limits the steps of a search with back-references, in the methods that can
+	// return an error. 100 steps for each character are free. The default is 10 million.
 	MaxSteps int `lua:"max_steps"`
-	// MaxResult is the bytes of a substitution's or a bounded split's result; by
-	// default 256 MiB.
+	// MaxResult limits the bytes in the result of a substitution or a split, in the methods
+	// that can return an error. The default is 256 MiB.
 	MaxResult int `lua:"max_result"`
-	// MaxMemory is the bytes of scratch space for one search; by default 64 MiB. Past
-	// it a slower engine gives the same answer. Where there is none, as for atomic
-	// groups and back-references, a bounded search fails instead, though never below 1 MiB.
+	// MaxMemory limits the bytes of scratch space for one search. The default is 64 MiB.
+	// Past it a slower engine gives the same answer. Some constructs, such as atomic groups
+	// and back-references, have no such engine. A method that can return an error then
+	// fails instead, though never before it has used 1 MiB.
 	MaxMemory int `lua:"max_memory"`
-	// MaxDFA is the bytes that a pattern may keep to speed up later searches; by
-	// default 4 MiB, and for a whole set 16 MiB. Reaching it is no error.
+	// MaxDFA limits the bytes of the tables that a pattern keeps to speed up later searches.
+	// The default is 4 MiB, or 16 MiB for a whole set. Reaching it is not an error.
 	MaxDFA int `lua:"max_dfa"`
 }
 

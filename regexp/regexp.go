@@ -7,9 +7,11 @@ import (
 )
 
 // A Regexp is a compiled pattern. It is safe for concurrent use.
-type Regexp core.Regexp
+type Regexp struct {
+	inner core.Regexp
+}
 
-func (re *Regexp) core() *core.Regexp { return (*core.Regexp)(re) }
+func (re *Regexp) core() *core.Regexp { return &re.inner }
 
 // Compile compiles a pattern in the LPC syntax. An error is an [*Error].
 func Compile(pattern string) (*Regexp, error) { return CompileWith(pattern, Options{}) }
@@ -35,7 +37,7 @@ func CompileWith(pattern string, opt Options) (*Regexp, error) {
 // done. The Regexp does not keep ctx.
 func CompileContext(ctx context.Context, pattern string, opt Options) (*Regexp, error) {
 	re, err := core.Compile(core.Limited(ctx), pattern, opt.core(), 0)
-	return (*Regexp)(re), ours(err)
+	return core.Cast[Regexp](re), ours(err)
 }
 
 // String returns the text of the pattern.

@@ -9,9 +9,11 @@ import (
 // A Set is a list of patterns that are matched together, such as a table of
 // triggers or commands. A line is tried only against the patterns whose literal
 // text it holds, and those that have none. It is safe for concurrent use.
-type Set core.Set
+type Set struct {
+	inner core.Set
+}
 
-func (set *Set) core() *core.Set { return (*core.Set)(set) }
+func (set *Set) core() *core.Set { return &set.inner }
 
 // CompileSet compiles the patterns, all with the same options. If one is bad,
 // the error is a [*SetError].
@@ -23,7 +25,7 @@ func CompileSet(patterns []string, opt Options) (*Set, error) {
 // is done. The Set does not keep ctx.
 func CompileSetContext(ctx context.Context, patterns []string, opt Options) (*Set, error) {
 	set, err := core.CompileSet(core.Limited(ctx), patterns, opt.core(), 0)
-	return (*Set)(set), ours(err)
+	return core.Cast[Set](set), ours(err)
 }
 
 // Len returns the number of patterns.
@@ -42,7 +44,8 @@ func (set *Set) Matches(s string) []int {
 	return indices
 }
 
-// MatchesContext is the bounded form of [Set.Matches].
+// MatchesContext is like [Set.Matches], but stops with an error when ctx is
+// done or a limit is reached.
 func (set *Set) MatchesContext(ctx context.Context, s string) ([]int, error) {
 	indices, err := set.core().Matches(core.Limited(ctx), s)
 	return indices, ours(err)
@@ -55,7 +58,8 @@ func (set *Set) First(s string) (index int, spans []int) {
 	return index, spans
 }
 
-// FirstContext is the bounded form of [Set.First].
+// FirstContext is like [Set.First], but stops with an error when ctx is
+// done or a limit is reached.
 func (set *Set) FirstContext(ctx context.Context, s string) (index int, spans []int, err error) {
 	index, spans, err = set.core().First(core.Limited(ctx), s)
 	return index, spans, ours(err)

@@ -62,5 +62,5 @@ func compileSet(ctx context.Context, e engines.Engine, patterns []string, opt re
 	options := e.Options(opt)
 	options.LongestPattern = longest
 	set, err := core.CompileSet(core.Limited(ctx), patterns, options, e.Only)
-	return (*regexp.Set)(set), public.Error(err)
+	return core.Cast[regexp.Set](set), public.Error(err)
 }

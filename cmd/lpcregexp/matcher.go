@@ -45,7 +45,7 @@ func (m *matcher) nextClue(text string) int {
 	if m.re == nil {
 		return 0
 	}
-	return (*core.Regexp)(m.re).Pattern().NextClue(text)
+	return core.Cast[core.Regexp](m.re).Pattern().NextClue(text)
 }
 
 // filter appends the indices of the selected lines. On an error, those are the
@@ -101,7 +101,7 @@ func (m *matcher) eachMatch(line string, found func(start, end int)) error {
 func (m *matcher) scan(line string) (none core.Scanner, _ error) {
 	limits, q := core.Limited(context.Background()), core.Query{Want: engine.Span}
 	if m.set == nil {
-		return (*core.Regexp)(m.re).Scan(limits, line, &q), nil
+		return core.Cast[core.Regexp](m.re).Scan(limits, line, &q), nil
 	}
 	matching, err := m.matching(line)
 	if err != nil {

@@ -11,7 +11,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/testenv"
 )
 
-func fetch(t *testing.T, l *Library, pattern string) *Regexp {
+func fetch(t *testing.T, l Library, pattern string) *Regexp {
 	re, err := l.Compile(pattern, &Options{})
 	if err != nil {
 		t.Fatal(err)

@@ -11,28 +11,19 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 )
 
-// An Error is a bad pattern, template or argument, or a limit that is reached.
-type Error ErrorOf[fault.Code]
-
-// ErrorOf, for regexp.ErrorCode, is the underlying type of regexp.Error.
-type ErrorOf[Code ~string] struct {
-	Code    Code
+// An Error is a bad pattern, template or argument, or a limit that is reached. Users get it
+// as a regexp.Error, which describes the exported fields and must have the same layout.
+type Error struct {
+	Code    fault.Code
 	Pattern string
-	Offset  int // of the byte of Pattern at fault; 0 if no one place is
+	Offset  int
 
 	cause   string
-	located bool
-}
-
-// Recode returns the same error with another type for its Code.
-func Recode[Code ~string](e *Error) *ErrorOf[Code] {
-	return &ErrorOf[Code]{Code(e.Code), e.Pattern, e.Offset, e.cause, e.located}
+	located bool // Offset is the position of the error, and not just 0
 }
 
 // Error names the cause and the place, and quotes the pattern near it.
-func (e *Error) Error() string { return (*ErrorOf[fault.Code])(e).Error() }
-
-func (e *ErrorOf[Code]) Error() string {
+func (e *Error) Error() string {
 	cause := e.cause
 	if cause == "" {
 		cause = string(e.Code)
@@ -56,10 +47,7 @@ type SetError struct {
 }
 
 // Error gives the pattern's index, and then what is wrong with it.
-func (e *SetError) Error() string { return InSet(e.Index, e.Err) }
-
-// InSet is the message of a SetError, whichever package's it is.
-func InSet(index int, err error) string { return fmt.Sprintf("patterns[%d]: %v", index, err) }
+func (e *SetError) Error() string { return fmt.Sprintf("patterns[%d]: %v", e.Index, e.Err) }
 
 // Unwrap returns the pattern's own error.
 func (e *SetError) Unwrap() error { return e.Err }

@@ -2,8 +2,8 @@
 // public packages and the command are thin wrappers over it, and it gives them what
 // users have no need of, such as a driver's flags or a split's parts one by one.
 //
-// Regexp, Set and Library are the underlying types of the public ones of those
-// names, so a pointer converts either way.
+// The public types Regexp, Set, Library and Table each hold just the type of that name
+// here, and Cast converts a pointer either way.
 //
 // Most methods take Limits. Given Limited(ctx), they stop with an error when ctx is done
 // or a limit of the pattern is reached. Given NoLimits, they run to the end and cannot fail.

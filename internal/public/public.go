@@ -13,9 +13,9 @@ import (
 func Error(err error) error {
 	switch e := err.(type) {
 	case *core.Error:
-		return (*regexp.Error)(core.Recode[regexp.ErrorCode](e))
+		return core.Cast[regexp.Error](e)
 	case *core.SetError:
-		return &regexp.SetError{Index: e.Index, Err: Error(e.Err).(*regexp.Error)}
+		return core.Cast[regexp.SetError](e)
 	}
 	return err
 }

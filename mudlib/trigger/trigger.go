@@ -73,13 +73,15 @@ type Config struct {
 }
 
 // A Table holds triggers. It is safe for concurrent use. Make one with [New].
-type Table core.Table
+type Table struct {
+	inner core.Table
+}
 
-func (t *Table) core() *core.Table { return (*core.Table)(t) }
+func (t *Table) core() *core.Table { return &t.inner }
 
 // New returns an empty Table.
 func New(config Config) *Table {
-	return (*Table)(core.NewTable(config.MaxTriggers, config.MaxBytes, 0))
+	return core.Cast[Table](core.NewTable(config.MaxTriggers, config.MaxBytes, 0))
 }
 
 // Add compiles a trigger and enables it. A bad one changes nothing.

@@ -26,27 +26,27 @@ import (
 type CompileFlag int
 
 const (
-	Basic    CompileFlag = 0               // REG_BASIC: a BRE, with back-references
-	Extended CompileFlag = 1 << (iota - 1) // REG_EXTENDED: an ERE
-	ICase                                  // REG_ICASE: ignore case
-	NoSub                                  // REG_NOSUB: report only success or failure
-	Newline                                // REG_NEWLINE: a line feed ends a line
-	NoSpec                                 // REG_NOSPEC: no character is special
-	Enhanced                               // \b, \w and the other shorthands, and \1 to \9 in an ERE
-
-	allCompileFlags = Enhanced<<1 - 1
+	Basic    CompileFlag = 0  // REG_BASIC: a BRE, with back-references
+	Extended CompileFlag = 1  // REG_EXTENDED: an ERE
+	ICase    CompileFlag = 2  // REG_ICASE: ignore case
+	NoSub    CompileFlag = 4  // REG_NOSUB: report only success or failure
+	Newline  CompileFlag = 8  // REG_NEWLINE: a line feed ends a line
+	NoSpec   CompileFlag = 16 // REG_NOSPEC: no character is special
+	Enhanced CompileFlag = 32 // \b, \w and the other shorthands, and \1 to \9 in an ERE
 )
+
+const allCompileFlags = Enhanced<<1 - 1
 
 // ExecFlag is the eflags of regexec.
 type ExecFlag int
 
 const (
-	NotBOL   ExecFlag = 1 << iota // REG_NOTBOL: the text does not start a line
-	NotEOL                        // REG_NOTEOL: the text does not end a line
-	StartEnd                      // REG_STARTEND: the text is the part of s that pmatch[0] spans
-
-	allExecFlags = StartEnd<<1 - 1
+	NotBOL   ExecFlag = 1 // REG_NOTBOL: the text does not start a line
+	NotEOL   ExecFlag = 2 // REG_NOTEOL: the text does not end a line
+	StartEnd ExecFlag = 4 // REG_STARTEND: the text is the part of s that pmatch[0] spans
 )
+
+const allExecFlags = StartEnd<<1 - 1
 
 // ErrNoMatch is REG_NOMATCH.
 var ErrNoMatch = errors.New("no match")

@@ -47,7 +47,7 @@ func compile(expr string, posix, longest bool) (*Regexp, error) {
 		Regexp
 		standIn
 	})
-	both.Regexp = Regexp{regexp.Regexp(*ours), &both.standIn, posix, longest}
+	both.Regexp = Regexp{*core.Cast[regexp.Regexp](ours), &both.standIn, posix, longest}
 	return &both.Regexp, nil
 }
 

@@ -46,7 +46,7 @@ func (e Engine) Options(opt regexp.Options) *core.Options {
 // Compile is regexp.CompileWith for the engine.
 func (e Engine) Compile(pattern string, opt regexp.Options) (*regexp.Regexp, error) {
 	re, err := core.Compile(core.Limited(context.Background()), pattern, e.Options(opt), e.Only)
-	return (*regexp.Regexp)(re), public.Error(err)
+	return core.Cast[regexp.Regexp](re), public.Error(err)
 }
 
 // MustCompile is Compile for a pattern that is good.
