@@ -13,8 +13,8 @@ import (
 // maxFeedDepth is how many calls of feed may be running actions in one state.
 const maxFeedDepth = 16
 
-// A feeding is one line going through a table.
-type feeding struct {
+// A fedLine is one line going through a table.
+type fedLine struct {
 	table    *triggerTable
 	edits    []ansi.Edit
 	room     int // the bytes that they may still add
@@ -25,7 +25,7 @@ type feeding struct {
 
 // A hit is what an action is given to act on its line with.
 type hit struct {
-	*feeding
+	*fedLine
 	id   uint64
 	span [2]int
 	edit int // how many edits there are up to its own, or 0
@@ -34,13 +34,13 @@ type hit struct {
 // t:feed(line)
 func (b *binding) feed(L *lua.LState) int {
 	t, line, ctx := checkTriggers(L), L.CheckString(2), contextOf(L)
-	if t.stage.depth == maxFeedDepth {
+	if t.threads.depth == maxFeedDepth {
 		L.RaiseError("feed is nested more than %d deep", maxFeedDepth)
 	}
-	var f *feeding
+	var f *fedLine
 	failures, err := t.Match(ctx, line, func(hits []core.Hit) {
-		f = &feeding{table: t, room: b.core(L).Settings().MaxResult}
-		t.stage.run(ctx, L, func(thread *lua.LState) { f.run(thread, hits) })
+		f = &fedLine{table: t, room: b.core(L).Settings().MaxResult}
+		t.threads.run(ctx, L, func(thread *lua.LState) { f.run(thread, hits) })
 		f.over = true
 	})
 	if check(L, 2, err); work.IsDone(ctx) {
@@ -72,7 +72,7 @@ func report(L *lua.LState, id uint64, message string) lua.LValue {
 }
 
 // run calls the action of each trigger for each of its hits.
-func (f *feeding) run(L *lua.LState, hits []core.Hit) {
+func (f *fedLine) run(L *lua.LState, hits []core.Hit) {
 	ctx := contextOf(L)
 	for len(hits) > 0 && !f.stopped && !work.IsDone(ctx) {
 		tr, n := hits[0].Trigger, 1
@@ -92,8 +92,8 @@ func (f *feeding) run(L *lua.LState, hits []core.Hit) {
 	}
 }
 
-func (f *feeding) call(L *lua.LState, a *action, h *core.Hit) {
-	m, own := found{h.Pattern(), h.Text, h.Spans}, &hit{feeding: f, id: h.ID, span: [2]int(h.Spans)}
+func (f *fedLine) call(L *lua.LState, a *action, h *core.Hit) {
+	m, own := found{h.Pattern(), h.Text, h.Spans}, &hit{fedLine: f, id: h.ID, span: [2]int(h.Spans)}
 	h.Place(own.span[:])
 	push(L, a.function, m.table(L, m.capture), &lua.LUserData{Value: own, Env: L.Env, Metatable: f.table.hitType})
 	if failure := (*lua.ApiError)(nil); errors.As(L.PCall(2, 0, nil), &failure) {

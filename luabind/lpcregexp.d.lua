@@ -128,7 +128,7 @@ function pcre_assoc(text, patterns, tokens, default, flags) end
 ---@field backrefs? boolean # only if the host allows it
 ---@field whole_word? boolean
 ---@field whole_line? boolean
----@field strict? boolean # a likely slip is an error
+---@field strict? boolean # a likely mistake is an error
 ---@field max_pattern? integer
 ---@field max_nesting? integer
 ---@field max_groups? integer
@@ -227,7 +227,7 @@ function M.split(s, pattern, n) end
 ---@return string
 function M.quote(text, options) end
 
----The likely slips in a pattern, as text.
+---The likely mistakes in a pattern, as text.
 ---@param pattern string
 ---@param options? lpcregexp.Options
 ---@return string[]

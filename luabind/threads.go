@@ -90,26 +90,26 @@ func rewordYield(failure any) any {
 	return failure
 }
 
-// A stage is the threads that a state's actions run in, one for each depth of feed. When
+// A actionThreads is the threads that a state's actions run in, one for each depth of feed. When
 // gopher-lua raises an error, it parts every local of that thread from the closures that
 // share it. In the caller's own thread, one failed action would so break all the others.
-type stage struct {
+type actionThreads struct {
 	threads []*lua.LState
 	depth   int
 }
 
-func stageOf(L *lua.LState) *stage {
-	const key = moduleName + ".stage"
+func actionThreadsOf(L *lua.LState) *actionThreads {
+	const key = moduleName + ".threads"
 	if data, ok := L.G.Registry.RawGetString(key).(*lua.LUserData); ok {
-		return data.Value.(*stage)
+		return data.Value.(*actionThreads)
 	}
-	s := new(stage)
+	s := new(actionThreads)
 	L.G.Registry.RawSetString(key, &lua.LUserData{Value: s, Env: L.Env, Metatable: lua.LNil})
 	return s
 }
 
 // run calls f with a thread that obeys ctx, and cannot yield.
-func (s *stage) run(ctx context.Context, L *lua.LState, f func(*lua.LState)) {
+func (s *actionThreads) run(ctx context.Context, L *lua.LState, f func(*lua.LState)) {
 	if s.depth == len(s.threads) {
 		thread, cancel := L.NewThread()
 		if s.threads = append(s.threads, thread); cancel != nil {

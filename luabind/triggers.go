@@ -19,7 +19,7 @@ type triggerTable struct {
 	defaults regexp.Options
 	actions  map[uint64]*action
 	hitType  *lua.LTable
-	stage    *stage
+	threads  *actionThreads
 }
 
 type action struct {
@@ -32,7 +32,7 @@ type action struct {
 func (b *binding) newTriggers(L *lua.LState, hitType *lua.LTable) *triggerTable {
 	opt := b.optOptions(L, 1, false)
 	table := core.NewTable(0, opt.MaxSet, b.core(L).Config().Only)
-	return &triggerTable{Table: table, defaults: opt, actions: make(map[uint64]*action), hitType: hitType, stage: stageOf(L)}
+	return &triggerTable{Table: table, defaults: opt, actions: make(map[uint64]*action), hitType: hitType, threads: actionThreadsOf(L)}
 }
 
 func (b *binding) newTriggersType(L *lua.LState) *lua.LTable {

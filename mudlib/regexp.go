@@ -68,7 +68,7 @@ func (l *Library) filter(re *core.Regexp, lines []string, flag Flag, lineFirst b
 	var few [2]uint64
 	chosen, count := few[:], 0 // a bit for each line
 	if len(lines) > 64*len(few) {
-		t := tallies.Get().(*tally)
+		t := lineBitmaps.Get().(*lineBitmap)
 		defer t.release()
 		chosen = t.reset(len(lines))
 	}
@@ -119,26 +119,26 @@ func fill(texts []string, indices []int, lines []string, chosen []uint64) {
 	}
 }
 
-// A tally is the scratch space for filtering a long array.
-type tally struct {
+// A lineBitmap is the scratch space for filtering a long array.
+type lineBitmap struct {
 	chosen []uint64
 }
 
-var tallies = sync.Pool{New: func() any { return new(tally) }}
+var lineBitmaps = sync.Pool{New: func() any { return new(lineBitmap) }}
 
 // maxKeptWords is enough for four million lines.
 const maxKeptWords = 64 << 10
 
 // reset returns a clear bit for each line.
-func (t *tally) reset(lines int) []uint64 {
+func (t *lineBitmap) reset(lines int) []uint64 {
 	words := (lines + 63) / 64
 	t.chosen = slices.Grow(t.chosen[:0], words)[:words]
 	clear(t.chosen)
 	return t.chosen
 }
 
-func (t *tally) release() {
+func (t *lineBitmap) release() {
 	if cap(t.chosen) <= maxKeptWords {
-		tallies.Put(t)
+		lineBitmaps.Put(t)
 	}
 }

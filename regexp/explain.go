@@ -13,7 +13,7 @@ type Hint struct {
 	Message string // what that means, and what to write instead
 }
 
-// Hints lists the likely slips in a pattern: spellings from other syntaxes that
+// Hints lists the likely mistakes in a pattern: spellings from other syntaxes that
 // are legal in this one but mean something else, such as \d, {2,3}, [[:alpha:]]
 // and Lua's %d in LPC. It lists at most 20, and none that follow an error.
 // [Options.Strict] makes the first of them an error.

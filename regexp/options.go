@@ -67,7 +67,7 @@ type Options struct {
 	// WholeLine puts the pattern between ^ and $.
 	WholeLine bool `lua:"whole_line" flag:"line-regexp,x" help:"the pattern stands between ^ and $"`
 	// Strict makes the first of a pattern's [Hints] an error.
-	Strict bool `lua:"strict" flag:"strict" help:"a likely slip, which would get a hint, is an error"`
+	Strict bool `lua:"strict" flag:"strict" help:"a likely mistake, which would get a hint, is an error"`
 
 	// MaxPattern limits the length of a pattern in bytes. The default is 1 MiB.
 	MaxPattern int `lua:"max_pattern"`

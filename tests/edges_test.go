@@ -18,7 +18,7 @@ import (
 
 var inPerl = regexp.Options{Syntax: regexp.Perl}
 
-func TestRetreatsAreCounted(t *testing.T) {
+func TestBacktrackingIsCounted(t *testing.T) {
 	re := engines.Warm.MustCompile(t, `(?:\w|.){34}[bc]$`, inPerl)
 	if spans, err := re.FindContext(testenv.NewCounter(20), strings.Repeat("a", 55)+"b-", regexp.Search{}); spans != nil || err != nil {
 		t.Errorf("got %v, %v", spans, err)

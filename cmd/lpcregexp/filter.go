@@ -12,16 +12,16 @@ import (
 // A filter is the command's main job.
 type filter struct {
 	*command
-	matcher       *matcher
-	printer       printer
-	window        window
-	blocks        blockReader
-	batch         batch
-	mindsEncoding bool
-	printsLines   bool
-	enough        int   // how many selected lines settle a file
-	selected      bool  // some line, in some file
-	lastEnd       int64 // in the present file, of the last line that -m allows
+	matcher           *matcher
+	printer           printer
+	window            window
+	blocks            blockReader
+	batch             batch
+	dependsOnEncoding bool
+	printsLines       bool
+	enough            int   // how many selected lines settle a file
+	selected          bool  // some line, in some file
+	lastEnd           int64 // in the present file, of the last line that -m allows
 }
 
 // filterFiles returns the exit code, or an error that stops the job from starting.
@@ -67,7 +67,7 @@ func (c *command) newFilter() (*filter, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &filter{command: c, matcher: m, printer: newPrinter(c, m), mindsEncoding: m.mindsEncoding(), enough: c.maxCount}
+	f := &filter{command: c, matcher: m, printer: newPrinter(c, m), dependsOnEncoding: m.dependsOnEncoding(), enough: c.maxCount}
 	if c.quiet || c.list != listNone {
 		f.enough = min(f.enough, 1)
 	}
@@ -129,7 +129,7 @@ func (f *filter) giveBack(r io.Reader) error {
 // filterLines prints the selected lines as they come, and returns their number.
 func (f *filter) filterLines(r io.Reader, name string, converted bool) (count int, err error) {
 	var selected []int
-	mayWarn, b := converted || f.mindsEncoding, &f.batch
+	mayWarn, b := converted || f.dependsOnEncoding, &f.batch
 	f.blocks.reset(r)
 	f.window.startFile()
 	for b.next = 1; count < f.enough || f.window.owed > 0; {
@@ -149,7 +149,7 @@ func (f *filter) filterLines(r io.Reader, name string, converted bool) (count in
 		if f.invert || f.window.marksGaps {
 			b.takeAll(block)
 		} else {
-			b.takeLikely(block, f.matcher.nextClue)
+			b.takeCandidates(block, f.matcher.indexLiteral)
 		}
 		var failed int
 		selected, failed, err = f.matcher.filter(selected[:0], b.lines, f.invert)

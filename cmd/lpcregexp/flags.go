@@ -203,7 +203,7 @@ func newFlags() *flags {
 		return err
 	})
 	set.Func("limit", "set a limit, as in `MaxSteps=N`; may be repeated", f.setLimit)
-	set.BoolVar(&f.noHints, "no-hints", false, "do not point out likely slips in a pattern")
+	set.BoolVar(&f.noHints, "no-hints", false, "do not point out likely mistakes in a pattern")
 	set.BoolVar(&f.explain, "explain", false, "show how the pattern is read")
 	set.Func("lua", "run the Lua `SCRIPT`, with the efuns and the module", func(path string) error {
 		f.script = []string{path}

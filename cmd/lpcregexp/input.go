@@ -31,14 +31,14 @@ type keptOpen struct{ io.Reader }
 
 func (keptOpen) Close() error { return nil }
 
-// A steadfastReader repeats its first error. A bufio.Reader forgets one that it
+// A stickyErrorReader repeats its first error. A bufio.Reader forgets one that it
 // meets while peeking, and reads again: past a failure, or a terminal's Ctrl-D.
-type steadfastReader struct {
+type stickyErrorReader struct {
 	r   io.Reader
 	err error
 }
 
-func (s *steadfastReader) Read(p []byte) (n int, err error) {
+func (s *stickyErrorReader) Read(p []byte) (n int, err error) {
 	if s.err == nil {
 		n, s.err = s.r.Read(p)
 	}
@@ -48,7 +48,7 @@ func (s *steadfastReader) Read(p []byte) (n int, err error) {
 // decode returns r as UTF-8, and whether that took a conversion. A byte-order
 // mark overrules enc.
 func (c *command) decode(r io.Reader, name string, enc encoding.Encoding) (io.Reader, bool) {
-	in := bufio.NewReader(&steadfastReader{r: r})
+	in := bufio.NewReader(&stickyErrorReader{r: r})
 	enc = c.encodingOf(in, name, enc)
 	if enc == nil {
 		return in, false

@@ -67,19 +67,19 @@ func (b *batch) takeAll(block string) {
 	b.lines = appendLines(b.lines, block)
 }
 
-// takeLikely is like takeAll, but takes only the lines in which nextClue finds
+// takeCandidates is like takeAll, but takes only the lines in which indexLiteral finds
 // something. Passing over the others is far quicker than cutting them apart.
-func (b *batch) takeLikely(block string, nextClue func(string) int) {
+func (b *batch) takeCandidates(block string, indexLiteral func(string) int) {
 	b.advance(block)
 	for pos := 0; pos < len(block); {
-		clue := nextClue(block[pos:])
-		if clue < 0 {
+		found := indexLiteral(block[pos:])
+		if found < 0 {
 			break
 		}
-		start := pos + strings.LastIndexByte(block[pos:pos+clue], '\n') + 1
+		start := pos + strings.LastIndexByte(block[pos:pos+found], '\n') + 1
 		end := len(block)
-		if n := strings.IndexByte(block[pos+clue:], '\n'); n >= 0 {
-			end = pos + clue + n
+		if n := strings.IndexByte(block[pos+found:], '\n'); n >= 0 {
+			end = pos + found + n
 		}
 		b.lines, b.starts = append(b.lines, strings.TrimSuffix(block[start:end], "\r")), append(b.starts, start)
 		pos = end + 1

@@ -40,12 +40,12 @@ func newMatcher(patterns []pattern, opt regexp.Options) (m *matcher, err error) 
 	return m, err
 }
 
-// nextClue returns the first place in text that could be part of a match, or -1.
-func (m *matcher) nextClue(text string) int {
+// indexLiteral returns the first place in text that could be part of a match, or -1.
+func (m *matcher) indexLiteral(text string) int {
 	if m.re == nil {
 		return 0
 	}
-	return core.Cast[core.Regexp](m.re).Pattern().NextClue(text)
+	return core.Cast[core.Regexp](m.re).Pattern().IndexLiteral(text)
 }
 
 // filter appends the indices of the selected lines. On an error, those are the
@@ -119,8 +119,8 @@ func (m *matcher) scan(line string) (none core.Scanner, _ error) {
 	return subset.Scan(limits, line, q), nil
 }
 
-// mindsEncoding reports whether the answers could depend on what the bytes
+// dependsOnEncoding reports whether the answers could depend on what the bytes
 // beyond ASCII mean. They cannot for a pattern that names only ASCII characters.
-func (m *matcher) mindsEncoding() bool {
-	return slices.ContainsFunc(m.texts, func(text string) bool { return core.MindsEncoding(text, m.options) })
+func (m *matcher) dependsOnEncoding() bool {
+	return slices.ContainsFunc(m.texts, func(text string) bool { return core.DependsOnEncoding(text, m.options) })
 }

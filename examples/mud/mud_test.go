@@ -195,7 +195,7 @@ func TestARefusalIsSentAfterAnEarlierDeadlineHasPassed(t *testing.T) {
 	defer player.Close()
 	server.SetWriteDeadline(time.Now().Add(-time.Second))
 	player.SetDeadline(time.Now().Add(time.Minute))
-	go readLines(patientConn{server}, make(chan string))
+	go readLines(deadlineConn{server}, make(chan string))
 	player.Write([]byte{iac, do, 1})
 	answer := make([]byte, 3)
 	if io.ReadFull(player, answer); string(answer) != "\xff\xfc\x01" {

@@ -109,10 +109,10 @@ func printable(text string) string {
 	}, strings.ToValidUTF8(text, ""))
 }
 
-// A patientConn gives each write five seconds of its own.
-type patientConn struct{ net.Conn }
+// A deadlineConn gives each write five seconds of its own.
+type deadlineConn struct{ net.Conn }
 
-func (c patientConn) Write(b []byte) (int, error) {
+func (c deadlineConn) Write(b []byte) (int, error) {
 	c.SetWriteDeadline(time.Now().Add(5 * time.Second))
 	return c.Conn.Write(b)
 }

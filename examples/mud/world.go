@@ -61,7 +61,7 @@ func (w *world) serve(listener net.Listener) error {
 
 func (w *world) play(p *player) {
 	L, typed := newSandbox(), make(chan string)
-	go readLines(patientConn{p.conn}, typed)
+	go readLines(deadlineConn{p.conn}, typed)
 	defer func() {
 		w.leave(p)
 		L.Close()
@@ -121,7 +121,7 @@ func (p *player) send(line string) {
 	if p.gone {
 		return
 	}
-	if _, err := io.WriteString(patientConn{p.conn}, line+"\r\n"); err != nil {
+	if _, err := io.WriteString(deadlineConn{p.conn}, line+"\r\n"); err != nil {
 		p.gone = true
 	}
 }

@@ -19,7 +19,7 @@
 //
 // This file has the manual's rules. loops.go runs a loop over one character as a
 // scan of bytes, constructs.go has what the manual lacks, such as lookaround, and
-// remember.go makes each choice under the memo.
+// memoize.go makes each choice under the memo.
 package backtrack
 
 import (
@@ -30,11 +30,11 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// Runs is the needs that it meets: all of them.
-const Runs = prog.Lookaround | prog.SubMatches | prog.BackRefs | prog.SearchStart | prog.MovedStart | prog.Contest
+// Supports is the needs that it meets: all of them.
+const Supports = prog.Lookaround | prog.SubMatches | prog.BackRefs | prog.SearchStart | prog.MovedStart | prog.LongestOfPatterns
 
-// A retreat is what to do on failure.
-type retreat struct {
+// A frame is what to do on failure.
+type frame struct {
 	action    action
 	pc        int32
 	from, pos int
@@ -43,12 +43,12 @@ type retreat struct {
 type action uint8
 
 const (
-	restore  action = iota // put pos back in slot pc
-	orElse                 // go to pc at pos, which is a Split's other way
-	giveBack               // end the Greedy at pc before pos, but not before from
-	takeMore               // end the Lazy at pc after pos; from is its rounds left, or if it has no bound, where it began
-	failSub                // the sub-program that pc began at pos, after from steps, has no match
-	trail                  // nothing: it shows that the choice at pc was made at each position from from to pos
+	restore    action = iota // put pos back in slot pc
+	orElse                   // go to pc at pos, which is a Split's other way
+	giveBack                 // end the Greedy at pc before pos, but not before from
+	takeMore                 // end the Lazy at pc after pos; from is its rounds left, or if it has no bound, where it began
+	failSub                  // the sub-program that pc began at pos, after from steps, has no match
+	choiceMade               // nothing: it shows that the choice at pc was made at each position from from to pos
 )
 
 // Find looks for the earliest match that starts at or after from. It fills the
@@ -68,7 +68,7 @@ func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
 		if m.dirty {
 			m.clearSlots()
 		}
-		if m.remembering {
+		if m.memoizing {
 			m.memo.dropBefore(m.lookback(start))
 		}
 		end := -1
@@ -81,7 +81,7 @@ func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
 		}
 		switch {
 		case m.halt == wantsMemo:
-			m.remember(start)
+			m.startMemo(start)
 		case m.halt != running:
 			return 0, m.verdict()
 		case end >= 0:
@@ -90,7 +90,7 @@ func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
 		case m.Anchored:
 			return 0, work.No
 		default:
-			m.burn(startSteps, start)
+			m.spend(startSteps, start)
 			start = m.prefilter.Seek(m.subject, m.text.Align(m.subject, m.nextStart), &m.cursor, m.meter)
 		}
 	}
@@ -100,7 +100,7 @@ func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
 // tryEach returns the pattern that matches at start and where that match ends, or -1.
 func (m *Matcher) tryEach(start int) (pattern, end int) {
 	p, end, shown := m.prog, -1, start
-	for i := 0; i < len(p.Entries) && (end < 0 || p.LongestPattern) && m.burn(1, start); i++ {
+	for i := 0; i < len(p.Entries) && (end < 0 || p.LongestPattern) && m.spend(1, start); i++ {
 		if start == len(m.subject) || p.Firsts[i].Has(m.subject[start]) {
 			if e := m.try(m.at(p.Entries[i]), start); e > end {
 				pattern, end, shown = i, e, m.slots[0]
@@ -114,7 +114,7 @@ func (m *Matcher) tryEach(start int) (pattern, end int) {
 }
 
 // try runs the program from inst at pos, and returns where the match ends, or -1.
-// An instruction that works goes on with continue, and one that fails comes to the retreat.
+// An instruction that works goes on with continue, and one that fails comes to the frame.
 func (m *Matcher) try(inst *prog.Inst, pos int) (end int) {
 	text := m.subject
 	m.stack, m.bestEnd = m.stack[:0], -1
@@ -144,7 +144,7 @@ func (m *Matcher) try(inst *prog.Inst, pos int) (end int) {
 				continue
 			}
 		case prog.Greedy:
-			if m.remembering {
+			if m.memoizing {
 				inst, pos = m.loopOnce(inst, pos)
 			} else {
 				inst, pos = m.takeAll(inst, pos)
@@ -153,7 +153,7 @@ func (m *Matcher) try(inst *prog.Inst, pos int) (end int) {
 				continue
 			}
 		case prog.Lazy:
-			if m.remembering {
+			if m.memoizing {
 				inst, pos = m.loopOnce(inst, pos)
 			} else {
 				inst, pos = m.takeFewest(inst, pos)
@@ -177,7 +177,7 @@ func (m *Matcher) try(inst *prog.Inst, pos int) (end int) {
 				inst = next
 				continue
 			}
-		case prog.Note:
+		case prog.SaveNoUndo:
 			if slots, i := m.slots, uint(uint32(inst.Arg)); i < uint(len(slots)) {
 				slots[i] = pos
 			}
@@ -209,7 +209,7 @@ func (m *Matcher) try(inst *prog.Inst, pos int) (end int) {
 		if len(m.stack) == 0 && m.bestEnd < 0 {
 			return -1
 		}
-		if inst, pos = m.retreat(); inst == nil {
+		if inst, pos = m.backtrack(); inst == nil {
 			return m.best()
 		}
 	}
@@ -224,14 +224,14 @@ func (m *Matcher) takeWide(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	return nil, 0
 }
 
-// split takes the first way of a Split that is worth trying, and leaves a retreat to
+// split takes the first way of a Split that is worth trying, and leaves a frame to
 // the other if that is too.
 func (m *Matcher) split(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	choice := &m.prog.Choices[inst.Arg]
 	if m.fuel--; m.fuel < 0 && !m.refuel(pos) {
 		return nil, 0
 	}
-	if m.remembering {
+	if m.memoizing {
 		if known := m.recall(choice.Place, inst, pos); known != unmade {
 			return m.replay(known)
 		}
@@ -249,10 +249,10 @@ func (m *Matcher) split(inst *prog.Inst, pos int) (*prog.Inst, int) {
 
 func (m *Matcher) at(pc int32) *prog.Inst { return &m.prog.Insts[pc] }
 
-// retreat undoes the work since the latest choice that has a way left, and
+// backtrack undoes the work since the latest choice that has a way left, and
 // returns that way.
-func (m *Matcher) retreat() (*prog.Inst, int) {
-	if m.fuel -= retreatSteps; m.fuel < 0 && !m.refuel(m.start) {
+func (m *Matcher) backtrack() (*prog.Inst, int) {
+	if m.fuel -= backtrackSteps; m.fuel < 0 && !m.refuel(m.start) {
 		return nil, 0
 	}
 	for ; len(m.stack) > 0; m.pop() {
@@ -271,7 +271,7 @@ func (m *Matcher) retreat() (*prog.Inst, int) {
 				return next, pos
 			}
 		case failSub:
-			if enter := m.at(top.pc); enter.Op == prog.Absent {
+			if enter := m.at(top.pc); enter.Op == prog.NegativeLook {
 				m.pop()
 				return m.at(enter.To), top.pos
 			}
@@ -291,7 +291,7 @@ func (m *Matcher) save(slot int32, pos int) {
 	m.slots[slot] = pos
 }
 
-// push fills the retreat in place, where copying one just built would stall.
+// push fills the frame in place, where copying one just built would stall.
 func (m *Matcher) push(action action, pc int32, from, pos int) {
 	if len(m.stack) == cap(m.stack) {
 		m.growStack()

@@ -24,30 +24,30 @@ func search(p *prog.Program, text string, limits Limits, meter *work.Meter) ([]i
 }
 
 func TestAnswers(t *testing.T) {
-	for _, c := range cases.For(t, Runs) {
+	for _, c := range cases.For(t, Supports) {
 		for _, eager := range []bool{false, true} {
-			slots, verdict := search(c.Prog, c.Text.S, Limits{Memory: 1 << 20, Eager: eager}, new(work.Meter))
+			slots, verdict := search(c.Prog, c.Text.S, Limits{Memory: 1 << 20, AlwaysMemoize: eager}, new(work.Meter))
 			c.Check(t, slots[:len(c.Spans)], verdict == work.Yes)
 		}
-		g := Glancer{c.Prog, new(literal.Prefilter)}
-		if spans, verdict := g.Glance(work.NoLimits, nil, c.Text.S, new(char.View), max(len(c.Spans), 2)); verdict != work.Unsure && !c.Prog.EmptyLoops {
+		g := StackSearcher{c.Prog, new(literal.Prefilter)}
+		if spans, verdict := g.Search(work.NoLimits, nil, c.Text.S, new(char.View), max(len(c.Spans), 2)); verdict != work.GaveUp && !c.Prog.EmptyLoops {
 			c.Check(t, spans, verdict == work.Yes)
 		}
 	}
 }
 
-func TestEachLimitMakesItUnsure(t *testing.T) {
+func TestEachLimitMakesItGiveUp(t *testing.T) {
 	for _, c := range []struct {
 		pattern        string
 		within, beyond int
 		limits         Limits
 	}{
 		{`(?:a|.)*b`, 10, 1000, Limits{Memory: MinMemory * 4}},
-		{`^(?:a|aa)*b`, 4, 40, Limits{Memory: 1 << 20, Hasty: true}},
+		{`^(?:a|aa)*b`, 4, 40, Limits{Memory: 1 << 20, Budgeted: true}},
 	} {
 		p := cases.Compile(t, syntax.Perl, c.pattern)
 		_, within := search(p, strings.Repeat("a", c.within), c.limits, new(work.Meter))
-		if _, beyond := search(p, strings.Repeat("a", c.beyond), c.limits, new(work.Meter)); within != work.No || beyond != work.Unsure {
+		if _, beyond := search(p, strings.Repeat("a", c.beyond), c.limits, new(work.Meter)); within != work.No || beyond != work.GaveUp {
 			t.Errorf("%s: got %v and %v", c.pattern, within, beyond)
 		}
 	}
@@ -62,16 +62,16 @@ func TestBackReferencesStopAtTheirSteps(t *testing.T) {
 	}
 }
 
-func TestAGlanceIsUnsureJustPastItsStack(t *testing.T) {
-	g := Glancer{cases.Compile(t, syntax.Perl, `^(?:a|.)*$`), new(literal.Prefilter)}
+func TestASearchOnTheStackGivesUpJustPastItsFrames(t *testing.T) {
+	g := StackSearcher{cases.Compile(t, syntax.Perl, `^(?:a|.)*$`), new(literal.Prefilter)}
 	seen := make(map[work.Verdict]bool)
-	for n := range 2 * glanceDepth {
-		spans, verdict := g.Glance(work.NoLimits, nil, strings.Repeat("a", n), new(char.View), 2)
+	for n := range 2 * stackFrames {
+		spans, verdict := g.Search(work.NoLimits, nil, strings.Repeat("a", n), new(char.View), 2)
 		if seen[verdict] = true; verdict == work.No || verdict == work.Yes && spans[1] != n {
 			t.Errorf("on %d: got %v, %v", n, spans, verdict)
 		}
 	}
-	if !seen[work.Yes] || !seen[work.Unsure] {
+	if !seen[work.Yes] || !seen[work.GaveUp] {
 		t.Errorf("got only %v", seen)
 	}
 }
@@ -81,7 +81,7 @@ func TestBalancingLeapsToTheRightCloser(t *testing.T) {
 	p := cases.Compile(t, syntax.Lua, "%b()")
 	for inner := range 3 * smallestBlock * blockFanOut {
 		text := "(((" + strings.Repeat("(-)", inner/3) + strings.Repeat("-", inner%3) + ")" + strings.Repeat("()", 40)
-		if slots, _ := search(p, text, Limits{Memory: 1 << 20, Eager: true}, new(work.Meter)); slots[0] != 2 || slots[1] != inner+4 {
+		if slots, _ := search(p, text, Limits{Memory: 1 << 20, AlwaysMemoize: true}, new(work.Meter)); slots[0] != 2 || slots[1] != inner+4 {
 			t.Fatalf("with %d inside: got %v", inner, slots)
 		}
 	}

@@ -6,22 +6,22 @@ package backtrack
 // min-max tree (Navarro and Sadakane, "Fully Functional Static and Dynamic Succinct
 // Trees", 2014), which takes a seventh of the text's size.
 
-// A slope is what a block does to the depth: the sum, and the lowest that it comes to.
-type slope struct{ sum, lowest int32 }
+// A blockDepth is what a block does to the depth: the sum, and the lowest that it comes to.
+type blockDepth struct{ sum, lowest int32 }
 
 const (
 	smallestBlock = 64
 	blockFanOut   = 8 // a block is so many of the next size down
 	numBlockSizes = 8
-	leapSteps     = 16
+	skipSteps     = 16
 	unmeasured    = 1 // as lowest, which is never above 0
 )
 
-// slopes has the blocks of each size, from base on, for one pair of bytes.
-type slopes struct {
+// depthTree has the blocks of each size, from base on, for one pair of bytes.
+type depthTree struct {
 	opener, closer byte
 	base           int
-	blocks         [numBlockSizes][]slope
+	blocks         [numBlockSizes][]blockDepth
 }
 
 // balance takes an opener and all up to the closer that balances it.
@@ -30,15 +30,15 @@ func (m *Matcher) balance(opener, closer byte, pos int) (end int, ok bool) {
 	if pos == len(text) || text[pos] != opener {
 		return pos, false
 	}
-	var tree *slopes
-	if m.remembering {
-		tree = m.memo.slopesOf(opener, closer, m.start)
+	var tree *depthTree
+	if m.memoizing {
+		tree = m.memo.depthTreeOf(opener, closer, m.start)
 	}
 	depth := 1
-	for end = pos + 1; end < len(text) && depth > 0 && m.burn(1, end); {
-		stop := min(len(text), end+maxStretch)
+	for end = pos + 1; end < len(text) && depth > 0 && m.spend(1, end); {
+		stop := min(len(text), end+maxChunk)
 		if tree != nil && opener != closer {
-			end, depth = m.leap(tree, end, depth, end-pos)
+			end, depth = m.skipBlocks(tree, end, depth, end-pos)
 			stop = min(len(text), end+smallestBlock-(end-tree.base)%smallestBlock)
 		}
 		from := end
@@ -61,10 +61,10 @@ func scanDepth(text string, pos, depth int, opener, closer byte) (int, int) {
 	return pos, depth
 }
 
-// leap passes over whole blocks while the depth stays above 0. It measures none
+// skipBlocks passes over whole blocks while the depth stays above 0. It measures none
 // that is larger than the way that it has come, and so reads little past the closer.
-func (m *Matcher) leap(tree *slopes, pos, depth, come int) (int, int) {
-	if (pos-tree.base)%smallestBlock != 0 || !m.burn(leapSteps, pos) {
+func (m *Matcher) skipBlocks(tree *depthTree, pos, depth, come int) (int, int) {
+	if (pos-tree.base)%smallestBlock != 0 || !m.spend(skipSteps, pos) {
 		return pos, depth
 	}
 	for level, size := 0, smallestBlock; pos < len(m.subject); {
@@ -84,27 +84,27 @@ func (m *Matcher) leap(tree *slopes, pos, depth, come int) (int, int) {
 }
 
 // measure returns the slope of block i of a level.
-func (m *Matcher) measure(tree *slopes, level, i int) (s slope) {
+func (m *Matcher) measure(tree *depthTree, level, i int) (s blockDepth) {
 	for len(tree.blocks[level]) <= i {
-		tree.blocks[level] = append(tree.blocks[level], slope{lowest: unmeasured})
+		tree.blocks[level] = append(tree.blocks[level], blockDepth{lowest: unmeasured})
 	}
 	if known := tree.blocks[level][i]; known.lowest != unmeasured {
 		return known
 	}
 	if level == 0 {
 		start := min(tree.base+i*smallestBlock, len(m.subject))
-		s = slopeOf(m.subject[start:min(start+smallestBlock, len(m.subject))], tree.opener, tree.closer)
-		m.burn(smallestBlock/4, start)
+		s = depthOf(m.subject[start:min(start+smallestBlock, len(m.subject))], tree.opener, tree.closer)
+		m.spend(smallestBlock/4, start)
 	}
 	for k := 0; level > 0 && k < blockFanOut && m.halt == running; k++ {
 		part := m.measure(tree, level-1, i*blockFanOut+k)
-		s = slope{s.sum + part.sum, min(s.lowest, s.sum+part.lowest)}
+		s = blockDepth{s.sum + part.sum, min(s.lowest, s.sum+part.lowest)}
 	}
 	tree.blocks[level][i] = s
 	return s
 }
 
-func slopeOf(block string, opener, closer byte) (s slope) {
+func depthOf(block string, opener, closer byte) (s blockDepth) {
 	for i := range len(block) {
 		switch block[i] {
 		case closer:

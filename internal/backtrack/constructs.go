@@ -11,14 +11,14 @@ import (
 //
 // A lookaround or an atomic group is a sub-program, whose start leaves a failSub on
 // the stack. Reaching Leave is a match, and drops the choices made since then, so
-// that there is never a second. Retreating to the failSub means that there is none.
+// that there is never a second. Backtracking to the failSub means that there is none.
 
 // construct runs one of the instructions that are seldom met.
 func (m *Matcher) construct(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	if m.fuel--; m.fuel < 0 && !m.refuel(pos) {
 		return nil, 0
 	}
-	if inst.Leftward && m.remembering {
+	if inst.Leftward && m.memoizing {
 		m.memo.lookedBehind = max(m.memo.lookedBehind, pos)
 	}
 	next, end, ok := inst.Next, pos, true
@@ -31,7 +31,7 @@ func (m *Matcher) construct(inst *prog.Inst, pos int) (*prog.Inst, int) {
 		next, ok = m.at(pc), found
 	case prog.Count:
 		m.fuel -= prog.CountSteps
-	case prog.Atomic, prog.Present, prog.Absent:
+	case prog.Atomic, prog.Look, prog.NegativeLook:
 		m.push(failSub, inst.PC, int(m.steps()), pos)
 		next = m.at(inst.Arg)
 	case prog.Leave:
@@ -77,17 +77,17 @@ func (m *Matcher) leave(inst *prog.Inst, end int) (*prog.Inst, int) {
 	m.fuel -= len(m.stack) - base
 	m.reach = max(m.reach, end)
 	enter, start := m.at(m.stack[base].pc), m.stack[base].pos
-	if m.remembering {
+	if m.memoizing {
 		m.record(base, inst.PC, end)
 	}
 
-	// Its groups stay as they are, until a retreat passes them.
-	kept := slices.DeleteFunc(m.stack[base:], func(r retreat) bool { return r.action != restore })
+	// Its groups stay as they are, until a frame passes them.
+	kept := slices.DeleteFunc(m.stack[base:], func(r frame) bool { return r.action != restore })
 	m.stack = m.stack[:base+len(kept)]
 	switch enter.Op {
 	case prog.Atomic:
 		return m.after(enter, start, end), end
-	case prog.Present:
+	case prog.Look:
 		return m.at(enter.To), start
 	}
 	return nil, 0

@@ -36,7 +36,7 @@ func (m *Matcher) best() (end int) {
 // rules. Under the memo it meets only the first way to each end.
 func (m *Matcher) GroupsArePOSIX() bool {
 	p := m.prog
-	if m.remembering {
+	if m.memoizing {
 		return p.Order == prog.FirstWay && p.Ranks == 0
 	}
 	return p.Order == prog.FirstWay || p.Order == prog.OnlyWay && !m.tied

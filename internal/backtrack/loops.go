@@ -13,13 +13,13 @@ import (
 // This file gets there by scanning bytes, and passes over the places at which
 // what follows the loop would fail on its first byte.
 
-// maxStretch is the most bytes that are scanned between two looks at the fuel.
-const maxStretch = 32 << 10
+// maxChunk is the most bytes that are scanned between two looks at the fuel.
+const maxChunk = 32 << 10
 
 // shortRun is the most that are scanned with no look at it.
 const shortRun = 512
 
-// takeAll goes round a Greedy as often as it can, and leaves a retreat to the shorter ways.
+// takeAll goes round a Greedy as often as it can, and leaves a frame to the shorter ways.
 func (m *Matcher) takeAll(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	loop, text := inst.Loop, m.subject[pos:]
 
@@ -81,7 +81,7 @@ func (m *Matcher) endRun(inst *prog.Inst, pos, floor, end int) (*prog.Inst, int)
 func (m *Matcher) take(loop *prog.Loop, pos, rounds int) (end, left int) {
 	text := m.subject
 	for rounds > 0 && pos < len(text) {
-		stretch := text[pos:][:min(len(text)-pos, rounds, maxStretch)]
+		stretch := text[pos:][:min(len(text)-pos, rounds, maxChunk)]
 		n := loop.Span(stretch)
 		full, count := n == len(stretch), n
 		if full && loop.AllWide {
@@ -93,21 +93,21 @@ func (m *Matcher) take(loop *prog.Loop, pos, rounds int) (end, left int) {
 		pos, rounds = pos+n, rounds-count
 		wide := 0
 		if !full && loop.Wide {
-			n, wide = loop.Set.SpanWide(text[pos:], min(rounds, maxStretch))
+			n, wide = loop.Set.SpanWide(text[pos:], min(rounds, maxChunk))
 			pos, rounds = pos+n, rounds-wide
 		}
-		if !m.burn(1+count/bytesPerStep+wide/2, pos) || !full && wide == 0 {
+		if !m.spend(1+count/bytesPerStep+wide/2, pos) || !full && wide == 0 {
 			break
 		}
 	}
 	return pos, rounds
 }
 
-// giveBack moves a Greedy's retreat to the next place that is worth ending at, and
+// giveBack moves a Greedy's frame to the next place that is worth ending at, and
 // reports whether there is one.
-func (m *Matcher) giveBack(loop *prog.Loop, r *retreat) bool {
+func (m *Matcher) giveBack(loop *prog.Loop, r *frame) bool {
 	for m.reach = max(m.reach, r.pos); r.pos > r.from; {
-		floor, i := max(r.from, r.pos-maxStretch), -1
+		floor, i := max(r.from, r.pos-maxChunk), -1
 		if loop.FollowByte >= 0 {
 			i = char.LastIndexByte(m.subject[floor:r.pos], byte(loop.FollowByte))
 		} else {
@@ -125,7 +125,7 @@ func (m *Matcher) giveBack(loop *prog.Loop, r *retreat) bool {
 	return false
 }
 
-// takeFewest takes the least rounds of a Lazy, and leaves a retreat to the longer ways.
+// takeFewest takes the least rounds of a Lazy, and leaves a frame to the longer ways.
 func (m *Matcher) takeFewest(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	loop := inst.Loop
 	end, missing := pos, int(loop.Min)
@@ -145,9 +145,9 @@ func (m *Matcher) takeFewest(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	return inst.Next, end
 }
 
-// takeMore moves a Lazy's retreat to the next place that is worth ending at, if
+// takeMore moves a Lazy's frame to the next place that is worth ending at, if
 // there is one, and returns what comes next.
-func (m *Matcher) takeMore(inst *prog.Inst, r *retreat) (*prog.Inst, int) {
+func (m *Matcher) takeMore(inst *prog.Inst, r *frame) (*prog.Inst, int) {
 	loop, text := inst.Loop, m.subject
 	bounded := loop.Max != syntax.Unbounded
 	c, width := m.text.First(text[r.pos:])
@@ -155,15 +155,15 @@ func (m *Matcher) takeMore(inst *prog.Inst, r *retreat) (*prog.Inst, int) {
 	case bounded && r.from == 0:
 		return nil, 0
 	case !loop.Set.Has(c):
-		if loop.Leading && !bounded && r.from == m.start && !m.remembering {
+		if loop.Leading && !bounded && r.from == m.start && !m.memoizing {
 			m.nextStart = max(m.nextStart, r.pos)
 		}
 		return nil, 0
-	case m.remembering && !bounded:
+	case m.memoizing && !bounded:
 		return m.takeMoreOnce(inst, r, width)
 	}
 	r.pos += width
-	stretch := text[r.pos:min(len(text), r.pos+maxStretch)]
+	stretch := text[r.pos:min(len(text), r.pos+maxChunk)]
 	if bounded {
 		stretch = stretch[:min(len(stretch), r.from-1)]
 	}

@@ -20,12 +20,12 @@ const MinMemory = 1024
 
 // Limits are what a search may spend, and where it may look.
 type Limits struct {
-	End      int  // no character from here on is taken
-	Memory   int  // past this it is Unsure
-	Steps    int  // with back-references, for each match
-	Anchored bool // a match must start where the search does
-	Hasty    bool // it is Unsure once a DFA would have been quicker, and never turns to the memo
-	Eager    bool // the memo is on from the first step, and leaves nothing out
+	End           int  // no character from here on is taken
+	Memory        int  // past this it gives up
+	Steps         int  // with back-references, for each match
+	Anchored      bool // a match must start where the search does
+	Budgeted      bool // it gives up once a DFA would have been quicker, and never turns to the memo
+	AlwaysMemoize bool // the memo is on from the first step, and leaves nothing out
 }
 
 // A Matcher searches one text. Its zero value is ready for Reset.
@@ -42,7 +42,7 @@ type Matcher struct {
 	cursor    literal.Cursor
 
 	start, nextStart int // the one being tried, and the next that is worth trying if it fails
-	stack            []retreat
+	stack            []frame
 	slots, bestSlots []int
 	bestEnd          int // of the longest match so far, or -1
 
@@ -51,12 +51,12 @@ type Matcher struct {
 	fuel, reach     int
 	paid, allowance int64
 
-	halt        halt
-	dirty       bool // some slot may hold a position from another start
-	tied        bool // another way has the same end and ranks as the best
-	clueSeen    bool // the prefilter has looked through the text
-	remembering bool
-	memo        *memo // nil in a Glance
+	halt           halt
+	dirty          bool // some slot may hold a position from another start
+	tied           bool // another way has the same end and ranks as the best
+	literalChecked bool // the prefilter has looked through the text
+	memoizing      bool
+	memo           *memo // nil in a Glance
 }
 
 // A halt is why a search cannot go on as it is.
@@ -65,31 +65,31 @@ type halt uint8
 const (
 	running halt = iota
 	wantsMemo
-	outOfHaste
+	outOfBudget
 	outOfMemory
 	ruledOut // by the prefilter, or stopped by the meter
 )
 
 // A step is about the time of one simple instruction.
 const (
-	bytesPerStep = 8 // of a scan
-	retreatSteps = 2
-	startSteps   = 2
-	firstFuel    = 96
+	bytesPerStep   = 8 // of a scan
+	backtrackSteps = 2
+	startSteps     = 2
+	firstFuel      = 96
 
 	// What a search may spend before it turns to the memo, or if it is Hasty, gives
 	// way. That wastes at most a few steps a byte, so the time stays linear.
-	freeSteps         = 512
-	freeStepsPerMatch = 48
-	freeStepsPerByte  = 8
-	hastyStepsPerByte = 1
+	freeSteps            = 512
+	freeStepsPerMatch    = 48
+	freeStepsPerByte     = 8
+	budgetedStepsPerByte = 1
 
 	// A program with back-references has no memo to turn to, so it fails at
 	// Limits.Steps instead. Mere length of text should not bring it there.
 	refStepsPerByte = 100
 )
 
-const retreatSize = int(unsafe.Sizeof(retreat{}))
+const frameSize = int(unsafe.Sizeof(frame{}))
 
 // Reset starts on a text, at from, within the Limits that have been set. The
 // prefilter must be that of the program. The slots hold the match's start and end,
@@ -97,11 +97,11 @@ const retreatSize = int(unsafe.Sizeof(retreat{}))
 func (m *Matcher) Reset(p *prog.Program, prefilter *literal.Prefilter, text *char.Text, from int, slots []int, meter *work.Meter) {
 	m.prog, m.prefilter, m.text, m.subject, m.meter, m.slots = p, prefilter, text, text.S[:m.End], meter, slots
 	m.Anchored, m.cursor = m.Anchored || p.Anchored, literal.Cursor{}
-	m.halt, m.remembering, m.clueSeen = running, false, false
+	m.halt, m.memoizing, m.literalChecked = running, false, false
 	if m.memo == nil {
 		m.memo = new(memo)
 	}
-	if 2*retreatSize*cap(m.stack) > m.Memory {
+	if 2*frameSize*cap(m.stack) > m.Memory {
 		m.stack = nil
 	}
 	if p.Exhaustive {
@@ -110,18 +110,18 @@ func (m *Matcher) Reset(p *prog.Program, prefilter *literal.Prefilter, text *cha
 	m.fuel, m.paid, m.reach = firstFuel, firstFuel, from
 	meter.Spend(firstFuel)
 	m.allowance = freeSteps + int64(len(p.Insts)) - m.stepsPerByte()*int64(from)
-	if m.Hasty { // the next engine is at hand, as it is not for a Glance
+	if m.Budgeted { // the next engine is at hand, as it is not for a Glance
 		m.allowance -= freeSteps / 2
 	}
-	if (p.EmptyLoops || m.Eager) && p.Needs&prog.BackRefs == 0 {
-		m.remember(from)
+	if (p.EmptyLoops || m.AlwaysMemoize) && p.Needs&prog.BackRefs == 0 {
+		m.startMemo(from)
 	}
 }
 
 func (m *Matcher) stepsPerByte() int64 {
 	switch {
-	case m.Hasty:
-		return hastyStepsPerByte
+	case m.Budgeted:
+		return budgetedStepsPerByte
 	case m.prog.Needs&prog.BackRefs != 0:
 		return refStepsPerByte
 	}
@@ -130,8 +130,8 @@ func (m *Matcher) stepsPerByte() int64 {
 
 func (m *Matcher) steps() int64 { return m.paid - int64(m.fuel) }
 
-// burn counts so many steps at pos, and reports whether the search may go on.
-func (m *Matcher) burn(steps, pos int) bool {
+// spend counts so many steps at pos, and reports whether the search may go on.
+func (m *Matcher) spend(steps, pos int) bool {
 	m.fuel -= steps
 	return m.fuel >= 0 || m.refuel(pos)
 }
@@ -142,10 +142,10 @@ func (m *Matcher) refuel(pos int) bool {
 	left := m.allowance + m.stepsPerByte()*int64(m.reach) - m.steps()
 	switch {
 	case m.halt != running:
-	case m.lacksClue():
+	case m.lacksLiteral():
 		m.stop(ruledOut)
 	case left < 0:
-		m.losePatience()
+		m.exceedAllowance()
 	default:
 		grant := int(min(left+firstFuel, m.steps()+firstFuel, work.Interval)) - m.fuel
 		m.fuel, m.paid = m.fuel+grant, m.paid+int64(grant)
@@ -156,20 +156,20 @@ func (m *Matcher) refuel(pos int) bool {
 	return m.halt == running
 }
 
-// lacksClue has the prefilter look through the text for an anchored pattern, once
+// lacksLiteral has the prefilter look through the text for an anchored pattern, once
 // that costs no more than the search has already.
-func (m *Matcher) lacksClue() bool {
-	if m.clueSeen || !m.prog.Anchored || m.steps() < int64(len(m.subject)-m.start)/(4*bytesPerStep) {
+func (m *Matcher) lacksLiteral() bool {
+	if m.literalChecked || !m.prog.Anchored || m.steps() < int64(len(m.subject)-m.start)/(4*bytesPerStep) {
 		return false
 	}
-	m.clueSeen = true
-	return m.prefilter.Lacks(m.subject[m.start:], m.meter)
+	m.literalChecked = true
+	return m.prefilter.LongTextLacksLiteral(m.subject[m.start:], m.meter)
 }
 
-func (m *Matcher) losePatience() {
+func (m *Matcher) exceedAllowance() {
 	switch {
-	case m.Hasty:
-		m.stop(outOfHaste)
+	case m.Budgeted:
+		m.stop(outOfBudget)
 	case m.prog.Needs&prog.BackRefs != 0:
 		m.meter.Stop(fault.Steps(m.Steps))
 		m.stop(ruledOut)
@@ -178,16 +178,16 @@ func (m *Matcher) losePatience() {
 	}
 }
 
-// growStack makes room for another retreat. If it cannot, the search is over, and
+// growStack makes room for another frame. If it cannot, the search is over, and
 // the stack is emptied so that the caller need not know.
 func (m *Matcher) growStack() {
-	size := min(2*cap(m.stack)+64, m.Memory/2/retreatSize)
+	size := min(2*cap(m.stack)+64, m.Memory/2/frameSize)
 	if size <= cap(m.stack) || !m.meter.Spend(len(m.stack)/4) {
 		m.stop(outOfMemory)
 		m.stack = m.stack[:0]
 		return
 	}
-	larger := make([]retreat, len(m.stack), size)
+	larger := make([]frame, len(m.stack), size)
 	for i := 0; i < len(larger) && m.meter.Spend(1); i += work.Interval {
 		copy(larger[i:], m.stack[i:min(len(larger), i+work.Interval)])
 		m.meter.CheckContext()
@@ -204,20 +204,20 @@ func (m *Matcher) verdict() work.Verdict {
 	if m.halt == ruledOut {
 		return work.No
 	}
-	return work.Unsure
+	return work.GaveUp
 }
 
 // Start returns the last start that was tried. No match starts before it.
 func (m *Matcher) Start() int { return m.start }
 
-// remember turns the memo on, for the starts from start on.
-func (m *Matcher) remember(start int) {
-	m.remembering, m.halt, m.allowance = true, running, math.MaxInt64/2
-	m.memo.cut, m.memo.lookedBehind = m.cutOfText(), start
+// startMemo turns the memo on, for the starts from start on.
+func (m *Matcher) startMemo(start int) {
+	m.memoizing, m.halt, m.allowance = true, running, math.MaxInt64/2
+	m.memo.bounds, m.memo.lookedBehind = m.textBounds(), start
 	m.memo.reset(m.prog.MemoBits, m.lookback(start), len(m.subject), m.Memory/2)
 }
 
-func (m *Matcher) cutOfText() [2]int {
+func (m *Matcher) textBounds() [2]int {
 	if m.prog.Needs&prog.SearchStart != 0 {
 		return [2]int{m.text.Floor(), m.text.Origin}
 	}
@@ -235,7 +235,7 @@ func (m *Matcher) lookback(start int) int {
 // resume prepares to look for another match.
 func (m *Matcher) resume(from int) {
 	switch {
-	case m.remembering:
+	case m.memoizing:
 		m.forgetStale(from)
 	case m.prog.Needs&prog.BackRefs == 0:
 		m.allowance += freeStepsPerMatch
@@ -251,9 +251,9 @@ func (m *Matcher) resume(from int) {
 // from. The last match may have passed through that place. And if the text has
 // been cut there, whatever looked behind may now see something else.
 func (m *Matcher) forgetStale(from int) {
-	cut := m.cutOfText()
+	cut := m.textBounds()
 	switch {
-	case cut == m.memo.cut:
+	case cut == m.memo.bounds:
 		m.memo.forget(from, from)
 	case m.prog.Behind == syntax.Endless:
 		m.memo.forget(m.lookback(from), max(m.memo.lookedBehind, from))
@@ -261,7 +261,7 @@ func (m *Matcher) forgetStale(from int) {
 	default:
 		m.memo.forget(m.lookback(from), from+int(m.prog.Behind))
 	}
-	m.memo.cut = cut
+	m.memo.bounds = cut
 }
 
 func (m *Matcher) clearSlots() {
@@ -275,10 +275,10 @@ func (m *Matcher) clearSlots() {
 // Idle lets go of what a Find at from can do without, if that is more than so
 // many bytes, and returns the bytes that it cannot.
 func (m *Matcher) Idle(from, keep int) int {
-	if retreatSize*cap(m.stack) > keep {
+	if frameSize*cap(m.stack) > keep {
 		m.stack = nil
 	}
-	if !m.remembering {
+	if !m.memoizing {
 		m.memo.release(keep)
 		return 0
 	}
@@ -287,13 +287,13 @@ func (m *Matcher) Idle(from, keep int) int {
 
 // Small reports whether it holds only as much scratch space as a short line needs.
 func (m *Matcher) Small() bool {
-	return cap(m.stack) <= 256 && (m.memo == nil || m.memo.words == nil && m.memo.slopes == nil)
+	return cap(m.stack) <= 256 && (m.memo == nil || m.memo.words == nil && m.memo.depthTrees == nil)
 }
 
 // Release lets go of the program and the text, and of scratch space past so many bytes.
 func (m *Matcher) Release(keep int) {
 	m.prog, m.prefilter, m.subject = nil, nil, ""
-	if !m.Small() && retreatSize*cap(m.stack)+m.memo.capacity()+8*cap(m.bestSlots) > keep {
+	if !m.Small() && frameSize*cap(m.stack)+m.memo.capacity()+8*cap(m.bestSlots) > keep {
 		*m = Matcher{}
 	}
 }

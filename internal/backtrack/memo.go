@@ -18,11 +18,11 @@ type memo struct {
 	lastWord int64 // the word of the last bit that the text can need
 	maxBytes int
 
-	outcomes []outcome  // what the words of sub-programs refer to
-	slopes   []*slopes  // for each pair of bytes that has been balanced
-	written  work.Marks // scratch space for making an outcome
+	outcomes   []outcome    // what the words of sub-programs refer to
+	depthTrees []*depthTree // for each pair of bytes that has been balanced
+	written    work.Marks   // scratch space for making an outcome
 
-	cut          [2]int // how far back the text could be seen, and where \G held, when it was last used
+	bounds       [2]int // how far back the text could be seen, and where \G held, when it was last used
 	lookedBehind int    // the last position from which the search has looked behind since then
 }
 
@@ -34,7 +34,7 @@ const (
 func (m *memo) reset(stride int32, start, end, bytes int) {
 	m.words, m.outcomes, m.stride, m.maxBytes = m.words[:0], m.outcomes[:0], int64(stride), bytes
 	m.base, m.lastWord = int64(start)*m.stride/wordBits, (int64(end)+1)*m.stride/wordBits
-	m.slopes = nil
+	m.depthTrees = nil
 }
 
 // locate returns where in the window a bit is, or would be.
@@ -47,7 +47,7 @@ func (m *memo) size() int { return 4*len(m.words) + outcomeSize*len(m.outcomes) 
 
 func (m *memo) capacity() int {
 	size := 4*cap(m.words) + outcomeSize*cap(m.outcomes) + m.written.Size()
-	for _, s := range m.slopes {
+	for _, s := range m.depthTrees {
 		size += 10 * cap(s.blocks[0])
 	}
 	return size
@@ -94,7 +94,7 @@ func (m *memo) release(keep int) {
 	if m.capacity() > keep {
 		m.words, m.outcomes = nil, nil
 	}
-	m.slopes = nil
+	m.depthTrees = nil
 }
 
 // forget clears the positions from first to last.
@@ -107,11 +107,11 @@ func (m *memo) forget(first, last int) {
 	}
 }
 
-// slopesOf returns the blocks for a pair of bytes. No start is before pos from now on.
-func (m *memo) slopesOf(opener, closer byte, pos int) *slopes {
-	i := slices.IndexFunc(m.slopes, func(s *slopes) bool { return s.opener == opener && s.closer == closer })
+// depthTreeOf returns the blocks for a pair of bytes. No start is before pos from now on.
+func (m *memo) depthTreeOf(opener, closer byte, pos int) *depthTree {
+	i := slices.IndexFunc(m.depthTrees, func(s *depthTree) bool { return s.opener == opener && s.closer == closer })
 	if i < 0 {
-		i, m.slopes = len(m.slopes), append(m.slopes, &slopes{opener: opener, closer: closer, base: pos})
+		i, m.depthTrees = len(m.depthTrees), append(m.depthTrees, &depthTree{opener: opener, closer: closer, base: pos})
 	}
-	return m.slopes[i]
+	return m.depthTrees[i]
 }

@@ -22,13 +22,13 @@ type Set struct {
 	low  ByteSet
 	high []Range // once normal: ascending, and no two touch
 
-	guide *guide // nil if the ranges are few
+	index *rangeIndex // nil if the ranges are few
 
-	tables [2]atomic.Pointer[tabled] // without any byte beyond ASCII, and with
+	tables [2]atomic.Pointer[cachedTable] // without any byte beyond ASCII, and with
 }
 
-// A guide spares a search through all the ranges.
-type guide struct {
+// A rangeIndex spares a search through all the ranges.
+type rangeIndex struct {
 	alphabets [twoByteEnd / 64]uint64 // a bit for each member of up to two bytes
 	pages     [numPages + 1]uint16    // for each 256 characters of up to three, the first range that reaches them
 }
@@ -130,8 +130,8 @@ func (s *Set) HasByte(b byte) bool { return s.low.Has(b) }
 // ASCII that text starts with, up to so many.
 func (s *Set) SpanWide(text string, most int) (width, count int) {
 	for ; count < most && width < len(text) && text[width] >= utf8.RuneSelf; count++ {
-		if rest := text[width:]; s.guide != nil && startsWithTwoBytes(rest) { // spared two calls
-			if s.guide.alphabets[rest[0]&31]>>(rest[1]&63)&1 == 0 {
+		if rest := text[width:]; s.index != nil && startsWithTwoBytes(rest) { // spared two calls
+			if s.index.alphabets[rest[0]&31]>>(rest[1]&63)&1 == 0 {
 				break
 			}
 			width += 2
@@ -147,27 +147,27 @@ func (s *Set) SpanWide(text string, most int) (width, count int) {
 }
 
 func (s *Set) paginate() {
-	if s.guide = nil; len(s.high) < minPagedRanges {
+	if s.index = nil; len(s.high) < minPagedRanges {
 		return
 	}
-	s.guide = new(guide)
-	copy(s.guide.alphabets[:], s.low[:])
+	s.index = new(rangeIndex)
+	copy(s.index.alphabets[:], s.low[:])
 	for _, r := range s.high {
 		for c := r.Lo; c <= min(r.Hi, twoByteEnd-1); c++ {
-			s.guide.alphabets[c/64] |= 1 << (c % 64)
+			s.index.alphabets[c/64] |= 1 << (c % 64)
 		}
 	}
 	for page, i := 0, 0; page <= numPages; page++ {
 		for i < len(s.high) && s.high[i].Hi < rune(page)<<8 {
 			i++
 		}
-		s.guide.pages[page] = uint16(i)
+		s.index.pages[page] = uint16(i)
 	}
 }
 
 func (s *Set) hasHigh(c rune) bool {
 	ranges := s.high
-	if g, page := s.guide, uint32(c)>>8; g != nil && uint32(c) < twoByteEnd {
+	if g, page := s.index, uint32(c)>>8; g != nil && uint32(c) < twoByteEnd {
 		return g.alphabets[c>>6]>>(c&63)&1 != 0
 	} else if g != nil && page < numPages {
 		ranges = ranges[g.pages[page]:min(int(g.pages[page+1])+1, len(ranges))]

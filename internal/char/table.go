@@ -17,7 +17,7 @@ func (s *Set) Table(bytes ByteSet) (_ *Table, made bool) {
 	if t := kept.Load(); t != nil && t.of == bytes {
 		return &t.Table, false
 	}
-	t := &tabled{of: bytes}
+	t := &cachedTable{of: bytes}
 	for i := 0; i < len(t.Table); i += 8 { // each of eight bits goes to the top of its own byte, and from there to the bottom
 		eight := bytes[i/64] >> (i % 64) & 0xff * 0x0101010101010101 & 0x8040201008040201
 		binary.LittleEndian.PutUint64(t.Table[i:], (eight+0x7f7f7f7f7f7f7f7f)>>7&0x0101010101010101)
@@ -26,7 +26,7 @@ func (s *Set) Table(bytes ByteSet) (_ *Table, made bool) {
 	return &t.Table, true
 }
 
-type tabled struct {
+type cachedTable struct {
 	Table
 	of ByteSet
 }

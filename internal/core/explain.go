@@ -20,7 +20,7 @@ func parsing(ctx context.Context, opt *Options) (*work.Meter, error) {
 	return meter, nil
 }
 
-// Hints lists the likely slips in a pattern. A bad pattern is no error here.
+// Hints lists the likely mistakes in a pattern. A bad pattern is no error here.
 func Hints(ctx context.Context, pattern string, opt Options) ([]syntax.Hint, error) {
 	meter, err := parsing(ctx, &opt)
 	if err != nil {
@@ -46,13 +46,13 @@ func Explain(ctx context.Context, pattern string, opt Options) (string, error) {
 	return text, nil
 }
 
-// MindsEncoding reports whether what a good pattern matches could depend on what the
+// DependsOnEncoding reports whether what a good pattern matches could depend on what the
 // bytes beyond ASCII mean.
-func MindsEncoding(pattern string, opt Options) bool {
+func DependsOnEncoding(pattern string, opt Options) bool {
 	meter, err := parsing(context.Background(), &opt)
 	if err != nil {
 		return false
 	}
 	tree := syntax.Parse(pattern, &opt, meter)
-	return meter.Err() == nil && tree.MindsEncoding()
+	return meter.Err() == nil && tree.DependsOnEncoding()
 }

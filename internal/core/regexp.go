@@ -113,15 +113,15 @@ func (re *Regexp) Size() int {
 // OnResize has f called whenever Size changes.
 func (re *Regexp) OnResize(f func()) { re.c.config.Budget.Notify = f }
 
-// glances reports whether a call can start with a quick look at the text, which
+// canCheckQuickly reports whether a call can start with a quick look at the text, which
 // would hide no error.
-func (re *Regexp) glances(limits Limits, s string, q *Query) bool {
+func (re *Regexp) canCheckQuickly(limits Limits, s string, q *Query) bool {
 	return (q.Start == 0 || re.c.pattern.Place(s, q)) && !limits.Expired()
 }
 
 // rulesOut reports whether a quick look shows that there is no match.
 func (re *Regexp) rulesOut(limits Limits, s string, q *Query) bool {
-	return re.glances(limits, s, q) && re.c.pattern.Decide(s, q) == work.No
+	return re.canCheckQuickly(limits, s, q) && re.c.pattern.Decide(s, q) == work.No
 }
 
 // start points w at a text.
@@ -135,12 +135,12 @@ func start(w *engine.Worker, p *engine.Pattern, s string, q *Query) {
 
 // Match reports whether s holds a match.
 func (re *Regexp) Match(limits Limits, s string, q Query) (bool, error) {
-	if q.Want = engine.Existence; re.glances(limits, s, &q) {
+	if q.Want = engine.Existence; re.canCheckQuickly(limits, s, &q) {
 		verdict := re.c.pattern.Decide(s, &q)
-		if verdict == work.Unsure {
-			_, verdict = re.c.pattern.Glance(limits, nil, s, &q)
+		if verdict == work.GaveUp {
+			_, verdict = re.c.pattern.SearchOnStack(limits, nil, s, &q)
 		}
-		if verdict != work.Unsure {
+		if verdict != work.GaveUp {
 			return verdict == work.Yes, nil
 		}
 	}
@@ -153,10 +153,10 @@ func (re *Regexp) Match(limits Limits, s string, q Query) (bool, error) {
 func (re *Regexp) Has(s string) bool {
 	p, q := &re.c.pattern, Query{Want: engine.Existence}
 	verdict := p.Decide(s, &q)
-	if verdict == work.Unsure {
-		_, verdict = p.Glance(NoLimits, nil, s, &q)
+	if verdict == work.GaveUp {
+		_, verdict = p.SearchOnStack(NoLimits, nil, s, &q)
 	}
-	if verdict == work.Unsure {
+	if verdict == work.GaveUp {
 		_, found, _ := re.search(NoLimits, nil, s, &q)
 		return found
 	}
@@ -165,11 +165,11 @@ func (re *Regexp) Has(s string) bool {
 
 // Find appends the spans of the earliest match to dst, or returns dst as it was.
 func (re *Regexp) Find(limits Limits, dst []int, s string, q *Query) ([]int, error) {
-	if p := &re.c.pattern; re.glances(limits, s, q) {
-		if p.Prefilter().Misfits(s[q.Start:], q.Anchored) {
+	if p := &re.c.pattern; re.canCheckQuickly(limits, s, q) {
+		if p.Prefilter().FailsLengthOrAnchors(s[q.Start:], q.Anchored) {
 			return dst, nil
 		}
-		if spans, verdict := p.Glance(limits, dst, s, q); verdict != work.Unsure {
+		if spans, verdict := p.SearchOnStack(limits, dst, s, q); verdict != work.GaveUp {
 			return spans, nil
 		}
 	}
@@ -180,18 +180,18 @@ func (re *Regexp) Find(limits Limits, dst []int, s string, q *Query) ([]int, err
 // First is Find for all of a text, and NoLimits.
 func (re *Regexp) First(dst []int, s string, want engine.Want) []int {
 	p := &re.c.pattern
-	if p.Prefilter().Misfits(s, false) {
+	if p.Prefilter().FailsLengthOrAnchors(s, false) {
 		return dst
 	}
 	q := Query{Want: want}
-	spans, verdict := p.Glance(NoLimits, dst, s, &q)
-	if verdict == work.Unsure {
+	spans, verdict := p.SearchOnStack(NoLimits, dst, s, &q)
+	if verdict == work.GaveUp {
 		spans, _, _ = re.search(NoLimits, dst, s, &q)
 	}
 	return spans
 }
 
-// search is for what a glance has left open.
+// search is for what a search on the stack has left open.
 func (re *Regexp) search(limits Limits, dst []int, s string, q *Query) (_ []int, found bool, err error) {
 	w := engine.NewWorker(limits)
 	start(w, &re.c.pattern, s, q)

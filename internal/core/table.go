@@ -50,9 +50,9 @@ type Trigger struct {
 	config  engine.Config
 	source  [1]string
 
-	slot   int32
-	filing literal.Filing
-	size   int
+	slot         int32
+	registration literal.Registration
+	size         int
 }
 
 // On reports whether the trigger is still in its table, and enabled.
@@ -82,15 +82,15 @@ func (t *Table) Add(ctx context.Context, pattern string, opt *Options, rule Rule
 	}
 	tr.source[0], tr.config.Budget.Parent = pattern, &t.budget
 	w := engine.NewWorker(Limited(ctx))
-	demands := w.CompileMember(&tr.pattern, tr.source[:], &tr.config)
+	requirements := w.CompileMember(&tr.pattern, tr.source[:], &tr.config)
 	if w.Meter.Err() == nil {
-		t.insert(tr, demands, &w.Meter)
+		t.insert(tr, requirements, &w.Meter)
 	}
 	return tr.ID, withPattern(w.Release(), pattern)
 }
 
 // insert gives the trigger an ID, or else stops the work.
-func (t *Table) insert(tr *Trigger, demands []literal.Demand, meter *work.Meter) {
+func (t *Table) insert(tr *Trigger, requirements []literal.Requirement, meter *work.Meter) {
 	full := func(limit int, unit, option string) {
 		meter.Stop(&fault.Fault{Code: fault.Space, Offset: fault.Nowhere, Cause: fmt.Sprintf("the table would have more than %d %s; %s", limit, unit, option)})
 	}
@@ -100,15 +100,15 @@ func (t *Table) insert(tr *Trigger, demands []literal.Demand, meter *work.Meter)
 		t.freeSlots, t.slots = append(t.freeSlots, int32(len(t.slots))), append(t.slots, nil)
 	}
 	tr.slot = t.freeSlots[len(t.freeSlots)-1]
-	tr.filing = t.index.Add(tr.slot, demands, meter)
-	tr.size = int(unsafe.Sizeof(*tr)-unsafe.Sizeof(tr.pattern)) + tr.pattern.Size() + tr.filing.Size + len(tr.Group) + 64
+	tr.registration = t.index.Add(tr.slot, requirements, meter)
+	tr.size = int(unsafe.Sizeof(*tr)-unsafe.Sizeof(tr.pattern)) + tr.pattern.Size() + tr.registration.Size + len(tr.Group) + 64
 	if len(t.byID) >= t.maxTriggers {
 		full(t.maxTriggers, "triggers", "Config.MaxTriggers raises the limit")
 	} else if tr.size > t.maxBytes-t.bytes {
 		full(t.maxBytes, "bytes", "Config.MaxBytes, or for Lua Options.MaxSet, raises the limit")
 	}
 	if meter.Err() != nil {
-		t.index.Remove(tr.filing)
+		t.index.Remove(tr.registration)
 		return
 	}
 	t.lastID++
@@ -128,7 +128,7 @@ func (t *Table) insert(tr *Trigger, demands []literal.Demand, meter *work.Meter)
 func (t *Table) remove(tr *Trigger) {
 	tr.off.Store(true)
 	tr.config.Budget.Close()
-	t.index.Remove(tr.filing)
+	t.index.Remove(tr.registration)
 	t.slots[tr.slot], t.freeSlots, t.bytes = nil, append(t.freeSlots, tr.slot), t.bytes-tr.size
 	if delete(t.byID, tr.ID); tr.Raw {
 		t.raw--

@@ -34,23 +34,23 @@ type Failure struct {
 	Err error
 }
 
-// A matching is one line being matched.
-type matching struct {
+// A lineScratch is one line being matched.
+type lineScratch struct {
 	view       ansi.View
-	index      literal.Hits
+	index      literal.Candidates
 	candidates []*Trigger
-	fired      []firing
+	fired      []triggerMatches
 	hits       []Hit
 	spans      []int
 }
 
-// A firing is the matches of one trigger, as a range of the spans.
-type firing struct {
+// A triggerMatches is the matches of one trigger, as a range of the spans.
+type triggerMatches struct {
 	*Trigger
 	from, to int
 }
 
-var matchings = sync.Pool{New: func() any { return new(matching) }}
+var lineScratches = sync.Pool{New: func() any { return new(lineScratch) }}
 
 const (
 	maxKept  = 256 << 10 // bytes of scratch space, for the next line
@@ -60,7 +60,7 @@ const (
 // Match calls use with the hits in a line, in order, if there are any. They are
 // valid only during the call, but for their Text. If ctx is done there is no call.
 func (t *Table) Match(ctx context.Context, line string, use func([]Hit)) (failures []Failure, err error) {
-	m, w := matchings.Get().(*matching), engine.NewWorker(Limited(ctx))
+	m, w := lineScratches.Get().(*lineScratch), engine.NewWorker(Limited(ctx))
 	defer m.release()
 	visible := line
 	if ansi.HasEscapes(line) {
@@ -86,14 +86,14 @@ func (t *Table) Match(ctx context.Context, line string, use func([]Hit)) (failur
 		return nil, err
 	}
 	slices.SortFunc(failures, func(a, b Failure) int { return cmp.Compare(a.ID, b.ID) })
-	if hits := t.settle(m, line, len(visible) < len(line)); len(hits) > 0 {
+	if hits := t.buildHits(m, line, len(visible) < len(line)); len(hits) > 0 {
 		use(hits)
 	}
 	return failures, nil
 }
 
 // lookUp lists the triggers that could match.
-func (t *Table) lookUp(m *matching, line, visible string, meter *work.Meter) {
+func (t *Table) lookUp(m *lineScratch, line, visible string, meter *work.Meter) {
 	t.mu.RLock()
 	m.index.Reset(len(t.slots), maxKept)
 	if t.index.Search(&m.index, visible, meter); t.raw > 0 && len(visible) < len(line) {
@@ -108,7 +108,7 @@ func (t *Table) lookUp(m *matching, line, visible string, meter *work.Meter) {
 }
 
 // find notes the matches of one trigger, or none if the work is stopped.
-func (m *matching) find(w *engine.Worker, tr *Trigger, text string) {
+func (m *lineScratch) find(w *engine.Worker, tr *Trigger, text string) {
 	from := len(m.spans)
 	if !tr.All {
 		m.spans = w.AppendFirst(m.spans, &tr.pattern, text)
@@ -122,20 +122,20 @@ func (m *matching) find(w *engine.Worker, tr *Trigger, text string) {
 		}
 	}
 	if len(m.spans) > from && w.Meter.Err() == nil {
-		m.fired = append(m.fired, firing{tr, from, len(m.spans)})
+		m.fired = append(m.fired, triggerMatches{tr, from, len(m.spans)})
 	} else {
 		m.spans = m.spans[:from]
 	}
 }
 
-// settle makes the hits, in order. Of two lines that match a trigger that fires Once,
+// buildHits makes the hits, in order. Of two lines that match a trigger that fires Once,
 // only the one that removes it has them.
-func (t *Table) settle(m *matching, line string, hasEscapes bool) []Hit {
+func (t *Table) buildHits(m *lineScratch, line string, hasEscapes bool) []Hit {
 	visible, view := line, (*ansi.View)(nil)
 	if hasEscapes && len(m.fired) > 0 {
 		visible, view = string(m.view.Text), &m.view
 	}
-	slices.SortFunc(m.fired, func(a, b firing) int {
+	slices.SortFunc(m.fired, func(a, b triggerMatches) int {
 		if a.Priority != b.Priority {
 			return cmp.Compare(a.Priority, b.Priority)
 		}
@@ -156,12 +156,12 @@ func (t *Table) settle(m *matching, line string, hasEscapes bool) []Hit {
 	return m.hits
 }
 
-func (m *matching) release() {
+func (m *lineScratch) release() {
 	clear(m.candidates)
 	clear(m.fired)
 	clear(m.hits)
 	m.candidates, m.fired, m.hits, m.spans = m.candidates[:0], m.fired[:0], m.hits[:0], m.spans[:0]
 	if m.view.Size()+8*(cap(m.candidates)+cap(m.spans))+64*cap(m.hits) <= maxKept {
-		matchings.Put(m)
+		lineScratches.Put(m)
 	}
 }

@@ -47,8 +47,8 @@ const (
 	lonePercent = -3
 )
 
-// isHarmless reports whether it is plainly no error while nothing matches.
-func (r *Replacement) isHarmless() bool {
+// cannotFailWithoutMatch reports whether it is plainly no error while nothing matches.
+func (r *Replacement) cannotFailWithoutMatch() bool {
 	return r.Notation != Spencer || len(r.Template) <= work.Interval && strings.IndexByte(r.Template, '\\') < 0
 }
 

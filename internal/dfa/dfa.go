@@ -20,8 +20,8 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// Runs is the needs that it meets: none.
-const Runs prog.Needs = 0
+// Supports is the needs that it meets: none.
+const Supports prog.Needs = 0
 
 // An entry of the table is the offset of the next state's row. Whatever needs
 // more than going on is negative, so the inner loops have one test.

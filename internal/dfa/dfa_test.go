@@ -19,7 +19,7 @@ func build(p *prog.Program, budget *work.Budget) *DFA {
 }
 
 func TestAnswers(t *testing.T) {
-	for _, c := range cases.For(t, Runs) {
+	for _, c := range cases.For(t, Supports) {
 		var b Builder
 		var reversed prog.Program
 		meter, budget := new(work.Meter), &work.Budget{Limit: 16 << 20}
@@ -33,7 +33,7 @@ func TestAnswers(t *testing.T) {
 		c.Check(t, []int{start.Pos, end.Pos}, end.Verdict == work.Yes)
 
 		forward.Forward(c.Text, 0, true, new(literal.Prefilter), &b, meter)
-		if verdict := NewLines(forward, meter).Decide(c.Text.S); verdict != work.Unsure {
+		if verdict := NewLineMatcher(forward, meter).Decide(c.Text.S); verdict != work.GaveUp {
 			c.Check(t, []int{}, verdict == work.Yes)
 		}
 	}
@@ -48,11 +48,11 @@ func TestItKeepsWithinItsBudgetAndIsNeverWrong(t *testing.T) {
 			text[i] = "ab"[r.IntN(2)]
 		}
 		got := d.Forward(&char.Text{S: string(text)}, 0, true, new(literal.Prefilter), b, new(work.Meter)).Verdict
-		if seen[got]++; got != work.Unsure && got != work.VerdictOf(text[len(text)-13] == 'a') || budget.Used() > budget.Limit {
+		if seen[got]++; got != work.GaveUp && got != work.VerdictOf(text[len(text)-13] == 'a') || budget.Used() > budget.Limit {
 			t.Fatalf("%s: got %v, with %d bytes", text, got, budget.Used())
 		}
 	}
-	if seen[work.Unsure] == 0 || seen[work.Unsure] == 300 {
+	if seen[work.GaveUp] == 0 || seen[work.GaveUp] == 300 {
 		t.Errorf("got only %v", seen)
 	}
 }

@@ -8,18 +8,18 @@ import (
 )
 
 // This file decides whole, short lines with the states that are already there.
-// It builds nothing and needs no scratch space. A line that it is Unsure of
+// It builds nothing and needs no scratch space. A line that it gives up of
 // goes through Forward or Backward, which build what the next one needs.
 
-// Lines is a DFA in its quickest form for that. It is safe for concurrent use.
-type Lines struct {
+// LineMatcher is a DFA in its quickest form for that. It is safe for concurrent use.
+type LineMatcher struct {
 	dfa    *DFA
 	packed *packed // nil unless the states are few
 }
 
-// NewLines returns the Lines of a DFA.
-func NewLines(d *DFA, meter *work.Meter) *Lines {
-	l := &Lines{d, d.pack(meter)}
+// NewLineMatcher returns the Lines of a DFA.
+func NewLineMatcher(d *DFA, meter *work.Meter) *LineMatcher {
+	l := &LineMatcher{d, d.pack(meter)}
 	if l.packed != nil && !d.budget.Take(l.packed.size()) {
 		l.packed = nil
 	}
@@ -28,7 +28,7 @@ func NewLines(d *DFA, meter *work.Meter) *Lines {
 
 // Keep decides the lines that picks has the indices of. If it can settle them all, it
 // narrows picks to those that match. If not, it sets verdicts[i] for each i in picks.
-func (l *Lines) Keep(lines []string, picks []uint16, verdicts []work.Verdict) (_ []uint16, settled bool) {
+func (l *LineMatcher) Keep(lines []string, picks []uint16, verdicts []work.Verdict) (_ []uint16, settled bool) {
 	if l.packed != nil {
 		return l.packed.keep(lines, picks), true
 	}
@@ -37,7 +37,7 @@ func (l *Lines) Keep(lines []string, picks []uint16, verdicts []work.Verdict) (_
 }
 
 // Decide says whether a line matches.
-func (l *Lines) Decide(line string) work.Verdict {
+func (l *LineMatcher) Decide(line string) work.Verdict {
 	if l.packed != nil {
 		return l.packed.decide(line)
 	}
@@ -46,7 +46,7 @@ func (l *Lines) Decide(line string) work.Verdict {
 	start := atomic.LoadInt32(&t.starts[char.Edge])
 	switch {
 	case start == unknown:
-		return work.Unsure
+		return work.GaveUp
 	case d.nfa.Backward:
 		return d.finishBackward(t.next, start, line)
 	}
@@ -66,7 +66,7 @@ func (d *DFA) decideAll(lines []string, picks []uint16, verdicts []work.Verdict)
 	switch {
 	case start == unknown:
 		for _, i := range picks {
-			verdicts[i] = work.Unsure
+			verdicts[i] = work.GaveUp
 		}
 		return
 	case d.nfa.Backward:
@@ -80,7 +80,7 @@ func (d *DFA) decideAll(lines []string, picks []uint16, verdicts []work.Verdict)
 	for _, i := range picks {
 		// The commonest case is spelled out, to save a call a line.
 		verdicts[i] = verdictOf(next.run(&d.byByte, start, lines[i]))
-		if verdicts[i] == work.Unsure {
+		if verdicts[i] == work.GaveUp {
 			verdicts[i] = d.finish(next, start, lines[i])
 		}
 	}
@@ -119,7 +119,7 @@ func (d *DFA) finishBackward(next entries, row int32, line string) work.Verdict 
 		column, width := int32(d.byByte[line[pos-1]]), 1
 		if column == wideColumn {
 			if d.EndsTwice(line) {
-				return work.Unsure
+				return work.GaveUp
 			}
 			column, width = d.before(line, pos)
 		}
@@ -134,7 +134,7 @@ func (d *DFA) finishBackward(next entries, row int32, line string) work.Verdict 
 // verdictOf reads a negative entry.
 func verdictOf(entry int32) work.Verdict {
 	if entry == unknown {
-		return work.Unsure
+		return work.GaveUp
 	}
 	return work.Verdict(uint32(entry&matched) / uint32(matched))
 }

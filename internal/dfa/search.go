@@ -19,7 +19,7 @@ type Result struct {
 // After a prefilter proposes a place, the DFA reads a stretch of text before
 // it asks again. The stretch doubles whenever asking did not skip as much, so
 // a prefilter that keeps proposing false candidates is soon hardly used.
-const minStretch = 8
+const minChunk = 8
 
 // A walk is a search in progress.
 type walk struct {
@@ -49,7 +49,7 @@ func (d *DFA) newWalk(pos int, behind char.Side, anyMatch bool, b *Builder, mete
 // or given anyMatch, for the first place where some match ends.
 func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Prefilter, b *Builder, meter *work.Meter) Result {
 	s, w := text.S, d.newWalk(from, text.Before(from), anyMatch, b, meter)
-	stretch, candidate := minStretch, -1
+	stretch, candidate := minChunk, -1
 	if !pre.Skips() {
 		stretch = work.Interval
 	}
@@ -61,8 +61,8 @@ func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Pre
 				return Result{Verdict: work.No}
 			}
 			stretch = min(2*stretch, work.Interval)
-			if start-w.pos >= minStretch {
-				stretch = minStretch
+			if start-w.pos >= minChunk {
+				stretch = minChunk
 				w = d.newWalk(start, text.Before(start), anyMatch, b, meter)
 				if w.over {
 					break
@@ -195,7 +195,7 @@ func (w *walk) result(bytes int) Result {
 	switch {
 	case w.row == unknown:
 		w.giveUp(bytes)
-		return Result{Verdict: work.Unsure}
+		return Result{Verdict: work.GaveUp}
 	case w.matchPos < 0:
 		return Result{Verdict: work.No}
 	}

@@ -86,11 +86,11 @@ func (p *Pattern) backwardDFA(forward *dfa.DFA, meter *work.Meter) *dfa.DFA {
 }
 
 // lines returns the DFA that a plan decides lines with, if it has one.
-func (p *Pattern) lines(plan *Plan, meter *work.Meter) *dfa.Lines {
+func (p *Pattern) lines(plan *Plan, meter *work.Meter) *dfa.LineMatcher {
 	if lines := plan.lines.Load(); lines != nil {
 		return lines
 	}
-	if plan.decide&DFA == 0 || plan.decide&Hasty != 0 {
+	if plan.decide&DFA == 0 || plan.decide&BudgetedBacktracker != 0 {
 		return nil
 	}
 	d := p.forwardDFA(meter)
@@ -100,7 +100,7 @@ func (p *Pattern) lines(plan *Plan, meter *work.Meter) *dfa.Lines {
 	if d == nil {
 		return nil
 	}
-	plan.lines.CompareAndSwap(nil, dfa.NewLines(d, meter))
+	plan.lines.CompareAndSwap(nil, dfa.NewLineMatcher(d, meter))
 	return plan.lines.Load()
 }
 

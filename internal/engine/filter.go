@@ -16,9 +16,9 @@ const (
 	lineSteps  = work.Interval / BatchLines // so that even a batch of empty lines looks
 )
 
-// NextClue returns the offset of the first sign of a match in text, or -1. Every
+// IndexLiteral returns the offset of the first sign of a match in text, or -1. Every
 // match holds one, however the text is cut up. It is 0 if no sign is known.
-func (p *Pattern) NextClue(text string) int { return p.plan.Load().prefilter.NextClue(text) }
+func (p *Pattern) IndexLiteral(text string) int { return p.plan.Load().prefilter.IndexLiteral(text) }
 
 // A batch is the scratch space for Filter.
 type batch struct {
@@ -62,7 +62,7 @@ func (w *Worker) matching(p *Pattern, lines []string) []uint16 {
 	}
 
 	// A batch of long lines, which is rare, goes straight to the last stage.
-	var decider *dfa.Lines
+	var decider *dfa.LineMatcher
 	if bytes <= batchBytes && w.Meter.Spend(int(bytes)+lineSteps*len(lines)) {
 		plan := w.planFor(p, int(bytes)+len(lines))
 		if picks = plan.prefilter.Keep(lines, picks); len(picks) == 0 {
@@ -79,7 +79,7 @@ func (w *Worker) matching(p *Pattern, lines []string) []uint16 {
 	hits := 0
 	for _, i := range picks {
 		verdict := verdicts[i]
-		if decider == nil || verdict == work.Unsure {
+		if decider == nil || verdict == work.GaveUp {
 			verdict = work.VerdictOf(w.Matches(p, lines[i]))
 		}
 		picks[hits] = i

@@ -37,10 +37,10 @@ type Pattern struct {
 
 	endAnchored, posixGroups bool
 
-	cold     Plan
-	plan     atomic.Pointer[Plan] // cold, until the pattern is warm
-	credit   atomic.Int64         // bytes still to be searched before that
-	automata atomic.Pointer[automata]
+	cold      Plan
+	plan      atomic.Pointer[Plan] // cold, until the pattern is warm
+	untilWarm atomic.Int64         // bytes still to be searched before that
+	automata  atomic.Pointer[automata]
 }
 
 // labels is what a pattern says of its groups.
@@ -57,9 +57,9 @@ const (
 )
 
 // Compile makes p the pattern for one source, which is a slice only to save an
-// allocation. It calls study, if that is not nil, with a sketch that does not
+// allocation. It calls study, if that is not nil, with a summary that does not
 // outlive the call. On failure the meter has the error.
-func (w *Worker) Compile(p *Pattern, source []string, config *Config, study func(*literal.Sketch)) {
+func (w *Worker) Compile(p *Pattern, source []string, config *Config, study func(*literal.Summary)) {
 	p.config, p.sources = config, source
 	tree := w.parsing.Parse(source[0], &config.Options, &w.Meter)
 	if w.Meter.Err() == nil {
@@ -74,7 +74,7 @@ func (w *Worker) Compile(p *Pattern, source []string, config *Config, study func
 
 // compile keeps none of the trees: few patterns need them again, and a tree is
 // larger than its program.
-func (w *Worker) compile(p *Pattern, trees []syntax.Tree, study func(*literal.Sketch)) {
+func (w *Worker) compile(p *Pattern, trees []syntax.Tree, study func(*literal.Summary)) {
 	if slices.ContainsFunc(trees, func(t syntax.Tree) bool { return t.BackRefs && t.Longest }) {
 		kept := p.parse(&w.Meter)
 		p.prog.Mode, p.prog.Needs, p.trees = trees[0].Mode, prog.BackRefs, &kept
@@ -82,22 +82,24 @@ func (w *Worker) compile(p *Pattern, trees []syntax.Tree, study func(*literal.Sk
 		p.prog.Compile(trees, p.programLimit(), &w.Meter)
 	}
 	p.endAnchored = len(trees) == 1 && trees[0].EndAnchored()
-	if w.sketch = w.sketching.Sketch(trees, &w.Meter); w.Meter.Err() == nil {
+	if w.summary = w.summarizing.Summarize(trees, &w.Meter); w.Meter.Err() == nil {
 		if p.hasPrefilter() {
-			p.cold.prefilter.Init(&w.sketch, p.prog.Needs&prog.BackRefs == 0, &w.Meter)
+			p.cold.prefilter.Init(&w.summary, p.prog.Needs&prog.BackRefs == 0, &w.Meter)
 		}
 		if study != nil {
-			study(&w.sketch)
+			study(&w.summary)
 		}
 		p.choose(&p.cold)
 	}
-	w.sketch = literal.Sketch{}
-	w.sketching.Clear()
+	w.summary = literal.Summary{}
+	w.summarizing.Clear()
 	p.plan.Store(&p.cold)
-	p.credit.Store(p.warmUp())
+	p.untilWarm.Store(p.warmUp())
 }
 
-func (p *Pattern) hasPrefilter() bool { return p.config.Only == 0 || p.config.Only&(Hasty|DFA) != 0 }
+func (p *Pattern) hasPrefilter() bool {
+	return p.config.Only == 0 || p.config.Only&(BudgetedBacktracker|DFA) != 0
+}
 
 func (p *Pattern) warmUp() int64 {
 	if p.config.Only != 0 {
@@ -119,18 +121,18 @@ func (w *Worker) planFor(p *Pattern, bytes int) *Plan {
 }
 
 // staysCold notes that a cold pattern is about to search so many bytes.
-func (p *Pattern) staysCold(bytes int) bool { return p.credit.Add(-int64(bytes)-1) >= 0 }
+func (p *Pattern) staysCold(bytes int) bool { return p.untilWarm.Add(-int64(bytes)-1) >= 0 }
 
 // warm makes the warm plan. Other goroutines go on with the cold one meanwhile,
 // and if the work is stopped, it must be earned again.
 func (w *Worker) warm(p *Pattern) *Plan {
-	p.credit.Store(max(p.warmUp(), 1))
+	p.untilWarm.Store(max(p.warmUp(), 1))
 	plan := &Plan{prefilter: p.cold.prefilter, warm: true}
-	if budget := &p.config.Budget; p.hasPrefilter() && plan.prefilter.WantsClues() && budget.Left() >= minBudget {
+	if budget := &p.config.Budget; p.hasPrefilter() && plan.prefilter.WantsFinders() && budget.Left() >= minBudget {
 		if trees := p.parse(&w.Meter); trees != nil {
-			sketch := w.sketching.Sketch(trees, &w.Meter)
-			size := plan.prefilter.AddClues(&sketch, &w.Meter)
-			w.sketching.Clear()
+			summary := w.summarizing.Summarize(trees, &w.Meter)
+			size := plan.prefilter.AddFinders(&summary, &w.Meter)
+			w.summarizing.Clear()
 			if w.Meter.Err() != nil || !budget.Take(size) {
 				plan.prefilter = p.cold.prefilter
 			}

@@ -20,9 +20,9 @@ import (
 type Engines uint16
 
 const (
-	POSIXBackRefs Engines = 1 << iota // walks the tree
-	BackwardDFA                       // from the end of the text; it leaves a short one to the next
-	Hasty                             // the backtracker, for as long as that is quicker than the next
+	POSIXBackRefs       Engines = 1 << iota // walks the tree
+	BackwardDFA                             // from the end of the text; it leaves a short one to the next
+	BudgetedBacktracker                     // the backtracker, for as long as that is quicker than the next
 	KMP
 	DFA
 	Backtracker
@@ -32,7 +32,7 @@ const (
 )
 
 var engineNames = []string{
-	"POSIX back-references", "backward DFA", "hasty backtracker", "KMP", "DFA", "backtracker", "memoized backtracker", "Pike VM", "splitter",
+	"POSIX back-references", "backward DFA", "budgeted backtracker", "KMP", "DFA", "backtracker", "memoized backtracker", "Pike VM", "splitter",
 }
 
 // String names the engines in order.
@@ -56,10 +56,10 @@ type Plan struct {
 	groups Engines // find the groups of a match that is known
 	warm   bool    // the pattern has searched enough to be worth tables
 
-	glancer backtrack.Glancer
-	glances [numWants]int32 // the longest text that the first engine can take on with no Worker, or -1
+	onStack    backtrack.StackSearcher
+	maxOnStack [numWants]int32 // the longest text that the first engine can take on with no Worker, or -1
 
-	lines atomic.Pointer[dfa.Lines] // the DFA that decides, once a search has needed it
+	lines atomic.Pointer[dfa.LineMatcher] // the DFA that decides, once a search has needed it
 }
 
 // String shows the plan, a line for each job.
@@ -76,16 +76,16 @@ func (p *Pattern) choose(plan *Plan) {
 	program, config := &p.prog, p.config
 	if p.trees != nil { // only one engine can do POSIX's back-references, and nothing else pays for them
 		plan.decide, plan.find, plan.groups = POSIXBackRefs, POSIXBackRefs, POSIXBackRefs
-		plan.glances = [...]int32{-1, -1, -1}
+		plan.maxOnStack = [...]int32{-1, -1, -1}
 		return
 	}
 
 	// The backtracker needs no tables, but can run out of memory. The Pike VM cannot.
 	var sure Engines
-	if program.Needs.Within(backtrack.Runs) && (config.MaxMemory >= backtrack.MinMemory || !program.Needs.Within(dfa.Runs)) {
+	if program.Needs.Within(backtrack.Supports) && (config.MaxMemory >= backtrack.MinMemory || !program.Needs.Within(dfa.Supports)) {
 		sure |= Backtracker
 	}
-	if program.Needs.Within(pike.Runs) {
+	if program.Needs.Within(pike.Supports) {
 		sure |= Pike
 	}
 	plan.groups = sure
@@ -99,9 +99,9 @@ func (p *Pattern) choose(plan *Plan) {
 	// Some patterns have an engine whose time for each byte is small whatever the text.
 	var steady Engines
 	switch {
-	case kmp.Runs(program):
+	case kmp.Supports(program):
 		steady = KMP
-	case plan.warm && program.Needs.Within(dfa.Runs):
+	case plan.warm && program.Needs.Within(dfa.Supports):
 		steady = DFA
 	}
 	plan.decide, plan.find = steady|sure, steady|sure
@@ -109,9 +109,9 @@ func (p *Pattern) choose(plan *Plan) {
 	// On most texts the backtracker beats those, and it finds the groups as it goes.
 	// Only at saying whether a line matches is the DFA quicker, if its table is at hand.
 	if steady != 0 && sure&Backtracker != 0 && !program.EmptyLoops {
-		plan.find |= Hasty
+		plan.find |= BudgetedBacktracker
 		if steady == KMP || plan.prefilter.Shortest() >= longMatch {
-			plan.decide |= Hasty
+			plan.decide |= BudgetedBacktracker
 		}
 	}
 	if steady == DFA && p.endAnchored && !program.Anchored {
@@ -121,19 +121,19 @@ func (p *Pattern) choose(plan *Plan) {
 	if only := config.Only; only != 0 {
 		plan.restrict(only)
 	}
-	plan.glancer = backtrack.Glancer{Prog: program, Prefilter: &plan.prefilter}
+	plan.onStack = backtrack.StackSearcher{Prog: program, Prefilter: &plan.prefilter}
 	for want := range numWants {
-		plan.glances[want] = p.longestGlance(plan.enginesFor(&Query{Want: want}), want)
+		plan.maxOnStack[want] = p.longestOnStack(plan.enginesFor(&Query{Want: want}), want)
 	}
 }
 
-func (p *Pattern) longestGlance(engines Engines, want Want) int32 {
+func (p *Pattern) longestOnStack(engines Engines, want Want) int32 {
 	slots := p.prog.SlotsFor(p.spansFor(want))
 	switch {
-	case p.prog.EmptyLoops || slots > backtrack.GlanceSlots || p.prog.Exhaustive && 2*slots > backtrack.GlanceSlots:
-	case engines.first()&(Hasty|Backtracker) != 0:
+	case p.prog.EmptyLoops || slots > backtrack.StackSlots || p.prog.Exhaustive && 2*slots > backtrack.StackSlots:
+	case engines.first()&(BudgetedBacktracker|Backtracker) != 0:
 		return math.MaxInt32
-	case engines.first() == BackwardDFA && engines&Hasty != 0:
+	case engines.first() == BackwardDFA && engines&BudgetedBacktracker != 0:
 		return minFromEnd - 1
 	}
 	return -1
@@ -159,7 +159,7 @@ func (plan *Plan) enginesFor(q *Query) Engines {
 		engines = plan.decide
 	}
 	if q.Anchored { // these would look for a later start
-		engines &^= BackwardDFA | Hasty | KMP | DFA
+		engines &^= BackwardDFA | BudgetedBacktracker | KMP | DFA
 	}
 	return engines
 }

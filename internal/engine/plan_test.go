@@ -15,11 +15,11 @@ func TestPlans(t *testing.T) {
 		warm          bool
 	}{
 		{syntax.LPC, `gold`, `length 4, text "gold"; backtracker, Pike VM; backtracker, Pike VM; backtracker, Pike VM`, false},
-		{syntax.LPC, `gold`, `length 4, clue; DFA, backtracker, Pike VM; hasty backtracker, DFA, backtracker, Pike VM; backtracker, Pike VM`, true},
-		{syntax.LPC, `[a-z]+ing$`, `length 4, tail "ing", clue; backward DFA, DFA, backtracker, Pike VM; backward DFA, hasty backtracker, DFA, backtracker, Pike VM; backtracker, Pike VM`, true},
+		{syntax.LPC, `gold`, `length 4, finder; DFA, backtracker, Pike VM; budgeted backtracker, DFA, backtracker, Pike VM; backtracker, Pike VM`, true},
+		{syntax.LPC, `[a-z]+ing$`, `length 4, tail "ing", finder; backward DFA, DFA, backtracker, Pike VM; backward DFA, budgeted backtracker, DFA, backtracker, Pike VM; backtracker, Pike VM`, true},
 		{syntax.Perl, `^You (?!die)`, `length 4, head "You "; backtracker, Pike VM; backtracker, Pike VM; backtracker, Pike VM`, true},
-		{syntax.Lua, `^%b()`, `length 2, head "(", clue; backtracker; backtracker; backtracker`, true},
-		{syntax.ERE, `((a)|b)*`, `nothing; DFA, backtracker, Pike VM; hasty backtracker, DFA, backtracker, Pike VM; splitter`, true},
+		{syntax.Lua, `^%b()`, `length 2, head "(", finder; backtracker; backtracker; backtracker`, true},
+		{syntax.ERE, `((a)|b)*`, `nothing; DFA, backtracker, Pike VM; budgeted backtracker, DFA, backtracker, Pike VM; splitter`, true},
 		{syntax.BRE, `\(a*\)\1`, `nothing; POSIX back-references; POSIX back-references; POSIX back-references`, true},
 	} {
 		var p Pattern

@@ -7,15 +7,15 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// This file runs the engines of a plan, each for one match. One that gives up is Unsure.
+// This file runs the engines of a plan, each for one match. One that gives up gives up.
 
 // find looks for the earliest match that starts at or after from.
 func (w *Worker) find(from int) bool {
 	for w.Meter.Err() == nil {
 		var verdict work.Verdict
 		switch w.engines.first() {
-		case Hasty, Backtracker, Memoized:
-			if verdict = w.findWithBacktracker(from); verdict == work.Unsure {
+		case BudgetedBacktracker, Backtracker, Memoized:
+			if verdict = w.findWithBacktracker(from); verdict == work.GaveUp {
 				from = w.backtracker.Start()
 			}
 		case BackwardDFA:
@@ -31,7 +31,7 @@ func (w *Worker) find(from int) bool {
 		default:
 			w.Meter.Stop(fault.Memory(w.Meter.Memory(w.pattern.config.MaxMemory)))
 		}
-		if verdict != work.Unsure {
+		if verdict != work.GaveUp {
 			return verdict == work.Yes && w.Meter.Err() == nil
 		}
 		w.engines, w.ready = w.engines.rest(), false
@@ -54,10 +54,10 @@ func (w *Worker) firstTaken() int {
 func (w *Worker) resetBacktracker(engines Engines, from, end int, anchored bool) {
 	p, m := w.pattern, &w.backtracker
 	m.End, m.Memory, m.Steps = end, p.config.MaxMemory, p.config.MaxSteps
-	m.Anchored, m.Hasty, m.Eager = anchored, engines.first() == Hasty, engines.first() == Memoized
+	m.Anchored, m.Budgeted, m.AlwaysMemoize = anchored, engines.first() == BudgetedBacktracker, engines.first() == Memoized
 	if engines&(Pike|Splitter) == 0 {
 		m.Memory = w.Meter.Memory(m.Memory)
-	} else if !p.prog.Needs.Within(dfa.Runs) {
+	} else if !p.prog.Needs.Within(dfa.Supports) {
 		m.Memory = max(m.Memory, work.MinMemory)
 	}
 	m.Reset(&p.prog, &w.plan.prefilter, &w.text, from, w.slots, &w.Meter)
@@ -82,13 +82,13 @@ const minFromEnd = 256
 // findFromEnd is for a pattern whose matches all end where the text does.
 func (w *Worker) findFromEnd(from int) work.Verdict {
 	p, text := w.pattern, &w.text
-	if len(text.S)-from < minFromEnd && w.engines&Hasty != 0 {
-		return work.Unsure
+	if len(text.S)-from < minFromEnd && w.engines&BudgetedBacktracker != 0 {
+		return work.GaveUp
 	}
 	w.prepareLines()
 	forward := p.forwardDFA(&w.Meter)
 	if forward == nil || forward.EndsTwice(text.S) {
-		return work.Unsure
+		return work.GaveUp
 	}
 	return w.findStart(forward, dfa.Result{Verdict: work.Yes, Pos: len(text.S), Floor: from})
 }
@@ -105,7 +105,7 @@ func (w *Worker) findWithDFA(from int) work.Verdict {
 	// to keep it from doing so for each match. That would be quadratic. Nor can its
 	// table say that the final line feed of a text does not end a line.
 	if forward == nil || w.wasted/2 > len(text.S) || text.NotEOL && forward.EndsTwice(text.S) {
-		return work.Unsure
+		return work.GaveUp
 	}
 	anyMatch := w.want == Existence
 	end := forward.Forward(text, from, anyMatch, &w.plan.prefilter, &w.scratch().builder, &w.Meter)
@@ -129,7 +129,7 @@ func (w *Worker) findStart(forward *dfa.DFA, end dfa.Result) work.Verdict {
 	if !w.pattern.prog.Anchored {
 		backward := w.pattern.backwardDFA(forward, &w.Meter)
 		if backward == nil {
-			return work.Unsure
+			return work.GaveUp
 		}
 		start = backward.Backward(&w.text, end.Floor, end.Pos, w.want == Existence, &w.scratch().builder, &w.Meter)
 	}

@@ -23,9 +23,9 @@ type Set struct {
 }
 
 // CompileMember is Compile for a pattern that goes in an index, and returns its demands.
-func (w *Worker) CompileMember(p *Pattern, source []string, config *Config) (demands []literal.Demand) {
-	w.Compile(p, source, config, func(sketch *literal.Sketch) { demands = sketch.Demands() })
-	return demands
+func (w *Worker) CompileMember(p *Pattern, source []string, config *Config) (requirements []literal.Requirement) {
+	w.Compile(p, source, config, func(summary *literal.Summary) { requirements = summary.Requirements() })
+	return requirements
 }
 
 // CompileSet makes set the set of the sources, which together may take MaxSet
@@ -41,8 +41,8 @@ func (w *Worker) CompileSet(set *Set, sources []string, config *Config) (failed 
 	}
 	set.Members = make([]Pattern, len(sources))
 	for i := range set.Members {
-		demands := w.CompileMember(&set.Members[i], sources[i:i+1], config)
-		set.size += set.Members[i].Size() + set.index.Add(int32(i), demands, meter).Size + 16
+		requirements := w.CompileMember(&set.Members[i], sources[i:i+1], config)
+		set.size += set.Members[i].Size() + set.index.Add(int32(i), requirements, meter).Size + 16
 		if set.size > maxSize {
 			tooLarge()
 		}

@@ -38,11 +38,11 @@ type Worker struct {
 	others      *others // nil until one of them has run
 	othersRan   bool
 
-	parsing   syntax.Scratch
-	sketching literal.Scratch
-	sketch    literal.Sketch
-	batch     batch
-	hits      literal.Hits
+	parsing     syntax.Scratch
+	summarizing literal.Scratch
+	summary     literal.Summary
+	batch       batch
+	hits        literal.Candidates
 }
 
 // others is the scratch space of the engines that most searches do without.
@@ -122,9 +122,9 @@ func (w *Worker) Idle() {
 		w.others.shrink(keep)
 	}
 	switch {
-	case w.engines.first()&(Hasty|Backtracker|Memoized) == 0:
+	case w.engines.first()&(BudgetedBacktracker|Backtracker|Memoized) == 0:
 		w.backtracker.Release(keep)
-	case w.backtracker.Idle(w.from, keep) > max(len(w.text.S)/2, backtrack.MinMemory) && w.pattern.prog.Needs.Within(dfa.Runs):
+	case w.backtracker.Idle(w.from, keep) > max(len(w.text.S)/2, backtrack.MinMemory) && w.pattern.prog.Needs.Within(dfa.Supports):
 		// All matches are linear only with that memo, or with the Pike VM, which
 		// remembers as much in a few threads.
 		w.backtracker.Release(keep)

@@ -25,9 +25,9 @@ type Matcher struct {
 	borders []int32
 }
 
-// Runs reports whether a program is one long text, with perhaps some assertions
+// Supports reports whether a program is one long text, with perhaps some assertions
 // at either end.
-func Runs(p *prog.Program) bool {
+func Supports(p *prog.Program) bool {
 	i := skipAssertions(p.Insts, 0)
 	return len(p.Insts[i].Text) >= minLength && p.Insts[skipAssertions(p.Insts, i+1)].Op == prog.Match && len(p.Entries) == 1 && !p.Anchored
 }

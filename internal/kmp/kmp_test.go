@@ -13,7 +13,7 @@ import (
 func TestWhatItRuns(t *testing.T) {
 	long := strings.Repeat("a", minLength)
 	for pattern, want := range map[string]bool{long: true, long[1:]: false, `(?i)\b` + long + "$": true, "^" + long: false, long + ".": false, long + `\K`: false} {
-		if Runs(cases.Compile(t, syntax.Perl, pattern)) != want {
+		if Supports(cases.Compile(t, syntax.Perl, pattern)) != want {
 			t.Errorf("%s: want %v", pattern, want)
 		}
 	}

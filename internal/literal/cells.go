@@ -8,46 +8,46 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// This file spells a sketch out in bytes, which is what windows are made of.
+// This file spells a summary out in bytes, which is what windows are made of.
 
 // A cell is one byte, a gap, or a choice among lists of cells.
 type cell struct {
-	stretch
+	segment
 	gap      bool
 	branches [][]cell
 }
 
-// A stretch is some bytes of a match.
-type stretch struct {
+// A segment is some bytes of a match.
+type segment struct {
 	bytes       char.ByteSet // all that it can hold
 	least, most int
 }
 
-var anything = cell{stretch: stretch{char.AllBytes, 0, endless}, gap: true}
+var anything = cell{segment: segment{char.AllBytes, 0, endless}, gap: true}
 
 const (
 	// maxCells keeps the study of a huge pattern short. Past it, the rest is one gap.
 	maxCells = 4096
-	// maxSpelled is the most characters beyond ASCII that a set is spelled out for.
-	maxSpelled = 8
+	// maxExpanded is the most characters beyond ASCII that a set is spelled out for.
+	maxExpanded = 8
 )
 
-type speller struct {
+type byteExpander struct {
 	mode  char.Mode
 	fuel  int
 	meter *work.Meter
 }
 
-func (s *Sketch) cells(meter *work.Meter) []cell {
-	return (&speller{s.mode, maxCells, meter}).spell(s.items)
+func (s *Summary) cells(meter *work.Meter) []cell {
+	return (&byteExpander{s.mode, maxCells, meter}).expand(s.items)
 }
 
-func (s *speller) spend() bool {
+func (s *byteExpander) spend() bool {
 	s.fuel--
 	return s.fuel >= 0 && s.meter.Spend(32)
 }
 
-func (s *speller) spell(items []item) (cells []cell) {
+func (s *byteExpander) expand(items []item) (cells []cell) {
 	for i := range items {
 		it, old := &items[i], len(cells)
 		if !s.spend() {
@@ -55,7 +55,7 @@ func (s *speller) spell(items []item) (cells []cell) {
 		}
 		cells = s.add(cells, it)
 		if it.gap {
-			gap := cell{stretch: cover(cells[old:]), gap: true}
+			gap := cell{segment: cover(cells[old:]), gap: true}
 			gap.least, gap.most = it.least, times(gap.most, it.rounds)
 			cells = append(cells[:old], gap)
 		}
@@ -67,7 +67,7 @@ func (s *speller) spell(items []item) (cells []cell) {
 }
 
 // add appends the cells of one round of an item.
-func (s *speller) add(cells []cell, it *item) []cell {
+func (s *byteExpander) add(cells []cell, it *item) []cell {
 	switch {
 	case it.set != nil:
 		return s.addSet(cells, it.set)
@@ -76,7 +76,7 @@ func (s *speller) add(cells []cell, it *item) []cell {
 	case it.branches != nil:
 		branches := make([][]cell, len(it.branches))
 		for i, branch := range it.branches {
-			branches[i] = s.spell(branch)
+			branches[i] = s.expand(branch)
 		}
 		return addChoice(cells, branches)
 	}
@@ -97,7 +97,7 @@ func (s *speller) add(cells []cell, it *item) []cell {
 
 func addBytes(cells []cell, text string) []cell {
 	for i := range len(text) {
-		cells = append(cells, cell{stretch: stretch{least: 1, most: 1}})
+		cells = append(cells, cell{segment: segment{least: 1, most: 1}})
 		cells[len(cells)-1].bytes.Add(text[i])
 	}
 	return cells
@@ -105,14 +105,14 @@ func addBytes(cells []cell, text string) []cell {
 
 // addSet spells the members of each length as one branch, which may allow some
 // other characters too.
-func (s *speller) addSet(cells []cell, set *char.Set) []cell {
+func (s *byteExpander) addSet(cells []cell, set *char.Set) []cell {
 	narrow, wide := set.Narrow(s.mode)
-	oneByte := cell{stretch: stretch{narrow, 1, 1}}
+	oneByte := cell{segment: segment{narrow, 1, 1}}
 	if !wide {
 		return append(cells, oneByte)
 	}
-	vague := cell{stretch: stretch{narrow.Union(char.HighBytes), 1, utf8.UTFMax}, gap: true}
-	if set.Weight() > maxSpelled {
+	vague := cell{segment: segment{narrow.Union(char.HighBytes), 1, utf8.UTFMax}, gap: true}
+	if set.Weight() > maxExpanded {
 		return append(cells, vague)
 	}
 	var byLength [utf8.UTFMax + 1][]cell
@@ -122,7 +122,7 @@ func (s *speller) addSet(cells []cell, set *char.Set) []cell {
 	spelled := 0
 	for _, r := range set.Ranges() {
 		for c := max(r.Lo, utf8.RuneSelf); c <= r.Hi; c++ {
-			if spelled++; spelled > maxSpelled || c >= char.Invalid {
+			if spelled++; spelled > maxExpanded || c >= char.Invalid {
 				return append(cells, vague)
 			}
 			bytes := addBytes(nil, string(c))
@@ -139,22 +139,22 @@ func addChoice(cells []cell, branches [][]cell) []cell {
 	if len(branches) == 1 {
 		return append(cells, branches[0]...)
 	}
-	choice := cell{stretch: stretch{least: endless}, branches: branches}
+	choice := cell{segment: segment{least: endless}, branches: branches}
 	for _, branch := range branches {
 		s := cover(branch)
-		choice.stretch = stretch{choice.bytes.Union(s.bytes), min(choice.least, s.least), max(choice.most, s.most)}
+		choice.segment = segment{choice.bytes.Union(s.bytes), min(choice.least, s.least), max(choice.most, s.most)}
 	}
 	return append(cells, choice)
 }
 
 // cover returns the smallest stretch that could stand for the cells.
-func cover(cells []cell) (all stretch) {
+func cover(cells []cell) (all segment) {
 	for i := range cells {
-		all = all.then(cells[i].stretch)
+		all = all.then(cells[i].segment)
 	}
 	return all
 }
 
-func (s stretch) then(next stretch) stretch {
-	return stretch{s.bytes.Union(next.bytes), min(s.least+next.least, endless), min(s.most+next.most, endless)}
+func (s segment) then(next segment) segment {
+	return segment{s.bytes.Union(next.bytes), min(s.least+next.least, endless), min(s.most+next.most, endless)}
 }

@@ -45,7 +45,7 @@ const numBuckets = 8
 // sets, at each offset.
 type bucket [maxWidth]struct{ low, high uint16 }
 
-func newFinder(c clue) *Finder {
+func newFinder(c windowSet) *Finder {
 	f := &Finder{width: c.width, exact: len(c.windows) == 1}
 	buckets := fillBuckets(c)
 	for i := range f.probes {
@@ -76,7 +76,7 @@ func newFinder(c clue) *Finder {
 // maxRare is the commonest byte that is worth leaping to.
 const maxRare = 0.025
 
-func (f *Finder) findRare(c clue) {
+func (f *Finder) findRare(c windowSet) {
 	f.rareOffset = -1
 	for offset, odds := 0, maxRare; offset < c.width; offset++ {
 		var all char.ByteSet
@@ -101,7 +101,7 @@ func (p *probe) compareWith(set char.ByteSet) bool {
 }
 
 // fillBuckets puts each window where it adds the fewest false candidates.
-func fillBuckets(c clue) (buckets [numBuckets]bucket) {
+func fillBuckets(c windowSet) (buckets [numBuckets]bucket) {
 	var odds [numBuckets]float64
 	for _, w := range c.windows {
 		var alone bucket

@@ -4,14 +4,14 @@ import "strings"
 
 // The twins of the assembly, in plain Go.
 
-// minLeap is the bytes that scan reads in the time of one leap.
-const minLeap = 16
+// minSkip is the bytes that scan reads in the time of one leap.
+const minSkip = 16
 
 // indexPlain leaps from one rare byte to the next while they lie far apart: the
 // standard library finds a byte with vector instructions on most processors.
 func (f *Finder) indexPlain(s string) int {
 	pos := 0
-	for leaps := -2; f.rareOffset >= 0 && leaps*minLeap <= pos; leaps++ {
+	for leaps := -2; f.rareOffset >= 0 && leaps*minSkip <= pos; leaps++ {
 		if pos+f.width > len(s) {
 			return -1
 		}

@@ -28,7 +28,7 @@ func TestFindersAtEveryLengthAndAlignmentBesideAGuardPage(t *testing.T) {
 	copy(page, bytes.Repeat([]byte("-"), size))
 	var finders []*Finder
 	for _, c := range finderCases {
-		finders = append(finders, prefilterOf(t, c.pattern).clues.finders[0])
+		finders = append(finders, prefilterOf(t, c.pattern).search.finders[0])
 	}
 	gaps := 40
 	if testenv.Race {

@@ -24,12 +24,12 @@ type Index struct {
 	entries []entry  // the first is not used, so that 0 ends a chain
 	always  int32    // the chain of the patterns that demand nothing
 
-	inUse   [len(shapes)]int32 // how many entries each shape has
-	folding int                // how many are in Unicode's Keys
-	filed   int
-	spared  int   // how many patterns are tried always to spare a pass
-	free    int32 // the chain of entries to use again
-	split   int   // the buckets before this one share no chain
+	inUse     [len(shapes)]int32 // how many entries each shape has
+	folding   int                // how many are in Unicode's Keys
+	numHashed int
+	spared    int   // how many patterns are tried always to spare a pass
+	free      int32 // the chain of entries to use again
+	split     int   // the buckets before this one share no chain
 }
 
 // An entry is a text, filed under one of its grams.
@@ -43,17 +43,17 @@ type entry struct {
 	shape      uint8
 	offset     uint8 // of the gram in the text
 	folds      bool
-	also       token
+	also       secondLiteral
 }
 
-// A token is a few bytes from each text of another of a pattern's demands. Looking for
+// A secondLiteral is a few bytes from each text of another of a pattern's demands. Looking for
 // those is quicker than fetching the pattern from memory. Its zero value is in every line.
-type token struct {
+type secondLiteral struct {
 	grams [2][5]byte
 	sizes [2]uint8
 }
 
-func (t *token) isIn(line string) bool {
+func (t *secondLiteral) isIn(line string) bool {
 	return strings.Contains(line, unsafe.String(&t.grams[0][0], t.sizes[0])) || t.sizes[1] > 0 && strings.Contains(line, unsafe.String(&t.grams[1][0], t.sizes[1]))
 }
 
@@ -95,11 +95,11 @@ func (x *Index) bucket(hash uint32) int { return int(hash) & (len(x.buckets) - 1
 func filterBits(hash uint32) uint32 { return 1<<(hash>>27) | 1<<(hash>>22&31) }
 
 // Search adds to hits the patterns that line could match.
-func (x *Index) Search(hits *Hits, line string, meter *work.Meter) {
+func (x *Index) Search(hits *Candidates, line string, meter *work.Meter) {
 	for i := x.always; i != 0 && meter.Spend(1); i = x.entries[i].next {
 		hits.add(x.entries[i].pattern)
 	}
-	if x.filed == 0 {
+	if x.numHashed == 0 {
 		return
 	}
 	l := lookup{Index: x, hits: hits, meter: meter, line: line}
@@ -111,7 +111,7 @@ func (x *Index) Search(hits *Hits, line string, meter *work.Meter) {
 // A lookup is one line being searched.
 type lookup struct {
 	*Index
-	hits   *Hits
+	hits   *Candidates
 	meter  *work.Meter
 	line   string
 	padded string // a stretch of the line, and then enough for a word to be loaded anywhere in that
@@ -137,7 +137,7 @@ func (l *lookup) read(line string, keys bool) {
 		if line = line[n:]; !l.meter.Spend(2*n) || line == "" {
 			break
 		}
-		buffer = append(buffer[:0], buffer[max(l.end-2*maxDemanded, 0):l.end]...)
+		buffer = append(buffer[:0], buffer[max(l.end-2*maxRequiredText, 0):l.end]...)
 	}
 	l.hits.buffer = buffer
 }
@@ -187,7 +187,7 @@ func (l *lookup) confirm(shape, pos int, hash uint32) {
 	for i := l.buckets[l.bucket(hash)]; i != 0 && l.meter.Spend(2); {
 		e := &l.entries[i]
 		if start := pos - int(e.offset); e.hash == hash && int(e.shape) == shape && start >= 0 && e.starts(l.padded[start:]) {
-			if len(l.line) > maxScreened || e.also.isIn(l.line) {
+			if len(l.line) > maxAnchoredScan || e.also.isIn(l.line) {
 				l.hits.add(e.pattern)
 			}
 		}

@@ -11,15 +11,15 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-func sketchOf(t *testing.T, pattern string) *Sketch {
-	sketch := new(Scratch).Sketch([]syntax.Tree{testenv.Tree(t, syntax.Perl, pattern)}, new(work.Meter))
-	return &sketch
+func summaryOf(t *testing.T, pattern string) *Summary {
+	summary := new(Scratch).Summarize([]syntax.Tree{testenv.Tree(t, syntax.Perl, pattern)}, new(work.Meter))
+	return &summary
 }
 
 func prefilterOf(t *testing.T, pattern string) *Prefilter {
-	p, sketch := new(Prefilter), sketchOf(t, pattern)
-	p.Init(sketch, true, new(work.Meter))
-	p.AddClues(sketch, new(work.Meter))
+	p, summary := new(Prefilter), summaryOf(t, pattern)
+	p.Init(summary, true, new(work.Meter))
+	p.AddFinders(summary, new(work.Meter))
 	return p
 }
 
@@ -34,7 +34,7 @@ func TestWhatIsRuledOut(t *testing.T) {
 		{`\w+ (gold|coins)`, "some silver", "3 coins"},
 		{`(?:ab){2,}`, "aba", "abab"},
 	} {
-		if p := prefilterOf(t, c.pattern); !p.RulesOut(c.out, false) || p.RulesOut(c.in, false) {
+		if p := prefilterOf(t, c.pattern); !p.Rejects(c.out, false) || p.Rejects(c.in, false) {
 			t.Errorf("%s, with %v: wrong on %q or %q", c.pattern, p, c.out, c.in)
 		}
 	}
@@ -54,13 +54,13 @@ func TestSeekPassesNoStart(t *testing.T) {
 	}
 }
 
-func TestDemands(t *testing.T) {
+func TestRequirements(t *testing.T) {
 	for pattern, want := range map[string]string{
 		`^You see (\w+) here\.$`: "1 [You see ]; 2 [ here.]", `(gold|coins)\d`: "0 [gold coins]", `^a|b$`: "0 [a b]",
 		`(?i)k\x{17f}`: "0 [KS]", `a|\d`: "", `(ab)?`: "", strings.Repeat("a", 60) + "b$": "2 [" + strings.Repeat("a", 47) + "b]",
 	} {
 		var got []string
-		for _, d := range sketchOf(t, pattern).Demands() {
+		for _, d := range summaryOf(t, pattern).Requirements() {
 			got = append(got, fmt.Sprint(d.Place, d.Texts))
 		}
 		if strings.Join(got, "; ") != want {
@@ -70,7 +70,7 @@ func TestDemands(t *testing.T) {
 }
 
 func search(x *Index, patterns int, line string) []int32 {
-	var hits Hits
+	var hits Candidates
 	hits.Reset(patterns, 0)
 	x.Search(&hits, line, new(work.Meter))
 	hits.Sort()
@@ -83,7 +83,7 @@ func TestAnIndexFindsEachLengthAtEachPlace(t *testing.T) {
 		text := string([]rune(alphabet)[34-length:][:min(length+1, 39-34+length)])
 		for _, form := range []string{"%s", "(?i)%s", "^%s", "%s$"} {
 			x := Index{spared: fewPatterns}
-			x.Add(0, sketchOf(t, fmt.Sprintf(form, text)).Demands(), new(work.Meter))
+			x.Add(0, summaryOf(t, fmt.Sprintf(form, text)).Requirements(), new(work.Meter))
 			for _, before := range []int{0, 1, 2, 3, 4, 9, work.Interval - 9, work.Interval - 3, work.Interval} {
 				for _, after := range []string{"", "\n", "---------"} {
 					line := strings.Repeat("-", before) + text + after
@@ -102,10 +102,10 @@ func TestAnIndexFindsEachLengthAtEachPlace(t *testing.T) {
 	}
 }
 
-func TestASecondDemandRulesOutOnlyWhatLacksIt(t *testing.T) {
+func TestASecondLiteralRulesOutOnlyWhatLacksIt(t *testing.T) {
 	var x Index
 	for i, pattern := range []string{`^You see the .*(orc|goblin)`, `^You see the .*(?i)ORC`, `^You see the .*(a|b|elf)`} {
-		x.Add(int32(i), sketchOf(t, pattern).Demands(), new(work.Meter))
+		x.Add(int32(i), summaryOf(t, pattern).Requirements(), new(work.Meter))
 	}
 	for line, want := range map[string]string{"goblin": "[0 1 2]", "orc": "[0 1 2]", "elf": "[1 2]", strings.Repeat("-", 9000) + "orc": "[0 1 2]"} {
 		if got := fmt.Sprint(search(&x, 3, "You see the "+line)); got != want {
@@ -117,12 +117,12 @@ func TestASecondDemandRulesOutOnlyWhatLacksIt(t *testing.T) {
 func TestAnIndexGrowsAndShrinks(t *testing.T) {
 	const n = 3000
 	var x Index
-	var filings []Filing
+	var registrations []Registration
 	word := func(i int) string { return fmt.Sprintf("<word %d>", i/2) }
 	for i := range n {
-		filings = append(filings, x.Add(int32(i), []Demand{{Texts: []string{word(i)}}}, new(work.Meter)))
+		registrations = append(registrations, x.Add(int32(i), []Requirement{{Texts: []string{word(i)}}}, new(work.Meter)))
 		if i%3 == 2 {
-			x.Remove(filings[i/3])
+			x.Remove(registrations[i/3])
 		}
 		for _, k := range []int{i / 4, i / 3, i / 2, i} {
 			if there := slices.Contains(search(&x, n, word(k)), int32(k)); there != (k >= (i+1)/3) {
@@ -130,18 +130,18 @@ func TestAnIndexGrowsAndShrinks(t *testing.T) {
 			}
 		}
 	}
-	for _, f := range filings[n/3:] {
+	for _, f := range registrations[n/3:] {
 		x.Remove(f)
 	}
-	if x.filed != 0 || slices.Max(x.buckets) != 0 || len(x.entries) > 3*n {
-		t.Errorf("%d of %d entries are left", x.filed, len(x.entries))
+	if x.numHashed != 0 || slices.Max(x.buckets) != 0 || len(x.entries) > 3*n {
+		t.Errorf("%d of %d entries are left", x.numHashed, len(x.entries))
 	}
 }
 
 func TestRemovingFromALongChainLosesNoOther(t *testing.T) {
 	var x Index
-	add := func(pattern int, text string) Filing {
-		return x.Add(int32(pattern), []Demand{{Texts: []string{text}, Place: AtStart}}, new(work.Meter))
+	add := func(pattern int, text string) Registration {
+		return x.Add(int32(pattern), []Requirement{{Texts: []string{text}, Place: AtStart}}, new(work.Meter))
 	}
 	const common = "same"
 	neighbour := ""

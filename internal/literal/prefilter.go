@@ -14,27 +14,27 @@ type Prefilter struct {
 	least      int          // bytes in the shortest match
 	first      char.ByteSet // a match starts with one of these, unless least is 0
 	head, tail word         // it starts with this; the text ends with this, but for a line feed
-	must       string       // it holds this, which is looked for until there are clues
+	required   string       // it holds this, which is looked for until there are clues
 
 	mode     char.Mode
 	anchored bool
 	bound    bool  // to either end of the text
-	screened int32 // the longest text that is likely to be quicker looked through than searched
+	maxScan  int32 // the longest text that is likely to be quicker looked through than searched
 	seeks    bool  // clues would help to find where a match starts
-	clues    *clues
+	search   *literalSearch
 }
 
 const (
 	// maxText keeps the search for a text that nearly occurs everywhere cheap.
 	maxText = 32
-	// maxScreened is the longest text that is looked through before an anchored
+	// maxAnchoredScan is the longest text that is looked through before an anchored
 	// search has shown that it will be slow.
-	maxScreened = 256
+	maxAnchoredScan = 256
 )
 
-// Init makes p the part of a sketch's prefilter that costs next to nothing to work out.
+// Init makes p the part of a summary's prefilter that costs next to nothing to work out.
 // Unless it is thorough it looks only at where a match starts.
-func (p *Prefilter) Init(s *Sketch, thorough bool, meter *work.Meter) {
+func (p *Prefilter) Init(s *Summary, thorough bool, meter *work.Meter) {
 	p.least, p.mode, p.anchored, p.bound = leastOf(s.items), s.mode, s.anchored, s.anchored || s.endAnchored
 	if p.least == 0 {
 		return
@@ -55,14 +55,14 @@ func (p *Prefilter) Init(s *Sketch, thorough bool, meter *work.Meter) {
 	}
 	p.seeks = !s.anchored
 	if !s.anchored && !s.endAnchored || hasWideGap(s.items, meter) {
-		p.screened = work.Interval
+		p.maxScan = work.Interval
 	}
 	if s.anchored {
-		p.screened = min(p.screened, maxScreened)
+		p.maxScan = min(p.maxScan, maxAnchoredScan)
 	}
 	for i := range s.items {
-		if text := exact(&s.items[i]); len(text) >= len(p.must) && (i > 0 || !s.anchored || p.screened == 0) {
-			p.must = text[:min(len(text), maxText)]
+		if text := exact(&s.items[i]); len(text) >= len(p.required) && (i > 0 || !s.anchored || p.maxScan == 0) {
+			p.required = text[:min(len(text), maxText)]
 		}
 	}
 }
@@ -70,16 +70,16 @@ func (p *Prefilter) Init(s *Sketch, thorough bool, meter *work.Meter) {
 // Shortest returns how many bytes a match has at least.
 func (p *Prefilter) Shortest() int { return p.least }
 
-// Misfits reports whether the length and the ends of a text show that no match lies
+// FailsLengthOrAnchors reports whether the length and the ends of a text show that no match lies
 // in it, or if the search is anchored, starts it.
-func (p *Prefilter) Misfits(text string, anchored bool) bool {
+func (p *Prefilter) FailsLengthOrAnchors(text string, anchored bool) bool {
 	if len(text) >= p.least && (anchored || p.bound) {
-		return p.endsMisfit(text, anchored)
+		return p.failsAnchors(text, anchored)
 	}
 	return len(text) < p.least
 }
 
-func (p *Prefilter) endsMisfit(text string, anchored bool) bool {
+func (p *Prefilter) failsAnchors(text string, anchored bool) bool {
 	if text == "" {
 		return false
 	}
@@ -92,33 +92,33 @@ func (p *Prefilter) endsMisfit(text string, anchored bool) bool {
 	return false
 }
 
-// Screens reports whether it is worth asking if a text is Clueless.
-func (p *Prefilter) Screens(text string) bool { return len(text) <= int(p.screened) && p.screened > 0 }
+// ShouldScan reports whether it is worth asking if a text is Clueless.
+func (p *Prefilter) ShouldScan(text string) bool { return len(text) <= int(p.maxScan) && p.maxScan > 0 }
 
-// Clueless reports whether a short text lacks what every match holds.
-func (p *Prefilter) Clueless(text string) bool {
-	if p.clues != nil {
-		return p.clues.finders[0].Index(text) < 0
+// LacksLiteral reports whether a short text lacks what every match holds.
+func (p *Prefilter) LacksLiteral(text string) bool {
+	if p.search != nil {
+		return p.search.finders[0].Index(text) < 0
 	}
-	return !p.hasMust(text)
+	return !p.hasRequired(text)
 }
 
-// RulesOut is all of the quick looks at a text. It reads only so much, however long that is.
-func (p *Prefilter) RulesOut(text string, anchored bool) bool {
-	return p.Misfits(text, anchored) || !anchored && p.Screens(text) && p.Clueless(text)
+// Rejects is all of the quick looks at a text. It reads only so much, however long that is.
+func (p *Prefilter) Rejects(text string, anchored bool) bool {
+	return p.FailsLengthOrAnchors(text, anchored) || !anchored && p.ShouldScan(text) && p.LacksLiteral(text)
 }
 
-func (p *Prefilter) hasMust(text string) bool {
-	if p.must == "" {
+func (p *Prefilter) hasRequired(text string) bool {
+	if p.required == "" {
 		return true
 	}
-	first := strings.IndexByte(text, p.must[0]) // on a line, several times as fast as Contains
-	return first >= 0 && strings.Contains(text[first:], p.must)
+	first := strings.IndexByte(text, p.required[0]) // on a line, several times as fast as Contains
+	return first >= 0 && strings.Contains(text[first:], p.required)
 }
 
-// Lacks reports whether a text of any length lacks what every match holds.
-func (p *Prefilter) Lacks(text string, meter *work.Meter) bool {
-	return p.screened > 0 && p.clues != nil && p.clues.finders[0].next(text, 0, meter) < 0
+// LongTextLacksLiteral reports whether a text of any length lacks what every match holds.
+func (p *Prefilter) LongTextLacksLiteral(text string, meter *work.Meter) bool {
+	return p.maxScan > 0 && p.search != nil && p.search.finders[0].next(text, 0, meter) < 0
 }
 
 // sampleSize is how many lines show whether a finder is worth running on more.
@@ -133,11 +133,11 @@ func (p *Prefilter) Keep(lines []string, picks []uint16) []uint16 {
 	if p.tail.mask != 0 {
 		picks = keepByByte(lines, picks, p.least, p.tail.last(), true)
 	}
-	if p.clues == nil {
-		return p.keepByMust(lines, picks)
+	if p.search == nil {
+		return p.keepByRequired(lines, picks)
 	}
-	for i := 0; i < len(p.clues.finders) && p.screened > 0 && len(picks) > 0; i++ {
-		f, n := p.clues.finders[i], min(len(picks), sampleSize)
+	for i := 0; i < len(p.search.finders) && p.maxScan > 0 && len(picks) > 0; i++ {
+		f, n := p.search.finders[i], min(len(picks), sampleSize)
 		kept := f.Keep(lines, picks[:n])
 		if n == len(picks) {
 			picks = picks[:kept]
@@ -152,13 +152,13 @@ func (p *Prefilter) Keep(lines []string, picks []uint16) []uint16 {
 	return picks
 }
 
-func (p *Prefilter) keepByMust(lines []string, picks []uint16) []uint16 {
-	if p.screened == 0 || p.must == "" {
+func (p *Prefilter) keepByRequired(lines []string, picks []uint16) []uint16 {
+	if p.maxScan == 0 || p.required == "" {
 		return picks
 	}
 	kept := picks[:0]
 	for _, i := range picks {
-		if p.hasMust(lines[i]) {
+		if p.hasRequired(lines[i]) {
 			kept = append(kept, i)
 		}
 	}
@@ -193,34 +193,34 @@ func bit(b bool) int {
 
 // A Cursor is what Seek has learnt of a text. Its zero value knows nothing.
 type Cursor struct {
-	vetted int // the rarest clue leaves all the starts from the last one up to here open
+	validUntil int // the rarest clue leaves all the starts from the last one up to here open
 }
 
 // Seek returns the first place at or after pos where a match might start, or if
 // there is none, a place past the end of the text.
 func (p *Prefilter) Seek(s string, pos int, c *Cursor, meter *work.Meter) int {
-	switch clues := p.clues; {
+	switch search := p.search; {
 	case p.least == 0:
 		return pos
-	case clues != nil && clues.fixed && len(s)-pos <= work.Interval && pos+clues.least <= len(s): // most lines, in one step
-		i := clues.finders[0].Index(s[pos+clues.least:])
+	case search != nil && search.fixed && len(s)-pos <= work.Interval && pos+search.least <= len(s): // most lines, in one step
+		i := search.finders[0].Index(s[pos+search.least:])
 		if meter.Spend(1 + i>>3); i < 0 {
 			return len(s) + 1
 		}
 		return p.mode.Align(s, pos+i)
-	case clues == nil && pos < len(s) && p.first.Has(s[pos]):
+	case search == nil && pos < len(s) && p.first.Has(s[pos]):
 		return pos
 	}
 	for last := len(s) - p.least; pos <= last; {
 		end := min(last+1, pos+work.Interval)
-		if clues := p.clues; clues != nil {
-			if pos >= c.vetted {
-				if pos, c.vetted = p.Skip(s, pos, meter); pos > last {
+		if search := p.search; search != nil {
+			if pos >= c.validUntil {
+				if pos, c.validUntil = p.Skip(s, pos, meter); pos > last {
 					break
 				}
 			}
-			if end = min(last+1, pos+work.Interval, c.vetted); clues.opener != nil && end-pos > minLeap {
-				if pos = clues.opener.next(s, pos, meter); pos < 0 {
+			if end = min(last+1, pos+work.Interval, c.validUntil); search.starts != nil && end-pos > minSkip {
+				if pos = search.starts.next(s, pos, meter); pos < 0 {
 					break
 				}
 				return p.mode.Align(s, pos)
@@ -251,9 +251,9 @@ func (p *Prefilter) String() string {
 	add(p.least > 0, fmt.Sprint("length ", p.least))
 	add(p.anchored && p.head.mask != 0, fmt.Sprintf("head %q", p.head))
 	add(p.tail.mask != 0, fmt.Sprintf("tail %q", p.tail))
-	add(p.clues == nil && p.screened > 0 && p.must != "", fmt.Sprintf("text %q", p.must))
-	add(p.clues != nil, "clue")
-	add(p.clues != nil && p.clues.opener != nil, "opener")
+	add(p.search == nil && p.maxScan > 0 && p.required != "", fmt.Sprintf("text %q", p.required))
+	add(p.search != nil, "finder")
+	add(p.search != nil && p.search.starts != nil, "start finder")
 	add(parts == nil, "nothing")
 	return strings.Join(parts, ", ")
 }

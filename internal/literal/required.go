@@ -2,9 +2,9 @@ package literal
 
 import "slices"
 
-// maxDemanded bounds the texts of a Demand, so that a long one does not cost its
+// maxRequiredText bounds the texts of a Demand, so that a long one does not cost its
 // length at each place where it nearly occurs.
-const maxDemanded = 48
+const maxRequiredText = 48
 
 // A Place is where in a line a text must be.
 type Place uint8
@@ -15,39 +15,39 @@ const (
 	AtEnd // but for a line feed
 )
 
-// A Demand is texts of which every match of a pattern holds at least one.
-type Demand struct {
+// A Requirement is texts of which every match of a pattern holds at least one.
+type Requirement struct {
 	Texts []string
 	Place Place
 
-	shortest int  // of the texts
-	blind    bool // some ignore case
-	fold     bool // so they are spelled in Unicode's Keys
+	shortest    int  // of the texts
+	ignoresCase bool // some ignore case
+	fold        bool // so they are spelled in Unicode's Keys
 }
 
 // worth is how telling the demand is likely to be. One place in a line is far
 // fewer than all of them.
-func (d *Demand) worth() int {
+func (d *Requirement) worth() int {
 	if d.Place != Anywhere {
 		return 2*d.shortest + 3
 	}
 	return 2 * d.shortest
 }
 
-// maxDemands is the most that are worth choosing among.
-const maxDemands = 4
+// maxRequirements is the most that are worth choosing among.
+const maxRequirements = 4
 
-// Demands returns the most telling demands of a sketch, the best first.
-func (s *Sketch) Demands() []Demand {
-	demands := required(s.items, s.anchored, s.endAnchored)
-	for k := range demands {
-		d := &demands[k]
-		d.fold = d.blind && !s.mode.Bytes
+// Requirements returns the most telling requirements of a summary, the best first.
+func (s *Summary) Requirements() []Requirement {
+	requirements := required(s.items, s.anchored, s.endAnchored)
+	for k := range requirements {
+		d := &requirements[k]
+		d.fold = d.ignoresCase && !s.mode.Bytes
 		for i, text := range d.Texts {
 			if d.Place == AtEnd {
-				text = text[s.mode.Align(text, max(len(text)-maxDemanded, 0)):]
+				text = text[s.mode.Align(text, max(len(text)-maxRequiredText, 0)):]
 			} else {
-				text = text[:s.mode.Align(text, min(len(text), maxDemanded))]
+				text = text[:s.mode.Align(text, min(len(text), maxRequiredText))]
 			}
 			if d.fold {
 				text = string(s.mode.Folding(true).AppendKeys(nil, text))
@@ -55,11 +55,11 @@ func (s *Sketch) Demands() []Demand {
 			d.Texts[i] = text
 		}
 	}
-	return demands
+	return requirements
 }
 
-// required returns the best demands of the items, which may be known to start the line or end it.
-func required(items []item, atStart, atEnd bool) (best []Demand) {
+// required returns the best requirements of the items, which may be known to start the line or end it.
+func required(items []item, atStart, atEnd bool) (best []Requirement) {
 	for i := range items {
 		first, last := atStart && i == 0, atEnd && i == len(items)-1
 		switch it := &items[i]; {
@@ -71,7 +71,7 @@ func required(items []item, atStart, atEnd bool) (best []Demand) {
 			} else if last {
 				place = AtEnd
 			}
-			best = rank(best, Demand{Texts: []string{it.text}, Place: place, shortest: min(len(it.text), maxDemanded), blind: it.fold})
+			best = rank(best, Requirement{Texts: []string{it.text}, Place: place, shortest: min(len(it.text), maxRequiredText), ignoresCase: it.fold})
 		case it.branches != nil:
 			if d, ok := either(it.branches, first, last); ok {
 				best = rank(best, d)
@@ -81,7 +81,7 @@ func required(items []item, atStart, atEnd bool) (best []Demand) {
 	return best
 }
 
-func either(branches [][]item, atStart, atEnd bool) (all Demand, ok bool) {
+func either(branches [][]item, atStart, atEnd bool) (all Requirement, ok bool) {
 	for i, branch := range branches {
 		own := required(branch, atStart, atEnd)
 		if own == nil {
@@ -94,19 +94,19 @@ func either(branches [][]item, atStart, atEnd bool) (all Demand, ok bool) {
 		if d.Place != all.Place {
 			d.Place = Anywhere
 		}
-		all = Demand{Texts: append(all.Texts, d.Texts...), Place: d.Place, shortest: min(all.shortest, d.shortest), blind: all.blind || d.blind}
+		all = Requirement{Texts: append(all.Texts, d.Texts...), Place: d.Place, shortest: min(all.shortest, d.shortest), ignoresCase: all.ignoresCase || d.ignoresCase}
 	}
 	return all, true
 }
 
 // rank puts d in its place among the best.
-func rank(best []Demand, d Demand) []Demand {
+func rank(best []Requirement, d Requirement) []Requirement {
 	place, worth := len(best), d.worth()
 	for place > 0 && best[place-1].worth() < worth {
 		place--
 	}
-	if place == maxDemands {
+	if place == maxRequirements {
 		return best
 	}
-	return slices.Insert(best[:min(len(best), maxDemands-1)], place, d)
+	return slices.Insert(best[:min(len(best), maxRequirements-1)], place, d)
 }

@@ -4,7 +4,7 @@
 //
 // For one pattern that is a Prefilter, made in three steps:
 //
-//   - a sketch is the pattern as sets of bytes, with all that is hard left as gaps;
+//   - a summary is the pattern as sets of bytes, with all that is hard left as gaps;
 //   - a window is up to four of those sets in a row, such as [Gg][Oo][Ll][Dd], and
 //     a clue is a list of windows of which every match holds at least one;
 //   - a Finder looks for the rarest clue, 32 places at a time, by the method of
@@ -28,8 +28,8 @@ const maxWidth = 4
 // a literal in any case, or of a sequence such as [0-9][.,][0-9].
 type window [maxWidth]char.ByteSet
 
-// A clue is windows of one width, at least one of which is in every match.
-type clue struct {
+// A windowSet is windows of one width, at least one of which is in every match.
+type windowSet struct {
 	windows []window
 	width   int
 	odds    float64 // of meeting one at a given place in ordinary text
@@ -38,8 +38,8 @@ type clue struct {
 // maxWindows is more than a Finder can tell apart with profit.
 const maxWindows = 160
 
-// A clueStudy looks for the rarest clues of one width in a sketch.
-type clueStudy struct {
+// A windowChooser looks for the rarest clues of one width in a summary.
+type windowChooser struct {
 	width int
 	fuel  int // steps left; it settles for what it has when they run out
 	meter *work.Meter
@@ -52,7 +52,7 @@ type tail struct {
 }
 
 // best returns the rarest clue that starts within cells, and where it starts.
-func (h *clueStudy) best(cells []cell, next *tail) (best clue, at int) {
+func (h *windowChooser) best(cells []cell, next *tail) (best windowSet, at int) {
 	for i := 0; i < len(cells) && h.fuel > 0; i++ {
 		if c := h.startingIn(cells[i:], next); c.windows != nil && (best.windows == nil || c.odds < best.odds) {
 			best, at = c, i
@@ -62,11 +62,11 @@ func (h *clueStudy) best(cells []cell, next *tail) (best clue, at int) {
 }
 
 // startingIn returns the rarest clue that starts within cells[0].
-func (h *clueStudy) startingIn(cells []cell, next *tail) clue {
-	c := clue{width: h.width}
+func (h *windowChooser) startingIn(cells []cell, next *tail) windowSet {
+	c := windowSet{width: h.width}
 	if cells[0].branches == nil {
 		if !h.extend(&c, window{}, 0, &tail{cells, next}) {
-			return clue{}
+			return windowSet{}
 		}
 		return c
 	}
@@ -74,10 +74,10 @@ func (h *clueStudy) startingIn(cells []cell, next *tail) clue {
 		after := &tail{cells[1:], next}
 		sub, _ := h.best(branch, after)
 		if len(branch) == 0 && !h.extend(&sub, window{}, 0, after) {
-			return clue{}
+			return windowSet{}
 		}
 		if sub.windows == nil || len(c.windows)+len(sub.windows) > maxWindows {
-			return clue{}
+			return windowSet{}
 		}
 		c.windows = append(c.windows, sub.windows...)
 		c.odds += sub.odds
@@ -87,7 +87,7 @@ func (h *clueStudy) startingIn(cells []cell, next *tail) clue {
 
 // extend adds to c every way to fill w, which has n bytes, from what is to
 // come. It fails if one of the ways meets a gap or the pattern's end.
-func (h *clueStudy) extend(c *clue, w window, n int, rest *tail) bool {
+func (h *windowChooser) extend(c *windowSet, w window, n int, rest *tail) bool {
 	for n < h.width {
 		for rest != nil && len(rest.cells) == 0 {
 			rest = rest.next

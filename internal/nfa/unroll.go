@@ -9,8 +9,8 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// Unrolls is the needs of the programs that it can unroll.
-const Unrolls = prog.Lookaround | prog.SearchStart | prog.MovedStart | prog.Contest
+// Supports is the needs of the programs that it can unroll.
+const Supports = prog.Lookaround | prog.SearchStart | prog.MovedStart | prog.LongestOfPatterns
 
 type unroller struct {
 	*NFA
@@ -99,8 +99,8 @@ func (u *unroller) unroll(inst *prog.Inst, next int32) {
 		s.Op, s.To, s.Else = Split, u.first[inst.To], u.first[inst.Else]
 	case prog.Switch:
 		s.Op, s.Arg = Switch, u.cases(u.prog.Cases[inst.Arg])
-	case prog.Present, prog.Absent:
-		s.Op, s.Arg, s.To, s.Negated = Look, u.first[inst.Arg], u.first[inst.To], inst.Op == prog.Absent
+	case prog.Look, prog.NegativeLook:
+		s.Op, s.Arg, s.To, s.Negated = Look, u.first[inst.Arg], u.first[inst.To], inst.Op == prog.NegativeLook
 		if s.Arg == next { // and so it is no copy of an earlier one
 			u.open = append(u.open, Body{First: next, Leftward: inst.Leftward})
 		}
@@ -120,7 +120,7 @@ func (u *unroller) unroll(inst *prog.Inst, next int32) {
 
 // sameOps are the instructions that are one state as they are.
 var sameOps = map[prog.Op]Op{
-	prog.Byte: Char, prog.Set: Set, prog.Save: Save, prog.Note: Save, prog.Match: Match, prog.Peek: Peek,
+	prog.Byte: Char, prog.Set: Set, prog.Save: Save, prog.SaveNoUndo: Save, prog.Match: Match, prog.Peek: Peek,
 }
 
 func (u *unroller) add(s State) { u.States = append(u.States, s) }

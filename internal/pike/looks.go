@@ -45,7 +45,7 @@ func (m *Matcher) fillLooks() bool {
 		m.looks.bits[body.First] = m.sweep(body, edges, make([]uint64, words))
 	}
 	if m.looks.seesCut {
-		m.ghosts = m.ghosts[:0] // what was known to fail may not now
+		m.doomedThreads = m.doomedThreads[:0] // what was known to fail may not now
 	}
 	return m.meter.Err() == nil
 }

@@ -15,8 +15,8 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// Runs is the needs that it meets.
-const Runs = nfa.Unrolls
+// Supports is the needs that it meets.
+const Supports = nfa.Supports
 
 // A Matcher searches one text. Its zero value is ready for Reset.
 type Matcher struct {
@@ -28,7 +28,7 @@ type Matcher struct {
 	looks    looks
 	start    int // of the latest match, before any \K
 
-	now, next crowd
+	now, next threadList
 	seen      work.Marks
 	stack     []pending
 
@@ -42,8 +42,8 @@ type Matcher struct {
 	// Ghosts do for this engine what the kept memo does for the backtracker.
 	// In the next search they run first and absorb every thread that goes their
 	// way, so no failure is waited for twice.
-	ghosts   []int32
-	ghostPos int
+	doomedThreads []int32
+	doomedPos     int
 }
 
 // A thread is a path that has just taken a character.
@@ -52,10 +52,10 @@ type thread struct {
 	start       int // or ghost
 }
 
-const ghost = -1
+const doomed = -1
 
-// A crowd is threads in order of preference, and their slots side by side.
-type crowd struct {
+// A threadList is threads in order of preference, and their slots side by side.
+type threadList struct {
 	threads []thread
 	slots   []int
 }
@@ -68,7 +68,7 @@ type pending struct {
 
 // Reset starts on a text.
 func (m *Matcher) Reset(n *nfa.NFA, text *char.Text, anchored bool, memory int, meter *work.Meter) {
-	m.nfa, m.text, m.meter, m.ghosts = n, text, meter, m.ghosts[:0]
+	m.nfa, m.text, m.meter, m.doomedThreads = n, text, meter, m.doomedThreads[:0]
 	m.anchored = anchored || n.Anchored
 	m.memory, m.looks = memory, looks{}
 	m.width = max(2, memory/32/len(n.States))
@@ -87,7 +87,7 @@ func (m *Matcher) Release(keep int) {
 // of the pattern. Each call must start at or after the last match's end.
 func (m *Matcher) Find(from int, slots []int) (pattern int, verdict work.Verdict) {
 	if len(m.nfa.Bodies) > 0 && !m.fillLooks() {
-		return 0, work.Unsure
+		return 0, work.GaveUp
 	}
 	pattern, found := m.run(from, len(m.text.S), slots, 2, false)
 	if !found {
@@ -122,7 +122,7 @@ func (m *Matcher) run(from, end int, slots []int, first int, replay bool) (patte
 	m.firstSlot, m.slots = int32(first), append(m.slots[:0], window...)
 	m.next.clear()
 	if !replay {
-		m.raiseGhosts(from)
+		m.restoreDoomed(from)
 	}
 	m.now.clear()
 	for pos := from; pos <= end; {
@@ -135,7 +135,7 @@ func (m *Matcher) run(from, end int, slots []int, first int, replay bool) (patte
 			pattern, slots[0], slots[1], found = int(winner.pattern), winner.start, pos, true
 			copy(window, m.best)
 			if !replay {
-				m.layGhosts(pos + width)
+				m.saveDoomed(pos + width)
 			}
 		}
 		if width == 0 || m.meter.Err() != nil {
@@ -159,7 +159,7 @@ func (m *Matcher) step(pos int, c rune, starting bool) (winner thread, matched b
 	m.seen.Reset(len(m.nfa.States))
 	var latest thread // to match here; of equal matches the first wins
 	for i, t := range m.now.threads {
-		if matched && !m.rivals(t, latest) {
+		if matched && !m.canBeat(t, latest) {
 			continue
 		}
 		copy(m.slots, m.now.slots[i*len(m.slots):])
@@ -173,9 +173,9 @@ func (m *Matcher) step(pos int, c rune, starting bool) (winner thread, matched b
 	return winner, matched
 }
 
-// rivals reports whether t, which comes after one that has matched, may yet beat it by
+// canBeat reports whether t, which comes after one that has matched, may yet beat it by
 // matching more.
-func (m *Matcher) rivals(t, winner thread) bool {
+func (m *Matcher) canBeat(t, winner thread) bool {
 	if t.pattern == winner.pattern {
 		return t.start == winner.start && m.nfa.Longest
 	}
@@ -238,42 +238,44 @@ func (m *Matcher) follow(t thread, pos int, c rune, first bool) (matched bool) {
 	return matched
 }
 
-// layGhosts notes the threads in m.next, which stand at pos.
-func (m *Matcher) layGhosts(pos int) {
-	m.ghosts, m.ghostPos = m.ghosts[:0], pos
+// saveDoomed notes the threads in m.next, which stand at pos.
+func (m *Matcher) saveDoomed(pos int) {
+	m.doomedThreads, m.doomedPos = m.doomedThreads[:0], pos
 	for _, t := range m.next.threads {
-		m.ghosts = append(m.ghosts, t.pc)
+		m.doomedThreads = append(m.doomedThreads, t.pc)
 	}
 }
 
-// raiseGhosts fills m.next with the ghosts as they stand one character after
+// restoreDoomed fills m.next with the ghosts as they stand one character after
 // from. They never meet the assertions at from as the new search sees them,
 // because Begin may have moved there since they were known to fail.
-func (m *Matcher) raiseGhosts(from int) {
-	for _, pc := range m.ghosts {
-		m.next.addBlank(thread{pc: pc, start: ghost}, len(m.slots))
+func (m *Matcher) restoreDoomed(from int) {
+	for _, pc := range m.doomedThreads {
+		m.next.addBlank(thread{pc: pc, start: doomed}, len(m.slots))
 	}
 	begin, origin := m.text.Begin, m.text.Origin
 	m.text.Begin, m.text.Origin = 0, -1
-	for pos := m.ghostPos; pos <= from && len(m.next.threads) > 0; {
+	for pos := m.doomedPos; pos <= from && len(m.next.threads) > 0; {
 		m.now, m.next = m.next, m.now
 		m.next.clear()
 		c, width := m.text.At(pos)
 		m.step(pos, c, false)
 		pos += width
 	}
-	m.text.Begin, m.text.Origin, m.ghosts = begin, origin, m.ghosts[:0]
+	m.text.Begin, m.text.Origin, m.doomedThreads = begin, origin, m.doomedThreads[:0]
 }
 
 // addBlank adds a thread that has noted nothing in its slots.
-func (c *crowd) addBlank(t thread, slots int) {
+func (c *threadList) addBlank(t thread, slots int) {
 	c.threads = append(c.threads, t)
 	for range slots {
 		c.slots = append(c.slots, -1)
 	}
 }
 
-func (c *crowd) clear() { c.threads, c.slots = c.threads[:0], c.slots[:0] }
+func (c *threadList) clear() { c.threads, c.slots = c.threads[:0], c.slots[:0] }
 
 // alive reports whether any thread is not a ghost. Ghosts come first.
-func (c *crowd) alive() bool { return len(c.threads) > 0 && c.threads[len(c.threads)-1].start != ghost }
+func (c *threadList) alive() bool {
+	return len(c.threads) > 0 && c.threads[len(c.threads)-1].start != doomed
+}

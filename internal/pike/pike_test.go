@@ -10,7 +10,7 @@ import (
 
 // With no memory to spare, it finds the groups one at a time.
 func TestAnswers(t *testing.T) {
-	for _, c := range cases.For(t, Runs) {
+	for _, c := range cases.For(t, Supports) {
 		for _, memory := range []int{0, 1 << 20} {
 			var m Matcher
 			meter, slots := new(work.Meter), make([]int, max(len(c.Spans), 2))

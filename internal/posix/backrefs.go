@@ -113,7 +113,7 @@ func (m *Matcher) try(tree syntax.Tree, start int, best []int) (found bool) {
 		if m.todo != done {
 			g := m.goals[m.todo]
 			m.todo = g.next
-			ok = m.pursue(g) || m.retreat()
+			ok = m.pursue(g) || m.backtrack()
 			continue
 		}
 		m.slots[1] = m.pos
@@ -123,7 +123,7 @@ func (m *Matcher) try(tree syntax.Tree, start int, best []int) (found bool) {
 		}
 		found = true
 		settled := len(best) == 0 || len(best) == 2 && m.pos == len(m.Text.S)
-		ok = !settled && m.spend(len(m.score)/8) && m.retreat()
+		ok = !settled && m.spend(len(m.score)/8) && m.backtrack()
 	}
 	return found
 }
@@ -142,8 +142,8 @@ func (m *Matcher) orElse(g goal) {
 	m.todo = todo
 }
 
-// retreat goes back to the latest choice, if there is one.
-func (m *Matcher) retreat() bool {
+// backtrack goes back to the latest choice, if there is one.
+func (m *Matcher) backtrack() bool {
 	if len(m.choices) == 0 {
 		return false
 	}

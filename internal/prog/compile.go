@@ -33,14 +33,14 @@ func (p *Program) Compile(trees []syntax.Tree, limit int, meter *work.Meter) {
 	c := compiler{Program: p, meter: meter, limit: limit, emptyRoundEnds: trees[0].EmptyRoundEnds}
 	p.Longest, p.Exhaustive, p.LongestPattern = trees[0].Longest, trees[0].Longest, trees[0].LongestPattern
 	if p.LongestPattern && !p.Longest {
-		p.Needs |= Contest
+		p.Needs |= LongestOfPatterns
 	}
 	if p.Longest && len(trees) == 1 {
 		trees = []syntax.Tree{c.ranked(trees[0])}
 	}
 	c.compile(trees)
 	if meter.Err() == nil {
-		p.study(meter)
+		p.analyze(meter)
 	}
 }
 
@@ -169,7 +169,7 @@ func (c *compiler) group(n *syntax.Node) {
 
 func (c *compiler) save(slot int32) {
 	if c.optional == 0 && len(c.Entries) == 1 {
-		c.emit(Note, slot)
+		c.emit(SaveNoUndo, slot)
 	} else {
 		c.emit(Save, slot)
 	}

@@ -32,7 +32,7 @@ func (c *compiler) atomic(body *syntax.Node) {
 }
 
 func (c *compiler) look(n *syntax.Node) {
-	enter, body, leftward := Inst{Op: Present, Leftward: n.Behind}, n.Subs[0], c.leftward
+	enter, body, leftward := Inst{Op: Look, Leftward: n.Behind}, n.Subs[0], c.leftward
 	c.Needs |= Lookaround
 	if body.IsChar(c.Mode) {
 		c.Insts = append(c.Insts, Inst{Op: Peek, Leftward: n.Behind, Negated: n.Negated, Arg: c.addSet(body.Chars(c.Mode))})
@@ -42,7 +42,7 @@ func (c *compiler) look(n *syntax.Node) {
 		return
 	}
 	if n.Negated {
-		enter.Op = Absent
+		enter.Op = NegativeLook
 	}
 	if n.Groups > 0 {
 		c.Needs |= SubMatches

@@ -94,7 +94,7 @@ func (r *freshRound) link(pc int32) {
 	case Split:
 		to, other := r.placeOf(inst.To), r.placeOf(inst.Else)
 		r.Insts[place].To, r.Insts[place].Else = to, other
-	case Atomic, Present, Absent, BackRef:
+	case Atomic, Look, NegativeLook, BackRef:
 		to := r.placeOf(inst.To)
 		r.Insts[place].To, r.Insts[place+1].To = to, to
 	case Greedy, Lazy:

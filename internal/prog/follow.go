@@ -14,15 +14,15 @@ import (
 // compiling linear. Past that, any byte is taken to be possible.
 const maxFollowed = 32
 
-// study fills in the Loops, Choices and Firsts of a finished program.
-func (p *Program) study(meter *work.Meter) {
+// analyze fills in the Loops, Choices and Firsts of a finished program.
+func (p *Program) analyze(meter *work.Meter) {
 	leading := len(p.Entries) == 1 && p.Needs&BackRefs == 0
 	for pc := int32(0); int(pc) < len(p.Insts) && meter.Spend(1); pc++ {
 		inst := &p.Insts[pc]
 		switch inst.Op {
 		case Greedy, Lazy:
 			loop := &p.Loops[inst.Arg]
-			if loop.study(p.Mode, p.first(pc+1), p.accepts(pc+1)) {
+			if loop.analyze(p.Mode, p.first(pc+1), p.accepts(pc+1)) {
 				p.tables++
 			}
 			loop.FollowRef = p.refAt(pc + 1)
@@ -35,7 +35,7 @@ func (p *Program) study(meter *work.Meter) {
 			choice.Exclusive = choice.First != char.AllBytes && choice.First.Intersection(p.first(inst.Else)) == char.ByteSet{}
 			meter.Spend(2 * maxFollowed)
 		}
-		leading = leading && (inst.Op == Note || inst.Op.IsAssert() || inst.Op == Peek)
+		leading = leading && (inst.Op == SaveNoUndo || inst.Op.IsAssert() || inst.Op == Peek)
 	}
 	p.link(meter)
 	for i := 0; i < len(p.Entries) && len(p.Entries) > 1 && meter.Spend(maxFollowed); i++ {
@@ -109,8 +109,8 @@ func (f *follower) follow(pc int32) bool {
 				}
 				return true
 			}
-		case Start, Count, Save, Note, Copy, Peek:
-		case Jump, Present, Absent:
+		case Start, Count, Save, SaveNoUndo, Copy, Peek:
+		case Jump, Look, NegativeLook:
 			pc = inst.To
 		case Atomic:
 			pc = inst.Arg
@@ -146,7 +146,7 @@ func (f *follower) addCases(inst *Inst) bool {
 func (p *Program) accepts(pc int32) bool {
 	for range maxFollowed {
 		switch inst := &p.Insts[pc]; inst.Op {
-		case Save, Note, Count:
+		case Save, SaveNoUndo, Count:
 			pc++
 		case Jump:
 			pc = inst.To

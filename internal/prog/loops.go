@@ -56,8 +56,8 @@ func (l *Loop) Span(text string) int {
 	return len(text)
 }
 
-// study fills in the rest of a loop, given what follows it.
-func (l *Loop) study(mode char.Mode, follow char.ByteSet, accepts bool) (madeTable bool) {
+// analyze fills in the rest of a loop, given what follows it.
+func (l *Loop) analyze(mode char.Mode, follow char.ByteSet, accepts bool) (madeTable bool) {
 	var bytes char.ByteSet
 	bytes, l.Wide = l.Set.Narrow(mode)
 	l.Follow, l.FollowByte, l.Passed = follow, onlyByte(follow), bytes.Intersection(follow.Complement())

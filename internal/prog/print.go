@@ -10,8 +10,8 @@ import (
 var opNames = [...]string{
 	Byte: "byte", Text: "text", Folded: "folded", Set: "set", Greedy: "greedy", Lazy: "lazy", Assert: "assert",
 	Start: "assert", End: "assert",
-	Save: "save", Note: "note", Jump: "jump", Count: "count", Split: "split", Switch: "switch", Match: "match",
-	Atomic: "atomic", Present: "present", Absent: "absent", Leave: "leave", Peek: "peek", Back: "back",
+	Save: "save", SaveNoUndo: "note", Jump: "jump", Count: "count", Split: "split", Switch: "switch", Match: "match",
+	Atomic: "atomic", Look: "present", NegativeLook: "absent", Leave: "leave", Peek: "peek", Back: "back",
 	Behind: "behind", Balance: "balance", BackRef: "backref", Copy: "copy", Progress: "progress",
 }
 
@@ -62,7 +62,7 @@ func (p *Program) operands(inst Inst) string {
 			cases = append(cases, fmt.Sprintf("%c:%d", k.Key, k.To))
 		}
 		return strings.Join(cases, " ")
-	case Atomic, Present, Absent, BackRef:
+	case Atomic, Look, NegativeLook, BackRef:
 		return fmt.Sprint(inst.Arg, inst.To, inst.Else)
 	case Leave, Count:
 		return ""

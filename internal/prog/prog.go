@@ -13,30 +13,30 @@ import (
 type Op uint8
 
 const (
-	Byte   Op = iota // take the character Arg, which is one byte
-	Text             // take Text
-	Folded           // take Text in any case
-	Set              // take one character of Sets[Arg]
-	Greedy           // go round Loop as often as will work
-	Lazy             // go round Loop as seldom as will work
-	Assert           // go on if the assertion Arg holds
-	Start            // an Assert of ^ at the start of the text
-	End              // an Assert of $ that is known to hold at its end
-	Save             // put the position in slot Arg
-	Note             // a Save that every way to match passes, so that it need never be undone
-	Jump             // go to To
-	Count            // count the steps of the instructions before it, which make no choice
-	Split            // make Choices[Arg]: go to To, or failing that to Else
-	Switch           // go where Cases[Arg] says for the next character
-	Match            // pattern number Arg has matched
+	Byte       Op = iota // take the character Arg, which is one byte
+	Text                 // take Text
+	Folded               // take Text in any case
+	Set                  // take one character of Sets[Arg]
+	Greedy               // go round Loop as often as will work
+	Lazy                 // go round Loop as seldom as will work
+	Assert               // go on if the assertion Arg holds
+	Start                // an Assert of ^ at the start of the text
+	End                  // an Assert of $ that is known to hold at its end
+	Save                 // put the position in slot Arg
+	SaveNoUndo           // a Save that every way to match passes, so that it need never be undone
+	Jump                 // go to To
+	Count                // count the steps of the instructions before it, which make no choice
+	Split                // make Choices[Arg]: go to To, or failing that to Else
+	Switch               // go where Cases[Arg] says for the next character
+	Match                // pattern number Arg has matched
 
 	// The code from Arg to a Leave is a sub-program, of which only the first match
 	// counts. These three and BackRef go on at To if they took nothing, or else at Else.
 
-	Atomic  // take a match of the sub-program
-	Present // go on if it has a match
-	Absent  // go on if it has none
-	Leave   // the sub-program has matched
+	Atomic       // take a match of the sub-program
+	Look         // go on if it has a match
+	NegativeLook // go on if it has none
+	Leave        // the sub-program has matched
 
 	Peek     // go on if the next character is in Sets[Arg], or with Negated, if it is not
 	Back     // step back over Arg characters
@@ -71,12 +71,12 @@ type Inst struct {
 type Needs uint8
 
 const (
-	Lookaround  Needs = 1 << iota // a Peek, a possessive loop, or a lookaround with no groups
-	SubMatches                    // where a sub-program's match lies: an atomic group, a lookaround with groups, or a Balance
-	BackRefs                      // a back-reference, which no memo can serve
-	SearchStart                   // \G
-	MovedStart                    // \K, which is a Save of slot 0
-	Contest                       // the longest of several patterns' matches, each of which is its pattern's first
+	Lookaround        Needs = 1 << iota // a Peek, a possessive loop, or a lookaround with no groups
+	SubMatches                          // where a sub-program's match lies: an atomic group, a lookaround with groups, or a Balance
+	BackRefs                            // a back-reference, which no memo can serve
+	SearchStart                         // \G
+	MovedStart                          // \K, which is a Save of slot 0
+	LongestOfPatterns                   // the longest of several patterns' matches, each of which is its pattern's first
 )
 
 // Within reports whether an engine that meets so many needs can run the program.

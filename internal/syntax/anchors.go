@@ -8,22 +8,22 @@ import (
 
 // This file gives a hint for each anchor that the text beside it makes impossible.
 
-// A flank is what must lie on one side of a place.
-type flank struct {
+// A adjacentText is what must lie on one side of a place.
+type adjacentText struct {
 	chars   int  // at least so many characters, up to 2
 	newline bool // if there is any, the nearest may be a line feed
 }
 
 // then returns f with another flank beyond it.
-func (f flank) then(beyond flank) flank {
-	return flank{min(f.chars+beyond.chars, 2), f.newline || f.chars == 0 && beyond.newline}
+func (f adjacentText) then(beyond adjacentText) adjacentText {
+	return adjacentText{min(f.chars+beyond.chars, 2), f.newline || f.chars == 0 && beyond.newline}
 }
 
 // An anchorCheck looks at the anchors that face one way.
 type anchorCheck struct {
 	*parser
-	after  bool // it is for $ and its kin
-	flanks map[*Node]flank
+	after bool // it is for $ and its kin
+	known map[*Node]adjacentText
 }
 
 // noteAnchor returns the node of the current token, and remembers it if it is an anchor.
@@ -39,13 +39,13 @@ func (p *parser) noteAnchor(n *Node) *Node {
 
 func (p *parser) hintAnchors(root *Node) {
 	for _, after := range []bool{false, true} {
-		c := anchorCheck{p, after, make(map[*Node]flank)}
-		c.check(root, flank{})
+		c := anchorCheck{p, after, make(map[*Node]adjacentText)}
+		c.check(root, adjacentText{})
 	}
 }
 
 // check looks at the anchors of n, which has so much beside it.
-func (c *anchorCheck) check(n *Node, beside flank) {
+func (c *anchorCheck) check(n *Node, beside adjacentText) {
 	switch {
 	case !c.meter.Spend(16):
 	case n.Kind == Assert:
@@ -56,13 +56,13 @@ func (c *anchorCheck) check(n *Node, beside flank) {
 	case n.Kind == Concat:
 		for _, sub := range c.inward(n.Subs) {
 			c.check(sub, beside)
-			beside = c.flankOf(sub).then(beside)
+			beside = c.adjacentTextOf(sub).then(beside)
 		}
 	default:
 		for _, sub := range n.Subs {
 			// An anchor that is one choice among others, as in a(^|,)b, bars no text.
 			if n.Kind == Look || sub.Nullable && (n.Kind == Alternate || n.Kind == Repeat && n.Min == 0) {
-				c.check(sub, flank{})
+				c.check(sub, adjacentText{})
 			} else {
 				c.check(sub, beside)
 			}
@@ -79,7 +79,7 @@ func (c *anchorCheck) inward(pieces []*Node) []*Node {
 	return pieces
 }
 
-func (c *anchorCheck) forbids(a char.Assertion, beside flank) bool {
+func (c *anchorCheck) forbids(a char.Assertion, beside adjacentText) bool {
 	switch {
 	case beside.chars == 0 || a.LooksBack() == c.after:
 		return false
@@ -91,34 +91,34 @@ func (c *anchorCheck) forbids(a char.Assertion, beside flank) bool {
 	return a.Sees() == char.Newline && !beside.newline
 }
 
-// flankOf returns what n is to an anchor beside it.
-func (c *anchorCheck) flankOf(n *Node) flank {
-	f, known := c.flanks[n]
+// adjacentTextOf returns what n is to an anchor beside it.
+func (c *anchorCheck) adjacentTextOf(n *Node) adjacentText {
+	f, known := c.known[n]
 	switch {
 	case known || !c.meter.Spend(16):
 		return f
 	case n.Kind == Literal && c.after:
-		f = flank{min(c.mode.Count(n.Text), 2), n.Text[0] == '\n'}
+		f = adjacentText{min(c.mode.Count(n.Text), 2), n.Text[0] == '\n'}
 	case n.Kind == Literal:
-		f = flank{min(c.mode.Count(n.Text), 2), n.Text[len(n.Text)-1] == '\n'}
+		f = adjacentText{min(c.mode.Count(n.Text), 2), n.Text[len(n.Text)-1] == '\n'}
 	case n.Kind == Set:
-		f = flank{1, n.Set.Has('\n')}
+		f = adjacentText{1, n.Set.Has('\n')}
 	case n.Kind == BackRef:
 		f.newline = true
 	case n.Kind == Alternate:
 		f.chars = 2
 		for _, sub := range n.Subs {
-			branch := c.flankOf(sub)
-			f = flank{min(f.chars, branch.chars), f.newline || branch.newline}
+			branch := c.adjacentTextOf(sub)
+			f = adjacentText{min(f.chars, branch.chars), f.newline || branch.newline}
 		}
 	case n.Kind != Look:
 		for _, sub := range c.inward(n.Subs) {
-			f = c.flankOf(sub).then(f)
+			f = c.adjacentTextOf(sub).then(f)
 		}
 	}
 	if n.Kind == Repeat {
 		f.chars = min(f.chars*int(n.Min), 2)
 	}
-	c.flanks[n] = f
+	c.known[n] = f
 	return f
 }

@@ -7,12 +7,12 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/char"
 )
 
-// MindsEncoding reports whether what the tree matches could depend on what the
+// DependsOnEncoding reports whether what the tree matches could depend on what the
 // bytes beyond ASCII mean. It cannot if the tree names only ASCII characters, or
 // if a character is a byte.
-func (t *Tree) MindsEncoding() bool { return !t.Mode.Bytes && t.Root.mindsEncoding(t.Mode) }
+func (t *Tree) DependsOnEncoding() bool { return !t.Mode.Bytes && t.Root.dependsOnEncoding(t.Mode) }
 
-func (n *Node) mindsEncoding(mode char.Mode) bool {
+func (n *Node) dependsOnEncoding(mode char.Mode) bool {
 	switch n.Kind {
 	case Literal:
 		return len(n.Text) != utf8.RuneCountInString(n.Text)
@@ -23,5 +23,5 @@ func (n *Node) mindsEncoding(mode char.Mode) bool {
 	case Assert:
 		return n.Assert.Sees() == char.WordChar && !mode.ASCII
 	}
-	return slices.ContainsFunc(n.Subs, func(sub *Node) bool { return sub.mindsEncoding(mode) })
+	return slices.ContainsFunc(n.Subs, func(sub *Node) bool { return sub.dependsOnEncoding(mode) })
 }

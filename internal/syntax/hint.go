@@ -20,7 +20,7 @@ type Hint struct {
 // maxHints keeps the list readable however long the pattern is.
 const maxHints = 20
 
-// Hints returns the likely slips in a pattern, up to its first error.
+// Hints returns the likely mistakes in a pattern, up to its first error.
 func Hints(pattern string, opt *Options, meter *work.Meter) []Hint {
 	var hints []Hint
 	p := parser{Options: opt, pattern: pattern, meter: meter, hints: &hints}
@@ -28,7 +28,7 @@ func Hints(pattern string, opt *Options, meter *work.Meter) []Hint {
 	return hints
 }
 
-// hint notes a slip. Unless they are being listed, the parser is strict, and it
+// hint notes a mistake. Unless they are being listed, the parser is strict, and it
 // is an error.
 func (p *parser) hint(offset int, text, message string) {
 	switch {

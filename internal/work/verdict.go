@@ -6,7 +6,7 @@ type Verdict uint8
 const (
 	No Verdict = iota
 	Yes
-	Unsure // it gave up, and another engine must say
+	GaveUp // it gave up, and another engine must say
 )
 
 // VerdictOf returns Yes or No.

@@ -8,10 +8,10 @@ import (
 
 // Our engines need all of a text at hand, so this file leaves readers to Go's package.
 
-// A standIn is Go's own form of a pattern, once a method has needed it.
-type standIn struct{ atomic.Pointer[regexp.Regexp] }
+// A lazyGoRegexp is Go's own form of a pattern, once a method has needed it.
+type lazyGoRegexp struct{ atomic.Pointer[regexp.Regexp] }
 
-func (re *Regexp) standIn() *regexp.Regexp {
+func (re *Regexp) goRegexp() *regexp.Regexp {
 	if theirs := re.theirs.Load(); theirs != nil {
 		return theirs
 	}
@@ -33,19 +33,21 @@ func MatchReader(pattern string, r io.RuneReader) (matched bool, err error) {
 }
 
 // MatchReader is [Regexp.MatchString] for a reader. Go's own package does the work.
-func (re *Regexp) MatchReader(r io.RuneReader) bool { return re.standIn().MatchReader(r) }
+func (re *Regexp) MatchReader(r io.RuneReader) bool { return re.goRegexp().MatchReader(r) }
 
 // FindReaderIndex is [Regexp.FindStringIndex] for a reader. Go's own package does the work.
 func (re *Regexp) FindReaderIndex(r io.RuneReader) (loc []int) {
-	return re.standIn().FindReaderIndex(r)
+	return re.goRegexp().FindReaderIndex(r)
 }
 
 // FindReaderSubmatchIndex is [Regexp.FindStringSubmatchIndex] for a reader. Go's own
 // package does the work.
 func (re *Regexp) FindReaderSubmatchIndex(r io.RuneReader) []int {
-	return re.standIn().FindReaderSubmatchIndex(r)
+	return re.goRegexp().FindReaderSubmatchIndex(r)
 }
 
 // LiteralPrefix returns a text that every match starts with, and whether it is all of
 // the match. Go's own package does the work.
-func (re *Regexp) LiteralPrefix() (prefix string, complete bool) { return re.standIn().LiteralPrefix() }
+func (re *Regexp) LiteralPrefix() (prefix string, complete bool) {
+	return re.goRegexp().LiteralPrefix()
+}

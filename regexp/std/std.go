@@ -28,7 +28,7 @@ import (
 // [Regexp.Longest] and [Regexp.UnmarshalText], which change it.
 type Regexp struct {
 	ours           regexp.Regexp
-	theirs         *standIn
+	theirs         *lazyGoRegexp
 	posix, longest bool
 }
 
@@ -45,9 +45,9 @@ func compile(expr string, posix, longest bool) (*Regexp, error) {
 	}
 	both := new(struct { // in one allocation
 		Regexp
-		standIn
+		lazyGoRegexp
 	})
-	both.Regexp = Regexp{*core.Cast[regexp.Regexp](ours), &both.standIn, posix, longest}
+	both.Regexp = Regexp{*core.Cast[regexp.Regexp](ours), &both.lazyGoRegexp, posix, longest}
 	return &both.Regexp, nil
 }
 

@@ -17,7 +17,7 @@ import (
 
 // This file times patterns that other people wrote for their own use.
 
-// A collection is such patterns, in the Perl syntax with ASCII classes, and lines at large.
+// A collection is such patterns, in the Perl syntax with ASCII classes, and arbitrary lines.
 type collection struct {
 	name     string
 	patterns []realPattern
@@ -93,8 +93,8 @@ func (b *bench) real() {
 	}
 	var rows []spreadRow
 	for _, c := range b.collections {
-		for _, atLarge := range []bool{false, true} {
-			ratios := b.realRow(t, c, atLarge, func(pattern string) finder {
+		for _, arbitrary := range []bool{false, true} {
+			ratios := b.realRow(t, c, arbitrary, func(pattern string) finder {
 				return must(regexp.CompileWith(pattern, realOptions)).FindStringSubmatchIndex
 			})
 			rows = append(rows, spreadRow{t.names[len(rows)], ratios})
@@ -105,12 +105,12 @@ func (b *bench) real() {
 	}
 }
 
-func (b *bench) realRow(t *table, c collection, atLarge bool, compile func(pattern string) finder) (toGo []ratio) {
+func (b *bench) realRow(t *table, c collection, arbitrary bool, compile func(pattern string) finder) (toGo []ratio) {
 	var toJIT []ratio
 	for k, p := range c.patterns {
 		theirs, err := stdregexp.Compile(p.Pattern)
 		lines := p.Lines
-		if atLarge {
+		if arbitrary {
 			lines = spread(c.lines, 40, k)
 		}
 		if err != nil || len(lines) == 0 { // Go has no lookaround
@@ -134,7 +134,7 @@ func (b *bench) realRow(t *table, c collection, atLarge bool, compile func(patte
 			toJIT = append(toJIT, ratio{p.Pattern, ns[2] / ns[0]})
 		}
 	}
-	name := c.name + map[bool]string{false: ", on lines that match", true: ", on lines at large"}[atLarge]
+	name := c.name + map[bool]string{false: ", on lines that match", true: ", on arbitrary lines"}[arbitrary]
 	mean, worst, behind := summary(toGo)
 	meanToJIT, _, _ := summary(toJIT)
 	t.add(name, float64(len(toGo)), mean, worst, behind, meanToJIT)

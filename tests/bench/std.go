@@ -20,8 +20,8 @@ func (b *bench) std() {
 		columns: []string{"Patterns", "Time", "Heap"},
 	}
 	for _, c := range b.collections {
-		for _, atLarge := range []bool{false, true} {
-			b.realRow(warm, c, atLarge, func(pattern string) finder { return std.MustCompile(pattern).FindStringSubmatchIndex })
+		for _, arbitrary := range []bool{false, true} {
+			b.realRow(warm, c, arbitrary, func(pattern string) finder { return std.MustCompile(pattern).FindStringSubmatchIndex })
 		}
 		patterns := slices.DeleteFunc(slices.Clone(c.patterns), func(p realPattern) bool {
 			_, err := stdregexp.Compile(p.Pattern)

@@ -34,11 +34,11 @@ type outcome struct {
 // for an outcome. Repeating one costs a bounded number of steps.
 const cheapSteps = 32
 
-// recall is mark for a choice whose retreat would not show that it was made.
+// recall is mark for a choice whose frame would not show that it was made.
 func (m *Matcher) recall(place prog.Place, inst *prog.Inst, pos int) (known uint32) {
 	known = m.mark(place, pos)
 	if known == unmade && place.Nested {
-		m.push(trail, inst.PC, pos, pos)
+		m.push(choiceMade, inst.PC, pos, pos)
 	}
 	return known
 }
@@ -46,7 +46,7 @@ func (m *Matcher) recall(place prog.Place, inst *prog.Inst, pos int) (known uint
 // loopOnce runs a Greedy or a Lazy.
 func (m *Matcher) loopOnce(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	switch loop := inst.Loop; {
-	case !m.burn(1, pos):
+	case !m.spend(1, pos):
 		return nil, 0
 	case loop.Max == syntax.Unbounded:
 		return m.runOnce(inst, pos)
@@ -76,7 +76,7 @@ func (m *Matcher) runOnce(inst *prog.Inst, pos int) (*prog.Inst, int) {
 		m.push(takeMore, inst.PC, floor, floor)
 		return inst.Next, floor
 	}
-	for pos = floor; m.burn(1, pos); {
+	for pos = floor; m.spend(1, pos); {
 		c, width := m.text.First(m.subject[pos:])
 		if !loop.Set.Has(c) {
 			break
@@ -92,7 +92,7 @@ func (m *Matcher) runOnce(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	case known <= failed && !loop.Possessive:
 		m.push(giveBack, inst.PC, floor, pos)
 	case loop.Nested:
-		m.push(trail, inst.PC, floor, pos)
+		m.push(choiceMade, inst.PC, floor, pos)
 	}
 	if known > failed {
 		return m.replay(known)
@@ -101,7 +101,7 @@ func (m *Matcher) runOnce(inst *prog.Inst, pos int) (*prog.Inst, int) {
 }
 
 // takeMoreOnce gives a Lazy that has no bound one more character, of so many bytes.
-func (m *Matcher) takeMoreOnce(inst *prog.Inst, r *retreat, width int) (*prog.Inst, int) {
+func (m *Matcher) takeMoreOnce(inst *prog.Inst, r *frame, width int) (*prog.Inst, int) {
 	if known := m.mark(inst.Loop.Place, r.pos+width); known != unmade {
 		return m.replay(known)
 	}
@@ -134,7 +134,7 @@ func (m *Matcher) replay(known uint32) (*prog.Inst, int) {
 		return nil, 0
 	}
 	o := m.memo.outcomes[known/2-1]
-	for ; o.rest != 0 && m.burn(1, o.pos); o = m.memo.outcomes[o.rest-1] {
+	for ; o.rest != 0 && m.spend(1, o.pos); o = m.memo.outcomes[o.rest-1] {
 		m.save(o.target, o.pos)
 	}
 	if m.halt != running {
@@ -146,7 +146,7 @@ func (m *Matcher) replay(known uint32) (*prog.Inst, int) {
 // record notes the outcome of each choice above the failSub at place base of the
 // stack. Its sub-program has come to the Leave at pc, at end.
 func (m *Matcher) record(base int, pc int32, end int) {
-	worthIt := m.Eager || int(m.steps())-m.stack[base].from > cheapSteps
+	worthIt := m.AlwaysMemoize || int(m.steps())-m.stack[base].from > cheapSteps
 	needed := len(m.memo.outcomes)
 	rest := m.addOutcome(outcome{pc, 0, end})
 	m.memo.written.Reset(len(m.slots))
@@ -160,7 +160,7 @@ func (m *Matcher) record(base int, pc int32, end int) {
 		if made && worthIt {
 			known, needed = 2*rest, len(m.memo.outcomes)
 		}
-		for pos := r.from; made && pos <= r.pos && m.burn(1, pos); pos++ {
+		for pos := r.from; made && pos <= r.pos && m.spend(1, pos); pos++ {
 			word, _ := m.memo.locate(place.Bit, pos)
 			m.memo.words[word] = known
 		}
@@ -168,17 +168,17 @@ func (m *Matcher) record(base int, pc int32, end int) {
 	m.memo.outcomes = m.memo.outcomes[:needed]
 }
 
-// placeOf returns the choice that a retreat shows to have been made at each
+// placeOf returns the choice that a frame shows to have been made at each
 // position from r.from to r.pos, if there is one.
-func (m *Matcher) placeOf(r retreat) (place prog.Place, made bool) {
-	if r.action != trail && r.action != giveBack && r.action != takeMore {
+func (m *Matcher) placeOf(r frame) (place prog.Place, made bool) {
+	if r.action != choiceMade && r.action != giveBack && r.action != takeMore {
 		return place, false
 	}
 	inst := m.at(r.pc)
 	if inst.Op == prog.Split {
 		return m.prog.Choices[inst.Arg].Place, true
 	}
-	return inst.Loop.Place, r.action == trail || inst.Loop.Max == syntax.Unbounded
+	return inst.Loop.Place, r.action == choiceMade || inst.Loop.Max == syntax.Unbounded
 }
 
 // addOutcome returns the number of a new outcome.

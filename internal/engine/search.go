@@ -13,7 +13,7 @@ import (
 // its DFA decide the text with the states that it already has.
 func (p *Pattern) Decide(text string, q *Query) work.Verdict {
 	plan, rest := p.plan.Load(), text[q.Start:]
-	if plan.prefilter.RulesOut(rest, q.Anchored) {
+	if plan.prefilter.Rejects(rest, q.Anchored) {
 		if plan.warm || p.staysCold(len(rest)) {
 			return work.No
 		}
@@ -22,7 +22,7 @@ func (p *Pattern) Decide(text string, q *Query) work.Verdict {
 			return lines.Decide(text)
 		}
 	}
-	return work.Unsure
+	return work.GaveUp
 }
 
 // isPlain reports whether the first search sees all of the text, as it is.
@@ -32,37 +32,37 @@ func (q *Query) isPlain() bool { return q.Start == 0 && !q.NotBOL && !q.NotEOL &
 // length or the ends of a text rule it out.
 func (p *Pattern) Prefilter() *literal.Prefilter { return &p.cold.prefilter }
 
-// Glance goes on from there, and runs the backtracker if the plan starts with that.
+// SearchOnStack goes on from there, and runs the backtracker if the plan starts with that.
 // On a match it appends the spans to dst, unless only their existence is wanted.
-func (p *Pattern) Glance(limits work.Limits, dst []int, text string, q *Query) ([]int, work.Verdict) {
+func (p *Pattern) SearchOnStack(limits work.Limits, dst []int, text string, q *Query) ([]int, work.Verdict) {
 	plan := p.plan.Load()
-	if !plan.warm || len(text)-q.Start > int(plan.glances[q.Want]) {
-		if verdict, done := p.screen(plan, text[q.Start:], q); done {
+	if !plan.warm || len(text)-q.Start > int(plan.maxOnStack[q.Want]) {
+		if verdict, done := p.checkColdOrLong(plan, text[q.Start:], q); done {
 			return dst, verdict
 		}
 	}
-	return plan.glancer.Glance(limits, dst, text, &q.View, p.spansFor(q.Want))
+	return plan.onStack.Search(limits, dst, text, &q.View, p.spansFor(q.Want))
 }
 
-// screen is for a pattern that is cold, or a text that its plan has no glance for.
-func (p *Pattern) screen(plan *Plan, rest string, q *Query) (_ work.Verdict, done bool) {
+// checkColdOrLong is for a pattern that is cold, or a text that its plan has no search on the stack for.
+func (p *Pattern) checkColdOrLong(plan *Plan, rest string, q *Query) (_ work.Verdict, done bool) {
 	switch {
 	case !plan.warm && !p.staysCold(len(rest)):
-		return work.Unsure, true
-	case plan.prefilter.RulesOut(rest, q.Anchored):
+		return work.GaveUp, true
+	case plan.prefilter.Rejects(rest, q.Anchored):
 		return work.No, true
 	}
-	return work.Unsure, len(rest) > int(plan.glances[q.Want])
+	return work.GaveUp, len(rest) > int(plan.maxOnStack[q.Want])
 }
 
 // Matches reports whether p matches anywhere in line.
 func (w *Worker) Matches(p *Pattern, line string) bool {
 	q := Query{Want: Existence}
 	verdict := p.Decide(line, &q)
-	if verdict == work.Unsure && len(line) <= shortLine {
-		_, verdict = p.Glance(work.NoLimits, nil, line, &q)
+	if verdict == work.GaveUp && len(line) <= shortLine {
+		_, verdict = p.SearchOnStack(work.NoLimits, nil, line, &q)
 	}
-	if verdict != work.Unsure {
+	if verdict != work.GaveUp {
 		return w.Meter.Spend(64+min(len(line), shortLine)) && verdict == work.Yes
 	}
 	w.Start(p, line, &q)
@@ -73,10 +73,10 @@ func (w *Worker) Matches(p *Pattern, line string) bool {
 // Most lines are taken not to match, so a DFA that would decide sooner goes first.
 func (w *Worker) AppendFirst(dst []int, p *Pattern, line string) []int {
 	if len(line) <= shortLine {
-		if p.plan.Load().decide.first()&(BackwardDFA|DFA) != 0 && !w.Matches(p, line) || p.Prefilter().Misfits(line, false) {
+		if p.plan.Load().decide.first()&(BackwardDFA|DFA) != 0 && !w.Matches(p, line) || p.Prefilter().FailsLengthOrAnchors(line, false) {
 			return dst
 		}
-		if spans, verdict := p.Glance(work.NoLimits, dst, line, &Query{}); verdict != work.Unsure {
+		if spans, verdict := p.SearchOnStack(work.NoLimits, dst, line, &Query{}); verdict != work.GaveUp {
 			w.Meter.Spend(64 + len(line))
 			return spans
 		}

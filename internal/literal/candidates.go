@@ -5,15 +5,15 @@ import (
 	"slices"
 )
 
-// Hits is what the searches of an Index have found so far, and their scratch space.
-type Hits struct {
+// Candidates is what the searches of an Index have found so far, and their scratch space.
+type Candidates struct {
 	Patterns []int32
 	bits     []uint64 // the same, as a set
 	buffer   []byte
 }
 
 // Reset empties h, for patterns numbered below n. It lets go of scratch space past so many bytes.
-func (h *Hits) Reset(n, keep int) {
+func (h *Candidates) Reset(n, keep int) {
 	for _, pattern := range h.Patterns {
 		h.bits[pattern/64] = 0
 	}
@@ -26,7 +26,7 @@ func (h *Hits) Reset(n, keep int) {
 }
 
 // Sort puts the Patterns in ascending order.
-func (h *Hits) Sort() {
+func (h *Candidates) Sort() {
 	if n := len(h.Patterns); n*n < len(h.bits) {
 		slices.Sort(h.Patterns)
 		return
@@ -39,7 +39,7 @@ func (h *Hits) Sort() {
 	}
 }
 
-func (h *Hits) add(pattern int32) {
+func (h *Candidates) add(pattern int32) {
 	if word, bit := &h.bits[pattern/64], uint64(1)<<(pattern%64); *word&bit == 0 {
 		*word, h.Patterns = *word|bit, append(h.Patterns, pattern)
 	}

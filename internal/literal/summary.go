@@ -8,10 +8,10 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// A Sketch is what every match of some patterns holds, in order, with all that is
+// A Summary is what every match of some patterns holds, in order, with all that is
 // hard left as gaps. Making it is the one walk of the tree that looks for required
 // text. The Prefilter and the Index are both made from it.
-type Sketch struct {
+type Summary struct {
 	items                 []item
 	mode                  char.Mode
 	anchored, endAnchored bool
@@ -33,13 +33,13 @@ type item struct {
 // endless is the length of what has no greatest length.
 const endless = 1 << 29
 
-// Scratch is room to sketch a short pattern without allocating.
+// Scratch is room to summary a short pattern without allocating.
 type Scratch struct {
 	items [48]item
 	used  int
 }
 
-// Clear lets go of the Sketch that was made with s, which is then no longer valid.
+// Clear lets go of the Summary that was made with s, which is then no longer valid.
 func (s *Scratch) Clear() {
 	clear(s.items[:s.used])
 	s.used = 0
@@ -54,29 +54,29 @@ func (s *Scratch) list(n int) []item {
 	return s.items[s.used-n : s.used-n : s.used]
 }
 
-type sketcher struct {
+type summarizer struct {
 	*Scratch
 	mode  char.Mode
 	meter *work.Meter
 }
 
-// Sketch returns the sketch of a choice among the trees.
-func (s *Scratch) Sketch(trees []syntax.Tree, meter *work.Meter) Sketch {
-	k := sketcher{s, trees[0].Mode, meter}
-	sketch := Sketch{mode: k.mode, anchored: true, endAnchored: true}
+// Summarize returns the summary of a choice among the trees.
+func (s *Scratch) Summarize(trees []syntax.Tree, meter *work.Meter) Summary {
+	k := summarizer{s, trees[0].Mode, meter}
+	summary := Summary{mode: k.mode, anchored: true, endAnchored: true}
 	for i := range trees {
-		sketch.anchored = sketch.anchored && trees[i].Anchored()
-		sketch.endAnchored = sketch.endAnchored && trees[i].EndAnchored()
+		summary.anchored = summary.anchored && trees[i].Anchored()
+		summary.endAnchored = summary.endAnchored && trees[i].EndAnchored()
 	}
 	if len(trees) == 1 {
-		sketch.items = k.of(trees[0].Root)
+		summary.items = k.of(trees[0].Root)
 	} else {
-		sketch.items = k.addChoice(nil, len(trees), func(i int) *syntax.Node { return trees[i].Root })
+		summary.items = k.addChoice(nil, len(trees), func(i int) *syntax.Node { return trees[i].Root })
 	}
-	return sketch
+	return summary
 }
 
-func (k *sketcher) of(n *syntax.Node) []item {
+func (k *summarizer) of(n *syntax.Node) []item {
 	room := 1
 	if n.Kind != syntax.Literal && n.Kind != syntax.Set {
 		room = min(2*len(n.Subs)+1, 16)
@@ -84,8 +84,8 @@ func (k *sketcher) of(n *syntax.Node) []item {
 	return k.add(k.list(room), n)
 }
 
-// add appends the sketch of n to items.
-func (k *sketcher) add(items []item, n *syntax.Node) []item {
+// add appends the summary of n to items.
+func (k *summarizer) add(items []item, n *syntax.Node) []item {
 	if !k.meter.Spend(4) {
 		return items
 	}
@@ -106,7 +106,7 @@ func (k *sketcher) add(items []item, n *syntax.Node) []item {
 	return items
 }
 
-func (k *sketcher) single(n *syntax.Node) item {
+func (k *summarizer) single(n *syntax.Node) item {
 	switch {
 	case n.Kind == syntax.Set:
 		return item{set: n.Set, least: 1}
@@ -116,7 +116,7 @@ func (k *sketcher) single(n *syntax.Node) item {
 	return item{text: n.Text, least: len(n.Text)}
 }
 
-func (k *sketcher) addChoice(items []item, count int, branch func(i int) *syntax.Node) []item {
+func (k *summarizer) addChoice(items []item, count int, branch func(i int) *syntax.Node) []item {
 	choice := item{branches: make([][]item, count), least: endless}
 	for i := 0; i < count && k.meter.Err() == nil; i++ {
 		choice.branches[i] = k.of(branch(i))
@@ -129,7 +129,7 @@ func (k *sketcher) addChoice(items []item, count int, branch func(i int) *syntax
 // it has the first few rounds, a gap and the last few. Those may be the same
 // rounds, but no window crosses a gap: the first are there for what comes before
 // them, and the last for what follows.
-func (k *sketcher) addRepeat(items []item, n *syntax.Node) []item {
+func (k *summarizer) addRepeat(items []item, n *syntax.Node) []item {
 	atom := n.Subs[0]
 	switch {
 	case n.Max == 0:

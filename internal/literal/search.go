@@ -10,13 +10,13 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// clues is the part of a Prefilter that takes time to work out.
-type clues struct {
+// literalSearch is the part of a Prefilter that takes time to work out.
+type literalSearch struct {
 	finders []*Finder // the rarest first
-	lead    []stretch // what a match has before the first finder's window
+	lead    []segment // what a match has before the first finder's window
 	fixed   bool      // the lead has one length
 	least   int       // of all of that
-	opener  *Finder   // of the places where a match can start; nil if those are common, or the lead has one length
+	starts  *Finder   // of the places where a match can start; nil if those are common, or the lead has one length
 }
 
 const (
@@ -24,87 +24,87 @@ const (
 	maxFinders = 2
 	// maxOdds is the commonest clue that might still be missing from most lines.
 	maxOdds = 0.06
-	// studyFuel keeps the study of a huge pattern short.
-	studyFuel = 20000
+	// maxChoiceSteps keeps the study of a huge pattern short.
+	maxChoiceSteps = 20000
 	// maxLead is the most stretches that are walked back over one by one.
 	maxLead = 8
 )
 
-// WantsClues reports whether AddClues could be of use.
-func (p *Prefilter) WantsClues() bool { return p.screened > 0 || p.seeks }
+// WantsFinders reports whether AddClues could be of use.
+func (p *Prefilter) WantsFinders() bool { return p.maxScan > 0 || p.seeks }
 
-// AddClues has p, which is that of the sketch, look for the sketch's rarest clues.
+// AddFinders has p, which is that of the summary, look for the summary's rarest clues.
 // It returns about how many bytes they take.
-func (p *Prefilter) AddClues(s *Sketch, meter *work.Meter) (size int) {
+func (p *Prefilter) AddFinders(s *Summary, meter *work.Meter) (size int) {
 	cells := s.cells(meter)
-	offers := bestOffers(cells, p.anchored && p.head.mask != 0, meter)
-	if offers == nil {
+	choices := rarestWindows(cells, p.anchored && p.head.mask != 0, meter)
+	if choices == nil {
 		return 0
 	}
-	c := &clues{lead: leadOf(cells, offers[0].at)}
-	for _, o := range offers[:min(len(offers), maxFinders)] {
-		c.finders = append(c.finders, newFinder(o.clue))
+	c := &literalSearch{lead: leadOf(cells, choices[0].at)}
+	for _, o := range choices[:min(len(choices), maxFinders)] {
+		c.finders = append(c.finders, newFinder(o.windowSet))
 	}
 	most := 0
 	for _, s := range c.lead {
 		c.least, most = min(c.least+s.least, endless), min(most+s.most, endless)
 	}
 	if c.fixed = c.least == most; !c.fixed && !p.anchored {
-		c.opener = newOpener(cells, meter)
+		c.starts = newStartFinder(cells, meter)
 	}
-	p.clues = c
-	return (len(c.finders)+bit(c.opener != nil))*int(unsafe.Sizeof(Finder{})) + len(c.lead)*int(unsafe.Sizeof(stretch{}))
+	p.search = c
+	return (len(c.finders)+bit(c.starts != nil))*int(unsafe.Sizeof(Finder{})) + len(c.lead)*int(unsafe.Sizeof(segment{}))
 }
 
-// An offer is a clue, and the cell that it starts in.
-type offer struct {
-	clue
+// An placedWindows is a clue, and the cell that it starts in.
+type placedWindows struct {
+	windowSet
 	at int
 }
 
-// bestOffers returns the best clue of each run of cells between gaps, the rarest
+// rarestWindows returns the best clue of each run of cells between gaps, the rarest
 // first. The first run is no news if the head of a line has been checked.
-func bestOffers(cells []cell, skipHead bool, meter *work.Meter) (offers []offer) {
-	h := clueStudy{fuel: studyFuel, meter: meter}
+func rarestWindows(cells []cell, skipHead bool, meter *work.Meter) (choices []placedWindows) {
+	h := windowChooser{fuel: maxChoiceSteps, meter: meter}
 	for start, end := 0, 0; start < len(cells); start = end + 1 {
 		for end = start; end < len(cells) && !cells[end].gap; {
 			end++
 		}
-		best := offer{clue: clue{odds: maxOdds}}
+		best := placedWindows{windowSet: windowSet{odds: maxOdds}}
 		for h.width = maxWidth; h.width > 0 && (start > 0 || !skipHead); h.width-- {
 			if c, at := h.best(cells[start:end], nil); c.windows != nil && c.odds < best.odds {
-				best = offer{c, start + at}
+				best = placedWindows{c, start + at}
 			}
 		}
 		if best.windows != nil {
-			offers = append(offers, best)
+			choices = append(choices, best)
 		}
 	}
-	slices.SortStableFunc(offers, func(a, b offer) int { return cmp.Compare(a.odds, b.odds) })
-	return slices.CompactFunc(offers, func(a, b offer) bool { return slices.Equal(a.windows, b.windows) })
+	slices.SortStableFunc(choices, func(a, b placedWindows) int { return cmp.Compare(a.odds, b.odds) })
+	return slices.CompactFunc(choices, func(a, b placedWindows) bool { return slices.Equal(a.windows, b.windows) })
 }
 
 // leadOf returns what comes before a window that starts in cells[at], last first.
 // Only a gap is worth a stretch of its own.
-func leadOf(cells []cell, at int) (lead []stretch) {
+func leadOf(cells []cell, at int) (lead []segment) {
 	if c := &cells[at]; c.branches != nil { // the window may start anywhere in a branch
-		lead = append(lead, stretch{c.bytes, 0, c.most})
+		lead = append(lead, segment{c.bytes, 0, c.most})
 	}
 	for i := at - 1; i >= 0; i-- {
 		if n := len(lead); n == maxLead || n > 0 && !cells[i].gap && !cells[i+1].gap {
-			lead[n-1] = lead[n-1].then(cells[i].stretch)
+			lead[n-1] = lead[n-1].then(cells[i].segment)
 		} else {
-			lead = append(lead, cells[i].stretch)
+			lead = append(lead, cells[i].segment)
 		}
 	}
 	return lead
 }
 
-// newOpener returns nil if the starts are too common to leap between.
-func newOpener(cells []cell, meter *work.Meter) *Finder {
-	best, h := clue{odds: maxOdds}, clueStudy{fuel: studyFuel, meter: meter}
+// newStartFinder returns nil if the starts are too common to leap between.
+func newStartFinder(cells []cell, meter *work.Meter) *Finder {
+	best, h := windowSet{odds: maxOdds}, windowChooser{fuel: maxChoiceSteps, meter: meter}
 	for h.width = maxWidth; h.width > 0; h.width-- {
-		c := clue{width: h.width}
+		c := windowSet{width: h.width}
 		if h.extend(&c, window{}, 0, &tail{cells: cells}) && c.odds < best.odds {
 			best = c
 		}
@@ -116,13 +116,13 @@ func newOpener(cells []cell, meter *work.Meter) *Finder {
 }
 
 // Skips reports whether Skip has a clue to go by.
-func (p *Prefilter) Skips() bool { return p.clues != nil && !p.anchored }
+func (p *Prefilter) Skips() bool { return p.search != nil && !p.anchored }
 
 // Skip finds the next candidate for a match that starts at or after from. No match
 // starts before first, and asking again is no use before next. If there is no
 // candidate, both are past the end of the text.
 func (p *Prefilter) Skip(s string, from int, meter *work.Meter) (first, next int) {
-	c := p.clues
+	c := p.search
 	candidate := c.finders[0].next(s, from+c.least, meter)
 	if candidate < 0 {
 		return len(s) + 1, len(s) + 1
@@ -145,7 +145,7 @@ var butNewline = char.ByteSet{1 << '\n'}.Complement()
 
 // startBefore returns the earliest place, from floor on, at which the stretch could
 // start if it ends at end or later.
-func (s *stretch) startBefore(text string, floor, end int, meter *work.Meter) int {
+func (s *segment) startBefore(text string, floor, end int, meter *work.Meter) int {
 	if s.bytes == char.AllBytes {
 		return floor
 	}
@@ -164,13 +164,13 @@ func (s *stretch) startBefore(text string, floor, end int, meter *work.Meter) in
 	return start
 }
 
-// NextClue returns the offset of the first sign of a match in text, or -1. Every
+// IndexLiteral returns the offset of the first sign of a match in text, or -1. Every
 // match holds one, however the text is cut up. It is 0 if no sign is known.
-func (p *Prefilter) NextClue(text string) int {
-	if p.clues != nil {
-		return p.clues.finders[0].Index(text)
+func (p *Prefilter) IndexLiteral(text string) int {
+	if p.search != nil {
+		return p.search.finders[0].Index(text)
 	}
-	return strings.Index(text, p.must)
+	return strings.Index(text, p.required)
 }
 
 // next returns the first candidate at or after from, or -1.

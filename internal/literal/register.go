@@ -12,10 +12,10 @@ import (
 // language that the lines will be in, so each is filed under the demand, and the
 // grams, that the others share least.
 
-// A Filing is what an Index has of one pattern.
-type Filing struct {
+// A Registration is what an Index has of one pattern.
+type Registration struct {
 	first  int32
-	spared bool // it has demands, but is tried on every line
+	spared bool // it has requirements, but is tried on every line
 	Size   int  // about how many bytes that takes
 }
 
@@ -30,14 +30,14 @@ const (
 )
 
 // Add files a pattern by its demands. If the work is stopped, the Filing is good only for Remove.
-func (x *Index) Add(pattern int32, demands []Demand, meter *work.Meter) (f Filing) {
+func (x *Index) Add(pattern int32, requirements []Requirement, meter *work.Meter) (f Registration) {
 	if x.entries == nil {
 		x.entries, x.buckets, x.filter = make([]entry, 1), make([]int32, 64), make([]uint32, 64)
 	}
-	var best *Demand
+	var best *Requirement
 	bestCost := math.MaxInt
-	for k := range demands {
-		d, cost := &demands[k], 0
+	for k := range requirements {
+		d, cost := &requirements[k], 0
 		for i := 0; i < len(d.Texts) && cost < bestCost && meter.Spend(4*len(d.Texts[i])); i++ {
 			_, _, own := x.choose(d.Texts[i], d.Place)
 			cost += own
@@ -52,7 +52,7 @@ func (x *Index) Add(pattern int32, demands []Demand, meter *work.Meter) (f Filin
 		x.insert(&f, entry{pattern: pattern})
 		return f
 	}
-	also := tokenBeside(best, demands)
+	also := secondLiteralOf(best, requirements)
 	for i := 0; i < len(best.Texts) && meter.Spend(8*len(best.Texts[i])); i++ {
 		text := best.Texts[i]
 		shape, offsets, _ := x.choose(text, best.Place)
@@ -65,10 +65,10 @@ func (x *Index) Add(pattern int32, demands []Demand, meter *work.Meter) (f Filin
 	return f
 }
 
-// tokenBeside returns the token of the best other demand that can have one.
-func tokenBeside(chosen *Demand, demands []Demand) (t token) {
-	for k := range demands {
-		if d := &demands[k]; d != chosen && !d.blind && len(d.Texts) <= len(t.grams) {
+// secondLiteralOf returns the token of the best other demand that can have one.
+func secondLiteralOf(chosen *Requirement, requirements []Requirement) (t secondLiteral) {
+	for k := range requirements {
+		if d := &requirements[k]; d != chosen && !d.ignoresCase && len(d.Texts) <= len(t.grams) {
 			for i, text := range d.Texts {
 				t.sizes[i] = uint8(copy(t.grams[i][:], rarestPart(text, len(t.grams[i]))))
 			}
@@ -91,7 +91,7 @@ func rarestPart(text string, size int) (rarest string) {
 
 // needsRarePass reports whether a demand has a text so short that the search would
 // need another pass for it.
-func (x *Index) needsRarePass(d *Demand) bool {
+func (x *Index) needsRarePass(d *Requirement) bool {
 	return slices.ContainsFunc(d.Texts, func(text string) bool {
 		shape := shapeFor(text, d.Place)
 		return shapes[shape].place == Anywhere && len(text) < 3 && x.inUse[shape] == 0
@@ -140,7 +140,7 @@ func (x *Index) load(chain int32, hash uint32) (n int) {
 	return n
 }
 
-func (x *Index) insert(f *Filing, e entry) {
+func (x *Index) insert(f *Registration, e entry) {
 	i := x.free
 	if i != 0 {
 		x.free = x.entries[i].next
@@ -157,7 +157,7 @@ func (x *Index) insert(f *Filing, e entry) {
 
 func (x *Index) count(e *entry, n int) {
 	x.inUse[e.shape] += int32(n)
-	x.filed += n * bit(e.shape != 0)
+	x.numHashed += n * bit(e.shape != 0)
 	x.folding += n * bit(e.folds)
 }
 
@@ -179,7 +179,7 @@ func (x *Index) link(i int32, chain *int32) {
 }
 
 // Remove takes a pattern out.
-func (x *Index) Remove(f Filing) {
+func (x *Index) Remove(f Registration) {
 	x.spared -= bit(f.spared)
 	for i := f.first; i != 0; {
 		e := &x.entries[i]
@@ -214,7 +214,7 @@ func (x *Index) grow() {
 		x.separate(x.split)
 		x.split++
 	}
-	if 2*x.filed > len(x.buckets) && x.split == len(x.buckets)/2 {
+	if 2*x.numHashed > len(x.buckets) && x.split == len(x.buckets)/2 {
 		x.buckets, x.filter, x.split = slices.Repeat(x.buckets, 2), slices.Repeat(x.filter, 2), 0
 	}
 }
