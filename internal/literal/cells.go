@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -23,7 +24,7 @@ type segment struct {
 	least, most int
 }
 
-var anything = cell{segment: segment{char.AllBytes, 0, endless}, gap: true}
+var anything = cell{segment: segment{char.AllBytes, 0, syntax.Endless}, gap: true}
 
 const (
 	// maxCells keeps the study of a huge pattern short. Past it, the rest is one gap.
@@ -56,7 +57,7 @@ func (s *byteExpander) expand(items []item) (cells []cell) {
 		cells = s.add(cells, it)
 		if it.gap {
 			gap := cell{segment: cover(cells[old:]), gap: true}
-			gap.least, gap.most = it.least, times(gap.most, it.rounds)
+			gap.least, gap.most = int(it.least), int(syntax.Times(int32(gap.most), it.rounds))
 			cells = append(cells[:old], gap)
 		}
 		for k := old; k < len(cells) && it.least == 0; k++ {
@@ -139,7 +140,7 @@ func addChoice(cells []cell, branches [][]cell) []cell {
 	if len(branches) == 1 {
 		return append(cells, branches[0]...)
 	}
-	choice := cell{segment: segment{least: endless}, branches: branches}
+	choice := cell{segment: segment{least: syntax.Endless}, branches: branches}
 	for _, branch := range branches {
 		s := cover(branch)
 		choice.segment = segment{choice.bytes.Union(s.bytes), min(choice.least, s.least), max(choice.most, s.most)}
@@ -156,5 +157,5 @@ func cover(cells []cell) (all segment) {
 }
 
 func (s segment) then(next segment) segment {
-	return segment{s.bytes.Union(next.bytes), min(s.least+next.least, endless), min(s.most+next.most, endless)}
+	return segment{s.bytes.Union(next.bytes), min(s.least+next.least, syntax.Endless), min(s.most+next.most, syntax.Endless)}
 }

@@ -35,7 +35,7 @@ const (
 // Init makes p the part of a summary's prefilter that costs next to nothing to work out.
 // Unless it is thorough it looks only at where a match starts.
 func (p *Prefilter) Init(s *Summary, thorough bool, meter *work.Meter) {
-	p.least, p.mode, p.anchored, p.bound = leastOf(s.items), s.mode, s.anchored, s.anchored || s.endAnchored
+	p.least, p.mode, p.anchored, p.bound = int(s.minBytes), s.mode, s.anchored, s.anchored || s.endAnchored
 	if p.least == 0 {
 		return
 	}

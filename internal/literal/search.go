@@ -7,6 +7,7 @@ import (
 	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -47,7 +48,7 @@ func (p *Prefilter) AddFinders(s *Summary, meter *work.Meter) (size int) {
 	}
 	most := 0
 	for _, s := range c.lead {
-		c.least, most = min(c.least+s.least, endless), min(most+s.most, endless)
+		c.least, most = min(c.least+s.least, syntax.Endless), min(most+s.most, syntax.Endless)
 	}
 	if c.fixed = c.least == most; !c.fixed && !p.anchored {
 		c.starts = newStartFinder(cells, meter)
@@ -130,7 +131,7 @@ func (p *Prefilter) Skip(s string, from int, meter *work.Meter) (first, next int
 	first = candidate
 	for i := range c.lead {
 		lead, floor := &c.lead[i], from
-		if lead.most < endless {
+		if lead.most < syntax.Endless {
 			floor = max(from, first-lead.most)
 		}
 		if lead.least != lead.most {

@@ -14,6 +14,7 @@ import (
 type Summary struct {
 	items                 []item
 	mode                  char.Mode
+	minBytes              int32 // in a match
 	anchored, endAnchored bool
 }
 
@@ -27,11 +28,8 @@ type item struct {
 	fold, gap bool
 	repeats   bool  // it is a gap, and the items before it are its first round
 	rounds    int32 // the most that a gap has, or syntax.Unbounded
-	least     int   // bytes that it adds to the shortest match
+	least     int32 // bytes that it adds to the shortest match
 }
-
-// endless is the length of what has no greatest length.
-const endless = 1 << 29
 
 // Scratch is room to summary a short pattern without allocating.
 type Scratch struct {
@@ -63,15 +61,16 @@ type summarizer struct {
 // Summarize returns the summary of a choice among the trees.
 func (s *Scratch) Summarize(trees []syntax.Tree, meter *work.Meter) Summary {
 	k := summarizer{s, trees[0].Mode, meter}
-	summary := Summary{mode: k.mode, anchored: true, endAnchored: true}
+	summary := Summary{mode: k.mode, minBytes: syntax.Endless, anchored: true, endAnchored: true}
 	for i := range trees {
+		summary.minBytes = min(summary.minBytes, trees[i].Root.Length.MinBytes)
 		summary.anchored = summary.anchored && trees[i].Anchored()
 		summary.endAnchored = summary.endAnchored && trees[i].EndAnchored()
 	}
 	if len(trees) == 1 {
 		summary.items = k.of(trees[0].Root)
 	} else {
-		summary.items = k.addChoice(nil, len(trees), func(i int) *syntax.Node { return trees[i].Root })
+		summary.items = k.addChoice(nil, summary.minBytes, len(trees), func(i int) *syntax.Node { return trees[i].Root })
 	}
 	return summary
 }
@@ -97,7 +96,7 @@ func (k *summarizer) add(items []item, n *syntax.Node) []item {
 			items = k.add(items, sub)
 		}
 	case syntax.Alternate:
-		return k.addChoice(items, len(n.Subs), func(i int) *syntax.Node { return n.Subs[i] })
+		return k.addChoice(items, n.Length.MinBytes, len(n.Subs), func(i int) *syntax.Node { return n.Subs[i] })
 	case syntax.Repeat:
 		return k.addRepeat(items, n)
 	case syntax.BackRef:
@@ -106,21 +105,18 @@ func (k *summarizer) add(items []item, n *syntax.Node) []item {
 	return items
 }
 
+// single returns the item for a Literal or a Set.
 func (k *summarizer) single(n *syntax.Node) item {
-	switch {
-	case n.Kind == syntax.Set:
-		return item{set: n.Set, least: 1}
-	case n.Fold && k.mode.HasCases(n.Text): // whose other cases may be shorter
-		return item{text: n.Text, fold: true, least: k.mode.Count(n.Text)}
+	if n.Kind == syntax.Set {
+		return item{set: n.Set, least: n.Length.MinBytes}
 	}
-	return item{text: n.Text, least: len(n.Text)}
+	return item{text: n.Text, fold: n.Fold && k.mode.HasCases(n.Text), least: n.Length.MinBytes}
 }
 
-func (k *summarizer) addChoice(items []item, count int, branch func(i int) *syntax.Node) []item {
-	choice := item{branches: make([][]item, count), least: endless}
+func (k *summarizer) addChoice(items []item, minBytes int32, count int, branch func(i int) *syntax.Node) []item {
+	choice := item{branches: make([][]item, count), least: minBytes}
 	for i := 0; i < count && k.meter.Err() == nil; i++ {
 		choice.branches[i] = k.of(branch(i))
-		choice.least = min(choice.least, leastOf(choice.branches[i]))
 	}
 	return append(items, choice)
 }
@@ -144,15 +140,13 @@ func (k *summarizer) addRepeat(items []item, n *syntax.Node) []item {
 		} else {
 			gap.branches = [][]item{k.of(atom)}
 		}
-		if n.Min > 1 && k.meter.Spend(len(gap.branches[0])) {
-			gap.least = times(leastOf(gap.branches[0]), n.Min-1)
-		}
+		gap.least = max(n.Length.MinBytes-atom.Length.MinBytes, 0)
 		return append(items, gap)
 	}
 	round, shown := k.single(atom), min(n.Min, maxWidth)
 	if shown != n.Max {
 		first, gap := round, round
-		first.least, gap.gap, gap.rounds, gap.least = 0, true, n.Max, times(round.least, n.Min-shown)
+		first.least, gap.gap, gap.rounds, gap.least = 0, true, n.Max, n.Length.MinBytes-shown*round.least
 		for range shown {
 			items = append(items, first)
 		}
@@ -163,16 +157,6 @@ func (k *summarizer) addRepeat(items []item, n *syntax.Node) []item {
 	}
 	return items
 }
-
-func leastOf(items []item) (least int) {
-	for i := range items {
-		least = min(least+items[i].least, endless)
-	}
-	return least
-}
-
-// times multiplies a length by a count, which may be Unbounded.
-func times(length int, count int32) int { return int(min(int64(length)*int64(uint32(count)), endless)) }
 
 // addFirst adds the bytes that a match of the items can start with.
 func addFirst(first *char.ByteSet, items []item, mode char.Mode, meter *work.Meter) {

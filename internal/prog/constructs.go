@@ -65,14 +65,13 @@ func (c *compiler) look(n *syntax.Node) {
 // If the direction could show and the length is fixed, it steps back and reads
 // forward instead, as in PCRE.
 func (c *compiler) behind(n *syntax.Node) {
-	least, most := n.Length(c.Mode)
 	outer := c.reach
-	c.reach = min(outer+utf8.UTFMax*int32(most), syntax.Endless)
+	c.reach = min(outer+utf8.UTFMax*n.Length.Max, syntax.Endless)
 	c.Behind = max(c.Behind, c.reach)
-	c.leftward = least != most || n.Groups == 0 && !c.holdsAtomic(n)
+	c.leftward = !n.Length.Fixed() || n.Groups == 0 && !c.holdsAtomic(n)
 	if !c.leftward {
 		c.Needs |= SubMatches
-		c.emit(Back, int32(most))
+		c.emit(Back, n.Length.Max)
 	}
 	c.node(n)
 	c.reach = outer

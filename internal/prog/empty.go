@@ -18,7 +18,7 @@ func (c *compiler) plusUntilEmpty(n *syntax.Node) {
 		return
 	}
 	again, out := c.split(), c.jump(0)
-	r := freshRound{c, map[int32]int32{again: out}, nil}
+	r := freshRound{c, map[int32]int32{again: out}, map[int32]int32{}, nil}
 	start := r.placeOf(body)
 	for len(r.todo) > 0 && c.meter.Spend(16) {
 		pc := r.todo[len(r.todo)-1]
@@ -33,6 +33,7 @@ func (c *compiler) plusUntilEmpty(n *syntax.Node) {
 type freshRound struct {
 	*compiler
 	places map[int32]int32 // for an instruction of the first copy, that of the second
+	exits  map[int32]int32 // for an instruction of the first copy, the Jump with which its copy ends
 	todo   []int32         // the instructions whose copies do not yet lead anywhere
 }
 
@@ -53,10 +54,10 @@ func (r *freshRound) placeOf(pc int32) int32 {
 	case Split:
 		r.split()
 	case Greedy, Lazy:
-		r.splitLoop(inst, pc)
+		r.exits[pc] = r.splitLoop(inst, pc)
 	default:
 		r.Insts = append(r.Insts, inst)
-		r.jump(0)
+		r.exits[pc] = r.jump(0)
 	}
 	r.copies += int(r.here() - place)
 	r.checkSize(int64(r.copies))
@@ -75,7 +76,8 @@ func (r *freshRound) mustTake(inst *Inst) bool {
 
 // splitLoop lays down x* as a choice between x+, which leads into the first copy,
 // and nothing. A possessive loop takes nothing only if it can take no more.
-func (r *freshRound) splitLoop(inst Inst, pc int32) {
+// It returns the Jump that follows taking nothing.
+func (r *freshRound) splitLoop(inst Inst, pc int32) (exit int32) {
 	loop := r.Loops[inst.Arg]
 	loop.Min = 1
 	split, some := r.split(), r.addLoop(inst.Op, loop)
@@ -84,8 +86,8 @@ func (r *freshRound) splitLoop(inst Inst, pc int32) {
 	if loop.Atomic {
 		r.Insts = append(r.Insts, Inst{Op: Peek, Negated: true, Arg: r.addSet(loop.Set)})
 	}
-	r.jump(0)
 	r.copies += 2 * max(int(loop.Max), 0) // once unrolled
+	return r.jump(0)
 }
 
 // link makes the copy of pc lead to the copies of what pc leads to.
@@ -96,15 +98,9 @@ func (r *freshRound) link(pc int32) {
 		r.Insts[place].To, r.Insts[place].Else = to, other
 	case Atomic, Look, NegativeLook, BackRef:
 		to := r.placeOf(inst.To)
-		r.Insts[place].To, r.Insts[place+1].To = to, to
-	case Greedy, Lazy:
-		last, to := place+3, r.placeOf(pc+1)
-		if r.Loops[inst.Arg].Atomic {
-			last++
-		}
-		r.Insts[last].To = to
+		r.Insts[place].To, r.Insts[r.exits[pc]].To = to, to
 	default:
 		to := r.placeOf(pc + 1)
-		r.Insts[place+1].To = to
+		r.Insts[r.exits[pc]].To = to
 	}
 }

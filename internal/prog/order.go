@@ -29,7 +29,6 @@ const rankIndex = -1
 
 // ways describes how a node goes through its ways to match.
 type ways struct {
-	least, most  int   // characters
 	longestFirst bool  // no way is longer than the one before
 	skipsGroup   bool  // some way leaves a group out
 	plain        Order // of the node as it is, for a given start and end
@@ -37,8 +36,6 @@ type ways struct {
 	ranked *syntax.Node // the node with ranks where they help
 	order  Order        // of that
 }
-
-func (w ways) fixed() bool { return w.least == w.most && w.most < syntax.Endless }
 
 // ranked returns the tree with the ranks that it needs, and notes its Order.
 func (c *compiler) ranked(tree syntax.Tree) syntax.Tree {
@@ -72,13 +69,11 @@ func (c *compiler) waysOf(n *syntax.Node) (w ways) {
 	case n.Kind == syntax.Concat:
 		w = waysOfPieces(n, subs)
 	case n.Kind == syntax.Alternate:
-		w = waysOfBranches(subs)
+		w = waysOfBranches(n, subs)
 	case n.Kind == syntax.Repeat:
 		w = waysOfRepeat(n, subs[0])
-	default:
-		w.least, w.most = n.Length(c.Mode)
 	}
-	w.longestFirst = w.longestFirst || w.fixed()
+	w.longestFirst = w.longestFirst || n.Length.Fixed()
 	w.skipsGroup = n.Groups > 0 && (n.Kind == syntax.Alternate || n.Kind == syntax.Repeat && n.Min == 0) ||
 		slices.ContainsFunc(subs, func(sub ways) bool { return sub.skipsGroup })
 	if n.Groups == 0 { // then it does not matter how it divides its text
@@ -97,8 +92,8 @@ func withRanks(n *syntax.Node, subs []ways) (*syntax.Node, Order) {
 	ranked.Subs = make([]*syntax.Node, len(subs))
 	for i, w := range subs {
 		ranked.Subs[i], order = w.ranked, max(order, w.order)
-		if n.Kind != syntax.Group && (n.Kind != syntax.Concat || !w.fixed()) { // or else its end is no news
-			ranked.Subs[i] = &syntax.Node{Kind: syntax.Group, Index: rankIndex, Nullable: w.ranked.Nullable, Subs: []*syntax.Node{w.ranked}}
+		if n.Kind != syntax.Group && (n.Kind != syntax.Concat || !n.Subs[i].Length.Fixed()) { // or else its end is no news
+			ranked.Subs[i] = &syntax.Node{Kind: syntax.Group, Index: rankIndex, Length: w.ranked.Length, Subs: []*syntax.Node{w.ranked}}
 		}
 	}
 	return &ranked, order
@@ -106,27 +101,28 @@ func withRanks(n *syntax.Node, subs []ways) (*syntax.Node, Order) {
 
 func waysOfPieces(n *syntax.Node, pieces []ways) ways {
 	rest := ways{longestFirst: true}
-	groupsFollow := false
+	groupsFollow, restIsFixed := false, true
 	for i := len(pieces) - 1; i >= 0; i-- {
-		w := pieces[i]
+		w, fixed := pieces[i], n.Subs[i].Length.Fixed()
 		groupsFollow = groupsFollow || n.Subs[i].Groups > 0
 
 		// It may end too early if the rest can make up the difference.
-		if !w.longestFirst && !rest.fixed() && groupsFollow {
+		if !w.longestFirst && !restIsFixed && groupsFollow {
 			w.plain = max(w.plain, OnlyWay)
 		}
-		rest.longestFirst = rest.longestFirst && w.longestFirst && (rest.fixed() || w.fixed())
-		rest.least, rest.most = min(rest.least+w.least, syntax.Endless), min(rest.most+w.most, syntax.Endless)
+		rest.longestFirst = rest.longestFirst && w.longestFirst && (restIsFixed || fixed)
+		restIsFixed = restIsFixed && fixed
 		rest.plain = max(rest.plain, w.plain)
 	}
 	return rest
 }
 
-func waysOfBranches(branches []ways) ways {
-	all := ways{least: syntax.Endless, longestFirst: true}
+func waysOfBranches(n *syntax.Node, branches []ways) ways {
+	all, earlier := ways{longestFirst: true}, n.Subs[0].Length
 	for i, w := range branches {
-		all.longestFirst = all.longestFirst && w.longestFirst && w.most <= all.least && (w.most < syntax.Endless || i == 0)
-		all.least, all.most, all.plain = min(all.least, w.least), max(all.most, w.most), max(all.plain, w.plain)
+		own := n.Subs[i].Length
+		all.longestFirst = all.longestFirst && w.longestFirst && (i == 0 || own.Max <= earlier.Min && own.Max < syntax.Endless)
+		all.plain, earlier = max(all.plain, w.plain), earlier.Or(own)
 	}
 	return all
 }
@@ -136,12 +132,11 @@ func waysOfRepeat(n *syntax.Node, w ways) ways {
 		switch {
 		case w.skipsGroup:
 			w.plain = NoWay
-		case !w.longestFirst || atom.Nullable:
+		case !w.longestFirst || atom.Nullable():
 			w.plain = max(w.plain, OnlyWay)
 		}
-		w.longestFirst = w.fixed()
+		w.longestFirst = atom.Length.Fixed()
 	}
 	w.longestFirst = w.longestFirst && !n.Lazy
-	w.least, w.most = syntax.Times(w.least, n.Min), syntax.Times(w.most, n.Max)
 	return w
 }

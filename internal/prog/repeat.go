@@ -23,7 +23,7 @@ func (c *compiler) repeat(n *syntax.Node) {
 	case n.Min > 0:
 		rounds(n.Min - 1)
 		c.plus(n)
-	case atom.Nullable:
+	case atom.Nullable():
 		c.optionalRounds(n, 1, func() { c.plus(n) })
 	default:
 		c.star(n)
@@ -79,12 +79,12 @@ func (c *compiler) star(n *syntax.Node) {
 func (c *compiler) plus(n *syntax.Node) {
 	atom := n.Subs[0]
 	switch {
-	case atom.Nullable && c.emptyRoundEnds:
+	case atom.Nullable() && c.emptyRoundEnds:
 		c.plusUntilEmpty(n)
-	case atom.Nullable && c.Needs&BackRefs != 0:
+	case atom.Nullable() && c.Needs&BackRefs != 0:
 		c.plusWithoutMemo(n)
 	default:
-		c.EmptyLoops = c.EmptyLoops || atom.Nullable
+		c.EmptyLoops = c.EmptyLoops || atom.Nullable()
 		top := c.here()
 		c.node(atom)
 		again := c.split()

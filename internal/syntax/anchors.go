@@ -8,21 +8,21 @@ import (
 
 // This file gives a hint for each anchor that the text beside it makes impossible.
 
-// A adjacentText is what must lie on one side of a place.
+// An adjacentText describes the text that a match must have on one side of an anchor.
 type adjacentText struct {
-	chars   int  // at least so many characters, up to 2
+	length  Length
 	newline bool // if there is any, the nearest may be a line feed
 }
 
-// then returns f with another flank beyond it.
+// then returns f with more text beyond it, further from the anchor.
 func (f adjacentText) then(beyond adjacentText) adjacentText {
-	return adjacentText{min(f.chars+beyond.chars, 2), f.newline || f.chars == 0 && beyond.newline}
+	return adjacentText{f.length.Then(beyond.length), f.newline || f.length.Min == 0 && beyond.newline}
 }
 
 // An anchorCheck looks at the anchors that face one way.
 type anchorCheck struct {
 	*parser
-	after bool // it is for $ and its kin
+	after bool // it is for $ and the other anchors that look ahead
 	known map[*Node]adjacentText
 }
 
@@ -61,7 +61,7 @@ func (c *anchorCheck) check(n *Node, beside adjacentText) {
 	default:
 		for _, sub := range n.Subs {
 			// An anchor that is one choice among others, as in a(^|,)b, bars no text.
-			if n.Kind == Look || sub.Nullable && (n.Kind == Alternate || n.Kind == Repeat && n.Min == 0) {
+			if n.Kind == Look || sub.Nullable() && (n.Kind == Alternate || n.Kind == Repeat && n.Min == 0) {
 				c.check(sub, adjacentText{})
 			} else {
 				c.check(sub, beside)
@@ -81,44 +81,38 @@ func (c *anchorCheck) inward(pieces []*Node) []*Node {
 
 func (c *anchorCheck) forbids(a char.Assertion, beside adjacentText) bool {
 	switch {
-	case beside.chars == 0 || a.LooksBack() == c.after:
+	case beside.length.Min == 0 || a.LooksBack() == c.after:
 		return false
 	case a.IsStart() || a.IsEnd() && a.Sees() == char.Other:
 		return true
 	case a.IsEnd():
-		return beside.chars > 1 || !beside.newline
+		return beside.length.Min > 1 || !beside.newline
 	}
 	return a.Sees() == char.Newline && !beside.newline
 }
 
-// adjacentTextOf returns what n is to an anchor beside it.
+// adjacentTextOf describes a match of n, as an anchor beside it sees it.
 func (c *anchorCheck) adjacentTextOf(n *Node) adjacentText {
 	f, known := c.known[n]
 	switch {
 	case known || !c.meter.Spend(16):
 		return f
 	case n.Kind == Literal && c.after:
-		f = adjacentText{min(c.mode.Count(n.Text), 2), n.Text[0] == '\n'}
+		f.newline = n.Text[0] == '\n'
 	case n.Kind == Literal:
-		f = adjacentText{min(c.mode.Count(n.Text), 2), n.Text[len(n.Text)-1] == '\n'}
+		f.newline = n.Text[len(n.Text)-1] == '\n'
 	case n.Kind == Set:
-		f = adjacentText{1, n.Set.Has('\n')}
+		f.newline = n.Set.Has('\n')
 	case n.Kind == BackRef:
 		f.newline = true
 	case n.Kind == Alternate:
-		f.chars = 2
-		for _, sub := range n.Subs {
-			branch := c.adjacentTextOf(sub)
-			f = adjacentText{min(f.chars, branch.chars), f.newline || branch.newline}
-		}
+		f.newline = slices.ContainsFunc(n.Subs, func(sub *Node) bool { return c.adjacentTextOf(sub).newline })
 	case n.Kind != Look:
 		for _, sub := range c.inward(n.Subs) {
 			f = c.adjacentTextOf(sub).then(f)
 		}
 	}
-	if n.Kind == Repeat {
-		f.chars = min(f.chars*int(n.Min), 2)
-	}
+	f.length = n.Length
 	c.known[n] = f
 	return f
 }

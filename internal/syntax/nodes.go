@@ -27,7 +27,7 @@ func (p *parser) dot() *Node {
 }
 
 func (p *parser) assert(a char.Assertion) *Node {
-	return p.node(Node{Kind: Assert, Assert: a, Nullable: true})
+	return p.node(Node{Kind: Assert, Assert: a})
 }
 
 func (p *parser) backRefTo(index int32) *Node {
@@ -35,14 +35,13 @@ func (p *parser) backRefTo(index int32) *Node {
 		p.fail(fault.Subreg, p.tok.start, fmt.Sprintf("%.40s is a back-reference, which needs Options.BackRefs", p.spelling()))
 	}
 	p.backRefs = true
-	return p.node(Node{Kind: BackRef, Index: index, Nullable: true, Fold: p.mode.Fold})
+	return p.node(Node{Kind: BackRef, Index: index, Fold: p.mode.Fold})
 }
 
 // wrap makes n, which has the one Sub.
 func (p *parser) wrap(n Node, sub *Node) *Node {
 	n.Subs = append(p.list(1), sub)
 	n.Groups += sub.Groups
-	n.Nullable = sub.Nullable || n.Kind == Look || n.Kind == Repeat && n.Min == 0
 	return p.node(n)
 }
 
@@ -63,18 +62,13 @@ func (p *parser) add(nodes []*Node, n *Node) []*Node {
 // join makes a Concat or an Alternate.
 func (p *parser) join(kind Kind, subs []*Node) *Node {
 	n := p.node(Node{Kind: kind, Subs: subs})
-	nullable := 0
 	for i := 0; i < len(subs) && p.meter.Spend(1); i++ {
 		n.Groups += subs[i].Groups
-		if subs[i].Nullable {
-			nullable++
-		}
 	}
-	n.Nullable = nullable == len(subs) || kind == Alternate && nullable > 0
 	return n
 }
 
-// node allocates many nodes at a time.
+// node returns a copy of n with its Length filled in. It allocates many nodes at a time.
 func (p *parser) node(n Node) *Node {
 	if len(p.spare) == 0 {
 		p.spare = make([]Node, min(4+p.nodes, 256))
@@ -82,6 +76,9 @@ func (p *parser) node(n Node) *Node {
 	p.nodes++
 	slot := &p.spare[0]
 	*slot, p.spare = n, p.spare[1:]
+	if p.meter.Spend(len(n.Subs)) { // once the work is stopped, some Subs may be nil
+		slot.Length = slot.measure(p.mode)
+	}
 	return slot
 }
 

@@ -95,9 +95,26 @@ func TestWhatATreeSaysOfItself(t *testing.T) {
 		`^a|\Gbc`: "true false 1 2", `(?:^a)?b$`: "false true 1 2", `(a$|b\z){2}`: "false true 2 2", `(?m)^a+$`: fmt.Sprint("false false 1 ", Endless),
 	} {
 		tree, _ := parseIn(Perl, pattern)
-		least, most := tree.Root.Length(tree.Mode)
-		if got := fmt.Sprint(tree.Anchored(), tree.EndAnchored(), least, most); got != want {
+		if got := fmt.Sprint(tree.Anchored(), tree.EndAnchored(), tree.Root.Length.Min, tree.Root.Length.Max); got != want {
 			t.Errorf("%s: got %s, want %s", pattern, got, want)
+		}
+	}
+}
+
+func TestTheLengthOfAMatch(t *testing.T) {
+	for pattern, want := range map[string]Length{
+		``:                     {0, 0, 0},
+		`剑é`:                   {2, 2, 5},
+		`(?i)剑é`:               {2, 2, 2},
+		`(?i)剑`:                {1, 1, 3},
+		`剑|ab`:                 {1, 2, 2},
+		`(?:é.){2,5}(?=abc)\b`: {4, 10, 6},
+		`(?:ab*){0}`:           {0, 0, 0},
+		`(?>a+)b`:              {2, Endless, 2},
+		`(?:a{60000}){60000}`:  {Endless, Endless, Endless},
+	} {
+		if tree, _ := parseIn(Perl, pattern); tree.Root.Length != want {
+			t.Errorf("%s: got %v, want %v", pattern, tree.Root.Length, want)
 		}
 	}
 }

@@ -32,14 +32,14 @@ const Unbounded = -1
 type Node struct {
 	Kind     Kind
 	Assert   char.Assertion
-	Nullable bool // it may match the null string
 	Fold     bool // a Literal or BackRef ignores case
 	Lazy     bool // a Repeat tries fewer times first
 	Behind   bool // a Look's text ends here instead of starting here
 	Negated  bool // a Look holds where Subs[0] does not match; a BackRef is the null string, if its group took no part
 	Min, Max int32
 	Index    int32
-	Groups   int32 // how many groups it holds, itself included
+	Groups   int32  // how many groups it holds, itself included
+	Length   Length // of its matches
 	Text     string
 	Set      *char.Set
 	Subs     []*Node
@@ -110,37 +110,3 @@ func (n *Node) anchored(atEnd bool) bool {
 	}
 	return false
 }
-
-// Endless is the length of what has no greatest length.
-const Endless = 1 << 28
-
-// Length returns the fewest and the most characters that n can match.
-func (n *Node) Length(m char.Mode) (least, most int) {
-	switch n.Kind {
-	case Literal:
-		return m.Count(n.Text), m.Count(n.Text)
-	case Set:
-		return 1, 1
-	case Assert, Look:
-		return 0, 0
-	case BackRef:
-		return 0, Endless
-	case Alternate:
-		least = Endless
-	}
-	for _, sub := range n.Subs {
-		lo, hi := sub.Length(m)
-		if n.Kind == Alternate {
-			least, most = min(least, lo), max(most, hi)
-		} else {
-			least, most = min(least+lo, Endless), min(most+hi, Endless)
-		}
-	}
-	if n.Kind != Repeat {
-		return least, most
-	}
-	return Times(least, n.Min), Times(most, n.Max)
-}
-
-// Times multiplies a length by a count, which may be Unbounded.
-func Times(length int, count int32) int { return int(min(int64(length)*int64(uint32(count)), Endless)) }
