@@ -24,6 +24,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/public"
 	"github.com/lpcregexp/lpcregexp/mudlib"
 )
@@ -105,7 +106,7 @@ type binding struct {
 	Config
 	host    mudlib.Config
 	options core.Options // host.Options
-	spans   [32]int
+	spans   engine.Buffer
 }
 
 func newBinding(config Config) *binding {

@@ -106,7 +106,7 @@ func (b *binding) newPatternType(L *lua.LState) *lua.LTable {
 	}
 	for name, op := range operations {
 		methods[name] = func(L *lua.LState) int {
-			return op(L, operands{re: self(L), s: L.CheckString(2), patternArg: 1, room: &b.spans})
+			return op(L, operands{re: self(L), s: L.CheckString(2), patternArg: 1, buffer: &b.spans})
 		}
 	}
 	return newType(L, methods, map[string]lua.LGFunction{

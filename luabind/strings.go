@@ -6,6 +6,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/regexp"
@@ -19,7 +20,7 @@ type operands struct {
 	s          string
 	re         *core.Regexp
 	patternArg int
-	room       *[32]int // for the spans of most matches, which then cost no allocation
+	buffer     *engine.Buffer // for the spans of most matches, which then cost no allocation
 }
 
 var operations = map[string]operation{
@@ -83,9 +84,9 @@ func spans(L *lua.LState, c operands) int {
 // first searches from init. The match is valid until Lua runs again.
 func (c operands) first(L *lua.LState) (m found, ok bool) {
 	q := core.Query{View: core.View{Start: optInit(L, c.s), Rest: true, SeesAll: c.re.Options().Syntax == syntax.Lua}}
-	spans, err := c.re.Find(limitsOf(L), c.room[:0], c.s, &q)
+	spans, ok, err := c.re.Find(limitsOf(L), c.buffer[:], c.s, &q)
 	check(L, c.patternArg, err)
-	return c.found(spans), len(spans) > 0
+	return c.found(spans), ok
 }
 
 // optInit reads argument 3, which in Lua 5.1 stops at the end of the text.

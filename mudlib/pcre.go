@@ -39,7 +39,7 @@ func (l *Library) firstPCRE(text, pattern string, flags PCREFlag) (*core.Regexp,
 	if err != nil {
 		return nil, nil, err
 	}
-	spans, err := re.Find(l.core().Limits(), nil, text, &core.Query{})
+	spans, _, err := re.Find(l.core().Limits(), nil, text, &core.Query{})
 	return re, spans, err
 }
 

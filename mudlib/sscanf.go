@@ -160,13 +160,13 @@ func (s *scan) findPattern(pattern string, anchored bool) []int {
 		s.fail(err)
 		return nil
 	}
-	span, err := re.Find(s.Limits(), nil, s.text, &core.Query{View: core.View{Anchored: anchored}, Want: engine.Span})
+	span, _, err := re.Find(s.Limits(), nil, s.text, &core.Query{View: core.View{Anchored: anchored}, Want: engine.Span})
 	s.fail(err)
 	return span
 }
 
 func (s *scan) find(re *core.Regexp) []int {
-	spans, err := re.Find(s.Limits(), nil, s.text, &core.Query{})
+	spans, _, err := re.Find(s.Limits(), nil, s.text, &core.Query{})
 	s.fail(err)
 	return spans
 }

@@ -60,7 +60,7 @@ func (re *Regexp) MatchContext(ctx context.Context, s string, at Search) (bool, 
 // none. The spans are the start and end of the match and then of each group,
 // with -1 for a group that took no part.
 func (re *Regexp) FindContext(ctx context.Context, s string, at Search) ([]int, error) {
-	spans, err := re.core().Find(core.Limited(ctx), nil, s, at.query())
+	spans, _, err := re.core().Find(core.Limited(ctx), nil, s, at.query())
 	return spans, ours(err)
 }
 

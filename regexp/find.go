@@ -9,31 +9,45 @@ import (
 )
 
 // MatchString reports whether s holds a match.
-func (re *Regexp) MatchString(s string) bool { return re.core().Has(s) }
+func (re *Regexp) MatchString(s string) bool {
+	var c engine.Call
+	c.Text, c.Want = s, engine.Existence
+	_, found := re.core().Pattern().Search(&c, nil)
+	return found
+}
+
+// first returns the spans of the earliest match, in buf if that is long enough, or nil.
+func (re *Regexp) first(buf []int, s string, want engine.Want) []int {
+	var c engine.Call
+	c.Text, c.Want = s, want
+	spans, _ := re.core().Pattern().Search(&c, buf)
+	return spans
+}
 
 // FindStringIndex returns the start and end of the earliest match, or nil.
-func (re *Regexp) FindStringIndex(s string) []int { return re.core().First(nil, s, engine.Span) }
+func (re *Regexp) FindStringIndex(s string) []int { return re.first(nil, s, engine.Span) }
 
 // FindStringSubmatchIndex returns the start and end of the earliest match and
 // then of each group, with -1 for a group that took no part; or nil.
 func (re *Regexp) FindStringSubmatchIndex(s string) []int {
-	return re.core().First(nil, s, engine.Groups)
+	return re.first(nil, s, engine.Groups)
 }
 
 // AppendSpans appends what [Regexp.FindStringSubmatchIndex] would return to dst, or
 // if there is no match, returns dst as it was. With room in dst it allocates nothing.
 func (re *Regexp) AppendSpans(dst []int, s string) []int {
-	return re.core().First(dst, s, engine.Groups)
+	return append(dst, re.first(new(engine.Buffer)[:], s, engine.Groups)...)
 }
 
 // FindString returns the text of the earliest match, or "" if there is none.
 func (re *Regexp) FindString(s string) string {
-	return cutString(s, re.core().First(make([]int, 0, 2), s, engine.Span))
+	return cutString(s, re.first(make([]int, 2), s, engine.Span))
 }
 
 // FindStringSubmatch returns the text of the earliest match and of each group, or nil.
 func (re *Regexp) FindStringSubmatch(s string) []string {
-	return cutEach(s, re.AppendSpans(make([]int, 0, 32), s), cutString)
+	spans, _ := re.core().Pattern().Search(&engine.Call{Text: s}, new(engine.Buffer)[:])
+	return cutEach(s, spans, cutString)
 }
 
 // FindAllStringIndex is [Regexp.FindStringIndex] for the first n matches, or
@@ -90,12 +104,12 @@ func (re *Regexp) FindSubmatchIndex(b []byte) []int {
 
 // Find returns the part of b that is the earliest match, or nil.
 func (re *Regexp) Find(b []byte) []byte {
-	return cutBytes(b, re.core().First(make([]int, 0, 2), core.AsString(b), engine.Span))
+	return cutBytes(b, re.first(make([]int, 2), core.AsString(b), engine.Span))
 }
 
 // FindSubmatch is [Regexp.FindStringSubmatch] for bytes. A group that took no part is nil.
 func (re *Regexp) FindSubmatch(b []byte) [][]byte {
-	return cutEach(b, re.AppendSpans(make([]int, 0, 32), core.AsString(b)), cutBytes)
+	return cutEach(b, re.first(new(engine.Buffer)[:], core.AsString(b), engine.Groups), cutBytes)
 }
 
 // FindAllIndex is [Regexp.FindAllStringIndex] for bytes.

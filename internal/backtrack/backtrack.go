@@ -30,9 +30,6 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// Supports is the needs that it meets: all of them.
-const Supports = prog.Lookaround | prog.SubMatches | prog.BackRefs | prog.SearchStart | prog.MovedStart | prog.LongestOfPatterns
-
 // A frame is what to do on failure.
 type frame struct {
 	action    action
@@ -63,7 +60,7 @@ func (m *Matcher) Find(from int) (pattern int, verdict work.Verdict) {
 }
 
 func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
-	for m.dirty = true; start <= len(m.subject); {
+	for m.dirty = !m.prog.SetsEverySlot; start <= len(m.subject); {
 		m.start, m.nextStart, m.slots[0] = start, start+1, start
 		if m.dirty {
 			m.clearSlots()
@@ -101,7 +98,7 @@ func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
 func (m *Matcher) tryEach(start int) (pattern, end int) {
 	p, end, shown := m.prog, -1, start
 	for i := 0; i < len(p.Entries) && (end < 0 || p.LongestPattern) && m.spend(1, start); i++ {
-		if start == len(m.subject) || p.Firsts[i].Has(m.subject[start]) {
+		if start == len(m.subject) || p.FirstBytes(i).Has(m.subject[start]) {
 			if e := m.try(m.at(p.Entries[i]), start); e > end {
 				pattern, end, shown = i, e, m.slots[0]
 			}

@@ -24,14 +24,20 @@ func search(p *prog.Program, text string, limits Limits, meter *work.Meter) ([]i
 }
 
 func TestAnswers(t *testing.T) {
-	for _, c := range cases.For(t, Supports) {
+	for _, c := range cases.For(t, ^prog.Needs(0)) {
 		for _, eager := range []bool{false, true} {
 			slots, verdict := search(c.Prog, c.Text.S, Limits{Memory: 1 << 20, AlwaysMemoize: eager}, new(work.Meter))
 			c.Check(t, slots[:len(c.Spans)], verdict == work.Yes)
 		}
 		g := StackSearcher{c.Prog, new(literal.Prefilter)}
-		if spans, verdict := g.Search(work.NoLimits, nil, c.Text.S, new(char.View), max(len(c.Spans), 2)); verdict != work.GaveUp && !c.Prog.EmptyLoops {
-			c.Check(t, spans, verdict == work.Yes)
+		layout, fits := LayoutFor(c.Prog, max(len(c.Spans), 2))
+		if !fits {
+			continue
+		}
+		for _, buf := range [][]int{nil, make([]int, 2), make([]int, StackSlots)} {
+			if spans, _, verdict := g.Search(new(work.Meter), c.Text.S, new(char.View), &layout, buf); verdict != work.GaveUp {
+				c.Check(t, spans, verdict == work.Yes)
+			}
 		}
 	}
 }
@@ -64,9 +70,10 @@ func TestBackReferencesStopAtTheirSteps(t *testing.T) {
 
 func TestASearchOnTheStackGivesUpJustPastItsFrames(t *testing.T) {
 	g := StackSearcher{cases.Compile(t, syntax.Perl, `^(?:a|.)*$`), new(literal.Prefilter)}
+	layout, _ := LayoutFor(g.Prog, 2)
 	seen := make(map[work.Verdict]bool)
 	for n := range 2 * stackFrames {
-		spans, verdict := g.Search(work.NoLimits, nil, strings.Repeat("a", n), new(char.View), 2)
+		spans, _, verdict := g.Search(new(work.Meter), strings.Repeat("a", n), new(char.View), &layout, nil)
 		if seen[verdict] = true; verdict == work.No || verdict == work.Yes && spans[1] != n {
 			t.Errorf("on %d: got %v, %v", n, spans, verdict)
 		}

@@ -200,8 +200,9 @@ func (m *Matcher) stop(why halt) {
 	m.halt, m.paid, m.fuel = why, m.steps()-1, -1
 }
 
+// verdict returns the answer of a search that has ended without a match.
 func (m *Matcher) verdict() work.Verdict {
-	if m.halt == ruledOut {
+	if m.halt == running || m.halt == ruledOut {
 		return work.No
 	}
 	return work.GaveUp

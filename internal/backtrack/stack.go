@@ -7,55 +7,86 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// Most searches are so short that getting scratch space would take longer than they
-// do. A search on the stack has a little of its own, on the goroutine's stack.
+// Most searches are so short that getting scratch space from a pool would take longer
+// than they do. This file runs the backtracker with a little scratch space on the
+// goroutine's stack instead, and gives up if that is not enough.
 
 const (
 	stackFrames = 12
-	// StackSlots is the slots that a search on the stack has room for. An Exhaustive program takes two for one.
-	StackSlots = 20
+	// StackSlots is the most capture slots that a search on the stack has room for. That
+	// is enough for the match and 15 groups.
+	StackSlots = 32
 )
 
-// A StackSearcher makes glances for one program. It does not change once it is in use.
+// A Layout says how to run one kind of search for one program on the stack.
+type Layout struct {
+	spans  uint8 // that the caller wants
+	slots  uint8 // the spans, and then the program's own
+	oneTry bool  // a search is a single call of try, with nothing to set up or check afterwards
+}
+
+// LayoutFor returns the Layout of a search for so many spans, and reports whether the
+// program can run on the stack at all.
+func LayoutFor(p *prog.Program, spans int) (_ Layout, fits bool) {
+	slots := p.SlotsFor(spans)
+	oneTry := p.Anchored && len(p.Entries) == 1 && !p.Exhaustive && (p.SetsEverySlot || slots == 2)
+	return Layout{uint8(spans), uint8(slots), oneTry}, slots <= StackSlots && !p.EmptyLoops
+}
+
+// A StackSearcher searches for one program. It does not change once it is in use.
 type StackSearcher struct {
 	Prog      *prog.Program
 	Prefilter *literal.Prefilter
 }
 
-// Search is Matcher.Reset and Find. On a match it
-// appends so many spans to dst. It gives up where a Matcher would take more memory
-// or stop with an error.
-func (g *StackSearcher) Search(limits work.Limits, dst []int, text string, at *char.View, spans int) ([]int, work.Verdict) {
-	p, prefilter, start := g.Prog, g.Prefilter, at.Start
-	anchored := at.Anchored || p.Anchored
-	var meter work.Meter
+// Search looks for the earliest match, as a Budgeted Matcher does. It returns the spans
+// in buf if that has room for them, and may overwrite all of buf in any case. If it gives
+// up, no match starts before resume.
+func (s *StackSearcher) Search(meter *work.Meter, text string, at *char.View, layout *Layout, buf []int) (spans []int, resume int, _ work.Verdict) {
+	start := at.Start
 	var cursor literal.Cursor
-	if meter.SetLimits(limits); !anchored {
-		if start = prefilter.Seek(text, start, &cursor, &meter); start > len(text) && meter.Err() == nil {
-			return dst, work.No
+	if !s.Prog.Anchored && !at.Anchored {
+		if start = s.Prefilter.Seek(text, start, &cursor, meter); start > len(text) {
+			return nil, start, work.No
 		}
-	} else if !at.Anchored && prefilter.ShouldScan(text[start:]) && prefilter.LacksLiteral(text[start:]) {
-		return dst, work.No
 	}
-	var stack [stackFrames]frame
-	var slots [StackSlots]int
 	var t char.Text
-	var m Matcher
-	t.Mode, t.S = p.Mode, text
+	t.Mode, t.S = s.Prog.Mode, text
 	t.See(at)
-	m.prog, m.prefilter, m.text, m.subject, m.meter, m.cursor = p, prefilter, &t, text, &meter, cursor
-	m.stack, m.slots = stack[:0], slots[:p.SlotsFor(spans)]
-	if p.Exhaustive {
-		m.bestSlots = slots[StackSlots/2:]
+	var m Matcher
+	m.prog, m.prefilter, m.text, m.subject, m.meter, m.cursor = s.Prog, s.Prefilter, &t, text, meter, cursor
+	m.start, m.fuel, m.paid, m.allowance = start, firstFuel, firstFuel, freeSteps-budgetedStepsPerByte*int64(start)
+	m.Budgeted = true
+
+	// Go clears an array where it is declared, so each is declared only if it is needed.
+	if m.slots = buf; int(layout.slots) > len(buf) {
+		var slots [StackSlots]int
+		m.slots = slots[:]
 	}
-	m.Anchored, m.Budgeted = anchored, true
-	m.fuel, m.paid, m.allowance = firstFuel, firstFuel, freeSteps-budgetedStepsPerByte*int64(start)
-	_, verdict := m.find(start)
-	switch {
-	case meter.Err() != nil || p.Exhaustive && spans > 2 && verdict == work.Yes && !m.GroupsArePOSIX():
-		return dst, work.GaveUp
-	case verdict != work.Yes || spans == 0:
-		return dst, verdict
+	if m.slots = m.slots[:layout.slots]; s.Prog.Backtracks {
+		var frames [stackFrames]frame
+		m.stack = frames[:0]
 	}
-	return work.AppendInts(dst, slots[:spans]), work.Yes
+
+	if layout.oneTry {
+		m.slots[0] = start
+		end := m.try(&s.Prog.Insts[0], start)
+		if m.slots[1] = end; end < 0 || m.halt != running {
+			return nil, m.start, m.verdict()
+		}
+	} else {
+		if m.Anchored = at.Anchored || s.Prog.Anchored; s.Prog.Exhaustive {
+			var slots [StackSlots]int
+			m.bestSlots = slots[:]
+		}
+		if _, verdict := m.find(start); verdict != work.Yes {
+			return nil, m.start, verdict
+		} else if s.Prog.Exhaustive && layout.spans > 2 && !m.GroupsArePOSIX() {
+			return nil, m.start, work.GaveUp
+		}
+	}
+	if int(layout.slots) > len(buf) && layout.spans > 0 {
+		return work.CopyInts(buf, m.slots[:layout.spans]), 0, work.Yes
+	}
+	return buf[:layout.spans], 0, work.Yes
 }

@@ -132,8 +132,8 @@ func (l Library) Index(text, literal string) (int, error) {
 	if err != nil {
 		return -1, err
 	}
-	span, err := re.Find(l.limits, make([]int, 0, 2), text, &Query{})
-	if len(span) == 0 {
+	span, found, err := re.Find(l.limits, make([]int, 2), text, &Query{})
+	if !found {
 		return -1, err
 	}
 	return span[0], nil

@@ -113,92 +113,53 @@ func (re *Regexp) Size() int {
 // OnResize has f called whenever Size changes.
 func (re *Regexp) OnResize(f func()) { re.c.config.Budget.Notify = f }
 
-// canCheckQuickly reports whether a call can start with a quick look at the text, which
-// would hide no error.
-func (re *Regexp) canCheckQuickly(limits Limits, s string, q *Query) bool {
-	return (q.Start == 0 || re.c.pattern.Place(s, q)) && !limits.Expired()
+// ready reports whether a search can begin: the context is not done, and the query's Start
+// is within the text. It moves a Start that is inside a character to the next one.
+func ready(p *engine.Pattern, limits Limits, s string, q *Query) bool {
+	return (q.Start == 0 || p.Place(s, q)) && !limits.Expired()
 }
 
-// rulesOut reports whether a quick look shows that there is no match.
-func (re *Regexp) rulesOut(limits Limits, s string, q *Query) bool {
-	return re.canCheckQuickly(limits, s, q) && re.c.pattern.Decide(s, q) == work.No
+// notReady returns the error for a search that is not ready.
+func notReady(limits Limits, s string, q *Query) error {
+	if limits.Expired() {
+		return limits.Err()
+	}
+	return invalid("", fmt.Sprintf("the start offset %d is outside the text, which has %d bytes", q.Start, len(s)))
+}
+
+// rejects reports whether the prefilter shows that there is no match, and so no error.
+func (re *Regexp) rejects(limits Limits, s string, q *Query) bool {
+	return ready(&re.c.pattern, limits, s, q) && re.c.pattern.Rejects(s, q)
 }
 
 // start points w at a text.
 func start(w *engine.Worker, p *engine.Pattern, s string, q *Query) {
-	if q.Start != 0 && !p.Place(s, q) {
-		w.Meter.Stop(invalid("", fmt.Sprintf("the start offset %d is outside the text, which has %d bytes", q.Start, len(s))))
+	if !ready(p, NoLimits, s, q) {
+		w.Meter.Stop(notReady(NoLimits, s, q))
 		q = &Query{}
 	}
 	w.Start(p, s, q)
 }
 
+// Find is engine.Pattern.Search for a call that can fail. The spans are nil if there is
+// no match, or if the query wants only Existence.
+func (re *Regexp) Find(limits Limits, buf []int, s string, q *Query) (spans []int, found bool, err error) {
+	if !ready(&re.c.pattern, limits, s, q) {
+		return nil, false, notReady(limits, s, q)
+	}
+	var c engine.Call
+	c.Query, c.Text, c.Meter = *q, s, work.NewMeter(limits)
+	if spans, found = re.c.pattern.Search(&c, buf); c.Meter.Err() != nil {
+		return nil, false, withPattern(c.Meter.Err(), re.expr)
+	}
+	return spans, found, nil
+}
+
 // Match reports whether s holds a match.
 func (re *Regexp) Match(limits Limits, s string, q Query) (bool, error) {
-	if q.Want = engine.Existence; re.canCheckQuickly(limits, s, &q) {
-		verdict := re.c.pattern.Decide(s, &q)
-		if verdict == work.GaveUp {
-			_, verdict = re.c.pattern.SearchOnStack(limits, nil, s, &q)
-		}
-		if verdict != work.GaveUp {
-			return verdict == work.Yes, nil
-		}
-	}
-	_, found, err := re.search(limits, nil, s, &q)
+	q.Want = engine.Existence
+	_, found, err := re.Find(limits, nil, s, &q)
 	return found, err
-}
-
-// Has is Match for all of a text, and NoLimits. On a short line, to spare the checks
-// of the context and the start saves about a fifteenth of the time.
-func (re *Regexp) Has(s string) bool {
-	p, q := &re.c.pattern, Query{Want: engine.Existence}
-	verdict := p.Decide(s, &q)
-	if verdict == work.GaveUp {
-		_, verdict = p.SearchOnStack(NoLimits, nil, s, &q)
-	}
-	if verdict == work.GaveUp {
-		_, found, _ := re.search(NoLimits, nil, s, &q)
-		return found
-	}
-	return verdict == work.Yes
-}
-
-// Find appends the spans of the earliest match to dst, or returns dst as it was.
-func (re *Regexp) Find(limits Limits, dst []int, s string, q *Query) ([]int, error) {
-	if p := &re.c.pattern; re.canCheckQuickly(limits, s, q) {
-		if p.Prefilter().FailsLengthOrAnchors(s[q.Start:], q.Anchored) {
-			return dst, nil
-		}
-		if spans, verdict := p.SearchOnStack(limits, dst, s, q); verdict != work.GaveUp {
-			return spans, nil
-		}
-	}
-	dst, _, err := re.search(limits, dst, s, q)
-	return dst, err
-}
-
-// First is Find for all of a text, and NoLimits.
-func (re *Regexp) First(dst []int, s string, want engine.Want) []int {
-	p := &re.c.pattern
-	if p.Prefilter().FailsLengthOrAnchors(s, false) {
-		return dst
-	}
-	q := Query{Want: want}
-	spans, verdict := p.SearchOnStack(NoLimits, dst, s, &q)
-	if verdict == work.GaveUp {
-		spans, _, _ = re.search(NoLimits, dst, s, &q)
-	}
-	return spans
-}
-
-// search is for what a search on the stack has left open.
-func (re *Regexp) search(limits Limits, dst []int, s string, q *Query) (_ []int, found bool, err error) {
-	w := engine.NewWorker(limits)
-	start(w, &re.c.pattern, s, q)
-	if found = w.Next(); found && q.Want != engine.Existence {
-		dst = work.AppendInts(dst, w.Spans)
-	}
-	return dst, found, re.release(w)
 }
 
 // Filter goes through the lines a batch at a time. It calls visit with where each

@@ -17,7 +17,7 @@ type Scanner struct {
 
 // Scan returns a Scanner of the matches in s.
 func (re *Regexp) Scan(limits Limits, s string, q *Query) Scanner {
-	if re.rulesOut(limits, s, q) {
+	if re.rejects(limits, s, q) {
 		return Scanner{}
 	}
 	w := engine.NewWorker(limits)

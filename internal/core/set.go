@@ -54,7 +54,7 @@ func (set *Set) OnResize(f func()) { set.config.Budget.Notify = f }
 func (set *Set) Matches(limits Limits, s string) ([]int, error) {
 	w, indices := engine.NewWorker(limits), make([]int, 0, 32)
 	for _, i := range w.Candidates(&set.set, s) {
-		if w.Matches(&set.set.Members[i], s) {
+		if _, found := w.SearchLine(set.Member(int(i)), s, engine.Existence, nil); found {
 			indices = append(indices, int(i))
 		} else if w.Meter.Err() != nil {
 			return nil, set.errorAt(int(i), w.Release())
@@ -85,7 +85,7 @@ func (set *Set) Find(limits Limits, index int, s string) ([]int, error) {
 }
 
 func (set *Set) find(w *engine.Worker, index int, s string) ([]int, error) {
-	spans := w.AppendFirst(nil, set.Member(index), s)
+	spans, _ := w.SearchLine(set.Member(index), s, engine.UnlikelyGroups, nil)
 	if err := w.Meter.Err(); err != nil {
 		return nil, set.errorAt(index, err)
 	}

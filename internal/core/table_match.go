@@ -42,6 +42,7 @@ type lineScratch struct {
 	fired      []triggerMatches
 	hits       []Hit
 	spans      []int
+	buffer     engine.Buffer
 }
 
 // A triggerMatches is the matches of one trigger, as a range of the spans.
@@ -111,7 +112,8 @@ func (t *Table) lookUp(m *lineScratch, line, visible string, meter *work.Meter) 
 func (m *lineScratch) find(w *engine.Worker, tr *Trigger, text string) {
 	from := len(m.spans)
 	if !tr.All {
-		m.spans = w.AppendFirst(m.spans, &tr.pattern, text)
+		spans, _ := w.SearchLine(&tr.pattern, text, engine.UnlikelyGroups, m.buffer[:])
+		m.spans = append(m.spans, spans...)
 	} else {
 		w.Start(&tr.pattern, text, &Query{})
 		for limit, size := tr.config.MaxResult, 0; w.Next(); {

@@ -90,11 +90,11 @@ func (p *Pattern) lines(plan *Plan, meter *work.Meter) *dfa.LineMatcher {
 	if lines := plan.lines.Load(); lines != nil {
 		return lines
 	}
-	if plan.decide&DFA == 0 || plan.decide&BudgetedBacktracker != 0 {
+	if !plan.routes[Existence].dfaFirst {
 		return nil
 	}
 	d := p.forwardDFA(meter)
-	if d != nil && plan.decide&BackwardDFA != 0 {
+	if d != nil && plan.routes[Existence].engines&BackwardDFA != 0 {
 		d = p.backwardDFA(d, meter)
 	}
 	if d == nil {

@@ -64,7 +64,7 @@ func (w *Worker) matching(p *Pattern, lines []string) []uint16 {
 	// A batch of long lines, which is rare, goes straight to the last stage.
 	var decider *dfa.LineMatcher
 	if bytes <= batchBytes && w.Meter.Spend(int(bytes)+lineSteps*len(lines)) {
-		plan := w.planFor(p, int(bytes)+len(lines))
+		plan := p.planFor(int(bytes)+len(lines), &w.Meter)
 		if picks = plan.prefilter.Keep(lines, picks); len(picks) == 0 {
 			return picks
 		}
@@ -80,7 +80,8 @@ func (w *Worker) matching(p *Pattern, lines []string) []uint16 {
 	for _, i := range picks {
 		verdict := verdicts[i]
 		if decider == nil || verdict == work.GaveUp {
-			verdict = work.VerdictOf(w.Matches(p, lines[i]))
+			_, found := w.SearchLine(p, lines[i], Existence, nil)
+			verdict = work.VerdictOf(found)
 		}
 		picks[hits] = i
 		hits += int(verdict)

@@ -3,7 +3,6 @@
 package engine
 
 import (
-	"slices"
 	"sync/atomic"
 	"unsafe"
 
@@ -31,9 +30,8 @@ type Pattern struct {
 	config  *Config
 	sources []string
 	prog    prog.Program
-	trees   *[]syntax.Tree // in place of prog, for POSIX with back-references
-	labels  *labels        // few patterns have any, and a set has many patterns
-	groups  int32          // of a single pattern
+	extras  *extras // never nil
+	groups  int32   // of a single pattern
 
 	endAnchored, posixGroups bool
 
@@ -43,11 +41,14 @@ type Pattern struct {
 	automata  atomic.Pointer[automata]
 }
 
-// labels is what a pattern says of its groups.
-type labels struct {
+// extras is what few patterns have. A set has many patterns, so the others share noExtras.
+type extras struct {
+	trees     []syntax.Tree // in place of the program, for POSIX with back-references
 	names     []string
 	positions syntax.Groups
 }
+
+var noExtras extras
 
 // Making clues and tables costs about as much as backtracking over so many bytes
 // of text, and so many more for each byte of the pattern.
@@ -60,12 +61,12 @@ const (
 // allocation. It calls study, if that is not nil, with a summary that does not
 // outlive the call. On failure the meter has the error.
 func (w *Worker) Compile(p *Pattern, source []string, config *Config, study func(*literal.Summary)) {
-	p.config, p.sources = config, source
+	p.config, p.sources, p.extras = config, source, &noExtras
 	tree := w.parsing.Parse(source[0], &config.Options, &w.Meter)
 	if w.Meter.Err() == nil {
 		p.groups, p.posixGroups = tree.Root.Groups, tree.POSIXGroups
 		if tree.Names != nil || tree.Positions != 0 {
-			p.labels = &labels{tree.Names, tree.Positions}
+			p.extras = &extras{names: tree.Names, positions: tree.Positions}
 		}
 		w.compile(p, []syntax.Tree{tree}, study)
 	}
@@ -75,9 +76,9 @@ func (w *Worker) Compile(p *Pattern, source []string, config *Config, study func
 // compile keeps none of the trees: few patterns need them again, and a tree is
 // larger than its program.
 func (w *Worker) compile(p *Pattern, trees []syntax.Tree, study func(*literal.Summary)) {
-	if slices.ContainsFunc(trees, func(t syntax.Tree) bool { return t.BackRefs && t.Longest }) {
-		kept := p.parse(&w.Meter)
-		p.prog.Mode, p.prog.Needs, p.trees = trees[0].Mode, prog.BackRefs, &kept
+	if needsTrees(trees) {
+		p.extras = &extras{p.parse(&w.Meter), p.extras.names, p.extras.positions}
+		p.prog.Mode, p.prog.Needs = trees[0].Mode, prog.BackRefs
 	} else {
 		p.prog.Compile(trees, p.programLimit(), &w.Meter)
 	}
@@ -113,11 +114,11 @@ func (p *Pattern) Plan() *Plan { return p.plan.Load() }
 
 // planFor returns the plan for searching so many bytes. Clues and tables take time
 // to make, which a pattern that is used once on a few lines would not win back.
-func (w *Worker) planFor(p *Pattern, bytes int) *Plan {
+func (p *Pattern) planFor(bytes int, meter *work.Meter) *Plan {
 	if plan := p.plan.Load(); plan.warm || p.staysCold(bytes) {
 		return plan
 	}
-	return w.warm(p)
+	return p.warm(meter)
 }
 
 // staysCold notes that a cold pattern is about to search so many bytes.
@@ -125,8 +126,10 @@ func (p *Pattern) staysCold(bytes int) bool { return p.untilWarm.Add(-int64(byte
 
 // warm makes the warm plan. Other goroutines go on with the cold one meanwhile,
 // and if the work is stopped, it must be earned again.
-func (w *Worker) warm(p *Pattern) *Plan {
+func (p *Pattern) warm(meter *work.Meter) *Plan {
 	p.untilWarm.Store(max(p.warmUp(), 1))
+	w := borrowWorker(meter)
+	defer w.giveBack(meter)
 	plan := &Plan{prefilter: p.cold.prefilter, warm: true}
 	if budget := &p.config.Budget; p.hasPrefilter() && plan.prefilter.WantsFinders() && budget.Left() >= minBudget {
 		if trees := p.parse(&w.Meter); trees != nil {
@@ -172,26 +175,16 @@ func (p *Pattern) programLimit() int { return p.config.ProgramLimit(p.sourceByte
 func (p *Pattern) Groups() int { return int(p.groups) }
 
 // Names returns the name of each group from 0 on, or nil if none has one.
-func (p *Pattern) Names() []string {
-	if p.labels == nil {
-		return nil
-	}
-	return p.labels.names
-}
+func (p *Pattern) Names() []string { return p.extras.names }
 
 // Positions returns the groups that stand for where they are, as Lua's () does.
-func (p *Pattern) Positions() syntax.Groups {
-	if p.labels == nil {
-		return 0
-	}
-	return p.labels.positions
-}
+func (p *Pattern) Positions() syntax.Groups { return p.extras.positions }
 
 // Size returns about how many bytes p takes, without what its Budget counts.
 func (p *Pattern) Size() int {
 	size := int(unsafe.Sizeof(*p)) + p.sourceBytes() + p.prog.Size() + 16*len(p.Names())
-	if p.trees != nil {
-		for _, tree := range *p.trees {
+	if p.extras.trees != nil {
+		for _, tree := range p.extras.trees {
 			size += 8 * tree.Weight
 		}
 		size += p.sourceBytes() * int(8+unsafe.Sizeof(syntax.Node{}))

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -13,6 +14,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/pike"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
 )
 
 // Engines is a set of engines. A search tries them in the order of this list, and
@@ -20,7 +22,7 @@ import (
 type Engines uint16
 
 const (
-	POSIXBackRefs       Engines = 1 << iota // walks the tree
+	POSIXBackRefs       Engines = 1 << iota // walks the tree, for POSIX patterns with back-references
 	BackwardDFA                             // from the end of the text; it leaves a short one to the next
 	BudgetedBacktracker                     // the backtracker, for as long as that is quicker than the next
 	KMP
@@ -47,52 +49,69 @@ func (e Engines) String() string {
 func (e Engines) first() Engines { return e & -e }
 func (e Engines) rest() Engines  { return e & (e - 1) }
 
-// A Plan says how a pattern is searched for. Every entry point follows it.
+// A Plan says how a pattern is searched for. It holds all that depends only on the
+// pattern, so that a search has nothing to work out before it starts.
 type Plan struct {
-	prefilter literal.Prefilter // rules texts and starts out
+	prefilter literal.Prefilter
+	onStack   backtrack.StackSearcher
+	lines     atomic.Pointer[dfa.LineMatcher] // nil until a search has needed it
 
-	decide Engines // say whether there is a match
-	find   Engines // find where it is, and if they can, its groups
-	groups Engines // find the groups of a match that is known
-	warm   bool    // the pattern has searched enough to be worth tables
-
-	onStack    backtrack.StackSearcher
-	maxOnStack [numWants]int32 // the longest text that the first engine can take on with no Worker, or -1
-
-	lines atomic.Pointer[dfa.LineMatcher] // the DFA that decides, once a search has needed it
+	routes [numWants]route
+	groups Engines // find the groups of a match whose span is known
+	idle   Engines // take over a scan that is to wait, if the backtracker's memo is large
+	warm   bool    // the pattern has searched enough to be worth building tables for
 }
+
+// A route is the steps of Pattern.Search for one kind of result.
+type route struct {
+	scanFirst  bool // look for the required literal before any engine runs
+	dfaFirst   bool // let the DFA decide a short line before any other engine runs
+	layout     backtrack.Layout
+	engines    Engines
+	maxOnStack int16 // the longest text to search on the stack: -1 for none, or anyLength
+}
+
+const anyLength = math.MaxInt16
 
 // String shows the plan, a line for each job.
 func (plan *Plan) String() string {
-	return fmt.Sprintf("rule out: %v\ndecide: %v\nfind: %v\ngroups: %v", &plan.prefilter, plan.decide, plan.find, plan.groups)
+	return fmt.Sprintf("prefilter: %v\ndecide: %v\nfind: %v\ngroups: %v", &plan.prefilter, plan.routes[Existence].engines, plan.routes[Groups].engines, plan.groups)
 }
 
 // A match that has at least so many bytes is mostly literal text, which the
 // backtracker compares far sooner than a DFA can step through it.
 const longMatch = 12
 
-// choose fills in the engines of a plan, and is the only place that says which run.
+// needsTrees reports whether the patterns are for POSIXBackRefs, which runs no program.
+// Only that engine gives POSIX's answers with back-references.
+func needsTrees(trees []syntax.Tree) bool {
+	return slices.ContainsFunc(trees, func(t syntax.Tree) bool { return t.BackRefs && t.Longest })
+}
+
+// choose fills in the engines of a plan. It is the only place that says which run.
 func (p *Pattern) choose(plan *Plan) {
 	program, config := &p.prog, p.config
-	if p.trees != nil { // only one engine can do POSIX's back-references, and nothing else pays for them
-		plan.decide, plan.find, plan.groups = POSIXBackRefs, POSIXBackRefs, POSIXBackRefs
-		plan.maxOnStack = [...]int32{-1, -1, -1}
+	if p.extras.trees != nil {
+		p.setRoutes(plan, POSIXBackRefs, POSIXBackRefs, POSIXBackRefs)
 		return
 	}
 
 	// The backtracker needs no tables, but can run out of memory. The Pike VM cannot.
-	var sure Engines
-	if program.Needs.Within(backtrack.Supports) && (config.MaxMemory >= backtrack.MinMemory || !program.Needs.Within(dfa.Supports)) {
-		sure |= Backtracker
+	var fallback Engines
+	if config.MaxMemory >= backtrack.MinMemory || !program.Needs.Within(dfa.Supports) {
+		fallback |= Backtracker
 	}
 	if program.Needs.Within(pike.Supports) {
-		sure |= Pike
+		fallback |= Pike
 	}
-	plan.groups = sure
+	if program.Needs.Within(dfa.Supports) {
+		plan.idle = Pike
+	}
+	groups := fallback
 	if p.posixGroups {
-		plan.groups = sure&Backtracker | Splitter
+		groups = fallback&Backtracker | Splitter
 		if program.Order == prog.NoWay {
-			plan.groups = Splitter
+			groups = Splitter
 		}
 	}
 
@@ -104,60 +123,68 @@ func (p *Pattern) choose(plan *Plan) {
 	case plan.warm && program.Needs.Within(dfa.Supports):
 		steady = DFA
 	}
-	plan.decide, plan.find = steady|sure, steady|sure
+	decide, find := steady|fallback, steady|fallback
 
 	// On most texts the backtracker beats those, and it finds the groups as it goes.
 	// Only at saying whether a line matches is the DFA quicker, if its table is at hand.
-	if steady != 0 && sure&Backtracker != 0 && !program.EmptyLoops {
-		plan.find |= BudgetedBacktracker
+	if steady != 0 && fallback&Backtracker != 0 && !program.EmptyLoops {
+		find |= BudgetedBacktracker
 		if steady == KMP || plan.prefilter.Shortest() >= longMatch {
-			plan.decide |= BudgetedBacktracker
+			decide |= BudgetedBacktracker
 		}
 	}
 	if steady == DFA && p.endAnchored && !program.Anchored {
-		plan.decide, plan.find = plan.decide|BackwardDFA, plan.find|BackwardDFA
+		decide, find = decide|BackwardDFA, find|BackwardDFA
 	}
-
 	if only := config.Only; only != 0 {
-		plan.restrict(only)
+		decide, find, groups = decide.startWith(only), find.startWith(only), groups.startWith(only)
 	}
-	plan.onStack = backtrack.StackSearcher{Prog: program, Prefilter: &plan.prefilter}
+	p.setRoutes(plan, decide, find, groups)
+}
+
+// setRoutes works out each route from the engines that decide whether there is a match,
+// that find where it is, and that find the groups of a known match.
+func (p *Pattern) setRoutes(plan *Plan, decide, find, groups Engines) {
+	plan.onStack, plan.groups = backtrack.StackSearcher{Prog: &p.prog, Prefilter: &plan.prefilter}, groups
+	dfaDecides := decide&DFA != 0 && decide&BudgetedBacktracker == 0
 	for want := range numWants {
-		plan.maxOnStack[want] = p.longestOnStack(plan.enginesFor(&Query{Want: want}), want)
+		r := &plan.routes[want]
+		if r.engines = find; want == Existence {
+			r.engines = decide
+		}
+		r.dfaFirst = dfaDecides && (want == Existence || want == UnlikelyGroups)
+
+		var fits bool
+		switch r.layout, fits = backtrack.LayoutFor(&p.prog, p.spansFor(want)); {
+		case fits && r.engines.first()&(BudgetedBacktracker|Backtracker) != 0:
+			r.maxOnStack = anyLength
+		case fits && r.engines.first() == BackwardDFA && r.engines&BudgetedBacktracker != 0:
+			r.maxOnStack = minFromEnd - 1
+		default:
+			r.maxOnStack = -1
+		}
+
+		// A warm search on the stack starts by seeking the same literal, unless it is anchored.
+		seeks := plan.prefilter.Skips() && r.maxOnStack > 0 && !r.dfaFirst && want != Existence
+		r.scanFirst = plan.prefilter.HasLiteral() && !seeks
 	}
 }
 
-func (p *Pattern) longestOnStack(engines Engines, want Want) int32 {
-	slots := p.prog.SlotsFor(p.spansFor(want))
-	switch {
-	case p.prog.EmptyLoops || slots > backtrack.StackSlots || p.prog.Exhaustive && 2*slots > backtrack.StackSlots:
-	case engines.first()&(BudgetedBacktracker|Backtracker) != 0:
-		return math.MaxInt32
-	case engines.first() == BackwardDFA && engines&BudgetedBacktracker != 0:
-		return minFromEnd - 1
+// startWith drops the engines that come before the first of those named, if any is
+// named. The later ones stay, since that one may give up.
+func (e Engines) startWith(named Engines) Engines {
+	if named&Memoized != 0 && e&Backtracker != 0 {
+		e ^= Backtracker | Memoized
 	}
-	return -1
-}
-
-// restrict leaves each job to the engines that are named, if one of them can do it.
-// Those that come after them stay, since they may give up.
-func (plan *Plan) restrict(only Engines) {
-	for _, job := range []*Engines{&plan.decide, &plan.find, &plan.groups} {
-		if only&Memoized != 0 && *job&Backtracker != 0 {
-			*job ^= Backtracker | Memoized
-		}
-		if named := *job & only; named != 0 {
-			*job &^= named.first() - 1
-		}
+	if e&named != 0 {
+		e &^= (e & named).first() - 1
 	}
+	return e
 }
 
 // enginesFor returns the engines that the plan has for a query.
 func (plan *Plan) enginesFor(q *Query) Engines {
-	engines := plan.find
-	if q.Want == Existence {
-		engines = plan.decide
-	}
+	engines := plan.routes[q.Want].engines
 	if q.Anchored { // these would look for a later start
 		engines &^= BackwardDFA | BudgetedBacktracker | KMP | DFA
 	}

@@ -34,7 +34,7 @@ func TestPlans(t *testing.T) {
 			length++
 		}
 		w.Start(&p, strings.Repeat("-", length), new(Query))
-		if got := strings.NewReplacer("rule out: ", "", "\ndecide:", ";", "\nfind:", ";", "\ngroups:", ";").Replace(p.Plan().String()); got != c.want || w.Release() != nil {
+		if got := strings.NewReplacer("prefilter: ", "", "\ndecide:", ";", "\nfind:", ";", "\ngroups:", ";").Replace(p.Plan().String()); got != c.want || w.Release() != nil {
 			t.Errorf("%s:\n got %s\nwant %s", c.pattern, got, c.want)
 		}
 	}

@@ -66,7 +66,7 @@ func (w *Worker) resetBacktracker(engines Engines, from, end int, anchored bool)
 func (w *Worker) findWithBacktracker(from int) (verdict work.Verdict) {
 	if !w.ready {
 		w.ready = true
-		w.resetBacktracker(w.engines, from, len(w.text.S), w.anchored)
+		w.resetBacktracker(w.engines, from, len(w.text.S), w.Anchored)
 	}
 	w.Which, verdict = w.backtracker.Find(from)
 	if verdict == work.Yes && w.pattern.posixGroups && len(w.Spans) > 2 && !w.backtracker.GroupsArePOSIX() {
@@ -107,7 +107,7 @@ func (w *Worker) findWithDFA(from int) work.Verdict {
 	if forward == nil || w.wasted/2 > len(text.S) || text.NotEOL && forward.EndsTwice(text.S) {
 		return work.GaveUp
 	}
-	anyMatch := w.want == Existence
+	anyMatch := w.Want == Existence
 	end := forward.Forward(text, from, anyMatch, &w.plan.prefilter, &w.scratch().builder, &w.Meter)
 	if end.Verdict != work.Yes || anyMatch {
 		return end.Verdict
@@ -118,7 +118,7 @@ func (w *Worker) findWithDFA(from int) work.Verdict {
 
 // prepareLines lets the plan decide later lines with the states that this search makes.
 func (w *Worker) prepareLines() {
-	if w.want == Existence {
+	if w.Want == Existence {
 		w.pattern.lines(w.plan, &w.Meter)
 	}
 }
@@ -131,7 +131,7 @@ func (w *Worker) findStart(forward *dfa.DFA, end dfa.Result) work.Verdict {
 		if backward == nil {
 			return work.GaveUp
 		}
-		start = backward.Backward(&w.text, end.Floor, end.Pos, w.want == Existence, &w.scratch().builder, &w.Meter)
+		start = backward.Backward(&w.text, end.Floor, end.Pos, w.Want == Existence, &w.scratch().builder, &w.Meter)
 	}
 	w.Which, w.slots[0], w.slots[1] = end.Pattern, start.Pos, end.Pos
 	if start.Verdict == work.Yes && len(w.Spans) > 2 {
@@ -183,7 +183,7 @@ func (w *Worker) resetPike(anchored bool) bool {
 func (w *Worker) findWithPike(from int) (verdict work.Verdict) {
 	if !w.ready {
 		w.backtracker.Release(minIdle)
-		if w.ready = w.resetPike(w.anchored); !w.ready {
+		if w.ready = w.resetPike(w.Anchored); !w.ready {
 			return work.No
 		}
 	}
@@ -216,11 +216,11 @@ func (w *Worker) findWithKMP(from int) work.Verdict {
 
 func (w *Worker) findWithBackRefs(from int) work.Verdict {
 	m, config, slots := &w.scratch().backRefs, w.pattern.config, w.Spans
-	m.Text, m.Meter, m.MaxSteps, m.MaxMemory, m.Anchored = &w.text, &w.Meter, config.MaxSteps, config.MaxMemory, w.anchored
-	if w.want == Existence {
+	m.Text, m.Meter, m.MaxSteps, m.MaxMemory, m.Anchored = &w.text, &w.Meter, config.MaxSteps, config.MaxMemory, w.Anchored
+	if w.Want == Existence {
 		slots = nil
 	}
 	var found bool
-	w.Which, found = m.Find(*w.pattern.trees, from, slots)
+	w.Which, found = m.Find(w.pattern.extras.trees, from, slots)
 	return work.VerdictOf(found)
 }

@@ -9,20 +9,24 @@ type Query struct {
 	Adjacent bool // an empty match just where the last one ended counts
 }
 
+// isPlain reports whether the search sees all of the text, as it is.
+func (q *Query) isPlain() bool { return q.Start == 0 && !q.NotBOL && !q.NotEOL && !q.Anchored }
+
 // A Want is how much of a match the caller needs.
 type Want uint8
 
 const (
-	Groups Want = iota
-	Span
-	Existence
+	Groups         Want = iota // the spans of the match and of each group
+	Span                       // the span of the match alone
+	Existence                  // only whether there is a match
+	UnlikelyGroups             // as Groups, from a caller that expects most texts not to match
 	numWants
 )
 
 // spansFor returns how many spans a match is to have.
 func (p *Pattern) spansFor(want Want) int {
 	switch want {
-	case Groups:
+	case Groups, UnlikelyGroups:
 		return 2 + 2*int(p.groups)
 	case Span:
 		return 2
@@ -42,19 +46,16 @@ func (p *Pattern) Place(text string, q *Query) bool {
 
 // A scan is how far a Worker has got through the matches of its text.
 type scan struct {
-	want                     Want
-	rest, adjacent, anchored bool // as the Query says
-
 	from       int  // where the next search starts; past the end when there can be no more
 	afterMatch bool // that is the end of a match that was not empty
 }
 
 // Start points the Worker at a pattern and a text.
 func (w *Worker) Start(p *Pattern, text string, q *Query) {
-	w.pattern, w.plan = p, w.planFor(p, len(text)-q.Start)
+	w.pattern, w.plan = p, p.planFor(len(text)-q.Start, &w.Meter)
 	w.text.Mode, w.text.S = p.prog.Mode, text
 	w.text.See(&q.View)
-	w.want, w.rest, w.adjacent, w.anchored = q.Want, q.Rest, q.Adjacent, q.Anchored
+	w.Want, w.Rest, w.Adjacent, w.Anchored = q.Want, q.Rest, q.Adjacent, q.Anchored
 	w.from, w.afterMatch, w.engines, w.ready, w.wasted = w.text.Origin, false, w.plan.enginesFor(q), false, 0
 	spans := max(p.spansFor(q.Want), 2)
 	slots := p.prog.SlotsFor(spans)
@@ -76,17 +77,17 @@ const stepsPerMatch = 16
 func (w *Worker) Next() bool {
 	for w.from <= len(w.text.S) {
 		from := w.from
-		if w.rest {
+		if w.Rest {
 			w.text.Begin = from
 		}
-		if w.anchored && from != w.text.Origin || !w.Meter.Spend(stepsPerMatch) || !w.find(from) {
+		if w.Anchored && from != w.text.Origin || !w.Meter.Spend(stepsPerMatch) || !w.find(from) {
 			break
 		}
-		if w.want == Existence {
+		if w.Want == Existence {
 			return true
 		}
 		start, end := w.firstTaken(), w.slots[1]
-		skip := end == from && w.afterMatch && !w.adjacent
+		skip := end == from && w.afterMatch && !w.Adjacent
 		w.from, w.afterMatch, w.text.Origin = end, start < end, end
 		if start == end {
 			w.from = w.text.Align(w.text.S, end+1)

@@ -1,88 +1,105 @@
 package engine
 
 import (
-	"github.com/lpcregexp/lpcregexp/internal/literal"
+	"github.com/lpcregexp/lpcregexp/internal/backtrack"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// Most searches are so short that getting a Worker would take longer than they do.
-// This file follows the plan for as long as that needs none. If it comes to Unsure,
-// the caller starts again with a Worker.
+// A Buffer is room for the spans of a match, for a caller of Search to keep on its stack.
+type Buffer [backtrack.StackSlots]int
 
-// Decide has the plan rule the text out, or if Existence is all that is wanted, has
-// its DFA decide the text with the states that it already has.
-func (p *Pattern) Decide(text string, q *Query) work.Verdict {
-	plan, rest := p.plan.Load(), text[q.Start:]
-	if plan.prefilter.Rejects(rest, q.Anchored) {
-		if plan.warm || p.staysCold(len(rest)) {
-			return work.No
-		}
-	} else if q.Want == Existence && len(text) <= shortLine && q.isPlain() {
-		if lines := plan.lines.Load(); lines != nil {
-			return lines.Decide(text)
-		}
-	}
-	return work.GaveUp
+// A Call is a text, what is wanted of it, and the meter that counts the work. They are one
+// value because Go reloads every argument that is in a register after each call that a
+// function makes. With separate arguments, that was a third of the cost of Search.
+type Call struct {
+	Query
+	Text  string
+	Meter work.Meter
 }
 
-// isPlain reports whether the first search sees all of the text, as it is.
-func (q *Query) isPlain() bool { return q.Start == 0 && !q.NotBOL && !q.NotEOL && !q.Anchored }
+// rest returns the part of the text that a match can lie in.
+func (c *Call) rest() string { return c.Text[c.Start:] }
 
-// Prefilter returns the part of every plan that a few instructions can ask: whether the
-// length or the ends of a text rule it out.
-func (p *Pattern) Prefilter() *literal.Prefilter { return &p.cold.prefilter }
-
-// SearchOnStack goes on from there, and runs the backtracker if the plan starts with that.
-// On a match it appends the spans to dst, unless only their existence is wanted.
-func (p *Pattern) SearchOnStack(limits work.Limits, dst []int, text string, q *Query) ([]int, work.Verdict) {
+// Search finds the earliest match in the call's text. It is the one entry point for a single match,
+// and follows the route that the plan has for the query, from the cheapest step on:
+//
+//  1. The prefilter checks the length, the ends and the required literal of the text.
+//  2. The DFA decides a short line, with the states that it already has.
+//  3. The backtracker runs with its scratch space on the goroutine's stack.
+//  4. A Worker from the pool runs the route's engines in turn.
+//
+// The spans are in buf if that is long enough, and are allocated if not. Search may overwrite
+// all of buf, even if there is no match. If the search is stopped, c.Meter has the error.
+func (p *Pattern) Search(c *Call, buf []int) (spans []int, found bool) {
 	plan := p.plan.Load()
-	if !plan.warm || len(text)-q.Start > int(plan.maxOnStack[q.Want]) {
-		if verdict, done := p.checkColdOrLong(plan, text[q.Start:], q); done {
-			return dst, verdict
+	if !plan.warm {
+		plan = p.planFor(len(c.rest()), &c.Meter)
+	}
+	pre, route := &plan.prefilter, &plan.routes[c.Want]
+	if !pre.MayStart(c.rest(), c.Anchored) {
+		return nil, false
+	}
+	if pre.HasAnchoredText() && pre.FailsAnchoredText(c.rest()) {
+		return nil, false
+	}
+	if route.scanFirst && !c.Anchored && pre.LacksLiteral(c.rest()) {
+		return nil, false
+	}
+	if route.dfaFirst && len(c.Text) <= shortLine && c.isPlain() {
+		verdict := work.GaveUp
+		if lines := plan.lines.Load(); lines != nil {
+			verdict = lines.Decide(c.Text)
+		}
+		if verdict == work.GaveUp && c.Want != Existence {
+			verdict = p.decideWithWorker(c)
+		}
+		if verdict == work.No || verdict == work.Yes && c.Want == Existence {
+			return nil, verdict == work.Yes
 		}
 	}
-	return plan.onStack.Search(limits, dst, text, &q.View, p.spansFor(q.Want))
-}
-
-// checkColdOrLong is for a pattern that is cold, or a text that its plan has no search on the stack for.
-func (p *Pattern) checkColdOrLong(plan *Plan, rest string, q *Query) (_ work.Verdict, done bool) {
-	switch {
-	case !plan.warm && !p.staysCold(len(rest)):
-		return work.GaveUp, true
-	case plan.prefilter.Rejects(rest, q.Anchored):
-		return work.No, true
-	}
-	return work.GaveUp, len(rest) > int(plan.maxOnStack[q.Want])
-}
-
-// Matches reports whether p matches anywhere in line.
-func (w *Worker) Matches(p *Pattern, line string) bool {
-	q := Query{Want: Existence}
-	verdict := p.Decide(line, &q)
-	if verdict == work.GaveUp && len(line) <= shortLine {
-		_, verdict = p.SearchOnStack(work.NoLimits, nil, line, &q)
-	}
-	if verdict != work.GaveUp {
-		return w.Meter.Spend(64+min(len(line), shortLine)) && verdict == work.Yes
-	}
-	w.Start(p, line, &q)
-	return w.Next()
-}
-
-// AppendFirst appends the spans of p's earliest match in line, if there is one.
-// Most lines are taken not to match, so a DFA that would decide sooner goes first.
-func (w *Worker) AppendFirst(dst []int, p *Pattern, line string) []int {
-	if len(line) <= shortLine {
-		if p.plan.Load().decide.first()&(BackwardDFA|DFA) != 0 && !w.Matches(p, line) || p.Prefilter().FailsLengthOrAnchors(line, false) {
-			return dst
-		}
-		if spans, verdict := p.SearchOnStack(work.NoLimits, dst, line, &Query{}); verdict != work.GaveUp {
-			w.Meter.Spend(64 + len(line))
-			return spans
+	from := c.Start
+	if min(len(c.Text)-from, anyLength) <= int(route.maxOnStack) {
+		var verdict work.Verdict
+		if spans, from, verdict = plan.onStack.Search(&c.Meter, c.Text, &c.View, &route.layout, buf); verdict != work.GaveUp {
+			return spans, verdict == work.Yes
 		}
 	}
-	if w.Start(p, line, &Query{}); w.Next() {
-		dst = work.AppendInts(dst, w.Spans)
+	return p.searchWithWorker(c, buf, from)
+}
+
+// searchWithWorker is the last step of Search. No match starts before from.
+func (p *Pattern) searchWithWorker(c *Call, buf []int, from int) (spans []int, found bool) {
+	w := borrowWorker(&c.Meter)
+	w.Start(p, c.Text, &c.Query)
+	if found = w.find(from); found && c.Want != Existence {
+		spans = work.CopyInts(buf, w.Spans)
 	}
-	return dst
+	w.giveBack(&c.Meter)
+	return spans, found
+}
+
+// decideWithWorker says whether a line matches, and builds the DFA states that it needs.
+func (p *Pattern) decideWithWorker(c *Call) work.Verdict {
+	want := c.Want
+	c.Want = Existence
+	_, found := p.searchWithWorker(c, nil, 0)
+	c.Want = want
+	return work.VerdictOf(found)
+}
+
+// Rejects reports whether the prefilter shows that text has no match. A caller that wants
+// all the matches asks this first, which spares it a Worker on most lines.
+func (p *Pattern) Rejects(text string, q *Query) bool {
+	plan, rest := p.plan.Load(), text[q.Start:]
+	return plan.prefilter.Rejects(rest, q.Anchored) && (plan.warm || p.staysCold(len(rest)))
+}
+
+// SearchLine is Search over a whole line, for a caller that goes through many lines or many
+// patterns. It counts the steps of the quick checks too, so that the loop notices a deadline.
+func (w *Worker) SearchLine(p *Pattern, line string, want Want, buf []int) (spans []int, found bool) {
+	if !w.Meter.Spend(64 + min(len(line), shortLine)) {
+		return nil, false
+	}
+	w.Query, w.Text = Query{Want: want}, line
+	return p.Search(&w.Call, buf)
 }

@@ -71,7 +71,7 @@ func (w *Worker) Union(set *Set) *Pattern {
 		return union
 	}
 	config, budget := set.config, &set.config.Budget
-	union := &Pattern{config: config, sources: set.sources}
+	union := &Pattern{config: config, sources: set.sources, extras: &noExtras}
 	if trees := union.parse(meter); trees != nil {
 		w.compile(union, trees, nil)
 	}

@@ -17,7 +17,7 @@ import (
 
 // A Worker is the state and scratch space of one call. It serves one goroutine.
 type Worker struct {
-	Meter work.Meter
+	Call
 	Spans []int // of the latest match: its start and end, then each group's
 	Which int   // the pattern that it is a match of
 
@@ -81,11 +81,25 @@ func NewWorker(limits work.Limits) *Worker {
 	return w
 }
 
+// borrowWorker returns a Worker for one part of a call that has its own meter. The Worker
+// counts on a copy, which lets the caller keep the meter on its stack.
+func borrowWorker(meter *work.Meter) *Worker {
+	w := workers.Get().(*Worker)
+	w.Meter = *meter
+	return w
+}
+
+// giveBack releases a borrowed Worker, and brings the caller's meter up to date.
+func (w *Worker) giveBack(meter *work.Meter) {
+	*meter = w.Meter
+	w.Release()
+}
+
 // Release ends the call, and returns why it was stopped, if it was. What goes back
 // to the pool refers to no text and no pattern, and is small.
 func (w *Worker) Release() error {
 	err := w.Meter.Err()
-	w.Meter, w.text.S, w.pattern, w.plan = work.Meter{}, "", nil, nil
+	w.Meter, w.Text, w.text.S, w.pattern, w.plan = work.Meter{}, "", "", nil, nil
 	w.backtracker.Release(maxKept)
 	if o := w.others; w.othersRan {
 		o.shrink(maxKept)
@@ -124,10 +138,10 @@ func (w *Worker) Idle() {
 	switch {
 	case w.engines.first()&(BudgetedBacktracker|Backtracker|Memoized) == 0:
 		w.backtracker.Release(keep)
-	case w.backtracker.Idle(w.from, keep) > max(len(w.text.S)/2, backtrack.MinMemory) && w.pattern.prog.Needs.Within(dfa.Supports):
+	case w.backtracker.Idle(w.from, keep) > max(len(w.text.S)/2, backtrack.MinMemory) && w.plan.idle != 0:
 		// All matches are linear only with that memo, or with the Pike VM, which
 		// remembers as much in a few threads.
 		w.backtracker.Release(keep)
-		w.engines, w.ready = Pike, false
+		w.engines, w.ready = w.plan.idle, false
 	}
 }

@@ -16,12 +16,12 @@ type Prefilter struct {
 	head, tail word         // it starts with this; the text ends with this, but for a line feed
 	required   string       // it holds this, which is looked for until there are clues
 
-	mode     char.Mode
-	anchored bool
-	bound    bool  // to either end of the text
-	maxScan  int32 // the longest text that is likely to be quicker looked through than searched
-	seeks    bool  // clues would help to find where a match starts
-	search   *literalSearch
+	mode         char.Mode
+	anchored     bool
+	anchoredText bool  // there is a head or a tail
+	maxScan      int32 // the longest text that is likely to be quicker looked through than searched
+	seeks        bool  // clues would help to find where a match starts
+	search       *literalSearch
 }
 
 const (
@@ -35,7 +35,7 @@ const (
 // Init makes p the part of a summary's prefilter that costs next to nothing to work out.
 // Unless it is thorough it looks only at where a match starts.
 func (p *Prefilter) Init(s *Summary, thorough bool, meter *work.Meter) {
-	p.least, p.mode, p.anchored, p.bound = int(s.minBytes), s.mode, s.anchored, s.anchored || s.endAnchored
+	p.least, p.mode, p.anchored = int(s.minBytes), s.mode, s.anchored
 	if p.least == 0 {
 		return
 	}
@@ -50,9 +50,13 @@ func (p *Prefilter) Init(s *Summary, thorough bool, meter *work.Meter) {
 		}
 		return it.text
 	}
-	if p.head = firstWord(exact(&s.items[0])); s.endAnchored {
+	if s.anchored {
+		p.head = firstWord(exact(&s.items[0]))
+	}
+	if s.endAnchored {
 		p.tail = lastWord(exact(&s.items[len(s.items)-1]))
 	}
+	p.anchoredText = p.head.mask|p.tail.mask != 0
 	p.seeks = !s.anchored
 	if !s.anchored && !s.endAnchored || hasWideGap(s.items, meter) {
 		p.maxScan = work.Interval
@@ -70,43 +74,46 @@ func (p *Prefilter) Init(s *Summary, thorough bool, meter *work.Meter) {
 // Shortest returns how many bytes a match has at least.
 func (p *Prefilter) Shortest() int { return p.least }
 
-// FailsLengthOrAnchors reports whether the length and the ends of a text show that no match lies
-// in it, or if the search is anchored, starts it.
-func (p *Prefilter) FailsLengthOrAnchors(text string, anchored bool) bool {
-	if len(text) >= p.least && (anchored || p.bound) {
-		return p.failsAnchors(text, anchored)
-	}
-	return len(text) < p.least
+// MayStart reports whether text is long enough for a match, and if that is anchored, starts
+// with a byte that a match can start with. The search itself may be what is anchored.
+func (p *Prefilter) MayStart(text string, anchored bool) bool {
+	return len(text) >= p.least && (!anchored && !p.anchored || p.least == 0 || p.first.Has(text[0]))
 }
 
-func (p *Prefilter) failsAnchors(text string, anchored bool) bool {
-	if text == "" {
-		return false
-	}
-	if (anchored || p.anchored) && p.least > 0 && (!p.first.Has(text[0]) || len(text) >= 8 && !p.head.is(char.Load(text))) {
-		return true
-	}
+// HasAnchoredText reports whether FailsAnchoredText has anything to compare.
+func (p *Prefilter) HasAnchoredText() bool { return p.anchoredText }
+
+// FailsAnchoredText reports whether text lacks the literal that a pattern has just after
+// its ^ or just before its $. The text must have passed MayStart.
+func (p *Prefilter) FailsAnchoredText(text string) bool {
 	if last := text[len(text)-1]; p.tail.mask != 0 && last != '\n' {
-		return last != p.tail.last() || len(text) >= 8 && !p.tail.is(char.Load(text[len(text)-8:]))
+		if last != p.tail.last() || len(text) >= 8 && !p.tail.is(char.Load(text[len(text)-8:])) {
+			return true
+		}
 	}
-	return false
+	return len(text) >= 8 && !p.head.is(char.Load(text))
 }
 
-// ShouldScan reports whether it is worth asking if a text is Clueless.
-func (p *Prefilter) ShouldScan(text string) bool { return len(text) <= int(p.maxScan) && p.maxScan > 0 }
+// Rejects is MayStart, FailsAnchoredText and LacksLiteral together. It reads only a
+// bounded part of the text, however long that is.
+func (p *Prefilter) Rejects(text string, anchored bool) bool {
+	return !p.MayStart(text, anchored) || p.anchoredText && p.FailsAnchoredText(text) || !anchored && p.LacksLiteral(text)
+}
 
-// LacksLiteral reports whether a short text lacks what every match holds.
+// LacksLiteral reports whether text lacks a literal that every match holds. It looks only
+// if the text is short enough that the scan is likely to pay, and otherwise reports false.
 func (p *Prefilter) LacksLiteral(text string) bool {
-	if p.search != nil {
+	switch {
+	case len(text) > int(p.maxScan):
+		return false
+	case p.search != nil:
 		return p.search.finders[0].Index(text) < 0
 	}
 	return !p.hasRequired(text)
 }
 
-// Rejects is all of the quick looks at a text. It reads only so much, however long that is.
-func (p *Prefilter) Rejects(text string, anchored bool) bool {
-	return p.FailsLengthOrAnchors(text, anchored) || !anchored && p.ShouldScan(text) && p.LacksLiteral(text)
-}
+// HasLiteral reports whether LacksLiteral has anything to look for.
+func (p *Prefilter) HasLiteral() bool { return p.maxScan > 0 && (p.search != nil || p.required != "") }
 
 func (p *Prefilter) hasRequired(text string) bool {
 	if p.required == "" {
@@ -127,7 +134,7 @@ const sampleSize = 16
 // Keep narrows picks, which are indices of short lines, to the lines that may hold
 // a match. A finder that lets nearly all of a sample through is skipped.
 func (p *Prefilter) Keep(lines []string, picks []uint16) []uint16 {
-	if p.anchored && p.head.mask != 0 {
+	if p.head.mask != 0 {
 		picks = keepByByte(lines, picks, p.least, byte(p.head.bytes), false)
 	}
 	if p.tail.mask != 0 {
@@ -249,7 +256,7 @@ func (p *Prefilter) String() string {
 		}
 	}
 	add(p.least > 0, fmt.Sprint("length ", p.least))
-	add(p.anchored && p.head.mask != 0, fmt.Sprintf("head %q", p.head))
+	add(p.head.mask != 0, fmt.Sprintf("head %q", p.head))
 	add(p.tail.mask != 0, fmt.Sprintf("tail %q", p.tail))
 	add(p.search == nil && p.maxScan > 0 && p.required != "", fmt.Sprintf("text %q", p.required))
 	add(p.search != nil, "finder")

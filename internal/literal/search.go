@@ -38,7 +38,7 @@ func (p *Prefilter) WantsFinders() bool { return p.maxScan > 0 || p.seeks }
 // It returns about how many bytes they take.
 func (p *Prefilter) AddFinders(s *Summary, meter *work.Meter) (size int) {
 	cells := s.cells(meter)
-	choices := rarestWindows(cells, p.anchored && p.head.mask != 0, meter)
+	choices := rarestWindows(cells, p.head.mask != 0, meter)
 	if choices == nil {
 		return 0
 	}

@@ -14,9 +14,10 @@ import (
 // compiling linear. Past that, any byte is taken to be possible.
 const maxFollowed = 32
 
-// analyze fills in the Loops, Choices and Firsts of a finished program.
+// analyze fills in the Loops and Choices of a finished program.
 func (p *Program) analyze(meter *work.Meter) {
 	leading := len(p.Entries) == 1 && p.Needs&BackRefs == 0
+	unset := p.Slots - 2
 	for pc := int32(0); int(pc) < len(p.Insts) && meter.Spend(1); pc++ {
 		inst := &p.Insts[pc]
 		switch inst.Op {
@@ -27,19 +28,25 @@ func (p *Program) analyze(meter *work.Meter) {
 			}
 			loop.FollowRef = p.refAt(pc + 1)
 			loop.Leading = leading && !p.Anchored
-			inst.Loop = loop
+			inst.Loop, p.Backtracks = loop, p.Backtracks || inst.Op == Lazy || !loop.Possessive
 			meter.Spend(2 * maxFollowed)
 		case Split:
 			choice := &p.Choices[inst.Arg]
 			choice.First = p.first(inst.To)
 			choice.Exclusive = choice.First != char.AllBytes && choice.First.Intersection(p.first(inst.Else)) == char.ByteSet{}
+			p.Backtracks = true // even an Exclusive choice needs a frame at the end of the text
 			meter.Spend(2 * maxFollowed)
+		case Atomic, Look, NegativeLook:
+			p.Backtracks = true
+		case SaveNoUndo:
+			unset--
 		}
 		leading = leading && (inst.Op == SaveNoUndo || inst.Op.IsAssert() || inst.Op == Peek)
 	}
+	p.SetsEverySlot = unset == 0
 	p.link(meter)
 	for i := 0; i < len(p.Entries) && len(p.Entries) > 1 && meter.Spend(maxFollowed); i++ {
-		p.Firsts = append(p.Firsts, p.first(p.Entries[i]))
+		p.Choices = append(p.Choices, Choice{First: p.first(p.Entries[i])})
 	}
 }
 

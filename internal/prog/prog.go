@@ -109,11 +109,10 @@ type Case struct {
 // Longest, the longest match.
 type Program struct {
 	Insts   []Inst
-	Entries []int32        // where each pattern starts
-	Firsts  []char.ByteSet // if they are several, the bytes at which each might not fail at once
+	Entries []int32 // where each pattern starts
 	Sets    []*char.Set
 	Loops   []Loop
-	Choices []Choice
+	Choices []Choice // for each Split, and then, if there are several patterns, for each of those
 	Cases   [][]Case // each ascending by Key
 
 	MemoBits int32 // for each position
@@ -129,10 +128,17 @@ type Program struct {
 	LongestPattern bool // of the patterns that match at one start, the longest match wins
 	Anchored       bool // a match can start only where the search does
 	Backward       bool // it reads from right to left, which only a DFA can
+	Backtracks     bool // the backtracker may need a stack of frames for it
+	SetsEverySlot  bool // every match sets every slot, so a search need not clear them first
 	EmptyLoops     bool // it has a loop that only the memo can end
 
 	setWeight, tables int32
 	oneEntry          [1]int32 // saves Entries an allocation
+}
+
+// FirstBytes returns the bytes at which one of several patterns might not fail at once.
+func (p *Program) FirstBytes(pattern int) *char.ByteSet {
+	return &p.Choices[len(p.Choices)-len(p.Entries)+pattern].First
 }
 
 // Target returns where a Switch with these cases goes for a character's Key, if anywhere.
@@ -151,7 +157,7 @@ func Target(cases []Case, key rune) (pc int32, ok bool) {
 // Size returns about how many bytes the program takes, beside its texts.
 func (p *Program) Size() int {
 	size := cap(p.Insts)*int(unsafe.Sizeof(Inst{})) + cap(p.Loops)*int(unsafe.Sizeof(Loop{})) + cap(p.Choices)*int(unsafe.Sizeof(Choice{}))
-	size += 36*len(p.Firsts) + (len(p.Sets)+len(p.Loops))*int(8+unsafe.Sizeof(char.Set{})) + 8*int(p.setWeight) + 256*int(p.tables)
+	size += 4*len(p.Entries) + (len(p.Sets)+len(p.Loops))*int(8+unsafe.Sizeof(char.Set{})) + 8*int(p.setWeight) + 256*int(p.tables)
 	for _, cases := range p.Cases {
 		size += 32 + 8*len(cases)
 	}

@@ -21,6 +21,9 @@ type Meter struct {
 	err    error
 }
 
+// NewMeter returns a Meter that obeys the limits. It first looks at the context after Interval steps.
+func NewMeter(limits Limits) Meter { return Meter{limits: limits} }
+
 // SetLimits makes the meter obey other limits, and stops the work if they have expired.
 func (m *Meter) SetLimits(limits Limits) {
 	m.limits = limits

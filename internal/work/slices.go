@@ -26,12 +26,12 @@ func Sort[T any](s []T, key func(T) rune, meter *Meter) {
 	})
 }
 
-// AppendInts is append, but quicker for a new slice.
-func AppendInts(dst, ints []int) []int {
-	if dst != nil {
-		return append(dst, ints...)
+// CopyInts returns a copy of ints. The copy is in buf if that is long enough.
+func CopyInts(buf, ints []int) []int {
+	if len(buf) < len(ints) {
+		clone := make([]int, len(ints))
+		copy(clone, ints)
+		return clone
 	}
-	clone := make([]int, len(ints))
-	copy(clone, ints)
-	return clone
+	return buf[:copy(buf, ints)]
 }
