@@ -80,6 +80,20 @@ func Load(s string) uint64 {
 		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
+// LoadShort is Load for a text of any length, with zeros past its end.
+func LoadShort(s string) (bytes uint64) {
+	if len(s) >= 8 {
+		return Load(s)
+	}
+	for i := len(s) - 1; i >= 0; i-- {
+		bytes = bytes<<8 | uint64(s[i])
+	}
+	return bytes
+}
+
+// Mask returns the bits that the first size bytes have in a word from Load.
+func Mask(size int) uint64 { return ^uint64(0) >> (64 - 8*size) }
+
 // IsASCII reports whether all of s is.
 func IsASCII(s string) bool {
 	var all uint64

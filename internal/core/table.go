@@ -11,6 +11,7 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/internal/index"
 	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -23,7 +24,7 @@ type Table struct {
 	budget                work.Budget // for the tables of all its patterns
 
 	mu        sync.RWMutex
-	index     literal.Index
+	index     index.Index
 	slots     []*Trigger // by their numbers in the index
 	freeSlots []int32
 	byID      map[uint64]*Trigger
@@ -51,7 +52,7 @@ type Trigger struct {
 	source  [1]string
 
 	slot         int32
-	registration literal.Registration
+	registration index.Registration
 	size         int
 }
 

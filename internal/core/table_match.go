@@ -9,7 +9,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/ansi"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
-	"github.com/lpcregexp/lpcregexp/internal/literal"
+	"github.com/lpcregexp/lpcregexp/internal/index"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -37,7 +37,7 @@ type Failure struct {
 // A lineScratch is one line being matched.
 type lineScratch struct {
 	view       ansi.View
-	index      literal.Candidates
+	index      index.Candidates
 	candidates []*Trigger
 	fired      []triggerMatches
 	hits       []Hit

@@ -5,6 +5,7 @@ import (
 	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/internal/index"
 	"github.com/lpcregexp/lpcregexp/internal/literal"
 )
 
@@ -15,7 +16,7 @@ type Set struct {
 
 	sources []string
 	config  *Config
-	index   literal.Index
+	index   index.Index
 	size    int
 
 	union     atomic.Pointer[Pattern]

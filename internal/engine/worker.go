@@ -6,6 +6,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/backtrack"
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/dfa"
+	"github.com/lpcregexp/lpcregexp/internal/index"
 	"github.com/lpcregexp/lpcregexp/internal/kmp"
 	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/nfa"
@@ -42,7 +43,7 @@ type Worker struct {
 	summarizing literal.Scratch
 	summary     literal.Summary
 	batch       batch
-	hits        literal.Candidates
+	hits        index.Candidates
 }
 
 // others is the scratch space of the engines that most searches do without.

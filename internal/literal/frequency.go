@@ -40,8 +40,8 @@ func frequency(set char.ByteSet) float64 {
 	return min(sum, 1)
 }
 
-// commonness guesses how often a few bytes occur in text, in no particular unit.
-func commonness(text string) (sum int) {
+// Commonness guesses how often a few bytes occur in text, in no particular unit.
+func Commonness(text string) (sum int) {
 	for i := range len(text) {
 		sum += int(1000 * frequencies[text[i]])
 	}

@@ -2,9 +2,9 @@ package literal
 
 import "slices"
 
-// maxRequiredText bounds the texts of a Demand, so that a long one does not cost its
+// MaxRequiredText bounds the texts of a Demand, so that a long one does not cost its
 // length at each place where it nearly occurs.
-const maxRequiredText = 48
+const MaxRequiredText = 48
 
 // A Place is where in a line a text must be.
 type Place uint8
@@ -21,8 +21,8 @@ type Requirement struct {
 	Place Place
 
 	shortest    int  // of the texts
-	ignoresCase bool // some ignore case
-	fold        bool // so they are spelled in Unicode's Keys
+	IgnoresCase bool // some ignore case
+	Fold        bool // so they are spelled in Unicode's Keys
 }
 
 // worth is how telling the demand is likely to be. One place in a line is far
@@ -42,14 +42,14 @@ func (s *Summary) Requirements() []Requirement {
 	requirements := required(s.items, s.anchored, s.endAnchored)
 	for k := range requirements {
 		d := &requirements[k]
-		d.fold = d.ignoresCase && !s.mode.Bytes
+		d.Fold = d.IgnoresCase && !s.mode.Bytes
 		for i, text := range d.Texts {
 			if d.Place == AtEnd {
-				text = text[s.mode.Align(text, max(len(text)-maxRequiredText, 0)):]
+				text = text[s.mode.Align(text, max(len(text)-MaxRequiredText, 0)):]
 			} else {
-				text = text[:s.mode.Align(text, min(len(text), maxRequiredText))]
+				text = text[:s.mode.Align(text, min(len(text), MaxRequiredText))]
 			}
-			if d.fold {
+			if d.Fold {
 				text = string(s.mode.Folding(true).AppendKeys(nil, text))
 			}
 			d.Texts[i] = text
@@ -71,7 +71,7 @@ func required(items []item, atStart, atEnd bool) (best []Requirement) {
 			} else if last {
 				place = AtEnd
 			}
-			best = rank(best, Requirement{Texts: []string{it.text}, Place: place, shortest: min(len(it.text), maxRequiredText), ignoresCase: it.fold})
+			best = rank(best, Requirement{Texts: []string{it.text}, Place: place, shortest: min(len(it.text), MaxRequiredText), IgnoresCase: it.fold})
 		case it.branches != nil:
 			if d, ok := either(it.branches, first, last); ok {
 				best = rank(best, d)
@@ -94,7 +94,7 @@ func either(branches [][]item, atStart, atEnd bool) (all Requirement, ok bool) {
 		if d.Place != all.Place {
 			d.Place = Anywhere
 		}
-		all = Requirement{Texts: append(all.Texts, d.Texts...), Place: d.Place, shortest: min(all.shortest, d.shortest), ignoresCase: all.ignoresCase || d.ignoresCase}
+		all = Requirement{Texts: append(all.Texts, d.Texts...), Place: d.Place, shortest: min(all.shortest, d.shortest), IgnoresCase: all.IgnoresCase || d.IgnoresCase}
 	}
 	return all, true
 }

@@ -9,9 +9,6 @@
 //     a clue is a list of windows of which every match holds at least one;
 //   - a Finder looks for the rarest clue, 32 places at a time, by the method of
 //     Hyperscan's Teddy.
-//
-// For a set of patterns it is an Index: a hashed table of their literal texts,
-// much as in Rabin and Karp's search for many strings.
 package literal
 
 import (

@@ -12,13 +12,13 @@ type word struct{ bytes, mask uint64 }
 
 // firstWord returns the bytes that a text starts with.
 func firstWord(text string) word {
-	return word{loadShort(text), maskOf(min(len(text), 8))}
+	return word{char.LoadShort(text), char.Mask(min(len(text), 8))}
 }
 
 // lastWord returns the bytes that a text ends with, as the last of eight.
 func lastWord(text string) word {
 	text = text[max(len(text)-8, 0):]
-	return word{loadShort(text) << (64 - 8*len(text)), ^maskOf(8 - len(text))}
+	return word{char.LoadShort(text) << (64 - 8*len(text)), ^char.Mask(8 - len(text))}
 }
 
 func (w word) is(bytes uint64) bool { return bytes&w.mask == w.bytes }
@@ -28,17 +28,4 @@ func (w word) last() byte { return byte(w.bytes >> 56) }
 // String returns the bytes as text.
 func (w word) String() string {
 	return string(binary.LittleEndian.AppendUint64(nil, w.bytes)[bits.TrailingZeros64(w.mask)/8:][:bits.OnesCount64(w.mask)/8])
-}
-
-func maskOf(size int) uint64 { return ^uint64(0) >> (64 - 8*size) }
-
-// loadShort is load for a text of any length, with zeros past its end.
-func loadShort(s string) (bytes uint64) {
-	if len(s) >= 8 {
-		return char.Load(s)
-	}
-	for i := len(s) - 1; i >= 0; i-- {
-		bytes = bytes<<8 | uint64(s[i])
-	}
-	return bytes
 }

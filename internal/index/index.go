@@ -1,4 +1,7 @@
-package literal
+// Package index finds which of many patterns a line could match, without trying each. It
+// is a hash table of the literal texts that the patterns require, much as in Rabin and
+// Karp's search for many strings. Sets and tables of triggers use it.
+package index
 
 import (
 	"encoding/binary"
@@ -7,6 +10,7 @@ import (
 	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -61,7 +65,7 @@ func (t *secondLiteral) isIn(line string) bool {
 // that may stand anywhere has a gram for each place within the stride, so the search
 // can leap.
 type shape struct {
-	place        Place
+	place        literal.Place
 	size, stride int
 	cost         int // a guess at how often a line has one of its texts by chance
 }
@@ -69,9 +73,9 @@ type shape struct {
 // A text goes to the first shape that can take it. The first of all is for no text.
 var shapes = [...]shape{
 	{},
-	{AtStart, 16, 1, 2}, {AtStart, 8, 1, 8}, {AtStart, 4, 1, 40}, {AtStart, 2, 1, 100}, {AtStart, 1, 1, 200},
-	{AtEnd, 16, 1, 2}, {AtEnd, 8, 1, 6}, {AtEnd, 4, 1, 32}, {AtEnd, 2, 1, 200},
-	{Anywhere, 8, 4, 8}, {Anywhere, 6, 3, 20}, {Anywhere, 4, 2, 100}, {Anywhere, 3, 1, 300}, {Anywhere, 2, 1, 2000}, {Anywhere, 1, 1, 8000},
+	{literal.AtStart, 16, 1, 2}, {literal.AtStart, 8, 1, 8}, {literal.AtStart, 4, 1, 40}, {literal.AtStart, 2, 1, 100}, {literal.AtStart, 1, 1, 200},
+	{literal.AtEnd, 16, 1, 2}, {literal.AtEnd, 8, 1, 6}, {literal.AtEnd, 4, 1, 32}, {literal.AtEnd, 2, 1, 200},
+	{literal.Anywhere, 8, 4, 8}, {literal.Anywhere, 6, 3, 20}, {literal.Anywhere, 4, 2, 100}, {literal.Anywhere, 3, 1, 300}, {literal.Anywhere, 2, 1, 2000}, {literal.Anywhere, 1, 1, 8000},
 }
 
 // caseBits makes the two cases of each ASCII letter alike, and some other bytes too.
@@ -82,7 +86,7 @@ func mix(word uint64) uint32 { return bits.ReverseBytes32(uint32(word * 0x9e3779
 
 // hash returns the hash of the gram that text starts with.
 func (p *shape) hash(text string) uint32 {
-	word := (loadShort(text) | caseBits) & maskOf(min(p.size, 8))
+	word := (char.LoadShort(text) | caseBits) & char.Mask(min(p.size, 8))
 	if p.size > 8 {
 		word = uint64(mix(word))<<16 + (char.Load(text[8:]) | caseBits)
 	}
@@ -137,7 +141,7 @@ func (l *lookup) read(line string, keys bool) {
 		if line = line[n:]; !l.meter.Spend(2*n) || line == "" {
 			break
 		}
-		buffer = append(buffer[:0], buffer[max(l.end-2*maxRequiredText, 0):l.end]...)
+		buffer = append(buffer[:0], buffer[max(l.end-2*literal.MaxRequiredText, 0):l.end]...)
 	}
 	l.hits.buffer = buffer
 }
@@ -146,14 +150,14 @@ func (l *lookup) lookUpAll() {
 	for i := 1; i < len(shapes); i++ {
 		switch p, last := &shapes[i], l.end-shapes[i].size; {
 		case l.inUse[i] == 0 || last < 0:
-		case p.place == AtStart:
+		case p.place == literal.AtStart:
 			l.lookUpAt(i, 0)
-		case p.place == AtEnd:
+		case p.place == literal.AtEnd:
 			if l.lookUpAt(i, last); last > 0 && l.padded[l.end-1] == '\n' {
 				l.lookUpAt(i, last-1)
 			}
 		default:
-			text, mask := l.padded[:last+8], maskOf(p.size)
+			text, mask := l.padded[:last+8], char.Mask(p.size)
 			for pos := nextGram(l.filter, text, 0, p.stride, mask); pos <= last; pos = nextGram(l.filter, text, pos+p.stride, p.stride, mask) {
 				l.confirm(i, pos, mix((char.Load(text[pos:])|caseBits)&mask))
 			}
@@ -187,7 +191,7 @@ func (l *lookup) confirm(shape, pos int, hash uint32) {
 	for i := l.buckets[l.bucket(hash)]; i != 0 && l.meter.Spend(2); {
 		e := &l.entries[i]
 		if start := pos - int(e.offset); e.hash == hash && int(e.shape) == shape && start >= 0 && e.starts(l.padded[start:]) {
-			if len(l.line) > maxAnchoredScan || e.also.isIn(l.line) {
+			if len(l.line) > maxCheckedLine || e.also.isIn(l.line) {
 				l.hits.add(e.pattern)
 			}
 		}
@@ -206,7 +210,7 @@ func (e *entry) farOffset() int {
 // starts reports whether line starts with the entry's text, but for the caseBits.
 func (e *entry) starts(line string) bool {
 	text := e.text
-	if len(line) < len(text) || (loadShort(line[e.farOffset():])^e.far)&^caseBits&maskOf(min(len(text), 8)) != 0 {
+	if len(line) < len(text) || (char.LoadShort(line[e.farOffset():])^e.far)&^caseBits&char.Mask(min(len(text), 8)) != 0 {
 		return false
 	}
 	for i := 0; i < len(text)-8; i += 8 {
@@ -215,4 +219,14 @@ func (e *entry) starts(line string) bool {
 		}
 	}
 	return len(text) <= 8 || (char.Load(line[len(text)-8:])^char.Load(text[len(text)-8:]))&^caseBits == 0
+}
+
+// maxCheckedLine is the longest line in which the second literal is looked for.
+const maxCheckedLine = 256
+
+func bit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
 }

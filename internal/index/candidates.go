@@ -1,4 +1,4 @@
-package literal
+package index
 
 import (
 	"math/bits"

@@ -1,10 +1,12 @@
-package literal
+package index
 
 import (
 	"math"
 	"slices"
 	"unsafe"
 
+	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -30,11 +32,11 @@ const (
 )
 
 // Add files a pattern by its demands. If the work is stopped, the Filing is good only for Remove.
-func (x *Index) Add(pattern int32, requirements []Requirement, meter *work.Meter) (f Registration) {
+func (x *Index) Add(pattern int32, requirements []literal.Requirement, meter *work.Meter) (f Registration) {
 	if x.entries == nil {
 		x.entries, x.buckets, x.filter = make([]entry, 1), make([]int32, 64), make([]uint32, 64)
 	}
-	var best *Requirement
+	var best *literal.Requirement
 	bestCost := math.MaxInt
 	for k := range requirements {
 		d, cost := &requirements[k], 0
@@ -58,7 +60,7 @@ func (x *Index) Add(pattern int32, requirements []Requirement, meter *work.Meter
 		shape, offsets, _ := x.choose(text, best.Place)
 		for _, offset := range offsets[:shapes[shape].stride] {
 			hash := shapes[shape].hash(text[offset:])
-			x.insert(&f, entry{text: text, hash: hash, pattern: pattern, shape: uint8(shape), offset: uint8(offset), folds: best.fold, also: also})
+			x.insert(&f, entry{text: text, hash: hash, pattern: pattern, shape: uint8(shape), offset: uint8(offset), folds: best.Fold, also: also})
 		}
 		f.Size += len(text)
 	}
@@ -66,9 +68,9 @@ func (x *Index) Add(pattern int32, requirements []Requirement, meter *work.Meter
 }
 
 // secondLiteralOf returns the token of the best other demand that can have one.
-func secondLiteralOf(chosen *Requirement, requirements []Requirement) (t secondLiteral) {
+func secondLiteralOf(chosen *literal.Requirement, requirements []literal.Requirement) (t secondLiteral) {
 	for k := range requirements {
-		if d := &requirements[k]; d != chosen && !d.ignoresCase && len(d.Texts) <= len(t.grams) {
+		if d := &requirements[k]; d != chosen && !d.IgnoresCase && len(d.Texts) <= len(t.grams) {
 			for i, text := range d.Texts {
 				t.sizes[i] = uint8(copy(t.grams[i][:], rarestPart(text, len(t.grams[i]))))
 			}
@@ -82,7 +84,7 @@ func secondLiteralOf(chosen *Requirement, requirements []Requirement) (t secondL
 func rarestPart(text string, size int) (rarest string) {
 	size, least := min(size, len(text)), math.MaxInt
 	for at := 0; at+size <= len(text); at++ {
-		if own := commonness(text[at : at+size]); own < least {
+		if own := literal.Commonness(text[at : at+size]); own < least {
 			rarest, least = text[at:at+size], own
 		}
 	}
@@ -91,28 +93,28 @@ func rarestPart(text string, size int) (rarest string) {
 
 // needsRarePass reports whether a demand has a text so short that the search would
 // need another pass for it.
-func (x *Index) needsRarePass(d *Requirement) bool {
+func (x *Index) needsRarePass(d *literal.Requirement) bool {
 	return slices.ContainsFunc(d.Texts, func(text string) bool {
 		shape := shapeFor(text, d.Place)
-		return shapes[shape].place == Anywhere && len(text) < 3 && x.inUse[shape] == 0
+		return shapes[shape].place == literal.Anywhere && len(text) < 3 && x.inUse[shape] == 0
 	})
 }
 
-func shapeFor(text string, place Place) int {
+func shapeFor(text string, place literal.Place) int {
 	return 1 + slices.IndexFunc(shapes[1:], func(p shape) bool {
-		return (p.place == place || p.place == Anywhere) && len(text) >= p.size+p.stride-1
+		return (p.place == place || p.place == literal.Anywhere) && len(text) >= p.size+p.stride-1
 	})
 }
 
 // choose returns the shape for a text, its grams, and a guess at what they will cost a search.
-func (x *Index) choose(text string, place Place) (shape int, offsets [4]int, cost int) {
+func (x *Index) choose(text string, place literal.Place) (shape int, offsets [4]int, cost int) {
 	shape = shapeFor(text, place)
 	p := &shapes[shape]
 	first, last := 0, len(text)-p.size
 	switch p.place {
-	case AtStart:
+	case literal.AtStart:
 		last = 0
-	case AtEnd:
+	case literal.AtEnd:
 		first = last
 	}
 	shared := 0
@@ -120,7 +122,7 @@ func (x *Index) choose(text string, place Place) (shape int, offsets [4]int, cos
 		least := math.MaxInt
 		for offset := first + k; offset <= last; offset += p.stride {
 			hash := p.hash(text[offset:])
-			if score := x.load(x.buckets[x.bucket(hash)], hash)<<16 + commonness(text[offset:offset+p.size]); score < least {
+			if score := x.load(x.buckets[x.bucket(hash)], hash)<<16 + literal.Commonness(text[offset:offset+p.size]); score < least {
 				least, offsets[k] = score, offset
 			}
 		}
@@ -150,7 +152,7 @@ func (x *Index) insert(f *Registration, e entry) {
 	x.count(&e, 1)
 	x.grow()
 	e.sibling, f.first, f.Size = f.first, i, f.Size+entrySize
-	e.far = loadShort(e.text[e.farOffset():])
+	e.far = char.LoadShort(e.text[e.farOffset():])
 	x.entries[i] = e
 	x.link(i, x.chainOf(&e))
 }
