@@ -25,18 +25,10 @@ const (
 func (o *output) size() int64 { return o.before + int64(len(o.tail)) }
 
 func (o *output) add(text string) {
-	if n := len(o.tail); len(text) <= 8 && len(text) <= cap(o.tail)-n { // spared a call of memmove
-		o.tail = o.tail[:n+len(text)]
-		for i := range len(text) {
-			o.tail[n+i] = text[i]
-		}
-		return
-	}
-	o.addLonger(text)
-}
-
-func (o *output) addLonger(text string) {
 	switch {
+	case len(text) < longText && len(text) <= cap(o.tail)-len(o.tail): // too short to count as work
+		o.tail = append(o.tail, text...)
+		return
 	case len(text) <= cap(o.tail)-len(o.tail), len(text) < longText && len(o.tail) < longPiece:
 		o.tail = write(o.tail, text, o.meter)
 		return
@@ -57,7 +49,7 @@ func (o *output) appendTo(dst []byte) []byte {
 	return append(dst, o.tail...)
 }
 
-// write appends text to out, in stretches, so that a long copy can be stopped.
+// write appends text to out, in chunks, so that a long copy can be stopped.
 func write(out []byte, text string, meter *work.Meter) []byte {
 	for len(text) > longPiece {
 		if !meter.Spend(longPiece / 8) {

@@ -11,7 +11,8 @@ import (
 // A packed is a whole DFA of a few states, for deciding lines. It is the form
 // known as a shift DFA. One word holds what a character does to every state, and
 // a state is the shift that picks its part. So the next load never waits for the
-// last one, and a byte takes about one cycle in place of five.
+// last one, and a byte takes about one cycle in place of five. Without it, the benchmarks
+// Filter/few-states and Match/few-states in tests/speed take 3.5 to 4 times as long.
 type packed struct {
 	*Alphabet
 	byByte   [256]uint64

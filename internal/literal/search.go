@@ -101,7 +101,9 @@ func leadOf(cells []cell, at int) (lead []segment) {
 	return lead
 }
 
-// newStartFinder returns nil if the starts are too common to leap between.
+// newStartFinder returns a Finder for the first bytes of a match, or nil if those are too
+// common to be worth it. Without it, the benchmark Scan/rare-start in tests/speed takes 1.4
+// times as long, and rebar's literal-alternate-sherlock-casei-ru 1.5 times.
 func newStartFinder(cells []cell, meter *work.Meter) *Finder {
 	best, h := windowSet{odds: maxOdds}, windowChooser{fuel: maxChoiceSteps, meter: meter}
 	for h.width = maxWidth; h.width > 0; h.width-- {
