@@ -14,10 +14,16 @@ func TestTheReleasedNamesAreStillThere(t *testing.T) {
 	L := newState(t)
 	run(t, L, `re = require("lpcregexp") for name in pairs(re) do _G[name] = nil end`)
 	luabind.Open(L)
+	run(t, L, `local t = re.triggers()
+		t:add("a", function(_, h) hit = h end, {priority = 1, group = "g", all = true, once = true, raw = true})
+		t:feed("a")
+		assert(hit.id == 1 and re.quote("+", {syntax = "lua"}) == "%+")`)
 	for holder, names := range map[string]string{
 		`_G`:              efuns,
-		`re`:              efuns + " find match gmatch gsub split quote compile set captures spans hints explain",
+		`re`:              efuns + " find match gmatch gsub split quote compile set captures spans hints explain triggers visible",
 		`re.compile("a")`: "find match gmatch gsub split filter captures spans",
+		`re.triggers()`:   "add remove enable feed",
+		`hit`:             "replace gag stop",
 		`re.set({})`:      "matches first each",
 	} {
 		for _, name := range strings.Fields(names) {
@@ -34,7 +40,7 @@ func TestTheReleasedNamesAreStillThere(t *testing.T) {
 	for option, values := range map[string]string{
 		"ignore_case newline bytes shorthands backrefs whole_word whole_line ascii strict":               "false",
 		"max_pattern max_nesting max_groups max_program max_set max_steps max_result max_memory max_dfa": "1000",
-		"syntax": `"lpc" "mudos" "ere" "bre" "literal" "perl" "lua" "ldmud"`,
+		"syntax": `"lpc" "mudos" "ere" "bre" "literal" "perl" "lua" "ldmud" "go" "wildcard"`,
 	} {
 		for _, name := range strings.Fields(option) {
 			for _, value := range strings.Fields(values) {

@@ -124,3 +124,27 @@ func TestADriverIsPlainData(t *testing.T) {
 		t.Errorf("got %+v, %v", config, err)
 	}
 }
+
+// The index reads a long line in chunks of 8,192 bytes.
+func TestASetFindsALongLiteralAcrossTwoChunks(t *testing.T) {
+	const alphabet = "abcdefghijklmnopqrstuvwxyz0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+	for _, length := range []int{12, 24, 47, 48, 49, 62} {
+		set, _ := regexp.CompileSet([]string{alphabet[:length], "(?i)" + alphabet[:length], alphabet[:length] + "$"}, inPerl)
+		for before := 8192 - 70; before <= 8192; before++ {
+			if got := set.Matches(strings.Repeat("~", before) + alphabet[:length]); len(got) != 3 {
+				t.Fatalf("%d bytes after %d: got %v", length, before, got)
+			}
+		}
+	}
+}
+
+func TestAFilterLetsAnAnchorHoldBeforeAFinalLineFeed(t *testing.T) {
+	lines := []string{"north\n", "north", "north\n\n", "the far north\n", "the far north", "th\n", "\n", "north\nx"}
+	for pattern, want := range map[string][]int{`th$`: {0, 1, 3, 4, 5}, `th\Z`: {0, 1, 3, 4, 5}, `th\z`: {1, 4}, `th\n$`: {0, 2, 3, 5}, `^north$`: {0, 1}, `far north$`: {3, 4}} {
+		for _, e := range engines.All {
+			if got, err := e.MustCompile(t, pattern, inPerl).FilterContext(context.Background(), nil, lines, false); !slices.Equal(got, want) {
+				t.Errorf("%s, %s: got %v, %v; want %v", e.Name, pattern, got, err, want)
+			}
+		}
+	}
+}

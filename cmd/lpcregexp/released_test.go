@@ -22,10 +22,11 @@ func TestTheReleasedFlagsAreStillThere(t *testing.T) {
 			t.Errorf("--%s is now %+v", name, flag)
 		}
 	}
+	check(t, nil, trial{"-1 b", "a\nb\nc\nd\n", "a\nb\nc\n", "", 0})
 	for _, limit := range strings.Fields("MaxPattern MaxNesting MaxGroups MaxProgram MaxSet MaxSteps MaxResult MaxMemory MaxDFA") {
 		check(t, nil, trial{"--limit " + limit + "=100 a", "a\n", "a\n", "", 0})
 	}
-	for _, syntax := range strings.Fields("lpc mudos ere bre literal perl lua ldmud") {
+	for _, syntax := range strings.Fields("lpc mudos ere bre literal perl lua ldmud go wildcard") {
 		check(t, nil, trial{"--syntax " + syntax + " a", "a\n", "a\n", "", 0})
 	}
 }

@@ -10,8 +10,8 @@ import (
 var opNames = [...]string{
 	Byte: "byte", Text: "text", Folded: "folded", Set: "set", Greedy: "greedy", Lazy: "lazy", Assert: "assert",
 	Start: "assert", End: "assert",
-	Save: "save", SaveNoUndo: "note", Jump: "jump", Count: "count", Split: "split", Switch: "switch", Match: "match",
-	Atomic: "atomic", Look: "present", NegativeLook: "absent", Leave: "leave", Peek: "peek", Back: "back",
+	Save: "save", SaveNoUndo: "save-no-undo", Jump: "jump", Count: "count", Split: "split", Switch: "switch", Match: "match",
+	Atomic: "atomic", Look: "look", NegativeLook: "negative-look", Leave: "leave", Peek: "peek", Back: "back",
 	Behind: "behind", Balance: "balance", BackRef: "backref", Copy: "copy", Progress: "progress",
 }
 

@@ -249,3 +249,35 @@ func TestMemory(t *testing.T) {
 		t.Errorf("a line that fires nothing takes %v allocations", got)
 	}
 }
+
+func TestAHitOutlivesTheNextLine(t *testing.T) {
+	for _, tr := range []trigger.Trigger{{Pattern: "(orc|elf)"}, {Pattern: "(orc|elf)", All: true}, {Pattern: "(orc|elf)", Raw: true}} {
+		table := trigger.New(trigger.Config{})
+		add(t, table, tr)
+		first, _ := table.Match(ctx, colours("~[31morc"))
+		second, _ := table.Match(ctx, colours("~[1melf"))
+		if got := show(first) + "; " + show(second); got != "1 [orc orc] [5 8 5 8]; 1 [elf elf] [4 7 4 7]" {
+			t.Errorf("%+v: got %s", tr, got)
+		}
+	}
+}
+
+// The orc shares a chain of the index with more triggers than a removal looks at.
+func TestRemovingATriggerLosesNoOther(t *testing.T) {
+	for _, position := range []int{0, 1, 47, 48, 49, 75, 129} {
+		table := trigger.New(trigger.Config{})
+		var ids []trigger.ID
+		for i := range 130 {
+			if i == position {
+				add(t, table, trigger.Trigger{Pattern: "orc"})
+			}
+			ids = append(ids, add(t, table, trigger.Trigger{Pattern: "kkx"}))
+		}
+		for removed, id := range ids {
+			table.Remove(id)
+			if hits, _ := table.Match(ctx, "an orc and a kkx"); len(hits) != 130-removed {
+				t.Fatalf("with the orc after %d, and %d removed: got %d hits", position, removed+1, len(hits))
+			}
+		}
+	}
+}

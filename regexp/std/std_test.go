@@ -1,6 +1,7 @@
 package std_test
 
 import (
+	"encoding"
 	"encoding/json"
 	"fmt"
 	"math/rand/v2"
@@ -55,6 +56,11 @@ func answers(re any, text, template string, n int, match []int) map[string]strin
 	all, value, methods := make(map[string]string), reflect.ValueOf(re), reflect.TypeFor[*regexp.Regexp]()
 	for i := range methods.NumMethod() {
 		name := methods.Method(i).Name
+		if name == "MarshalText" { // Go 1.23 gives the empty pattern as an empty slice, and later versions as nil
+			text, err := re.(encoding.TextMarshaler).MarshalText()
+			all[name] = fmt.Sprintf("%q %v", text, err)
+			continue
+		}
 		if name == "Copy" || name == "Longest" || name == "UnmarshalText" {
 			continue
 		}
@@ -214,5 +220,41 @@ func TestACopyAndJSON(t *testing.T) {
 	text, _ := json.Marshal(&config)
 	if got := fmt.Sprint(config.Pattern.FindString("12"), longest.FindString("12"), config.Unset.NumSubexp(), string(text)); got != `1120{"Pattern":"\\d|\\d\\d","Unset":""}` {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestLongestHoldsForTheReadersToo(t *testing.T) {
+	for name, use := range map[string]func(*std.Regexp){
+		"nothing":       func(*std.Regexp) {},
+		"LiteralPrefix": func(re *std.Regexp) { re.LiteralPrefix() },
+		"MatchReader":   func(re *std.Regexp) { re.MatchReader(strings.NewReader("a")) },
+	} {
+		re := std.MustCompile(`a|ab`)
+		use(re)
+		before := *re
+		re.Longest()
+		got := fmt.Sprint(re.FindReaderIndex(strings.NewReader("ab")), re.FindReaderSubmatchIndex(strings.NewReader("ab")), before.FindReaderIndex(strings.NewReader("ab")))
+		if got != "[0 2] [0 2] [0 1]" {
+			t.Errorf("after %s: got %s", name, got)
+		}
+	}
+}
+
+// In a template, up to nine digits are a group's number, and more are its name.
+func TestDigitsInATemplate(t *testing.T) {
+	for name, want := range map[string]string{"2": "<>", "12345678": "<>", "123456789": "<>", "1234567890": "<a>", "01": "<a>", "1x": "<a>"} {
+		for _, template := range []string{"<$" + name + ">", "<${" + name + "}>"} {
+			pattern := "(?P<" + name + ">a)"
+			got, theirs := std.MustCompile(pattern).ReplaceAllString("a", template), regexp.MustCompile(pattern).ReplaceAllString("a", template)
+			if got != want || theirs != want {
+				t.Errorf("%s: got %s, and Go gives %s; want %s", template, got, theirs, want)
+			}
+		}
+	}
+}
+
+func TestTheEmptyPatternMarshalsAsInTheLatestGo(t *testing.T) {
+	if text, err := std.MustCompile("").MarshalText(); text != nil || err != nil {
+		t.Errorf("got %#v, %v", text, err)
 	}
 }
