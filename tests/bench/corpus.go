@@ -19,6 +19,8 @@ type corpus struct {
 	perlTriggers []string     // for the game's text
 	collections  []collection // the first is triggers
 	searches     []search
+	programs     []string // patterns in Go's syntax
+	source       string   // the text for those
 }
 
 type workload struct {
@@ -41,6 +43,10 @@ func loadCorpus(dir string) (*corpus, error) {
 	if c.searches, err = loadSearches(filepath.Join(dir, "rebar")); err != nil {
 		return nil, err
 	}
+	if c.programs, err = readRecords[string](filepath.Join(dir, "real", "go-programs.jsonl")); err != nil {
+		return nil, err
+	}
+	c.source = goSource()
 	for _, name := range []string{"triggers", "agents"} {
 		real, err := loadCollection(filepath.Join(dir, "real"), name)
 		if err != nil {
@@ -134,9 +140,11 @@ func generateCorpus(lines int) *corpus {
 		{"han-range", chinese, han(0) + "[一-俿]." + han(1)},
 	} {
 		c.workloads = append(c.workloads, workload{Name: w[0], Corpus: w[1], Pattern: w[2]})
+		c.programs = append(c.programs, w[2])
 		text := strings.Join(c.texts[w[1]], "\n")
 		c.searches = append(c.searches, search{Name: w[0], Model: "count", Pattern: w[2], Unicode: true, text: text})
 	}
+	c.source = strings.Join(c.texts[prose], "\n")
 	c.collections = []collection{madeUpCollection("triggers", c.texts[prose]), madeUpCollection("chat", c.texts[chat])}
 	return c
 }

@@ -10,7 +10,6 @@ import (
 	"path/filepath"
 	stdregexp "regexp"
 	"slices"
-	"strings"
 
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
@@ -66,25 +65,36 @@ type ratio struct {
 	times   float64
 }
 
-// summary returns the geometric mean, the least, and the share below 1 in percent. It sorts the ratios.
-func summary(ratios []ratio) (mean, worst, behind float64) {
+// A summary describes many ratios.
+type summary struct {
+	mean, median, worst float64 // the mean is geometric
+	behind              float64 // the percentage that are too low
+}
+
+// summarize sorts the ratios, and counts those below a floor as behind.
+func summarize(ratios []ratio, floor float64) (s summary) {
 	if len(ratios) == 0 {
-		return math.NaN(), math.NaN(), math.NaN()
+		return summary{math.NaN(), math.NaN(), math.NaN(), math.NaN()}
 	}
 	slices.SortFunc(ratios, func(a, b ratio) int { return cmp.Compare(a.times, b.times) })
+	logs := 0.0
 	for _, r := range ratios {
-		mean += math.Log(r.times) / float64(len(ratios))
-		if r.times < 1 {
-			behind += 100 / float64(len(ratios))
+		logs += math.Log(r.times)
+		if r.times < floor {
+			s.behind += 100 / float64(len(ratios))
 		}
 	}
-	return math.Exp(mean), ratios[0].times, behind
+	s.mean, s.median, s.worst = math.Exp(logs/float64(len(ratios))), ratios[len(ratios)/2].times, ratios[0].times
+	return s
 }
+
+// warmUpCalls is more searches than any pattern needs to earn its tables.
+const warmUpCalls = 2000
 
 // A finder is a compiled pattern's FindStringSubmatchIndex.
 type finder func(string) []int
 
-var realColumns = []string{"Work", "Patterns", "× Go regexp", "Worst", "Behind Go, %", "× PCRE2 JIT"}
+var realColumns = []string{"Work", "Patterns", "× Go regexp", "Median", "Worst", "Behind Go, %", "× PCRE2 JIT"}
 
 func (b *bench) real() {
 	t := &table{
@@ -120,7 +130,7 @@ func (b *bench) realRow(t *table, c collection, arbitrary bool, compile func(pat
 		for _, line := range lines {
 			agree(slices.Equal(ours(line), theirs.FindStringSubmatchIndex(line)), p.Pattern)
 		}
-		for range 1 + (32<<10)/len(strings.Join(lines, "\n")+"\n") {
+		for range 1 + warmUpCalls/len(lines) {
 			eachLine(lines, ours)()
 		}
 		var jit func()
@@ -135,9 +145,8 @@ func (b *bench) realRow(t *table, c collection, arbitrary bool, compile func(pat
 		}
 	}
 	name := c.name + map[bool]string{false: ", on lines that match", true: ", on arbitrary lines"}[arbitrary]
-	mean, worst, behind := summary(toGo)
-	meanToJIT, _, _ := summary(toJIT)
-	t.add(name, float64(len(toGo)), mean, worst, behind, meanToJIT)
+	s := summarize(toGo, 1)
+	t.add(name, float64(len(toGo)), s.mean, s.median, s.worst, s.behind, summarize(toJIT, 1).mean)
 	for _, r := range toGo[:min(len(toGo), b.worst)] {
 		log.Printf("%s: %.2f %.200s", name, r.times, r.pattern)
 	}

@@ -24,13 +24,12 @@ type search struct {
 
 func loadSearches(dir string) ([]search, error) {
 	searches, err := readRecords[search](filepath.Join(dir, "benchmarks.jsonl"))
-	source := sync.OnceValue(goSource)
 	for i := 0; i < len(searches) && err == nil; i++ {
 		switch s := &searches[i]; s.Text {
 		case "go-source":
-			s.text = source()
+			s.text = goSource()
 		case "go-source-end":
-			s.text = source()[max(len(source())-300_000, 0):]
+			s.text = goSource()[max(len(goSource())-300_000, 0):]
 		default:
 			var data []byte
 			data, err = os.ReadFile(filepath.Join(dir, s.Text))
@@ -41,7 +40,7 @@ func loadSearches(dir string) ([]search, error) {
 }
 
 // goSource stands in for rebar's large source files.
-func goSource() string {
+var goSource = sync.OnceValue(func() string {
 	const size = 7_000_000
 	root := strings.TrimSpace(string(must(exec.Command("go", "env", "GOROOT").Output())))
 	var all []byte
@@ -54,7 +53,7 @@ func goSource() string {
 		}))
 	}
 	return string(all[:min(len(all), size)])
-}
+})
 
 func (b *bench) rebar() {
 	t := &table{
@@ -92,8 +91,11 @@ func (b *bench) rebar() {
 		us := b.measure(1000, func() { ours() }, peers[0], peers[1])
 		t.add(s.Name, float64(want), us[0], us[1]/us[0], us[2]/us[0])
 	}
-	t.addMean()
-	t.rows[len(t.rows)-1][0] = math.NaN()
+	if rows := len(t.rows); rows > 0 {
+		t.addMean()
+		t.addMedian(rows)
+		t.rows[rows][0], t.rows[rows+1][0] = math.NaN(), math.NaN()
+	}
 	b.print(t)
 }
 
