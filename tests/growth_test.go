@@ -299,3 +299,30 @@ func TestALongLiteralCostsItsLengthPlusTheTexts(t *testing.T) {
 		}
 	}
 }
+
+// Reading the text a byte at a time takes 25 polls or more.
+func TestAMissingLiteralEndsALongSearch(t *testing.T) {
+	match := onRegexp(func(ctx context.Context, re *regexp.Regexp, text string) error {
+		return errorOf(re.MatchContext(ctx, text, regexp.Search{}))
+	})
+	for _, c := range []struct {
+		syntax        regexp.Syntax
+		pattern, text string
+	}{
+		{regexp.Perl, `(a|b)*a(a|b){15}c`, coinFlips(200_000)},
+		{regexp.Perl, `^(a|b)*a(a|b){15}c`, coinFlips(200_000)},
+		{regexp.Perl, `zq(z|q)*e`, strings.Repeat("zq", 100_000)},
+		{regexp.Lua, `%b()`, strings.Repeat("(", 200_000)},
+	} {
+		for _, e := range []engines.Engine{engines.Cold, engines.Warm} {
+			for name, run := range map[string]job{"match": match, "groups": jobs["groups"], "all matches": jobs["all matches"]} {
+				if name == "match" && c.pattern[0] == '^' {
+					continue // the DFA goes first, since it may well fail at once
+				}
+				if polls, _ := cost(t, run, e, regexp.Options{Syntax: c.syntax}, c.pattern, c.text); polls > 24 {
+					t.Errorf("%s, %s, %s: %d polls", e.Name, name, c.pattern, polls)
+				}
+			}
+		}
+	}
+}

@@ -61,7 +61,7 @@ func (m *Matcher) Find(from int) (pattern int, verdict work.Verdict) {
 
 func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
 	for m.dirty = !m.prog.SetsEverySlot; start <= len(m.subject); {
-		m.start, m.nextStart, m.slots[0] = start, start+1, start
+		m.start, m.nextStart, m.slots[0], m.backtracks = start, start+1, start, 0
 		if m.dirty {
 			m.clearSlots()
 		}
@@ -87,8 +87,9 @@ func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
 		case m.Anchored:
 			return 0, work.No
 		default:
-			m.spend(startSteps, start)
-			start = m.prefilter.Seek(m.subject, m.text.Align(m.subject, m.nextStart), &m.cursor, m.meter)
+			next := m.prefilter.Seek(m.subject, m.text.Align(m.subject, m.nextStart), &m.cursor, m.meter)
+			m.spend(startSteps+(next-start)>>7, start)
+			start = next
 		}
 	}
 	return 0, work.No
@@ -249,6 +250,7 @@ func (m *Matcher) at(pc int32) *prog.Inst { return &m.prog.Insts[pc] }
 // backtrack undoes the work since the latest choice that has a way left, and
 // returns that way.
 func (m *Matcher) backtrack() (*prog.Inst, int) {
+	m.backtracks++
 	if m.fuel -= backtrackSteps; m.fuel < 0 && !m.refuel(m.start) {
 		return nil, 0
 	}

@@ -2,6 +2,7 @@ package backtrack
 
 import (
 	"errors"
+	"math"
 	"strings"
 	"testing"
 
@@ -16,7 +17,7 @@ import (
 )
 
 func search(p *prog.Program, text string, limits Limits, meter *work.Meter) ([]int, work.Verdict) {
-	limits.End = len(text)
+	limits.End, limits.GiveUpAt = len(text), Never
 	m, slots := Matcher{Limits: limits}, make([]int, p.Slots)
 	m.Reset(p, new(literal.Prefilter), &char.Text{Mode: p.Mode, S: text}, 0, slots, meter)
 	_, verdict := m.Find(0)
@@ -29,7 +30,7 @@ func TestAnswers(t *testing.T) {
 			slots, verdict := search(c.Prog, c.Text.S, Limits{Memory: 1 << 20, AlwaysMemoize: eager}, new(work.Meter))
 			c.Check(t, slots[:len(c.Spans)], verdict == work.Yes)
 		}
-		g := StackSearcher{c.Prog, new(literal.Prefilter)}
+		g := StackSearcher{c.Prog, new(literal.Prefilter), math.MaxInt32}
 		layout, fits := LayoutFor(c.Prog, max(len(c.Spans), 2))
 		if !fits {
 			continue
@@ -69,7 +70,7 @@ func TestBackReferencesStopAtTheirSteps(t *testing.T) {
 }
 
 func TestASearchOnTheStackGivesUpJustPastItsFrames(t *testing.T) {
-	g := StackSearcher{cases.Compile(t, syntax.Perl, `^(?:a|.)*$`), new(literal.Prefilter)}
+	g := StackSearcher{cases.Compile(t, syntax.Perl, `^(?:a|.)*$`), new(literal.Prefilter), math.MaxInt32}
 	layout, _ := LayoutFor(g.Prog, 2)
 	seen := make(map[work.Verdict]bool)
 	for n := range 2 * stackFrames {

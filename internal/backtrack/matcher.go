@@ -20,13 +20,17 @@ const MinMemory = 1024
 
 // Limits are what a search may spend, and where it may look.
 type Limits struct {
-	End           int  // no character from here on is taken
-	Memory        int  // past this it gives up
-	Steps         int  // with back-references, for each match
-	Anchored      bool // a match must start where the search does
-	Budgeted      bool // it gives up once a DFA would have been quicker, and never turns to the memo
-	AlwaysMemoize bool // the memo is on from the first step, and leaves nothing out
+	End           int   // no character from here on is taken
+	Memory        int   // past this it gives up
+	Steps         int   // with back-references, for each match
+	GiveUpAt      int64 // it gives up when the meter has counted so many steps
+	Anchored      bool  // a match must start where the search does
+	Budgeted      bool  // it gives up once a DFA would have been quicker, and never turns to the memo
+	AlwaysMemoize bool  // the memo is on from the first step, and leaves nothing out
 }
+
+// Never is the GiveUpAt of a search that is to run to its end.
+const Never = math.MaxInt64
 
 // A Matcher searches one text. Its zero value is ready for Reset.
 //
@@ -44,6 +48,7 @@ type Matcher struct {
 	start, nextStart int // the one being tried, and the next that is worth trying if it fails
 	stack            []frame
 	slots, bestSlots []int
+	backtracks       int // from the start that is being tried
 	bestEnd          int // of the longest match so far, or -1
 
 	// Steps are paid for in advance, as fuel. All the steps may come to allowance,
@@ -51,12 +56,11 @@ type Matcher struct {
 	fuel, reach     int
 	paid, allowance int64
 
-	halt           halt
-	dirty          bool // some slot may hold a position from another start
-	tied           bool // another way has the same end and ranks as the best
-	literalChecked bool // the prefilter has looked through the text
-	memoizing      bool
-	memo           *memo // nil in a Glance
+	halt      halt
+	dirty     bool // some slot may hold a position from another start
+	tied      bool // another way has the same end and ranks as the best
+	memoizing bool
+	memo      *memo // nil in a Glance
 }
 
 // A halt is why a search cannot go on as it is.
@@ -74,12 +78,13 @@ const (
 const (
 	bytesPerStep   = 8 // of a scan
 	backtrackSteps = 2
-	startSteps     = 2
+	startSteps     = 6
 	firstFuel      = 96
 
 	// What a search may spend before it turns to the memo, or if it is Hasty, gives
 	// way. That wastes at most a few steps a byte, so the time stays linear.
 	freeSteps            = 512
+	budgetedFreeSteps    = 64
 	freeStepsPerMatch    = 48
 	freeStepsPerByte     = 8
 	budgetedStepsPerByte = 1
@@ -97,7 +102,7 @@ const frameSize = int(unsafe.Sizeof(frame{}))
 func (m *Matcher) Reset(p *prog.Program, prefilter *literal.Prefilter, text *char.Text, from int, slots []int, meter *work.Meter) {
 	m.prog, m.prefilter, m.text, m.subject, m.meter, m.slots = p, prefilter, text, text.S[:m.End], meter, slots
 	m.Anchored, m.cursor = m.Anchored || p.Anchored, literal.Cursor{}
-	m.halt, m.memoizing, m.literalChecked = running, false, false
+	m.halt, m.memoizing = running, false
 	if m.memo == nil {
 		m.memo = new(memo)
 	}
@@ -107,11 +112,11 @@ func (m *Matcher) Reset(p *prog.Program, prefilter *literal.Prefilter, text *cha
 	if p.Exhaustive {
 		m.bestSlots = slices.Grow(m.bestSlots[:0], len(slots))[:len(slots)]
 	}
-	m.fuel, m.paid, m.reach = firstFuel, firstFuel, from
+	m.fuel, m.paid, m.start, m.reach = firstFuel, firstFuel, from, from
 	meter.Spend(firstFuel)
 	m.allowance = freeSteps + int64(len(p.Insts)) - m.stepsPerByte()*int64(from)
-	if m.Budgeted { // the next engine is at hand, as it is not for a Glance
-		m.allowance -= freeSteps / 2
+	if m.Budgeted {
+		m.allowance -= freeSteps - budgetedFreeSteps
 	}
 	if (p.EmptyLoops || m.AlwaysMemoize) && p.Needs&prog.BackRefs == 0 {
 		m.startMemo(from)
@@ -128,6 +133,19 @@ func (m *Matcher) stepsPerByte() int64 {
 	return freeStepsPerByte
 }
 
+// stepsPerMatchedByte is what a Budgeted search may spend on top for each byte of a match,
+// and of the attempt that it is in. The DFA would have to read those bytes again backward to
+// find the start, and then run the backtracker on them anyway if the groups are wanted.
+func (m *Matcher) stepsPerMatchedByte() int64 {
+	switch {
+	case !m.Budgeted:
+		return 0
+	case len(m.slots) > 2:
+		return 3
+	}
+	return 1
+}
+
 func (m *Matcher) steps() int64 { return m.paid - int64(m.fuel) }
 
 // spend counts so many steps at pos, and reports whether the search may go on.
@@ -139,12 +157,14 @@ func (m *Matcher) spend(steps, pos int) bool {
 // refuel is where a search looks at all its limits. It reports whether it may go on.
 func (m *Matcher) refuel(pos int) bool {
 	m.reach = max(m.reach, pos)
-	left := m.allowance + m.stepsPerByte()*int64(m.reach) - m.steps()
+	left := m.allowance + m.stepsPerByte()*int64(m.reach) + m.stepsPerMatchedByte()*int64(max(m.reach-m.start, 0)) - m.steps()
 	switch {
 	case m.halt != running:
 	case m.lacksLiteral():
 		m.stop(ruledOut)
-	case left < 0:
+	case m.meter.Steps() >= m.GiveUpAt:
+		m.stop(outOfBudget)
+	case left < 0 || m.Budgeted && m.backtracksTooOften():
 		m.exceedAllowance()
 	default:
 		grant := int(min(left+firstFuel, m.steps()+firstFuel, work.Interval)) - m.fuel
@@ -156,14 +176,25 @@ func (m *Matcher) refuel(pos int) bool {
 	return m.halt == running
 }
 
-// lacksLiteral has the prefilter look through the text for an anchored pattern, once
-// that costs no more than the search has already.
+// backtracksTooOften reports whether the current attempt has taken longer than a DFA would. To
+// go back and try another way takes about as long as a DFA takes for eight bytes. If groups are
+// wanted and the attempt succeeds, it would have to be repeated after the DFA, so it gets longer.
+func (m *Matcher) backtracksTooOften() bool {
+	free := 16
+	if len(m.slots) > 2 {
+		free = 160
+	}
+	return m.backtracks > free+(m.reach-m.start)/8
+}
+
+// lacksLiteral has the prefilter look for all the required literals in the rest of the text.
+// A search that is anchored may well end after a few more bytes, so for that it waits until
+// the scan costs no more than the search has already.
 func (m *Matcher) lacksLiteral() bool {
-	if m.literalChecked || !m.prog.Anchored || m.steps() < int64(len(m.subject)-m.start)/(4*bytesPerStep) {
+	if m.Anchored && (!m.prog.Anchored || m.steps() < int64(len(m.subject)-m.start)/(4*bytesPerStep)) {
 		return false
 	}
-	m.literalChecked = true
-	return m.prefilter.LongTextLacksLiteral(m.subject[m.start:], m.meter)
+	return m.prefilter.LacksLiteral(m.subject, m.start, &m.cursor, m.meter)
 }
 
 func (m *Matcher) exceedAllowance() {
@@ -239,7 +270,7 @@ func (m *Matcher) resume(from int) {
 	case m.memoizing:
 		m.forgetStale(from)
 	case m.prog.Needs&prog.BackRefs == 0:
-		m.allowance += freeStepsPerMatch
+		m.allowance += freeStepsPerMatch + m.stepsPerMatchedByte()*int64(from-m.start)
 	case m.meter.Limited():
 		m.allowance = m.steps() + min(int64(m.Steps), math.MaxInt64/2) - refStepsPerByte*int64(from)
 		m.reach = from

@@ -37,6 +37,7 @@ func LayoutFor(p *prog.Program, spans int) (_ Layout, fits bool) {
 type StackSearcher struct {
 	Prog      *prog.Program
 	Prefilter *literal.Prefilter
+	MaxSteps  int32 // it gives up after so many steps of the meter
 }
 
 // Search looks for the earliest match, as a Budgeted Matcher does. It returns the spans
@@ -56,7 +57,7 @@ func (s *StackSearcher) Search(meter *work.Meter, text string, at *char.View, la
 	var m Matcher
 	m.prog, m.prefilter, m.text, m.subject, m.meter, m.cursor = s.Prog, s.Prefilter, &t, text, meter, cursor
 	m.start, m.fuel, m.paid, m.allowance = start, firstFuel, firstFuel, freeSteps-budgetedStepsPerByte*int64(start)
-	m.Budgeted = true
+	m.Budgeted, m.Anchored, m.GiveUpAt = true, at.Anchored || s.Prog.Anchored, meter.Steps()+int64(s.MaxSteps)
 
 	// Go clears an array where it is declared, so each is declared only if it is needed.
 	if m.slots = buf; int(layout.slots) > len(buf) {
@@ -75,7 +76,7 @@ func (s *StackSearcher) Search(meter *work.Meter, text string, at *char.View, la
 			return nil, m.start, m.verdict()
 		}
 	} else {
-		if m.Anchored = at.Anchored || s.Prog.Anchored; s.Prog.Exhaustive {
+		if s.Prog.Exhaustive {
 			var slots [StackSlots]int
 			m.bestSlots = slots[:]
 		}

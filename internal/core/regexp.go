@@ -60,10 +60,10 @@ func Compile(limits Limits, pattern string, opt *Options, only engine.Engines) (
 		return nil, err
 	}
 	c.self = Regexp{pattern, c}
-	w := engine.NewWorker(limits)
-	w.Compile(&c.pattern, c.source[:], &c.config, nil)
-	if err := c.self.release(w); err != nil {
-		return nil, err
+	compiler := engine.NewCompiler(work.NewMeter(limits))
+	compiler.Compile(&c.pattern, c.source[:], &c.config, nil)
+	if err := compiler.Release(); err != nil {
+		return nil, withPattern(err, pattern)
 	}
 	return &c.self, nil
 }
@@ -127,9 +127,13 @@ func notReady(limits Limits, s string, q *Query) error {
 	return invalid("", fmt.Sprintf("the start offset %d is outside the text, which has %d bytes", q.Start, len(s)))
 }
 
-// rejects reports whether the prefilter shows that there is no match, and so no error.
-func (re *Regexp) rejects(limits Limits, s string, q *Query) bool {
-	return ready(&re.c.pattern, limits, s, q) && re.c.pattern.Rejects(s, q)
+// firstStart returns -1 if the prefilter shows that there is no match, and so no error.
+// Otherwise no match starts before the offset that it returns.
+func (re *Regexp) firstStart(limits Limits, s string, q *Query) int {
+	if !ready(&re.c.pattern, limits, s, q) {
+		return 0 // the Worker will report it
+	}
+	return re.c.pattern.FirstStart(s, q)
 }
 
 // start points w at a text.

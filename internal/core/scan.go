@@ -17,11 +17,13 @@ type Scanner struct {
 
 // Scan returns a Scanner of the matches in s.
 func (re *Regexp) Scan(limits Limits, s string, q *Query) Scanner {
-	if re.rejects(limits, s, q) {
+	first := re.firstStart(limits, s, q)
+	if first < 0 {
 		return Scanner{}
 	}
 	w := engine.NewWorker(limits)
 	start(w, &re.c.pattern, s, q)
+	w.SkipTo(first)
 	return Scanner{w: w, expr: re.expr}
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lpcregexp/lpcregexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 // A Set is a list of patterns that are matched together. It is safe for concurrent use.
@@ -19,9 +20,9 @@ func CompileSet(limits Limits, patterns []string, opt *Options, only engine.Engi
 	if err := configure(&set.config, opt, only, true); err != nil {
 		return nil, err
 	}
-	w := engine.NewWorker(limits)
-	failed := w.CompileSet(&set.set, set.patterns, &set.config)
-	if err := set.errorAt(failed, w.Release()); err != nil {
+	compiler := engine.NewCompiler(work.NewMeter(limits))
+	failed := compiler.CompileSet(&set.set, set.patterns, &set.config)
+	if err := set.errorAt(failed, compiler.Release()); err != nil {
 		return nil, err
 	}
 	return set, nil

@@ -82,12 +82,12 @@ func (t *Table) Add(ctx context.Context, pattern string, opt *Options, rule Rule
 		pattern, tr.Group = strings.Clone(pattern), strings.Clone(rule.Group)
 	}
 	tr.source[0], tr.config.Budget.Parent = pattern, &t.budget
-	w := engine.NewWorker(Limited(ctx))
-	requirements := w.CompileMember(&tr.pattern, tr.source[:], &tr.config)
-	if w.Meter.Err() == nil {
-		t.insert(tr, requirements, &w.Meter)
+	c := engine.NewCompiler(work.NewMeter(Limited(ctx)))
+	requirements := c.CompileMember(&tr.pattern, tr.source[:], &tr.config)
+	if c.Meter.Err() == nil {
+		t.insert(tr, requirements, &c.Meter)
 	}
-	return tr.ID, withPattern(w.Release(), pattern)
+	return tr.ID, withPattern(c.Release(), pattern)
 }
 
 // insert gives the trigger an ID, or else stops the work.

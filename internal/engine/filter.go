@@ -18,7 +18,7 @@ const (
 
 // IndexLiteral returns the offset of the first sign of a match in text, or -1. Every
 // match holds one, however the text is cut up. It is 0 if no sign is known.
-func (p *Pattern) IndexLiteral(text string) int { return p.plan.Load().prefilter.IndexLiteral(text) }
+func (p *Pattern) IndexLiteral(text string) int { return p.Plan().prefilter.IndexLiteral(text) }
 
 // A batch is the scratch space for Filter.
 type batch struct {
@@ -64,7 +64,7 @@ func (w *Worker) matching(p *Pattern, lines []string) []uint16 {
 	// A batch of long lines, which is rare, goes straight to the last stage.
 	var decider *dfa.LineMatcher
 	if bytes <= batchBytes && w.Meter.Spend(int(bytes)+lineSteps*len(lines)) {
-		plan := p.planFor(int(bytes)+len(lines), &w.Meter)
+		plan := p.planAfter(quickSteps(len(lines), int(bytes)), &w.Meter)
 		if picks = plan.prefilter.Keep(lines, picks); len(picks) == 0 {
 			return picks
 		}

@@ -6,7 +6,6 @@ import (
 	"sync/atomic"
 	"unsafe"
 
-	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
@@ -27,18 +26,16 @@ type Config struct {
 // A Pattern is one compiled pattern, or several that are searched for in one
 // pass. It is safe for concurrent use.
 type Pattern struct {
-	config  *Config
-	sources []string
-	prog    prog.Program
-	extras  *extras // never nil
-	groups  int32   // of a single pattern
+	config    *Config
+	sources   []string
+	prog      prog.Program
+	extras    *extras      // never nil
+	groups    int32        // of a single pattern
+	coldSteps atomic.Int32 // the work that searches have done with the cold plan
 
-	endAnchored, posixGroups bool
-
-	cold      Plan
-	plan      atomic.Pointer[Plan] // cold, until the pattern is warm
-	untilWarm atomic.Int64         // bytes still to be searched before that
-	automata  atomic.Pointer[automata]
+	cold     Plan
+	warm     atomic.Pointer[Plan] // nil until the pattern has earned it
+	automata atomic.Pointer[automata]
 }
 
 // extras is what few patterns have. A set has many patterns, so the others share noExtras.
@@ -50,103 +47,8 @@ type extras struct {
 
 var noExtras extras
 
-// Making clues and tables costs about as much as backtracking over so many bytes
-// of text, and so many more for each byte of the pattern.
-const (
-	warmUpBytes        = 4096
-	warmUpBytesPerByte = 4
-)
-
-// Compile makes p the pattern for one source, which is a slice only to save an
-// allocation. It calls study, if that is not nil, with a summary that does not
-// outlive the call. On failure the meter has the error.
-func (w *Worker) Compile(p *Pattern, source []string, config *Config, study func(*literal.Summary)) {
-	p.config, p.sources, p.extras = config, source, &noExtras
-	tree := w.parsing.Parse(source[0], &config.Options, &w.Meter)
-	if w.Meter.Err() == nil {
-		p.groups, p.posixGroups = tree.Root.Groups, tree.POSIXGroups
-		if tree.Names != nil || tree.Positions != 0 {
-			p.extras = &extras{names: tree.Names, positions: tree.Positions}
-		}
-		w.compile(p, []syntax.Tree{tree}, study)
-	}
-	w.parsing.Clear()
-}
-
-// compile keeps none of the trees: few patterns need them again, and a tree is
-// larger than its program.
-func (w *Worker) compile(p *Pattern, trees []syntax.Tree, study func(*literal.Summary)) {
-	if needsTrees(trees) {
-		p.extras = &extras{p.parse(&w.Meter), p.extras.names, p.extras.positions}
-		p.prog.Mode, p.prog.Needs = trees[0].Mode, prog.BackRefs
-	} else {
-		p.prog.Compile(trees, p.programLimit(), &w.Meter)
-	}
-	p.endAnchored = len(trees) == 1 && trees[0].EndAnchored()
-	if w.summary = w.summarizing.Summarize(trees, &w.Meter); w.Meter.Err() == nil {
-		if p.hasPrefilter() {
-			p.cold.prefilter.Init(&w.summary, p.prog.Needs&prog.BackRefs == 0, &w.Meter)
-		}
-		if study != nil {
-			study(&w.summary)
-		}
-		p.choose(&p.cold)
-	}
-	w.summary = literal.Summary{}
-	w.summarizing.Clear()
-	p.plan.Store(&p.cold)
-	p.untilWarm.Store(p.warmUp())
-}
-
 func (p *Pattern) hasPrefilter() bool {
 	return p.config.Only == 0 || p.config.Only&(BudgetedBacktracker|DFA) != 0
-}
-
-func (p *Pattern) warmUp() int64 {
-	if p.config.Only != 0 {
-		return 0
-	}
-	return warmUpBytes + warmUpBytesPerByte*int64(p.sourceBytes())
-}
-
-// Plan returns the plan that the pattern has now.
-func (p *Pattern) Plan() *Plan { return p.plan.Load() }
-
-// planFor returns the plan for searching so many bytes. Clues and tables take time
-// to make, which a pattern that is used once on a few lines would not win back.
-func (p *Pattern) planFor(bytes int, meter *work.Meter) *Plan {
-	if plan := p.plan.Load(); plan.warm || p.staysCold(bytes) {
-		return plan
-	}
-	return p.warm(meter)
-}
-
-// staysCold notes that a cold pattern is about to search so many bytes.
-func (p *Pattern) staysCold(bytes int) bool { return p.untilWarm.Add(-int64(bytes)-1) >= 0 }
-
-// warm makes the warm plan. Other goroutines go on with the cold one meanwhile,
-// and if the work is stopped, it must be earned again.
-func (p *Pattern) warm(meter *work.Meter) *Plan {
-	p.untilWarm.Store(max(p.warmUp(), 1))
-	w := borrowWorker(meter)
-	defer w.giveBack(meter)
-	plan := &Plan{prefilter: p.cold.prefilter, warm: true}
-	if budget := &p.config.Budget; p.hasPrefilter() && plan.prefilter.WantsFinders() && budget.Left() >= minBudget {
-		if trees := p.parse(&w.Meter); trees != nil {
-			summary := w.summarizing.Summarize(trees, &w.Meter)
-			size := plan.prefilter.AddFinders(&summary, &w.Meter)
-			w.summarizing.Clear()
-			if w.Meter.Err() != nil || !budget.Take(size) {
-				plan.prefilter = p.cold.prefilter
-			}
-		}
-	}
-	if w.Meter.Err() != nil {
-		return &p.cold
-	}
-	p.choose(plan)
-	p.plan.Store(plan)
-	return plan
 }
 
 // parse returns the trees of the sources, unless the work is stopped.

@@ -56,16 +56,17 @@ type Plan struct {
 	onStack   backtrack.StackSearcher
 	lines     atomic.Pointer[dfa.LineMatcher] // nil until a search has needed it
 
-	routes [numWants]route
-	groups Engines // find the groups of a match whose span is known
-	idle   Engines // take over a scan that is to wait, if the backtracker's memo is large
-	warm   bool    // the pattern has searched enough to be worth building tables for
+	routes  [numWants]route
+	groups  Engines // find the groups of a match whose span is known
+	idle    Engines // take over a scan that is to wait, if the backtracker's memo is large
+	maxScan int16   // as in a route, for a caller that wants all the matches
+	warm    bool    // the pattern has searched enough to be worth building tables for
 }
 
 // A route is the steps of Pattern.Search for one kind of result.
 type route struct {
-	scanFirst  bool // look for the required literal before any engine runs
-	dfaFirst   bool // let the DFA decide a short line before any other engine runs
+	maxScan    int16 // look for the required literal first, in a text of up to so many bytes
+	dfaFirst   bool  // let the DFA decide a short line before any other engine runs
 	layout     backtrack.Layout
 	engines    Engines
 	maxOnStack int16 // the longest text to search on the stack: -1 for none, or anyLength
@@ -81,6 +82,10 @@ func (plan *Plan) String() string {
 // A match that has at least so many bytes is mostly literal text, which the
 // backtracker compares far sooner than a DFA can step through it.
 const longMatch = 12
+
+// maxScanToSpareWorker is the longest text that takes less time to scan for a literal than
+// a Worker takes to set up.
+const maxScanToSpareWorker = 256
 
 // needsTrees reports whether the patterns are for POSIXBackRefs, which runs no program.
 // Only that engine gives POSIX's answers with back-references.
@@ -108,7 +113,7 @@ func (p *Pattern) choose(plan *Plan) {
 		plan.idle = Pike
 	}
 	groups := fallback
-	if p.posixGroups {
+	if program.POSIXGroups {
 		groups = fallback&Backtracker | Splitter
 		if program.Order == prog.NoWay {
 			groups = Splitter
@@ -129,11 +134,11 @@ func (p *Pattern) choose(plan *Plan) {
 	// Only at saying whether a line matches is the DFA quicker, if its table is at hand.
 	if steady != 0 && fallback&Backtracker != 0 && !program.EmptyLoops {
 		find |= BudgetedBacktracker
-		if steady == KMP || plan.prefilter.Shortest() >= longMatch {
+		if steady == KMP || plan.prefilter.MinLength() >= longMatch {
 			decide |= BudgetedBacktracker
 		}
 	}
-	if steady == DFA && p.endAnchored && !program.Anchored {
+	if steady == DFA && program.EndAnchored && !program.Anchored {
 		decide, find = decide|BackwardDFA, find|BackwardDFA
 	}
 	if only := config.Only; only != 0 {
@@ -145,8 +150,16 @@ func (p *Pattern) choose(plan *Plan) {
 // setRoutes works out each route from the engines that decide whether there is a match,
 // that find where it is, and that find the groups of a known match.
 func (p *Pattern) setRoutes(plan *Plan, decide, find, groups Engines) {
-	plan.onStack, plan.groups = backtrack.StackSearcher{Prog: &p.prog, Prefilter: &plan.prefilter}, groups
+	plan.onStack, plan.groups = backtrack.StackSearcher{Prog: &p.prog, Prefilter: &plan.prefilter, MaxSteps: math.MaxInt32}, groups
+	if !plan.warm {
+		plan.onStack.MaxSteps = coldStackSteps
+	}
 	dfaDecides := decide&DFA != 0 && decide&BudgetedBacktracker == 0
+	maxScan := int16(-1)
+	if plan.maxScan = -1; plan.prefilter.HasLiteral() {
+		maxScan = int16(plan.prefilter.MaxScan())
+		plan.maxScan = max(maxScan, maxScanToSpareWorker)
+	}
 	for want := range numWants {
 		r := &plan.routes[want]
 		if r.engines = find; want == Existence {
@@ -166,7 +179,9 @@ func (p *Pattern) setRoutes(plan *Plan, decide, find, groups Engines) {
 
 		// A warm search on the stack starts by seeking the same literal, unless it is anchored.
 		seeks := plan.prefilter.Skips() && r.maxOnStack > 0 && !r.dfaFirst && want != Existence
-		r.scanFirst = plan.prefilter.HasLiteral() && !seeks
+		if r.maxScan = maxScan; seeks {
+			r.maxScan = -1
+		}
 	}
 }
 

@@ -1,8 +1,10 @@
 package engine
 
 import (
+	"github.com/lpcregexp/lpcregexp/internal/backtrack"
 	"github.com/lpcregexp/lpcregexp/internal/dfa"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -13,6 +15,7 @@ import (
 func (w *Worker) find(from int) bool {
 	for w.Meter.Err() == nil {
 		var verdict work.Verdict
+		before := w.Meter.Steps()
 		switch w.engines.first() {
 		case BudgetedBacktracker, Backtracker, Memoized:
 			if verdict = w.findWithBacktracker(from); verdict == work.GaveUp {
@@ -31,10 +34,18 @@ func (w *Worker) find(from int) bool {
 		default:
 			w.Meter.Stop(fault.Memory(w.Meter.Memory(w.pattern.config.MaxMemory)))
 		}
+		if !w.plan.warm {
+			w.pattern.addWork(w.Meter.Steps() - before)
+		}
 		if verdict != work.GaveUp {
 			return verdict == work.Yes && w.Meter.Err() == nil
 		}
-		w.engines, w.ready = w.engines.rest(), false
+		if w.ready = false; !w.plan.warm { // an engine gives up only after much work
+			w.plan = w.pattern.warmUp(&w.Meter)
+			w.engines = w.plan.enginesFor(&w.Query)
+		} else {
+			w.engines = w.engines.rest()
+		}
 	}
 	return false
 }
@@ -51,10 +62,11 @@ func (w *Worker) firstTaken() int {
 }
 
 // resetBacktracker starts it as one of the engines that it can be, before the others.
-func (w *Worker) resetBacktracker(engines Engines, from, end int, anchored bool) {
+func (w *Worker) resetBacktracker(engines Engines, from, end int, anchored bool, giveUpAt int64) {
 	p, m := w.pattern, &w.backtracker
 	m.End, m.Memory, m.Steps = end, p.config.MaxMemory, p.config.MaxSteps
 	m.Anchored, m.Budgeted, m.AlwaysMemoize = anchored, engines.first() == BudgetedBacktracker, engines.first() == Memoized
+	m.GiveUpAt = giveUpAt
 	if engines&(Pike|Splitter) == 0 {
 		m.Memory = w.Meter.Memory(m.Memory)
 	} else if !p.prog.Needs.Within(dfa.Supports) {
@@ -65,11 +77,15 @@ func (w *Worker) resetBacktracker(engines Engines, from, end int, anchored bool)
 
 func (w *Worker) findWithBacktracker(from int) (verdict work.Verdict) {
 	if !w.ready {
+		giveUpAt := int64(backtrack.Never)
+		if !w.plan.warm { // it hands over to the warm plan once that is earned
+			giveUpAt = w.Meter.Steps() + w.pattern.stepsUntilWarm()
+		}
 		w.ready = true
-		w.resetBacktracker(w.engines, from, len(w.text.S), w.Anchored)
+		w.resetBacktracker(w.engines, from, len(w.text.S), w.Anchored, giveUpAt)
 	}
 	w.Which, verdict = w.backtracker.Find(from)
-	if verdict == work.Yes && w.pattern.posixGroups && len(w.Spans) > 2 && !w.backtracker.GroupsArePOSIX() {
+	if verdict == work.Yes && w.pattern.prog.POSIXGroups && len(w.Spans) > 2 && !w.backtracker.GroupsArePOSIX() {
 		w.splitGroups()
 	}
 	return verdict
@@ -93,11 +109,21 @@ func (w *Worker) findFromEnd(from int) work.Verdict {
 	return w.findStart(forward, dfa.Result{Verdict: work.Yes, Pos: len(text.S), Floor: from})
 }
 
+// lacksLiteral reports whether the rest of a long text lacks one of the required literals.
+// The engines that read a byte at a time ask before they start. The backtracker asks by itself.
+func (w *Worker) lacksLiteral(from int) bool {
+	return len(w.text.S)-from > maxScanToSpareWorker && w.plan.prefilter.LacksLiteral(w.text.S, from, new(literal.Cursor), &w.Meter)
+}
+
 // freeOvershoot is how far past a match the DFA usually reads.
 const freeOvershoot = 16
 
 func (w *Worker) findWithDFA(from int) work.Verdict {
 	p, text := w.pattern, &w.text
+	if !w.ready && !p.prog.Anchored && w.lacksLiteral(from) {
+		return work.No
+	}
+	w.ready = true
 	w.prepareLines()
 	forward := p.forwardDFA(&w.Meter)
 
@@ -144,7 +170,7 @@ func (w *Worker) findStart(forward *dfa.DFA, end dfa.Result) work.Verdict {
 func (w *Worker) findGroups() {
 	start, end, engines := w.slots[0], w.slots[1], w.plan.groups
 	if engines&(Backtracker|Memoized) != 0 {
-		w.resetBacktracker(engines, start, end, true)
+		w.resetBacktracker(engines, start, end, true, backtrack.Never)
 		_, verdict := w.backtracker.Find(start)
 		if verdict == work.Yes && (engines&Splitter == 0 || w.backtracker.GroupsArePOSIX()) {
 			return
@@ -182,13 +208,16 @@ func (w *Worker) resetPike(anchored bool) bool {
 
 func (w *Worker) findWithPike(from int) (verdict work.Verdict) {
 	if !w.ready {
+		if !w.Anchored && w.lacksLiteral(from) {
+			return work.No
+		}
 		w.backtracker.Release(minIdle)
 		if w.ready = w.resetPike(w.Anchored); !w.ready {
 			return work.No
 		}
 	}
 	slots := w.Spans
-	if w.pattern.posixGroups { // those must wait until the match is known
+	if w.pattern.prog.POSIXGroups { // those must wait until the match is known
 		slots = slots[:2]
 	}
 	if w.Which, verdict = w.others.pike.Find(from, slots); verdict == work.Yes && len(slots) < len(w.Spans) {

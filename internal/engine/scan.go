@@ -47,16 +47,18 @@ func (p *Pattern) Place(text string, q *Query) bool {
 // A scan is how far a Worker has got through the matches of its text.
 type scan struct {
 	from       int  // where the next search starts; past the end when there can be no more
+	notBefore  int  // no match starts before this
 	afterMatch bool // that is the end of a match that was not empty
 }
 
 // Start points the Worker at a pattern and a text.
 func (w *Worker) Start(p *Pattern, text string, q *Query) {
-	w.pattern, w.plan = p, p.planFor(len(text)-q.Start, &w.Meter)
+	w.pattern, w.plan = p, p.planAfter(stepsPerMatch, &w.Meter)
 	w.text.Mode, w.text.S = p.prog.Mode, text
 	w.text.See(&q.View)
 	w.Want, w.Rest, w.Adjacent, w.Anchored = q.Want, q.Rest, q.Adjacent, q.Anchored
 	w.from, w.afterMatch, w.engines, w.ready, w.wasted = w.text.Origin, false, w.plan.enginesFor(q), false, 0
+	w.notBefore = 0
 	spans := max(p.spansFor(q.Want), 2)
 	slots := p.prog.SlotsFor(spans)
 	if cap(w.slots) < slots {
@@ -65,6 +67,9 @@ func (w *Worker) Start(p *Pattern, text string, q *Query) {
 	w.slots = w.slots[:slots]
 	w.Spans = w.slots[:spans:spans]
 }
+
+// SkipTo tells the Worker, just after Start, that no match starts before pos.
+func (w *Worker) SkipTo(pos int) { w.notBefore = pos }
 
 // stepsPerMatch is what it takes to start a search, however soon that is over.
 const stepsPerMatch = 16
@@ -80,7 +85,7 @@ func (w *Worker) Next() bool {
 		if w.Rest {
 			w.text.Begin = from
 		}
-		if w.Anchored && from != w.text.Origin || !w.Meter.Spend(stepsPerMatch) || !w.find(from) {
+		if w.Anchored && from != w.text.Origin || !w.Meter.Spend(stepsPerMatch) || !w.find(max(from, w.notBefore)) {
 			break
 		}
 		if w.Want == Existence {

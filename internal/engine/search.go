@@ -31,9 +31,9 @@ func (c *Call) rest() string { return c.Text[c.Start:] }
 // The spans are in buf if that is long enough, and are allocated if not. Search may overwrite
 // all of buf, even if there is no match. If the search is stopped, c.Meter has the error.
 func (p *Pattern) Search(c *Call, buf []int) (spans []int, found bool) {
-	plan := p.plan.Load()
-	if !plan.warm {
-		plan = p.planFor(len(c.rest()), &c.Meter)
+	plan := p.warm.Load()
+	if plan == nil {
+		plan = p.planAfter(quickSteps(1, min(len(c.rest()), shortLine)), &c.Meter)
 	}
 	pre, route := &plan.prefilter, &plan.routes[c.Want]
 	if !pre.MayStart(c.rest(), c.Anchored) {
@@ -42,7 +42,7 @@ func (p *Pattern) Search(c *Call, buf []int) (spans []int, found bool) {
 	if pre.HasAnchoredText() && pre.FailsAnchoredText(c.rest()) {
 		return nil, false
 	}
-	if route.scanFirst && !c.Anchored && pre.LacksLiteral(c.rest()) {
+	if len(c.Text)-c.Start <= int(route.maxScan) && !c.Anchored && pre.FirstStart(c.rest()) < 0 {
 		return nil, false
 	}
 	if route.dfaFirst && len(c.Text) <= shortLine && c.isPlain() {
@@ -60,11 +60,26 @@ func (p *Pattern) Search(c *Call, buf []int) (spans []int, found bool) {
 	from := c.Start
 	if min(len(c.Text)-from, anyLength) <= int(route.maxOnStack) {
 		var verdict work.Verdict
-		if spans, from, verdict = plan.onStack.Search(&c.Meter, c.Text, &c.View, &route.layout, buf); verdict != work.GaveUp {
+		if plan.warm {
+			spans, from, verdict = plan.onStack.Search(&c.Meter, c.Text, &c.View, &route.layout, buf)
+		} else {
+			spans, from, verdict = p.searchColdOnStack(c, buf)
+		}
+		if verdict != work.GaveUp {
 			return spans, verdict == work.Yes
 		}
 	}
 	return p.searchWithWorker(c, buf, from)
+}
+
+// searchColdOnStack is the third step of Search for a cold pattern, whose work is counted.
+func (p *Pattern) searchColdOnStack(c *Call, buf []int) (spans []int, resume int, verdict work.Verdict) {
+	before := c.Meter.Steps()
+	spans, resume, verdict = p.cold.onStack.Search(&c.Meter, c.Text, &c.View, &p.cold.routes[c.Want].layout, buf)
+	if steps := c.Meter.Steps() - before; steps > 0 {
+		p.addWork(steps)
+	}
+	return spans, resume, verdict
 }
 
 // searchWithWorker is the last step of Search. No match starts before from.
@@ -87,11 +102,28 @@ func (p *Pattern) decideWithWorker(c *Call) work.Verdict {
 	return work.VerdictOf(found)
 }
 
-// Rejects reports whether the prefilter shows that text has no match. A caller that wants
-// all the matches asks this first, which spares it a Worker on most lines.
-func (p *Pattern) Rejects(text string, q *Query) bool {
-	plan, rest := p.plan.Load(), text[q.Start:]
-	return plan.prefilter.Rejects(rest, q.Anchored) && (plan.warm || p.staysCold(len(rest)))
+// FirstStart is the first step of Search, for a caller that wants all the matches. It returns
+// -1 if the prefilter shows that there is none, which spares that caller a Worker on most
+// lines. Otherwise no match starts before the offset that it returns.
+func (p *Pattern) FirstStart(text string, q *Query) int {
+	plan, rest := p.warm.Load(), text[q.Start:]
+	if plan == nil {
+		if plan = &p.cold; p.addWork(quickSteps(1, min(len(rest), shortLine))) {
+			return q.Start // the Worker will make the warm plan
+		}
+	}
+	switch pre := &plan.prefilter; {
+	case !pre.MayStart(rest, q.Anchored) || pre.HasAnchoredText() && pre.FailsAnchoredText(rest):
+		return -1
+	case len(rest) <= int(plan.maxScan) && !q.Anchored:
+		i := pre.FirstStart(rest)
+		if i < 0 {
+			return -1
+		} else if !p.prog.Anchored {
+			return p.prog.Mode.Align(text, q.Start+i)
+		}
+	}
+	return q.Start
 }
 
 // SearchLine is Search over a whole line, for a caller that goes through many lines or many

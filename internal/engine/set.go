@@ -24,17 +24,17 @@ type Set struct {
 }
 
 // CompileMember is Compile for a pattern that goes in an index, and returns its demands.
-func (w *Worker) CompileMember(p *Pattern, source []string, config *Config) (requirements []literal.Requirement) {
-	w.Compile(p, source, config, func(summary *literal.Summary) { requirements = summary.Requirements() })
+func (c *Compiler) CompileMember(p *Pattern, source []string, config *Config) (requirements []literal.Requirement) {
+	c.Compile(p, source, config, func(summary *literal.Summary) { requirements = summary.Requirements() })
 	return requirements
 }
 
 // CompileSet makes set the set of the sources, which together may take MaxSet
 // bytes once compiled. On failure the meter has the error, and the result is
 // the source that was being compiled.
-func (w *Worker) CompileSet(set *Set, sources []string, config *Config) (failed int) {
+func (c *Compiler) CompileSet(set *Set, sources []string, config *Config) (failed int) {
 	set.sources, set.config = sources, config
-	meter, maxSize := &w.Meter, config.MaxSet
+	meter, maxSize := &c.Meter, config.MaxSet
 	tooLarge := func() { meter.Stop(fault.Limit(fault.Nowhere, "the set compiles to", maxSize, "bytes", "MaxSet")) }
 	if fit := maxSize / int(unsafe.Sizeof(Pattern{})); len(sources) > fit {
 		tooLarge()
@@ -42,7 +42,7 @@ func (w *Worker) CompileSet(set *Set, sources []string, config *Config) (failed 
 	}
 	set.Members = make([]Pattern, len(sources))
 	for i := range set.Members {
-		requirements := w.CompileMember(&set.Members[i], sources[i:i+1], config)
+		requirements := c.CompileMember(&set.Members[i], sources[i:i+1], config)
 		set.size += set.Members[i].Size() + set.index.Add(int32(i), requirements, meter).Size + 16
 		if set.size > maxSize {
 			tooLarge()
@@ -74,7 +74,10 @@ func (w *Worker) Union(set *Set) *Pattern {
 	config, budget := set.config, &set.config.Budget
 	union := &Pattern{config: config, sources: set.sources, extras: &noExtras}
 	if trees := union.parse(meter); trees != nil {
-		w.compile(union, trees, nil)
+		c := NewCompiler(*meter)
+		c.compile(union, trees, nil)
+		*meter = c.Meter
+		c.Release()
 	}
 	if meter.Err() != nil {
 		return nil

@@ -8,11 +8,9 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/dfa"
 	"github.com/lpcregexp/lpcregexp/internal/index"
 	"github.com/lpcregexp/lpcregexp/internal/kmp"
-	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/nfa"
 	"github.com/lpcregexp/lpcregexp/internal/pike"
 	"github.com/lpcregexp/lpcregexp/internal/posix"
-	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -39,11 +37,8 @@ type Worker struct {
 	others      *others // nil until one of them has run
 	othersRan   bool
 
-	parsing     syntax.Scratch
-	summarizing literal.Scratch
-	summary     literal.Summary
-	batch       batch
-	hits        index.Candidates
+	batch batch
+	hits  index.Candidates
 }
 
 // others is the scratch space of the engines that most searches do without.

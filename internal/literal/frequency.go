@@ -40,10 +40,18 @@ func frequency(set char.ByteSet) float64 {
 	return min(sum, 1)
 }
 
+// commonness is the frequencies as whole numbers, in parts of 100,000.
+var commonness = func() (c [256]uint16) {
+	for b, f := range frequencies {
+		c[b] = uint16(100_000 * f)
+	}
+	return c
+}()
+
 // Commonness guesses how often a few bytes occur in text, in no particular unit.
 func Commonness(text string) (sum int) {
 	for i := range len(text) {
-		sum += int(1000 * frequencies[text[i]])
+		sum += int(commonness[text[i]])
 	}
-	return sum
+	return sum / 100
 }

@@ -22,18 +22,23 @@ func prefilterOf(t *testing.T, pattern string) *Prefilter {
 	return p
 }
 
+func rejects(p *Prefilter, text string) bool {
+	return !p.MayStart(text, false) || p.HasAnchoredText() && p.FailsAnchoredText(text) || p.HasLiteral() && p.FirstStart(text) < 0
+}
+
 func TestWhatIsRuledOut(t *testing.T) {
 	for _, c := range []struct{ pattern, out, in string }{
 		{`a\d{3}`, "a12", "a123"},
 		{`(?i)\x{17f}k`, "s", "sk"},
 		{`^You see \w`, "You sea x", "You see x"},
+		{`^/api/v1/users/me/\d`, "/api/v1/items/me/4", "/api/v1/users/me/4"},
 		{`^[ab]c`, "cc", "bc"},
 		{`\w+ is dead\.$`, "it was dead.", "it is dead.\n"},
 		{`x$`, "xy", "yx"},
 		{`\w+ (gold|coins)`, "some silver", "3 coins"},
 		{`(?:ab){2,}`, "aba", "abab"},
 	} {
-		if p := prefilterOf(t, c.pattern); !p.Rejects(c.out, false) || p.Rejects(c.in, false) {
+		if p := prefilterOf(t, c.pattern); !rejects(p, c.out) || rejects(p, c.in) {
 			t.Errorf("%s, with %v: wrong on %q or %q", c.pattern, p, c.out, c.in)
 		}
 	}

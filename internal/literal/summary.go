@@ -31,6 +31,14 @@ type item struct {
 	least     int32 // bytes that it adds to the shortest match
 }
 
+// exactText returns the bytes that the item matches, or "" if it can match others too.
+func (it *item) exactText() string {
+	if it.fold || it.gap {
+		return ""
+	}
+	return it.text
+}
+
 // Scratch is room to summary a short pattern without allocating.
 type Scratch struct {
 	items [48]item

@@ -1,14 +1,15 @@
-// Package literal finds what every match of a pattern must contain, and looks
-// for that far faster than an engine can look for the match. It only ever rules
+// Package literal is the prefilter of one pattern. It finds what every match must contain,
+// and looks for that far faster than an engine can look for the match. It only ever rules
 // text out: an engine decides whatever is left.
 //
-// For one pattern that is a Prefilter, made in three steps:
+// A new pattern's Prefilter knows the shortest match, the bytes that one can start with, the
+// literal text beside its anchors, and one required literal. A pattern that is much used also
+// gets finders, which are made in three steps:
 //
-//   - a summary is the pattern as sets of bytes, with all that is hard left as gaps;
-//   - a window is up to four of those sets in a row, such as [Gg][Oo][Ll][Dd], and
-//     a clue is a list of windows of which every match holds at least one;
-//   - a Finder looks for the rarest clue, 32 places at a time, by the method of
-//     Hyperscan's Teddy.
+//   - The Summary of the pattern is written out as sets of bytes, with gaps for all that is hard.
+//   - A window is up to four of those sets in a row, such as [Gg][Oo][Ll][Dd]. A windowSet is a
+//     list of windows of which every match holds at least one, and the rarest is chosen.
+//   - A Finder looks for a windowSet, 32 places at a time, by the method of Hyperscan's Teddy.
 package literal
 
 import (
@@ -25,6 +26,15 @@ const maxWidth = 4
 // a literal in any case, or of a sequence such as [0-9][.,][0-9].
 type window [maxWidth]char.ByteSet
 
+// odds estimates how often the window is met at a given place.
+func (w *window) odds(width int) float64 {
+	odds := 1.0
+	for _, set := range w[:width] {
+		odds *= frequency(set)
+	}
+	return odds
+}
+
 // A windowSet is windows of one width, at least one of which is in every match.
 type windowSet struct {
 	windows []window
@@ -32,14 +42,29 @@ type windowSet struct {
 	odds    float64 // of meeting one at a given place in ordinary text
 }
 
+// tableCost is what the Finder's table lookups cost beyond plain comparing, as the odds of
+// false candidates that would cost as much. It makes 0x a better choice than 0x[0-9a-f].
+const tableCost = 0.0003
+
+// cost guesses the time of a scan for the windows, in the unit of their odds.
+func (c *windowSet) cost() float64 {
+	if len(c.windows) != 1 || slices.ContainsFunc(c.windows[0][:c.width], func(set char.ByteSet) bool { return !new(probe).compareWith(set) }) {
+		return c.odds + tableCost
+	}
+	return c.odds
+}
+
 // maxWindows is more than a Finder can tell apart with profit.
 const maxWindows = 160
 
-// A windowChooser looks for the rarest clues of one width in a summary.
+// A windowChooser looks for the rarest windowSet of one width in some cells. Its methods append
+// the windows that they find to one list, and report the odds of those and whether they succeeded.
 type windowChooser struct {
-	width int
-	fuel  int // steps left; it settles for what it has when they run out
-	meter *work.Meter
+	width   int
+	windows []window
+	current window // being filled
+	fuel    int    // steps left; it settles for what it has when they run out
+	meter   *work.Meter
 }
 
 // A tail is the cells that are still to come, innermost list first.
@@ -48,71 +73,76 @@ type tail struct {
 	next  *tail
 }
 
-// best returns the rarest clue that starts within cells, and where it starts.
-func (h *windowChooser) best(cells []cell, next *tail) (best windowSet, at int) {
+// improve makes best the set of windows that the chooser has, if that costs less. It empties
+// the chooser's list.
+func (h *windowChooser) improve(best *windowSet, odds float64, ok bool) (improved bool) {
+	own := windowSet{h.windows, h.width, odds}
+	if improved = ok && own.cost() < best.cost(); improved {
+		*best = windowSet{slices.Clone(h.windows), h.width, odds}
+	}
+	h.windows = h.windows[:0]
+	return improved
+}
+
+// rarest appends the rarest windows that start within cells, and also returns where they start.
+func (h *windowChooser) rarest(cells []cell, next *tail) (odds float64, at int, ok bool) {
+	base := len(h.windows)
 	for i := 0; i < len(cells) && h.fuel > 0; i++ {
-		if c := h.startingIn(cells[i:], next); c.windows != nil && (best.windows == nil || c.odds < best.odds) {
-			best, at = c, i
+		end := len(h.windows)
+		if own, found := h.startingIn(cells[i:], next); found && (!ok || own < odds) {
+			end, odds, at, ok = base+copy(h.windows[base:], h.windows[end:]), own, i, true
 		}
+		h.windows = h.windows[:end]
 	}
-	return best, at
+	return odds, at, ok
 }
 
-// startingIn returns the rarest clue that starts within cells[0].
-func (h *windowChooser) startingIn(cells []cell, next *tail) windowSet {
-	c := windowSet{width: h.width}
+// startingIn appends the rarest windows that start within cells[0].
+func (h *windowChooser) startingIn(cells []cell, next *tail) (odds float64, ok bool) {
+	base := len(h.windows)
 	if cells[0].branches == nil {
-		if !h.extend(&c, window{}, 0, &tail{cells, next}) {
-			return windowSet{}
-		}
-		return c
+		return h.extend(0, tail{cells, next}, base)
 	}
+	after := tail{cells[1:], next}
 	for _, branch := range cells[0].branches {
-		after := &tail{cells[1:], next}
-		sub, _ := h.best(branch, after)
-		if len(branch) == 0 && !h.extend(&sub, window{}, 0, after) {
-			return windowSet{}
+		own, _, ok := h.rarest(branch, &after)
+		if len(branch) == 0 {
+			own, ok = h.extend(0, after, base)
 		}
-		if sub.windows == nil || len(c.windows)+len(sub.windows) > maxWindows {
-			return windowSet{}
+		if odds += own; !ok || len(h.windows)-base > maxWindows {
+			return 0, false
 		}
-		c.windows = append(c.windows, sub.windows...)
-		c.odds += sub.odds
 	}
-	return c
+	return odds, true
 }
 
-// extend adds to c every way to fill w, which has n bytes, from what is to
-// come. It fails if one of the ways meets a gap or the pattern's end.
-func (h *windowChooser) extend(c *windowSet, w window, n int, rest *tail) bool {
-	for n < h.width {
-		for rest != nil && len(rest.cells) == 0 {
-			rest = rest.next
+// extend appends every way to fill the current window, which has n bytes, from what is to come.
+// It fails if one of the ways meets a gap or the pattern's end, or the windows from base on
+// are too many.
+func (h *windowChooser) extend(n int, rest tail, base int) (odds float64, ok bool) {
+	for ; n < h.width; n++ {
+		for len(rest.cells) == 0 && rest.next != nil {
+			rest = *rest.next
 		}
 		h.fuel--
-		if rest == nil || rest.cells[0].gap || h.fuel < 0 || !h.meter.Spend(8) {
-			return false
+		if len(rest.cells) == 0 || rest.cells[0].gap || h.fuel < 0 || !h.meter.Spend(8) {
+			return 0, false
 		}
 		first := &rest.cells[0]
-		rest = &tail{rest.cells[1:], rest.next}
-		if first.branches != nil {
-			return !slices.ContainsFunc(first.branches, func(branch []cell) bool {
-				return !h.extend(c, w, n, &tail{branch, rest})
-			})
+		if rest.cells = rest.cells[1:]; first.branches == nil {
+			h.current[n] = first.bytes
+			continue
 		}
-		w[n] = first.bytes
-		n++
+		after := rest
+		for _, branch := range first.branches {
+			own, ok := h.extend(n, tail{branch, &after}, base)
+			if odds += own; !ok {
+				return 0, false
+			}
+		}
+		return odds, true
 	}
-	c.windows = append(c.windows, w)
-	c.odds += w.odds(h.width)
-	return len(c.windows) <= maxWindows && h.meter.Spend(32)
-}
-
-// odds estimates how often the window is met at a given place.
-func (w *window) odds(width int) float64 {
-	odds := 1.0
-	for _, set := range w[:width] {
-		odds *= frequency(set)
-	}
-	return odds
+	clear(h.current[n:])
+	h.windows = append(h.windows, h.current)
+	return h.current.odds(h.width), len(h.windows)-base <= maxWindows && h.meter.Spend(32)
 }

@@ -10,11 +10,6 @@ import (
 // A word is up to eight bytes, which are compared all at once.
 type word struct{ bytes, mask uint64 }
 
-// firstWord returns the bytes that a text starts with.
-func firstWord(text string) word {
-	return word{char.LoadShort(text), char.Mask(min(len(text), 8))}
-}
-
 // lastWord returns the bytes that a text ends with, as the last of eight.
 func lastWord(text string) word {
 	text = text[max(len(text)-8, 0):]

@@ -35,8 +35,12 @@ func (p *Program) Compile(trees []syntax.Tree, limit int, meter *work.Meter) {
 	if p.LongestPattern && !p.Longest {
 		p.Needs |= LongestOfPatterns
 	}
-	if p.Longest && len(trees) == 1 {
-		trees = []syntax.Tree{c.ranked(trees[0])}
+	var ranked [1]syntax.Tree
+	if len(trees) == 1 {
+		if p.EndAnchored, p.POSIXGroups = trees[0].EndAnchored(), trees[0].POSIXGroups; p.Longest {
+			ranked[0] = c.ranked(trees[0])
+			trees = ranked[:]
+		}
 	}
 	c.compile(trees)
 	if meter.Err() == nil {

@@ -127,6 +127,8 @@ type Program struct {
 	Exhaustive     bool // the first way to match may not be the longest, or may not have POSIX's groups
 	LongestPattern bool // of the patterns that match at one start, the longest match wins
 	Anchored       bool // a match can start only where the search does
+	EndAnchored    bool // it is one pattern, and every match ends where the text does
+	POSIXGroups    bool // it is one pattern, and its groups follow POSIX's rules
 	Backward       bool // it reads from right to left, which only a DFA can
 	Backtracks     bool // the backtracker may need a stack of frames for it
 	SetsEverySlot  bool // every match sets every slot, so a search need not clear them first

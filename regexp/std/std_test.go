@@ -103,7 +103,9 @@ func compare(t *testing.T, pattern, template string, mode uint8, n int, texts ..
 				}
 			}
 		}
-		ours.MatchString(strings.Repeat("-", 8<<10))
+		for range 1000 { // enough to earn its tables
+			ours.MatchString("-")
+		}
 	}
 }
 

@@ -1,0 +1,78 @@
+package engine
+
+import (
+	"sync"
+
+	"github.com/lpcregexp/lpcregexp/internal/literal"
+	"github.com/lpcregexp/lpcregexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// A Compiler is the meter and the scratch space for compiling patterns. It serves one goroutine.
+type Compiler struct {
+	Meter work.Meter
+
+	parsing     syntax.Scratch
+	tree        [1]syntax.Tree
+	summarizing literal.Scratch
+	summary     literal.Summary
+}
+
+var compilers = sync.Pool{New: func() any { return new(Compiler) }}
+
+// NewCompiler returns a Compiler that counts its steps on a copy of meter. The caller must Release it.
+func NewCompiler(meter work.Meter) *Compiler {
+	c := compilers.Get().(*Compiler)
+	c.Meter = meter
+	c.Meter.CheckContext()
+	return c
+}
+
+// Release ends the use of c, and returns why its work was stopped, if it was.
+func (c *Compiler) Release() error {
+	err := c.Meter.Err()
+	c.Meter = work.Meter{}
+	compilers.Put(c)
+	return err
+}
+
+// Compile makes p the pattern for one source, which is a slice only to save an allocation.
+// If inspect is not nil, it is called with the pattern's summary, which it must not keep.
+// On failure the meter has the error.
+func (c *Compiler) Compile(p *Pattern, source []string, config *Config, inspect func(*literal.Summary)) {
+	p.config, p.sources, p.extras = config, source, &noExtras
+	tree := c.parsing.Parse(source[0], &config.Options, &c.Meter)
+	if c.Meter.Err() == nil {
+		p.groups = tree.Root.Groups
+		if tree.Names != nil || tree.Positions != 0 {
+			p.extras = &extras{names: tree.Names, positions: tree.Positions}
+		}
+		c.tree[0] = tree
+		c.compile(p, c.tree[:], inspect)
+		c.tree[0] = syntax.Tree{}
+	}
+	c.parsing.Clear()
+}
+
+// compile keeps none of the trees: few patterns need them again, and a tree is
+// larger than its program.
+func (c *Compiler) compile(p *Pattern, trees []syntax.Tree, inspect func(*literal.Summary)) {
+	if needsTrees(trees) {
+		p.extras = &extras{p.parse(&c.Meter), p.extras.names, p.extras.positions}
+		p.prog.Mode, p.prog.Needs = trees[0].Mode, prog.BackRefs
+	} else {
+		p.prog.Compile(trees, p.programLimit(), &c.Meter)
+	}
+	if c.summary = c.summarizing.Summarize(trees, &c.Meter); c.Meter.Err() == nil {
+		if p.hasPrefilter() {
+			p.cold.prefilter.Init(&c.summary, p.prog.Needs&prog.BackRefs == 0, &c.Meter)
+		}
+		if inspect != nil {
+			inspect(&c.summary)
+		}
+		p.choose(&p.cold)
+	}
+	c.summary = literal.Summary{}
+	c.summarizing.Clear()
+}

@@ -1,0 +1,117 @@
+package literal
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"unsafe"
+
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// finders is the part of a Prefilter that takes time to work out: 10 to 40 microseconds.
+type finders struct {
+	rarest           []*Finder // each looks for something that every match holds; the rarest comes first
+	lead             []segment // what a match has before the window of rarest[0], from last to first
+	minLead, maxLead int       // the length of all of that, in bytes
+	starts           *Finder   // looks for the start of a match; nil if that is common, or the lead has one length
+}
+
+const (
+	// maxFinders is the most finders that pay for being run in turn.
+	maxFinders = 2
+	// maxOdds is the frequency of the commonest windows that might still be missing from most lines.
+	maxOdds = 0.06
+	// maxChoiceSteps keeps the choice of windows short for a huge pattern.
+	maxChoiceSteps = 20000
+	// maxLeadSegments is the most segments that Skip walks back over one by one.
+	maxLeadSegments = 8
+)
+
+// WantsFinders reports whether AddFinders could be of use.
+func (p *Prefilter) WantsFinders() bool { return p.scans }
+
+// AddFinders gives p, which must be the summary's prefilter, finders for the summary's
+// rarest windows. It returns about how many bytes they take.
+func (p *Prefilter) AddFinders(s *Summary, meter *work.Meter) (size int) {
+	cells := s.cells(meter)
+	choices := rarestWindows(cells, p.prefix != "", meter)
+	if choices == nil {
+		return 0
+	}
+	f := &finders{lead: leadOf(cells, choices[0].at)}
+	for _, choice := range choices[:min(len(choices), maxFinders)] {
+		f.rarest = append(f.rarest, newFinder(choice.windowSet))
+	}
+	for _, s := range f.lead {
+		f.minLead, f.maxLead = min(f.minLead+s.least, syntax.Endless), min(f.maxLead+s.most, syntax.Endless)
+	}
+	if f.minLead != f.maxLead && !p.anchored {
+		f.starts = newStartFinder(cells, meter)
+	}
+	if f.maxLead == syntax.Endless { // which a text may be longer than
+		f.maxLead = math.MaxInt
+	}
+	p.finders = f
+	return (len(f.rarest)+bit(f.starts != nil))*int(unsafe.Sizeof(Finder{})) + len(f.lead)*int(unsafe.Sizeof(segment{}))
+}
+
+// placedWindows is a windowSet, and the cell that it starts in.
+type placedWindows struct {
+	windowSet
+	at int
+}
+
+// rarestWindows returns the best windowSet of each run of cells between gaps, the best
+// first. With skipPrefix it leaves out the first run, which has been compared already.
+func rarestWindows(cells []cell, skipPrefix bool, meter *work.Meter) (choices []placedWindows) {
+	h := windowChooser{fuel: maxChoiceSteps, meter: meter}
+	for start, end := 0, 0; start < len(cells); start = end + 1 {
+		for end = start; end < len(cells) && !cells[end].gap; {
+			end++
+		}
+		best := placedWindows{windowSet: windowSet{odds: maxOdds}}
+		for h.width = maxWidth; h.width > 0 && (start > 0 || !skipPrefix); h.width-- {
+			if odds, at, ok := h.rarest(cells[start:end], nil); h.improve(&best.windowSet, odds, ok) {
+				best.at = start + at
+			}
+		}
+		if best.windows != nil {
+			choices = append(choices, best)
+		}
+	}
+	slices.SortStableFunc(choices, func(a, b placedWindows) int { return cmp.Compare(a.cost(), b.cost()) })
+	return slices.CompactFunc(choices, func(a, b placedWindows) bool { return slices.Equal(a.windows, b.windows) })
+}
+
+// leadOf returns what comes before a window that starts in cells[at], last first.
+// Only a gap is worth a segment of its own.
+func leadOf(cells []cell, at int) (lead []segment) {
+	if c := &cells[at]; c.branches != nil { // the window may start anywhere in a branch
+		lead = append(lead, segment{c.bytes, 0, c.most})
+	}
+	for i := at - 1; i >= 0; i-- {
+		if n := len(lead); n == maxLeadSegments || n > 0 && !cells[i].gap && !cells[i+1].gap {
+			lead[n-1] = lead[n-1].then(cells[i].segment)
+		} else {
+			lead = append(lead, cells[i].segment)
+		}
+	}
+	return lead
+}
+
+// newStartFinder returns a Finder for the first bytes of a match, or nil if those are too
+// common to be worth it. Without it, the benchmark Scan/rare-start in tests/speed takes 1.4
+// times as long, and rebar's literal-alternate-sherlock-casei-ru 1.5 times.
+func newStartFinder(cells []cell, meter *work.Meter) *Finder {
+	best, h := windowSet{odds: maxOdds}, windowChooser{fuel: maxChoiceSteps, meter: meter}
+	for h.width = maxWidth; h.width > 0; h.width-- {
+		odds, ok := h.extend(0, tail{cells: cells}, 0)
+		h.improve(&best, odds, ok)
+	}
+	if best.windows == nil {
+		return nil
+	}
+	return newFinder(best)
+}

@@ -1,0 +1,177 @@
+package literal
+
+import (
+	"slices"
+
+	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// This file finds the places in a text where a match might start.
+
+// scanChunk is the most bytes that vector instructions scan between two looks at the meter.
+const scanChunk = 16 * work.Interval
+
+// A Cursor is what a Prefilter has found out about one text. Its zero value knows nothing.
+type Cursor struct {
+	validUntil   int // the rarest literal rules out no start from the latest one up to here
+	checkedUntil int // LacksLiteral has scanned up to here, and will not again before the search has passed it
+}
+
+// Seek returns the first place at or after pos where a match might start, or if there is
+// none, a place past the end of the text.
+func (p *Prefilter) Seek(s string, pos int, c *Cursor, meter *work.Meter) int {
+	f := p.finders
+	switch {
+	case p.minLength == 0:
+		return pos
+	case f == nil:
+		if pos < len(s) && p.first.Has(s[pos]) && !p.required.startsMatch {
+			return pos
+		}
+		return p.seekWithoutFinders(s, pos, c, meter)
+	case f.minLead == f.maxLead:
+		i := f.rarest[0].next(s, pos+f.minLead, meter)
+		if i < 0 {
+			return len(s) + 1
+		}
+		return p.mode.Align(s, i-f.minLead)
+	}
+	for last := len(s) - int(p.minLength); pos <= last; {
+		if pos >= c.validUntil {
+			if pos, c.validUntil = p.Skip(s, pos, meter); pos > last {
+				break
+			}
+		}
+		end := min(last+1, pos+work.Interval, c.validUntil)
+		if f.starts != nil && end-pos > minSkip {
+			if pos = f.starts.next(s, pos, meter); pos < 0 {
+				break
+			}
+			return p.mode.Align(s, pos)
+		}
+		for i := pos; i < end; i++ {
+			if p.first.Has(s[i]) {
+				meter.Spend((i - pos) >> 2)
+				return p.mode.Align(s, i)
+			}
+		}
+		if !meter.Spend(1 + max(end-pos, 0)>>2) {
+			break
+		}
+		pos = max(pos, end)
+	}
+	return len(s) + 1
+}
+
+// seekWithoutFinders goes by the needle and the first byte. It scans for the first byte only
+// so far, and then proposes a false start, so that its caller can see how much work that was.
+func (p *Prefilter) seekWithoutFinders(s string, pos int, c *Cursor, meter *work.Meter) int {
+	if pos >= c.validUntil && p.required.text != "" {
+		at := p.required.next(s, pos, meter)
+		if at < 0 {
+			return len(s) + 1
+		} else if p.required.startsMatch {
+			return p.mode.Align(s, at)
+		}
+		c.validUntil = at + 1
+	}
+	last := len(s) - int(p.minLength)
+	i, end := pos, min(last+1, pos+work.Interval)
+	for i < end && !p.first.Has(s[i]) {
+		i++
+	}
+	if !meter.Spend((i-pos)>>2) || i > last {
+		return len(s) + 1
+	}
+	return p.mode.Align(s, i)
+}
+
+// LacksLiteral reports whether the text from pos on lacks one of the literals that every
+// match holds. Seek looks for just one of them, which may be common in this text while another
+// is missing. The scan ends within the next match, if there is one, so all the calls for a
+// text together take linear time.
+func (p *Prefilter) LacksLiteral(s string, pos int, c *Cursor, meter *work.Meter) bool {
+	if pos < c.checkedUntil {
+		return false
+	}
+	found := func(at int) bool {
+		c.checkedUntil = max(c.checkedUntil, at+1)
+		return at >= 0
+	}
+	for i := range p.required.numOthers {
+		one := needle{text: string(p.required.others[i : i+1])}
+		if !found(one.next(s, pos, meter)) {
+			return true
+		}
+	}
+	if p.finders == nil {
+		return p.required.text != "" && !found(p.required.next(s, pos, meter))
+	}
+	return slices.ContainsFunc(p.finders.rarest, func(f *Finder) bool { return !found(f.next(s, pos, meter)) })
+}
+
+// Skips reports whether Skip has a finder to go by.
+func (p *Prefilter) Skips() bool { return p.finders != nil && !p.anchored }
+
+// Skip finds the next candidate for a match that starts at or after from. No match
+// starts before first, and asking again is no use before next. If there is no
+// candidate, both are past the end of the text.
+func (p *Prefilter) Skip(s string, from int, meter *work.Meter) (first, next int) {
+	f := p.finders
+	candidate := f.rarest[0].next(s, from+f.minLead, meter)
+	if candidate < 0 {
+		return len(s) + 1, len(s) + 1
+	}
+	first = candidate
+	for i := range f.lead {
+		lead, floor := &f.lead[i], from
+		if lead.most < syntax.Endless {
+			floor = max(from, first-lead.most)
+		}
+		if lead.least != lead.most {
+			floor = lead.startBefore(s, floor, first, meter)
+		}
+		first = floor
+	}
+	return p.mode.Align(s, first), candidate - f.minLead + 1
+}
+
+var butNewline = char.ByteSet{1 << '\n'}.Complement()
+
+// startBefore returns the earliest place, from floor on, at which the segment could
+// start if it ends at end or later.
+func (s *segment) startBefore(text string, floor, end int, meter *work.Meter) int {
+	if s.bytes == char.AllBytes {
+		return floor
+	}
+	// Walking back a long way gains nothing over an engine walking forward.
+	start, limit := end, max(floor, end-work.Interval)
+	if s.bytes == butNewline {
+		start = limit + char.LastIndexByte(text[limit:end], '\n') + 1
+	}
+	for start > limit && s.bytes.Has(text[start-1]) {
+		start--
+	}
+	meter.Spend((end - start) >> 2)
+	if start == limit {
+		return floor
+	}
+	return start
+}
+
+// next returns the first candidate at or after from, or -1.
+func (f *Finder) next(s string, from int, meter *work.Meter) int {
+	for ; from < len(s); from += scanChunk {
+		chunk := s[from:min(len(s), from+scanChunk+maxWidth)]
+		if i := f.Index(chunk); i >= 0 {
+			meter.Spend(1 + i>>3)
+			return from + i
+		}
+		if !meter.Spend(len(chunk) >> 3) {
+			break
+		}
+	}
+	return -1
+}
