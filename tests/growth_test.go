@@ -326,3 +326,13 @@ func TestAMissingLiteralEndsALongSearch(t *testing.T) {
 		}
 	}
 }
+
+func TestAGroupInALoopTakesConstantMemory(t *testing.T) {
+	for pattern, unit := range map[string]string{`(a)*`: "a", `^(([a-z])+ ?)+$`: "word ", `^(?:(\w+)=(\w*);)*$`: "k=v;", `((?:[^"\\]|\\.)*)`: `a\"`} {
+		re, text := regexp.MustCompileWith(pattern, inPerl), strings.Repeat(unit, 200_000/len(unit))
+		var spans []int
+		if bytes := testenv.Allocated(func() { spans = re.FindStringSubmatchIndex(text) }); bytes > 256<<10 || spans[1] != len(text) {
+			t.Errorf("%s: got %v with %d bytes", pattern, spans, bytes)
+		}
+	}
+}

@@ -45,6 +45,7 @@ const (
 	giveBack                 // end the Greedy at pc before pos, but not before from
 	takeMore                 // end the Lazy at pc after pos; from is its rounds left, or if it has no bound, where it began
 	failSub                  // the sub-program that pc began at pos, after from steps, has no match
+	dropped                  // start again, keeping every frame: older ones were dropped to save memory
 	choiceMade               // nothing: it shows that the choice at pc was made at each position from from to pos
 )
 
@@ -79,6 +80,8 @@ func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
 		switch {
 		case m.halt == wantsMemo:
 			m.startMemo(start)
+		case m.halt == wantsAllFrames && m.Memory > 0:
+			m.keepAllFrames(start)
 		case m.halt != running:
 			return 0, m.verdict()
 		case end >= 0:
@@ -274,6 +277,8 @@ func (m *Matcher) backtrack() (*prog.Inst, int) {
 				m.pop()
 				return m.at(enter.To), top.pos
 			}
+		case dropped:
+			m.stop(wantsAllFrames)
 		}
 	}
 	return nil, 0
@@ -293,7 +298,7 @@ func (m *Matcher) save(slot int32, pos int) {
 // push fills the frame in place, where copying one just built would stall.
 func (m *Matcher) push(action action, pc int32, from, pos int) {
 	if len(m.stack) == cap(m.stack) {
-		m.growStack()
+		m.makeRoom()
 	}
 	m.stack = m.stack[:len(m.stack)+1]
 	top := &m.stack[len(m.stack)-1]

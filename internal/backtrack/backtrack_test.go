@@ -3,6 +3,7 @@ package backtrack
 import (
 	"errors"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -69,18 +70,36 @@ func TestBackReferencesStopAtTheirSteps(t *testing.T) {
 	}
 }
 
+// The match needs the very first frame, and each a adds another.
 func TestASearchOnTheStackGivesUpJustPastItsFrames(t *testing.T) {
-	g := StackSearcher{cases.Compile(t, syntax.Perl, `^(?:a|.)*$`), new(literal.Prefilter), math.MaxInt32}
+	g := StackSearcher{cases.Compile(t, syntax.Perl, `^(?:ab|.)*c|^`), new(literal.Prefilter), math.MaxInt32}
 	layout, _ := LayoutFor(g.Prog, 2)
 	seen := make(map[work.Verdict]bool)
 	for n := range 2 * stackFrames {
 		spans, _, verdict := g.Search(new(work.Meter), strings.Repeat("a", n), new(char.View), &layout, nil)
-		if seen[verdict] = true; verdict == work.No || verdict == work.Yes && spans[1] != n {
+		if seen[verdict] = true; verdict == work.No || verdict == work.Yes && spans[1] != 0 {
 			t.Errorf("on %d: got %v, %v", n, spans, verdict)
 		}
 	}
 	if !seen[work.Yes] || !seen[work.GaveUp] {
 		t.Errorf("got only %v", seen)
+	}
+}
+
+// In each text the search must go back over so many rounds, to the only c.
+func TestDroppingOldFramesChangesNoAnswer(t *testing.T) {
+	const rounds = 2 * maxFramesBeforeDropping
+	for _, pattern := range []string{`(?:(a)|(c))*(c)`, `(?:(a)|(c))*(?=(ca?))c`, `(?=(?:(a)|(c))*(c))`, `(?:(?>(a))|(c))*(c)`} {
+		p := cases.Compile(t, syntax.Perl, pattern)
+		for back := 0; back < rounds; back += 1 + back/8 {
+			text := strings.Repeat("a", rounds-back) + "c" + strings.Repeat("a", back)
+			for _, memoize := range []bool{false, true} {
+				slots, verdict := search(p, text, Limits{Memory: 64 << 20, AlwaysMemoize: memoize}, new(work.Meter))
+				if at := rounds - back; verdict != work.Yes || slots[0] != 0 || !slices.Equal(slots[2:7], []int{at - 1, at, -1, -1, at}) {
+					t.Fatalf("%s, going back %d rounds: got %v, %v", pattern, back, slots, verdict)
+				}
+			}
+		}
 	}
 }
 

@@ -3,7 +3,6 @@ package backtrack
 import (
 	"math"
 	"slices"
-	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
@@ -56,11 +55,12 @@ type Matcher struct {
 	fuel, reach     int
 	paid, allowance int64
 
-	halt      halt
-	dirty     bool // some slot may hold a position from another start
-	tied      bool // another way has the same end and ranks as the best
-	memoizing bool
-	memo      *memo // nil in a Glance
+	halt        halt
+	dirty       bool // some slot may hold a position from another start
+	tied        bool // another way has the same end and ranks as the best
+	keepsFrames bool // it has needed a frame that it had dropped, and will drop no more
+	memoizing   bool
+	memo        *memo // nil in a Glance
 }
 
 // A halt is why a search cannot go on as it is.
@@ -69,6 +69,7 @@ type halt uint8
 const (
 	running halt = iota
 	wantsMemo
+	wantsAllFrames
 	outOfBudget
 	outOfMemory
 	ruledOut // by the prefilter, or stopped by the meter
@@ -94,15 +95,13 @@ const (
 	refStepsPerByte = 100
 )
 
-const frameSize = int(unsafe.Sizeof(frame{}))
-
 // Reset starts on a text, at from, within the Limits that have been set. The
 // prefilter must be that of the program. The slots hold the match's start and end,
 // or else all that the program has.
 func (m *Matcher) Reset(p *prog.Program, prefilter *literal.Prefilter, text *char.Text, from int, slots []int, meter *work.Meter) {
 	m.prog, m.prefilter, m.text, m.subject, m.meter, m.slots = p, prefilter, text, text.S[:m.End], meter, slots
 	m.Anchored, m.cursor = m.Anchored || p.Anchored, literal.Cursor{}
-	m.halt, m.memoizing = running, false
+	m.halt, m.memoizing, m.keepsFrames = running, false, false
 	if m.memo == nil {
 		m.memo = new(memo)
 	}
@@ -207,23 +206,6 @@ func (m *Matcher) exceedAllowance() {
 	default:
 		m.stop(wantsMemo)
 	}
-}
-
-// growStack makes room for another frame. If it cannot, the search is over, and
-// the stack is emptied so that the caller need not know.
-func (m *Matcher) growStack() {
-	size := min(2*cap(m.stack)+64, m.Memory/2/frameSize)
-	if size <= cap(m.stack) || !m.meter.Spend(len(m.stack)/4) {
-		m.stop(outOfMemory)
-		m.stack = m.stack[:0]
-		return
-	}
-	larger := make([]frame, len(m.stack), size)
-	for i := 0; i < len(larger) && m.meter.Spend(1); i += work.Interval {
-		copy(larger[i:], m.stack[i:min(len(larger), i+work.Interval)])
-		m.meter.CheckContext()
-	}
-	m.stack = larger
 }
 
 // stop makes the next step the last.

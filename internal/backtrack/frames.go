@@ -1,0 +1,68 @@
+package backtrack
+
+import (
+	"slices"
+	"unsafe"
+
+	"github.com/lpcregexp/lpcregexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// This file bounds the backtrack stack.
+//
+// A loop such as (a)* leaves a few frames for each round, and a search that succeeds seldom
+// goes back to any but the latest. So when the stack is full, the oldest frames are dropped, and
+// a long match takes constant memory. If the search does come back to them, it repeats that one
+// attempt and keeps all the frames from then on. That happens at most once for a text.
+
+const frameSize = int(unsafe.Sizeof(frame{}))
+
+// maxFramesBeforeDropping is how far the stack grows before old frames are dropped: 24 KiB.
+const maxFramesBeforeDropping = 1024
+
+// makeRoom makes room on a full stack for another frame.
+func (m *Matcher) makeRoom() {
+	old := len(m.stack) * 5 / 8
+	if cap(m.stack) < min(maxFramesBeforeDropping, m.Memory/2/frameSize) || !m.mayDrop(m.stack[:old]) {
+		m.growStack()
+		return
+	}
+	m.stack[0].action = dropped
+	m.stack = m.stack[:1+copy(m.stack[1:], m.stack[old:])]
+}
+
+// mayDrop reports whether the search can do without some frames for now. One for the longest
+// match is sure to come back to them. With back-references, a second attempt would count towards
+// the limit of steps. A sub-program needs the frame with which it began.
+func (m *Matcher) mayDrop(frames []frame) bool {
+	if m.keepsFrames || m.prog.Exhaustive || m.prog.Needs&prog.BackRefs != 0 || len(frames) < 2 {
+		return false
+	}
+	return m.prog.Needs&(prog.Lookaround|prog.SubMatches) == 0 || !slices.ContainsFunc(frames, func(f frame) bool { return f.action == failSub })
+}
+
+// keepAllFrames prepares to try start again. The memo has the choices of the dropped frames
+// as failed, which they have not, so it starts afresh too.
+func (m *Matcher) keepAllFrames(start int) {
+	m.keepsFrames, m.halt = true, running
+	if m.memoizing {
+		m.startMemo(start)
+	}
+}
+
+// growStack makes room for another frame. If it cannot, the search is over, and
+// the stack is emptied so that the caller need not know.
+func (m *Matcher) growStack() {
+	size := min(2*cap(m.stack)+64, m.Memory/2/frameSize)
+	if size <= cap(m.stack) || !m.meter.Spend(len(m.stack)/4) {
+		m.stop(outOfMemory)
+		m.stack = m.stack[:0]
+		return
+	}
+	larger := make([]frame, len(m.stack), size)
+	for i := 0; i < len(larger) && m.meter.Spend(1); i += work.Interval {
+		copy(larger[i:], m.stack[i:min(len(larger), i+work.Interval)])
+		m.meter.CheckContext()
+	}
+	m.stack = larger
+}
