@@ -134,7 +134,10 @@ func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
 
 // each calls visit with the spans of each of the first n matches.
 func (re *Regexp) each(s string, n int, want engine.Want, visit func(spans []int)) {
-	sc := re.core().Scan(core.NoLimits, s, &core.Query{Want: want})
+	var sc core.Scanner
+	if !sc.Start(re.core(), core.NoLimits, s, &core.Query{Want: want}) {
+		return
+	}
 	for count := 0; count != n && sc.Next(); count++ {
 		visit(sc.Spans())
 	}

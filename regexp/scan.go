@@ -29,12 +29,15 @@ func (re *Regexp) Scan(s string, at Search) *Scanner {
 // Next moves to the next match. When it reports false, there is none or
 // [Scanner.Err] says why the search gave up.
 func (sc *Scanner) Next(ctx context.Context) bool {
-	if sc.re != nil {
-		sc.scan, sc.re = sc.re.core().Scan(core.Limited(ctx), sc.text, &sc.at), nil
+	limits := core.Limited(ctx)
+	if re := sc.re; re != nil {
+		if sc.re = nil; !sc.scan.Start(re.core(), limits, sc.text, &sc.at) {
+			return false
+		}
 	} else if sc.set != nil {
-		sc.scan, sc.set = sc.set.core().Scan(core.Limited(ctx), sc.text, sc.at), nil
+		sc.scan, sc.set = sc.set.core().Scan(limits, sc.text, sc.at), nil
 	}
-	return sc.scan.Resume(core.Limited(ctx))
+	return sc.scan.Resume(limits)
 }
 
 // Close ends the scan and returns [Scanner.Err]. It is optional, but lets the

@@ -120,6 +120,11 @@ func (m *Matcher) try(inst *prog.Inst, pos int) (end int) {
 	text := m.subject
 	m.stack, m.bestEnd = m.stack[:0], -1
 	for {
+		for ; inst.Op == prog.SaveNoUndo; inst = inst.Next { // half of a typical program, so it is spared the switch
+			if slots, i := m.slots, uint(uint32(inst.Arg)); i < uint(len(slots)) {
+				slots[i] = pos
+			}
+		}
 		next := inst.Next
 		switch inst.Op {
 		case prog.Byte:
@@ -178,12 +183,6 @@ func (m *Matcher) try(inst *prog.Inst, pos int) (end int) {
 				inst = next
 				continue
 			}
-		case prog.SaveNoUndo:
-			if slots, i := m.slots, uint(uint32(inst.Arg)); i < uint(len(slots)) {
-				slots[i] = pos
-			}
-			inst = next
-			continue
 		case prog.Save:
 			m.save(inst.Arg, pos)
 			inst = next
@@ -244,7 +243,9 @@ func (m *Matcher) split(inst *prog.Inst, pos int) (*prog.Inst, int) {
 			return inst.Next, pos
 		}
 	}
-	m.push(orElse, inst.Else, 0, pos)
+	if !m.pushIfRoom(orElse, inst.Else, 0, pos) {
+		m.push(orElse, inst.Else, 0, pos)
+	}
 	return inst.Next, pos
 }
 
@@ -284,25 +285,14 @@ func (m *Matcher) backtrack() (*prog.Inst, int) {
 	return nil, 0
 }
 
-// save puts pos in a slot, if that is wanted.
+// save puts pos in a slot, if that is wanted, and leaves a frame that will undo it.
 func (m *Matcher) save(slot int32, pos int) {
 	if uint(slot) >= uint(len(m.slots)) {
 		return
 	}
-	if m.dirty = true; len(m.stack) > 0 {
-		m.push(restore, slot, 0, m.slots[slot])
+	old := m.slots[slot]
+	m.slots[slot], m.dirty = pos, true
+	if len(m.stack) > 0 && !m.pushIfRoom(restore, slot, 0, old) {
+		m.push(restore, slot, 0, old)
 	}
-	m.slots[slot] = pos
 }
-
-// push fills the frame in place, where copying one just built would stall.
-func (m *Matcher) push(action action, pc int32, from, pos int) {
-	if len(m.stack) == cap(m.stack) {
-		m.makeRoom()
-	}
-	m.stack = m.stack[:len(m.stack)+1]
-	top := &m.stack[len(m.stack)-1]
-	top.action, top.pc, top.from, top.pos = action, pc, from, pos
-}
-
-func (m *Matcher) pop() { m.stack = m.stack[:len(m.stack)-1] }

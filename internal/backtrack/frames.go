@@ -8,7 +8,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// This file bounds the backtrack stack.
+// This file keeps the backtrack stack, and bounds it.
 //
 // A loop such as (a)* leaves a few frames for each round, and a search that succeeds seldom
 // goes back to any but the latest. So when the stack is full, the oldest frames are dropped, and
@@ -19,6 +19,29 @@ const frameSize = int(unsafe.Sizeof(frame{}))
 
 // maxFramesBeforeDropping is how far the stack grows before old frames are dropped: 24 KiB.
 const maxFramesBeforeDropping = 1024
+
+// push adds a frame to the stack.
+func (m *Matcher) push(action action, pc int32, from, pos int) {
+	if len(m.stack) == cap(m.stack) {
+		m.makeRoom()
+	}
+	m.pushIfRoom(action, pc, from, pos)
+}
+
+// pushIfRoom is push for a stack that is not full, and is small enough to be inlined. It fills
+// the frame in place, because copying one that was just built would stall the processor.
+func (m *Matcher) pushIfRoom(action action, pc int32, from, pos int) bool {
+	n := len(m.stack)
+	if n == cap(m.stack) {
+		return false
+	}
+	m.stack = m.stack[:n+1]
+	top := &m.stack[n]
+	top.action, top.pc, top.from, top.pos = action, pc, from, pos
+	return true
+}
+
+func (m *Matcher) pop() { m.stack = m.stack[:len(m.stack)-1] }
 
 // makeRoom makes room on a full stack for another frame.
 func (m *Matcher) makeRoom() {

@@ -41,6 +41,9 @@ func (m *Matcher) takeAll(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	if m.fuel -= n >> 3; uint(n) >= min(uint(loop.Max), shortRun) || n < len(text) && text[n] >= utf8.RuneSelf && loop.Wide {
 		return m.takeMany(inst, pos, n)
 	}
+	if loop.Possessive && !loop.Leading && n >= int(loop.Min) { // the commonest case needs nothing of endRun
+		return inst.Next, pos + n
+	}
 	return m.endRun(inst, pos, pos+int(loop.Min), pos+n)
 }
 

@@ -79,7 +79,7 @@ const (
 const (
 	bytesPerStep   = 8 // of a scan
 	backtrackSteps = 2
-	startSteps     = 6
+	startSteps     = 9
 	firstFuel      = 96
 
 	// What a search may spend before it turns to the memo, or if it is Hasty, gives
@@ -87,7 +87,7 @@ const (
 	freeSteps            = 512
 	budgetedFreeSteps    = 64
 	freeStepsPerMatch    = 48
-	freeStepsPerByte     = 8
+	freeStepsPerByte     = 16
 	budgetedStepsPerByte = 1
 
 	// A program with back-references has no memo to turn to, so it fails at

@@ -37,7 +37,7 @@ func (m Mode) First(s string) (rune, int) {
 
 // decode is First for a character beyond ASCII.
 func decode(s string) (rune, int) {
-	if startsWithTwoBytes(s) {
+	if StartsWithTwoBytes(s) {
 		return rune(s[0]&31)<<6 | rune(s[1]&63), 2
 	}
 	c, width := utf8.DecodeRuneInString(s)
@@ -47,8 +47,8 @@ func decode(s string) (rune, int) {
 	return c, width
 }
 
-// startsWithTwoBytes reports whether the first character of s takes two, as those of most alphabets do.
-func startsWithTwoBytes(s string) bool { return len(s) > 1 && s[0]-0xc2 < 0x1e && s[1]&0xc0 == 0x80 }
+// StartsWithTwoBytes reports whether the first character of s takes two, as those of most alphabets do.
+func StartsWithTwoBytes(s string) bool { return len(s) > 1 && s[0]-0xc2 < 0x1e && s[1]&0xc0 == 0x80 }
 
 // Last returns the last character of s and its width, or None and 0. Valid
 // sequences never overlap, so First and Last divide a text in the same places.
@@ -60,7 +60,7 @@ func (m Mode) Last(s string) (rune, int) {
 	if b < utf8.RuneSelf || m.Bytes {
 		return rune(b), 1
 	}
-	if len(s) > 1 && startsWithTwoBytes(s[len(s)-2:]) {
+	if len(s) > 1 && StartsWithTwoBytes(s[len(s)-2:]) {
 		return decode(s[len(s)-2:])
 	}
 	c, width := utf8.DecodeLastRuneInString(s)

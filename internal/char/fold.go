@@ -106,7 +106,7 @@ func (m Mode) Prefix(s, prefix string) (width int, ok bool) {
 			i, width = i+1, width+1
 			continue
 		}
-		if a, b := s[width:], prefix[i:]; !m.Bytes && startsWithTwoBytes(a) && a[0] == b[0] && len(b) > 1 && a[1] == b[1] {
+		if a, b := s[width:], prefix[i:]; !m.Bytes && StartsWithTwoBytes(a) && a[0] == b[0] && len(b) > 1 && a[1] == b[1] {
 			i, width = i+2, width+2
 			continue
 		}

@@ -130,7 +130,7 @@ func (s *Set) HasByte(b byte) bool { return s.low.Has(b) }
 // ASCII that text starts with, up to so many.
 func (s *Set) SpanWide(text string, most int) (width, count int) {
 	for ; count < most && width < len(text) && text[width] >= utf8.RuneSelf; count++ {
-		if rest := text[width:]; s.index != nil && startsWithTwoBytes(rest) { // spared two calls
+		if rest := text[width:]; s.index != nil && StartsWithTwoBytes(rest) { // spared two calls
 			if s.index.alphabets[rest[0]&31]>>(rest[1]&63)&1 == 0 {
 				break
 			}

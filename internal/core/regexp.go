@@ -127,15 +127,6 @@ func notReady(limits Limits, s string, q *Query) error {
 	return invalid("", fmt.Sprintf("the start offset %d is outside the text, which has %d bytes", q.Start, len(s)))
 }
 
-// firstStart returns -1 if the prefilter shows that there is no match, and so no error.
-// Otherwise no match starts before the offset that it returns.
-func (re *Regexp) firstStart(limits Limits, s string, q *Query) int {
-	if !ready(&re.c.pattern, limits, s, q) {
-		return 0 // the Worker will report it
-	}
-	return re.c.pattern.FirstStart(s, q)
-}
-
 // start points w at a text.
 func start(w *engine.Worker, p *engine.Pattern, s string, q *Query) {
 	if !ready(p, NoLimits, s, q) {

@@ -16,15 +16,24 @@ type Scanner struct {
 }
 
 // Scan returns a Scanner of the matches in s.
-func (re *Regexp) Scan(limits Limits, s string, q *Query) Scanner {
-	first := re.firstStart(limits, s, q)
-	if first < 0 {
-		return Scanner{}
+func (re *Regexp) Scan(limits Limits, s string, q *Query) (sc Scanner) {
+	sc.Start(re, limits, s, q)
+	return sc
+}
+
+// Start makes sc, which must be new, a Scanner of the matches of re in s. It reports false
+// if the prefilter shows that there are none.
+func (sc *Scanner) Start(re *Regexp, limits Limits, s string, q *Query) bool {
+	p, first := &re.c.pattern, 0
+	if ready(p, limits, s, q) { // or else the Worker will report the error
+		if first = p.FirstStart(s, q); first < 0 {
+			return false
+		}
 	}
-	w := engine.NewWorker(limits)
-	start(w, &re.c.pattern, s, q)
-	w.SkipTo(first)
-	return Scanner{w: w, expr: re.expr}
+	sc.w, sc.expr = engine.NewWorker(limits), re.expr
+	start(sc.w, p, s, q)
+	sc.w.SkipTo(first)
+	return true
 }
 
 // Next moves to the next match. When it reports false, there is none or Close says
@@ -43,7 +52,8 @@ func (sc *Scanner) Resume(limits Limits) bool {
 	if sc.w == nil {
 		return false
 	}
-	if sc.w.Meter.SetLimits(limits); !sc.Next() {
+	if sc.w.Meter.SetLimits(limits); !sc.w.Next() {
+		sc.Close()
 		return false
 	}
 	sc.w.Idle()

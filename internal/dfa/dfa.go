@@ -91,11 +91,11 @@ func (d *DFA) start(side char.Side) (*table, int32) {
 	})
 }
 
-// entry returns the entry at a row and column, working it out if need be, and
+// build works out the entry at a row and column, and returns it with
 // the table that it refers to. The entry is unknown if that cannot be done.
-func (d *DFA) entry(t *table, row, column int32, b *Builder, meter *work.Meter) (*table, int32) {
-	if entry := t.next.at(row + column); entry != unknown || d.full.Load() {
-		return t, entry
+func (d *DFA) build(t *table, row, column int32, b *Builder, meter *work.Meter) (*table, int32) {
+	if d.full.Load() {
+		return t, unknown
 	}
 	next, ok := b.successor(d, d.stateAt(t, row), column, meter)
 	if !ok {

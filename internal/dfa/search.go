@@ -37,18 +37,19 @@ type walk struct {
 	pattern  int
 }
 
-func (d *DFA) newWalk(pos int, behind char.Side, anyMatch bool, b *Builder, meter *work.Meter) walk {
-	t, row := d.start(behind)
-	return walk{
-		DFA: d, builder: b, meter: meter, t: t, anyMatch: anyMatch,
-		row: row, pos: pos, floor: pos, over: row == unknown, matchPos: -1, matchRow: unknown,
-	}
+// begin starts the walk, or starts it again, at pos.
+func (w *walk) begin(pos int, behind char.Side) {
+	w.t, w.row = w.start(behind)
+	w.pos, w.floor, w.over, w.matchPos, w.matchRow = pos, pos, w.row == unknown, -1, unknown
 }
 
 // Forward looks for the end of the earliest match that starts at or after from,
 // or given anyMatch, for the first place where some match ends.
 func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Prefilter, b *Builder, meter *work.Meter) Result {
-	s, w := text.S, d.newWalk(from, text.Before(from), anyMatch, b, meter)
+	var w walk
+	w.DFA, w.builder, w.meter, w.anyMatch = d, b, meter, anyMatch
+	w.begin(from, text.Before(from))
+	s := text.S
 	stretch, candidate := minChunk, -1
 	if !pre.Skips() {
 		stretch = work.Interval
@@ -63,8 +64,7 @@ func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Pre
 			stretch = min(2*stretch, work.Interval)
 			if start-w.pos >= minChunk {
 				stretch = minChunk
-				w = d.newWalk(start, text.Before(start), anyMatch, b, meter)
-				if w.over {
+				if w.begin(start, text.Before(start)); w.over {
 					break
 				}
 			}
@@ -89,7 +89,9 @@ func (d *DFA) Backward(text *char.Text, floor, end int, anyMatch bool, b *Builde
 	if d.nfa.Sees[char.FinalNewline] && text.S[end:] == "\n" {
 		behind = char.FinalNewline
 	}
-	w := d.newWalk(end, behind, anyMatch, b, meter)
+	var w walk
+	w.DFA, w.builder, w.meter, w.anyMatch = d, b, meter, anyMatch
+	w.begin(end, behind)
 	for !w.over && w.pos > floor {
 		pos := w.pos
 		w.backward(text.S, max(floor, pos-work.Interval))
@@ -108,44 +110,60 @@ func (d *DFA) Backward(text *char.Text, floor, end int, anyMatch bool, b *Builde
 // forward reads on until it has reached stop, or the walk is over, which it
 // must not be yet.
 func (w *walk) forward(s string, stop int) {
-	next, row, pos := w.t.next, w.row, w.pos
-	for pos < stop {
-		column, width := int32(w.byByte[s[pos]]), 1
-		if column == wideColumn {
-			column, width = w.first(s[pos:])
-		}
-		if entry := next.at(row + column); entry >= 0 || w.passes(entry, pos) {
-			row, pos = entry&rowMask, pos+width
-			continue
-		}
-		w.row, w.pos = row, pos
-		w.step(column, width)
-		if w.over {
+	for w.runForward(s[:stop]); w.pos < stop; w.runForward(s[:stop]) {
+		if w.step(w.first(s[w.pos:])); w.over {
 			return
 		}
-		next, row, pos = w.t.next, w.row, w.pos
+	}
+}
+
+// runForward is the inner loop. It takes characters for as long as that needs no call: while the
+// entries are known, the walk goes on, and the characters are easy to decode.
+func (w *walk) runForward(s string) {
+	next, row, pos, a := w.t.next, w.row, w.pos, w.Alphabet
+	for uint(pos) < uint(len(s)) {
+		column, end := int32(a.byByte[s[pos]]), pos+1
+		if column == wideColumn {
+			if rest := s[pos:]; char.StartsWithTwoBytes(rest) {
+				column, end = a.column(rune(rest[0]&31)<<6|rune(rest[1]&63)), pos+2
+			} else if startsWithThreeBytes(rest) {
+				column, end = a.column(threeBytes(rest)), pos+3
+			}
+		}
+		entry := next.at(row + column)
+		if entry < 0 {
+			if !w.passes(entry, pos) {
+				break
+			}
+			entry &= rowMask
+		}
+		row, pos = entry, end
 	}
 	w.row, w.pos = row, pos
 }
 
 // backward is the mirror of forward.
 func (w *walk) backward(s string, stop int) {
-	next, row, pos := w.t.next, w.row, w.pos
-	for pos > stop {
-		column, width := int32(w.byByte[s[pos-1]]), 1
-		if column == wideColumn {
-			column, width = w.before(s, pos)
-		}
-		if entry := next.at(row + column); entry >= 0 || w.passes(entry, pos) {
-			row, pos = entry&rowMask, pos-width
-			continue
-		}
-		w.row, w.pos = row, pos
-		w.step(column, -width)
-		if w.over {
+	for w.runBackward(s, stop); w.pos > stop; w.runBackward(s, stop) {
+		column, width := w.before(s, w.pos)
+		if w.step(column, -width); w.over {
 			return
 		}
-		next, row, pos = w.t.next, w.row, w.pos
+	}
+}
+
+// runBackward is the mirror of runForward, for characters of one byte.
+func (w *walk) runBackward(s string, stop int) {
+	next, row, pos, a := w.t.next, w.row, w.pos, w.Alphabet
+	for ; pos > stop; pos-- {
+		entry := next.at(row + int32(a.byByte[s[pos-1]]))
+		if entry < 0 {
+			if !w.passes(entry, pos) {
+				break
+			}
+			entry &= rowMask
+		}
+		row = entry
 	}
 	w.row, w.pos = row, pos
 }
@@ -161,12 +179,13 @@ func (w *walk) passes(entry int32, pos int) bool {
 
 // step takes one character, whatever its entry is.
 func (w *walk) step(column int32, width int) {
-	w.notePattern() // the table may be about to change
-	var entry int32
-	w.t, entry = w.entry(w.t, w.row, column, w.builder, w.meter)
+	entry := w.t.next.at(w.row + column)
 	if entry == unknown {
-		w.row, w.over = unknown, true
-		return
+		w.notePattern() // the table may be about to change
+		if w.t, entry = w.build(w.t, w.row, column, w.builder, w.meter); entry == unknown {
+			w.row, w.over = unknown, true
+			return
+		}
 	}
 	w.row = entry & rowMask
 	if entry&matched != 0 {

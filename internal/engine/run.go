@@ -15,11 +15,15 @@ import (
 func (w *Worker) find(from int) bool {
 	for w.Meter.Err() == nil {
 		var verdict work.Verdict
-		before := w.Meter.Steps()
 		switch w.engines.first() {
 		case BudgetedBacktracker, Backtracker, Memoized:
-			if verdict = w.findWithBacktracker(from); verdict == work.GaveUp {
+			if !w.ready {
+				w.startBacktracker(from)
+			}
+			if w.Which, verdict = w.backtracker.Find(from); verdict == work.GaveUp {
 				from = w.backtracker.Start()
+			} else if verdict == work.Yes && w.pattern.prog.POSIXGroups && len(w.Spans) > 2 && !w.backtracker.GroupsArePOSIX() {
+				w.splitGroups()
 			}
 		case BackwardDFA:
 			verdict = w.findFromEnd(from)
@@ -35,19 +39,26 @@ func (w *Worker) find(from int) bool {
 			w.Meter.Stop(fault.Memory(w.Meter.Memory(w.pattern.config.MaxMemory)))
 		}
 		if !w.plan.warm {
-			w.pattern.addWork(w.Meter.Steps() - before)
+			w.pattern.addWork(w.Meter.Steps() - w.counted)
+			w.counted = w.Meter.Steps()
 		}
 		if verdict != work.GaveUp {
 			return verdict == work.Yes && w.Meter.Err() == nil
 		}
-		if w.ready = false; !w.plan.warm { // an engine gives up only after much work
-			w.plan = w.pattern.warmUp(&w.Meter)
-			w.engines = w.plan.enginesFor(&w.Query)
-		} else {
-			w.engines = w.engines.rest()
-		}
+		w.nextEngine()
 	}
 	return false
+}
+
+// nextEngine goes on from an engine that has given up. One of a cold plan does so only
+// after much work, so the pattern is then warm, and the search follows the new plan.
+func (w *Worker) nextEngine() {
+	if w.ready = false; w.plan.warm {
+		w.engines = w.engines.rest()
+	} else {
+		w.plan = w.pattern.warmUp(&w.Meter)
+		w.engines = w.plan.enginesFor(&w.Query)
+	}
 }
 
 // firstTaken returns where the latest match began to take text, which \K hides.
@@ -75,20 +86,14 @@ func (w *Worker) resetBacktracker(engines Engines, from, end int, anchored bool,
 	m.Reset(&p.prog, &w.plan.prefilter, &w.text, from, w.slots, &w.Meter)
 }
 
-func (w *Worker) findWithBacktracker(from int) (verdict work.Verdict) {
-	if !w.ready {
-		giveUpAt := int64(backtrack.Never)
-		if !w.plan.warm { // it hands over to the warm plan once that is earned
-			giveUpAt = w.Meter.Steps() + w.pattern.stepsUntilWarm()
-		}
-		w.ready = true
-		w.resetBacktracker(w.engines, from, len(w.text.S), w.Anchored, giveUpAt)
+// startBacktracker gives it the text. With a cold plan, it runs until the warm one is earned.
+func (w *Worker) startBacktracker(from int) {
+	giveUpAt := int64(backtrack.Never)
+	if !w.plan.warm {
+		giveUpAt = w.Meter.Steps() + w.pattern.stepsUntilWarm()
 	}
-	w.Which, verdict = w.backtracker.Find(from)
-	if verdict == work.Yes && w.pattern.prog.POSIXGroups && len(w.Spans) > 2 && !w.backtracker.GroupsArePOSIX() {
-		w.splitGroups()
-	}
-	return verdict
+	w.ready = true
+	w.resetBacktracker(w.engines, from, len(w.text.S), w.Anchored, giveUpAt)
 }
 
 // minFromEnd is the shortest text in which going from the end is sure to pay for

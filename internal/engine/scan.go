@@ -46,7 +46,8 @@ func (p *Pattern) Place(text string, q *Query) bool {
 
 // A scan is how far a Worker has got through the matches of its text.
 type scan struct {
-	from       int  // where the next search starts; past the end when there can be no more
+	from       int  // where the next search starts
+	lastFrom   int  // no search that starts after this can find a match
 	notBefore  int  // no match starts before this
 	afterMatch bool // that is the end of a match that was not empty
 }
@@ -58,7 +59,10 @@ func (w *Worker) Start(p *Pattern, text string, q *Query) {
 	w.text.See(&q.View)
 	w.Want, w.Rest, w.Adjacent, w.Anchored = q.Want, q.Rest, q.Adjacent, q.Anchored
 	w.from, w.afterMatch, w.engines, w.ready, w.wasted = w.text.Origin, false, w.plan.enginesFor(q), false, 0
-	w.notBefore = 0
+	w.notBefore, w.counted = 0, w.Meter.Steps()
+	if w.lastFrom = len(text); p.prog.StartsText && !q.Rest {
+		w.lastFrom = 0
+	}
 	spans := max(p.spansFor(q.Want), 2)
 	slots := p.prog.SlotsFor(spans)
 	if cap(w.slots) < slots {
@@ -80,7 +84,7 @@ const stepsPerMatch = 16
 // Matches do not overlap. After an empty one the search goes on from the next
 // character, and one that lies just where the last match ended counts only with Adjacent.
 func (w *Worker) Next() bool {
-	for w.from <= len(w.text.S) {
+	for w.from <= w.lastFrom {
 		from := w.from
 		if w.Rest {
 			w.text.Begin = from

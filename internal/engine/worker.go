@@ -31,6 +31,7 @@ type Worker struct {
 
 	engines Engines // the first is finding the matches, and the rest are still to be tried
 	ready   bool    // the first has been given the text
+	counted int64   // the meter's steps, when the work of a cold plan was last added to its pattern
 	wasted  int     // bytes that the DFA has read beyond the matches
 
 	backtracker backtrack.Matcher

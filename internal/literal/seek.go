@@ -2,6 +2,7 @@ package literal
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
@@ -27,8 +28,14 @@ func (p *Prefilter) Seek(s string, pos int, c *Cursor, meter *work.Meter) int {
 	case p.minLength == 0:
 		return pos
 	case f == nil:
-		if pos < len(s) && p.first.Has(s[pos]) && !p.required.startsMatch {
-			return pos
+		if !p.required.startsMatch { // most matches are followed by another within a few bytes
+			for i := pos; i < min(len(s), pos+4); i++ {
+				if b := s[i]; p.first.Has(b) && (i == pos || b < utf8.RuneSelf) {
+					return i
+				} else if b >= utf8.RuneSelf {
+					break
+				}
+			}
 		}
 		return p.seekWithoutFinders(s, pos, c, meter)
 	case f.minLead == f.maxLead:

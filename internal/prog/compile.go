@@ -84,6 +84,7 @@ func (c *compiler) compile(trees []syntax.Tree) {
 		c.node(trees[i].Root)
 		c.emit(Match, int32(i))
 	}
+	c.StartsText = c.Anchored && c.Needs&SearchStart == 0 && !trees[0].AtStart
 	if c.Needs&(Lookaround|SubMatches) != 0 {
 		c.padMemo()
 	}

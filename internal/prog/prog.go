@@ -127,6 +127,7 @@ type Program struct {
 	Exhaustive     bool // the first way to match may not be the longest, or may not have POSIX's groups
 	LongestPattern bool // of the patterns that match at one start, the longest match wins
 	Anchored       bool // a match can start only where the search does
+	StartsText     bool // and only where the text does
 	EndAnchored    bool // it is one pattern, and every match ends where the text does
 	POSIXGroups    bool // it is one pattern, and its groups follow POSIX's rules
 	Backward       bool // it reads from right to left, which only a DFA can
