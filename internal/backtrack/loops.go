@@ -21,24 +21,28 @@ const shortRun = 512
 
 // takeAll goes round a Greedy as often as it can, and leaves a frame to the shorter ways.
 func (m *Matcher) takeAll(inst *prog.Inst, pos int) (*prog.Inst, int) {
-	loop, text := inst.Loop, m.subject[pos:]
+	loop, text := inst.Loop, m.subject
 
 	// Most runs are short, and end at ASCII or at the end of the text.
 	n := 0
-	switch {
-	case len(text) == 0 || loop.Table[text[0]] == 0:
-	case loop.Stop > '\n' && len(text) >= 8: // such as the ; after a field
-		if n = char.IndexIn(char.Load(text), byte(loop.Stop)); n == 8 {
-			n += loop.Span(text[8:min(len(text), shortRun)])
+	if uint(pos) < uint(len(text)) && loop.Table[text[pos]] != 0 {
+		switch rest := text[pos:]; {
+		case loop.Stop > '\n' && len(rest) >= 8: // such as the ; after a field
+			if n = char.IndexIn(char.Load(rest), byte(loop.Stop)); n == 8 {
+				n += loop.Span(rest[8:min(len(rest), shortRun)])
+			}
+		case loop.Stop == prog.ManyBytes && len(rest) >= 8:
+			if n = loop.Table.SpanEight(rest); n == 8 {
+				n += loop.Table.Span(rest[8:min(len(rest), shortRun)])
+			}
+		default:
+			n = loop.Span(rest[:min(len(rest), shortRun)])
 		}
-	case loop.Stop == prog.ManyBytes && len(text) >= 8:
-		if n = loop.Table.SpanEight(text); n == 8 {
-			n += loop.Table.Span(text[8:min(len(text), shortRun)])
+		if m.fuel -= n >> 3; uint(n) >= min(uint(loop.Max), shortRun) {
+			return m.takeMany(inst, pos, n)
 		}
-	default:
-		n = loop.Span(text[:min(len(text), shortRun)])
 	}
-	if m.fuel -= n >> 3; uint(n) >= min(uint(loop.Max), shortRun) || n < len(text) && text[n] >= utf8.RuneSelf && loop.Wide {
+	if end := pos + n; loop.Wide && uint(end) < uint(len(text)) && text[end] >= utf8.RuneSelf {
 		return m.takeMany(inst, pos, n)
 	}
 	if loop.Possessive && !loop.Leading && n >= int(loop.Min) { // the commonest case needs nothing of endRun
@@ -84,9 +88,9 @@ func (m *Matcher) endRun(inst *prog.Inst, pos, floor, end int) (*prog.Inst, int)
 func (m *Matcher) take(loop *prog.Loop, pos, rounds int) (end, left int) {
 	text := m.subject
 	for rounds > 0 && pos < len(text) {
-		stretch := text[pos:][:min(len(text)-pos, rounds, maxChunk)]
-		n := loop.Span(stretch)
-		full, count := n == len(stretch), n
+		chunk := text[pos:][:min(len(text)-pos, rounds, maxChunk)]
+		n := loop.Span(chunk)
+		full, count := n == len(chunk), n
 		if full && loop.AllWide {
 			n = m.text.Align(text, pos+n) - pos
 			if loop.Max != syntax.Unbounded {
@@ -112,7 +116,7 @@ func (m *Matcher) giveBack(loop *prog.Loop, r *frame) bool {
 	for m.reach = max(m.reach, r.pos); r.pos > r.from; {
 		floor, i := max(r.from, r.pos-maxChunk), -1
 		if loop.FollowByte >= 0 {
-			i = char.LastIndexByte(m.subject[floor:r.pos], byte(loop.FollowByte))
+			i = char.LastIndexByte(m.followBytes(loop, floor, r.pos), byte(loop.FollowByte))
 		} else {
 			i = loop.Follow.LastIndex(m.subject[floor:r.pos])
 		}
@@ -126,6 +130,13 @@ func (m *Matcher) giveBack(loop *prog.Loop, r *frame) bool {
 		}
 	}
 	return false
+}
+
+// followBytes returns the bytes at which a loop's FollowByte would lie if it ended at each of
+// the places from start up to end.
+func (m *Matcher) followBytes(loop *prog.Loop, start, end int) string {
+	ahead := m.subject[min(start+int(loop.FollowAt), len(m.subject)):]
+	return ahead[:min(end-start, len(ahead))]
 }
 
 // takeFewest takes the least rounds of a Lazy, and leaves a frame to the longer ways.
@@ -166,11 +177,11 @@ func (m *Matcher) takeMore(inst *prog.Inst, r *frame) (*prog.Inst, int) {
 		return m.takeMoreOnce(inst, r, width)
 	}
 	r.pos += width
-	stretch := text[r.pos:min(len(text), r.pos+maxChunk)]
+	chunk := text[r.pos:min(len(text), r.pos+maxChunk)]
 	if bounded {
-		stretch = stretch[:min(len(stretch), r.from-1)]
+		chunk = chunk[:min(len(chunk), r.from-1)]
 	}
-	n := m.pass(loop, stretch)
+	n := m.pass(loop, chunk, r.pos)
 	if bounded {
 		r.from -= 1 + n
 	}
@@ -180,8 +191,8 @@ func (m *Matcher) takeMore(inst *prog.Inst, r *frame) (*prog.Inst, int) {
 	return inst.Next, r.pos
 }
 
-// pass returns how many bytes of text a Lazy may take without trying to end before them.
-func (m *Matcher) pass(loop *prog.Loop, text string) (n int) {
+// pass returns how many bytes of text, which starts at pos, a Lazy may take without trying to end before them.
+func (m *Matcher) pass(loop *prog.Loop, text string, pos int) (n int) {
 	follow := loop.FollowByte
 	if group := 2 * loop.FollowRef; group > 0 && m.slots[group] >= 0 && m.slots[group] < m.slots[group+1] {
 		follow = int16(m.text.S[m.slots[group]])
@@ -191,7 +202,7 @@ func (m *Matcher) pass(loop *prog.Loop, text string) (n int) {
 	}
 	for { // a little at a time, since either byte may be far beyond the other
 		run := text[n:min(len(text), n+shortRun)]
-		if i := strings.IndexByte(run, byte(follow)); i >= 0 {
+		if i := strings.IndexByte(m.followBytes(loop, pos+n, pos+n+len(run)), byte(follow)); i >= 0 {
 			run = run[:i]
 		}
 		taken := loop.Span(run)

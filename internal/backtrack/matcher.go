@@ -111,8 +111,12 @@ func (m *Matcher) Reset(p *prog.Program, prefilter *literal.Prefilter, text *cha
 	if p.Exhaustive {
 		m.bestSlots = slices.Grow(m.bestSlots[:0], len(slots))[:len(slots)]
 	}
-	m.fuel, m.paid, m.start, m.reach = firstFuel, firstFuel, from, from
-	meter.Spend(firstFuel)
+	m.fuel, m.start, m.reach = firstFuel, from, from
+	if m.Budgeted {
+		m.fuel = budgetedFreeSteps
+	}
+	m.paid = int64(m.fuel)
+	meter.Spend(m.fuel)
 	m.allowance = freeSteps + int64(len(p.Insts)) - m.stepsPerByte()*int64(from)
 	if m.Budgeted {
 		m.allowance -= freeSteps - budgetedFreeSteps
@@ -179,7 +183,7 @@ func (m *Matcher) refuel(pos int) bool {
 // go back and try another way takes about as long as a DFA takes for eight bytes. If groups are
 // wanted and the attempt succeeds, it would have to be repeated after the DFA, so it gets longer.
 func (m *Matcher) backtracksTooOften() bool {
-	free := 16
+	free := 8
 	if len(m.slots) > 2 {
 		free = 160
 	}

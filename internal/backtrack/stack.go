@@ -60,9 +60,13 @@ func (s *StackSearcher) Search(meter *work.Meter, text string, at *char.View, la
 	m.Budgeted, m.Anchored, m.GiveUpAt = true, at.Anchored || s.Prog.Anchored, meter.Steps()+int64(s.MaxSteps)
 
 	// Go clears an array where it is declared, so each is declared only if it is needed.
-	if m.slots = buf; int(layout.slots) > len(buf) {
-		var slots [StackSlots]int
-		m.slots = slots[:]
+	switch {
+	case int(layout.slots) <= len(buf):
+		m.slots = buf
+	case layout.slots <= StackSlots/4:
+		m.slots = new([StackSlots / 4]int)[:]
+	default:
+		m.slots = new([StackSlots]int)[:]
 	}
 	if m.slots = m.slots[:layout.slots]; s.Prog.Backtracks {
 		var frames [stackFrames]frame

@@ -18,7 +18,12 @@ type Call struct {
 }
 
 // rest returns the part of the text that a match can lie in.
-func (c *Call) rest() string { return c.Text[c.Start:] }
+func (c *Call) rest() string {
+	if c.Start == 0 { // a test costs less than slicing does
+		return c.Text
+	}
+	return c.Text[c.Start:]
+}
 
 // Search finds the earliest match in the call's text. It is the one entry point for a single match,
 // and follows the route that the plan has for the query, from the cheapest step on:
@@ -31,18 +36,19 @@ func (c *Call) rest() string { return c.Text[c.Start:] }
 // The spans are in buf if that is long enough, and are allocated if not. Search may overwrite
 // all of buf, even if there is no match. If the search is stopped, c.Meter has the error.
 func (p *Pattern) Search(c *Call, buf []int) (spans []int, found bool) {
+	// These two checks are the same in every plan, and do not count towards the warm one.
+	if !p.cold.prefilter.MayStart(c.rest(), c.Anchored) {
+		return nil, false
+	}
+	if p.cold.prefilter.HasAnchoredText() && p.cold.prefilter.FailsAnchoredText(c.rest()) {
+		return nil, false
+	}
 	plan := p.warm.Load()
 	if plan == nil {
 		plan = p.planAfter(quickSteps(1, min(len(c.rest()), shortLine)), &c.Meter)
 	}
-	pre, route := &plan.prefilter, &plan.routes[c.Want]
-	if !pre.MayStart(c.rest(), c.Anchored) {
-		return nil, false
-	}
-	if pre.HasAnchoredText() && pre.FailsAnchoredText(c.rest()) {
-		return nil, false
-	}
-	if len(c.Text)-c.Start <= int(route.maxScan) && !c.Anchored && pre.FirstStart(c.rest()) < 0 {
+	route := &plan.routes[c.Want]
+	if len(c.Text)-c.Start <= int(route.maxScan) && !c.Anchored && plan.prefilter.FirstStart(c.rest()) < 0 {
 		return nil, false
 	}
 	if route.dfaFirst && len(c.Text) <= shortLine && c.isPlain() {
@@ -106,24 +112,27 @@ func (p *Pattern) decideWithWorker(c *Call) work.Verdict {
 // -1 if the prefilter shows that there is none, which spares that caller a Worker on most
 // lines. Otherwise no match starts before the offset that it returns.
 func (p *Pattern) FirstStart(text string, q *Query) int {
-	plan, rest := p.warm.Load(), text[q.Start:]
+	rest := text[q.Start:]
+	if pre := &p.cold.prefilter; !pre.MayStart(rest, q.Anchored) || pre.HasAnchoredText() && pre.FailsAnchoredText(rest) {
+		return -1
+	}
+	plan := p.warm.Load()
 	if plan == nil {
 		if plan = &p.cold; p.addWork(quickSteps(1, min(len(rest), shortLine))) {
 			return q.Start // the Worker will make the warm plan
 		}
 	}
-	switch pre := &plan.prefilter; {
-	case !pre.MayStart(rest, q.Anchored) || pre.HasAnchoredText() && pre.FailsAnchoredText(rest):
-		return -1
-	case len(rest) <= int(plan.maxScan) && !q.Anchored:
-		i := pre.FirstStart(rest)
-		if i < 0 {
-			return -1
-		} else if !p.prog.Anchored {
-			return p.prog.Mode.Align(text, q.Start+i)
-		}
+	if len(rest) > int(plan.maxScan) || q.Anchored {
+		return q.Start
 	}
-	return q.Start
+	switch i := plan.prefilter.FirstStart(rest); {
+	case i < 0:
+		return -1
+	case p.prog.Anchored:
+		return q.Start
+	default:
+		return p.prog.Mode.Align(text, q.Start+i)
+	}
 }
 
 // SearchLine is Search over a whole line, for a caller that goes through many lines or many

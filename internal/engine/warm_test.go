@@ -21,7 +21,7 @@ func TestAPatternEarnsItsTablesByWorkAndNotByLength(t *testing.T) {
 			t.Errorf("%s: warm is %v after one long text", pattern, p.Plan().warm)
 		}
 		for range 600 {
-			p.Search(&Call{Text: "x"}, nil)
+			p.Search(&Call{Text: "other words"}, nil)
 		}
 		if !p.Plan().warm {
 			t.Errorf("%s is cold after 600 lines", pattern)

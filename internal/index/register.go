@@ -84,7 +84,7 @@ func secondLiteralOf(chosen *literal.Requirement, requirements []literal.Require
 func rarestPart(text string, size int) (rarest string) {
 	size, least := min(size, len(text)), math.MaxInt
 	for at := 0; at+size <= len(text); at++ {
-		if own := literal.Commonness(text[at : at+size]); own < least {
+		if own := char.Commonness(text[at : at+size]); own < least {
 			rarest, least = text[at:at+size], own
 		}
 	}
@@ -122,7 +122,7 @@ func (x *Index) choose(text string, place literal.Place) (shape int, offsets [4]
 		least := math.MaxInt
 		for offset := first + k; offset <= last; offset += p.stride {
 			hash := p.hash(text[offset:])
-			if score := x.load(x.buckets[x.bucket(hash)], hash)<<16 + literal.Commonness(text[offset:offset+p.size]); score < least {
+			if score := x.load(x.buckets[x.bucket(hash)], hash)<<16 + char.Commonness(text[offset:offset+p.size]); score < least {
 				least, offsets[k] = score, offset
 			}
 		}

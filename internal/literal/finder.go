@@ -67,7 +67,7 @@ func newFinder(c windowSet) *Finder {
 	f.findRare(c)
 	byOdds := slices.Clone(f.probes[:c.width])
 	slices.SortStableFunc(byOdds, func(a, b probe) int {
-		return cmp.Compare(frequency(c.windows[0][a.offset]), frequency(c.windows[0][b.offset]))
+		return cmp.Compare(c.windows[0][a.offset].Frequency(), c.windows[0][b.offset].Frequency())
 	})
 	f.rarest = [2]probe{byOdds[0], byOdds[min(1, c.width-1)]}
 	return f
@@ -83,8 +83,8 @@ func (f *Finder) findRare(c windowSet) {
 		for i := range c.windows {
 			all = all.Union(c.windows[i][offset])
 		}
-		if all.Len() == 1 && frequency(all) < odds {
-			f.rare, f.rareOffset, odds = slices.Collect(all.All())[0], offset, frequency(all)
+		if all.Len() == 1 && all.Frequency() < odds {
+			f.rare, f.rareOffset, odds = slices.Collect(all.All())[0], offset, all.Frequency()
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -34,12 +35,7 @@ func (n *needle) choose(items []item, firstStartsMatch bool) {
 			continue
 		}
 		text = text[:min(len(text), maxNeedle)]
-		rare, score := 0, math.MaxInt
-		for k := range len(text) {
-			if own := int(commonness[text[k]]); own < score {
-				rare, score = k, own
-			}
-		}
+		rare, score := char.RarestByte(text)
 		if int(n.numOthers) < len(n.others) && !slices.Contains(n.others[:n.numOthers], text[rare]) {
 			n.others[n.numOthers] = text[rare]
 			n.numOthers++

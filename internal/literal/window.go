@@ -30,7 +30,7 @@ type window [maxWidth]char.ByteSet
 func (w *window) odds(width int) float64 {
 	odds := 1.0
 	for _, set := range w[:width] {
-		odds *= frequency(set)
+		odds *= set.Frequency()
 	}
 	return odds
 }

@@ -26,7 +26,7 @@ func TestListings(t *testing.T) {
 		`a剑(?i)k`:      "0 char a; 1 char 剑; 2 char folded K; 3 match 0",
 		`(ab|c)`:       "0 save 2; 1 split 2 5; 2 char a; 3 char b; 4 jump 6; 5 char c; 6 save 3; 7 match 0",
 		`a{2,3}`:       "0 set [a]; 1 set [a]; 2 split 3 4; 3 set [a]; 4 match 0",
-		`a{0,2}?b`:     "0 split 4 1; 1 set [a]; 2 split 4 3; 3 set [a]; 4 char b; 5 match 0",
+		`a{0,2}?a`:     "0 split 4 1; 1 set [a]; 2 split 4 3; 3 set [a]; 4 char a; 5 match 0",
 		`a+`:           "0 set [a]; 1 split 2 4; 2 set [a]; 3 jump 1; 4 match 0",
 		`a?+b`:         "0 split 1 3; 1 set [a]; 2 jump 4; 3 peek not [a]; 4 char b; 5 match 0",
 		`(?<!ab)(?=c)`: "0 look left not 1 4; 1 char left b; 2 char left a; 3 leave; 4 peek [c]; 5 match 0",

@@ -27,6 +27,13 @@ func (p *Program) analyze(meter *work.Meter) {
 				p.tables++
 			}
 			loop.FollowRef = p.refAt(pc + 1)
+			if text := p.textAt(pc + 1); text != "" && !loop.Possessive {
+				at, _ := char.RarestByte(text[:min(len(text), 16)])
+				loop.FollowByte, loop.FollowAt = int16(text[at]), uint8(at)
+			}
+			if loop.Possessive && loop.Follow != char.AllBytes { // it can end in only one place, lazy or not
+				inst.Op = Greedy
+			}
 			loop.Leading = leading && !p.Anchored
 			inst.Loop, p.Backtracks = loop, p.Backtracks || inst.Op == Lazy || !loop.Possessive
 			meter.Spend(2 * maxFollowed)
@@ -162,6 +169,17 @@ func (p *Program) accepts(pc int32) bool {
 		}
 	}
 	return false
+}
+
+// textAt returns the text that the code from pc starts by taking, or "".
+func (p *Program) textAt(pc int32) string {
+	for end := pc + maxFollowed; pc < end && (p.Insts[pc].Op == Save || p.Insts[pc].Op == SaveNoUndo); {
+		pc++
+	}
+	if p.Insts[pc].Op != Text {
+		return ""
+	}
+	return p.Insts[pc].Text
 }
 
 // refAt returns the group whose very text the code from pc starts by taking again, or 0.

@@ -23,8 +23,9 @@ type Loop struct {
 	Possessive bool  // it does, or giving back cannot lead to a better match
 	Leading    bool  // nothing in the program takes text or makes a choice before it
 
-	Table      *char.Table  // what it takes without decoding
-	FollowByte int16        // the only byte of Follow, or the like
+	Table      *char.Table // what it takes without decoding
+	FollowByte int16       // a byte that must come FollowAt bytes after the loop, or NoByte or ManyBytes
+	FollowAt   uint8
 	FollowRef  int32        // if not 0, the text of this group comes next
 	Follow     char.ByteSet // what comes after the loop fails at once at any other byte
 	Passed     char.ByteSet // the bytes that a Lazy may take without trying to end before them

@@ -79,6 +79,14 @@ func TestALoopGivesNothingBackUnlessThatCouldHelp(t *testing.T) {
 	}
 }
 
+func TestALazyLoopThatCanEndInOnlyOnePlaceIsGreedy(t *testing.T) {
+	for pattern, want := range map[string]prog.Op{`[^;]*?;`: prog.Greedy, `a{2,5}?\z`: prog.Greedy, `.*?;`: prog.Lazy, `a*?`: prog.Lazy, `a*?b?`: prog.Lazy, `a*?(?=b)`: prog.Lazy} {
+		if got := cases.Compile(t, syntax.Perl, pattern).Insts[0].Op; got != want {
+			t.Errorf("%s: got %v", pattern, got)
+		}
+	}
+}
+
 func TestAChoiceKnowsTheBytesThatItsFirstWayStartsWith(t *testing.T) {
 	for pattern, want := range map[string]string{`ab|cd`: "a true", `ab|ac`: "a false", `[xy]?z|w`: "xyz true", `(?i)b|c`: "Bb true", `a|`: "a false"} {
 		choice := cases.Compile(t, syntax.Perl, pattern).Choices[0]
@@ -90,7 +98,7 @@ func TestAChoiceKnowsTheBytesThatItsFirstWayStartsWith(t *testing.T) {
 
 func TestWhatASearchMustPrepare(t *testing.T) {
 	for pattern, want := range map[string]struct{ backtracks, setsEverySlot bool }{
-		`^(\w+) (\d+)`: {false, true}, `(.*) (.*)`: {true, true}, `(a+?)b`: {true, true}, `(?=ab)`: {true, true},
+		`^(\w+) (\d+)`: {false, true}, `(.*) (.*)`: {true, true}, `(a+?)a`: {true, true}, `(?=ab)`: {true, true},
 		`(a)|b`: {true, false}, `(a){0}b`: {false, false}, `(a){2}`: {false, false}, `(a)\1`: {false, false},
 	} {
 		if p := cases.Compile(t, syntax.Perl, pattern); p.Backtracks != want.backtracks || p.SetsEverySlot != want.setsEverySlot {

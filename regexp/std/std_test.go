@@ -103,8 +103,9 @@ func compare(t *testing.T, pattern, template string, mode uint8, n int, texts ..
 				}
 			}
 		}
-		for range 1000 { // enough to earn its tables
-			ours.MatchString("-")
+		for range 600 { // enough to earn its tables, if those would be used
+			ours.MatchString(texts[0])
+			ours.MatchString(texts[len(texts)-1])
 		}
 	}
 }

@@ -68,6 +68,9 @@ var table = []struct {
 	{syntax.Perl, `(?i)\bk[^a]{1,2}ſ$`, "xk-s \u212a剑-S\n", []int{5, 13}},
 	{syntax.Perl, `a{513}(a{0,80})`, long, []int{0, 593, 513, 593}},
 	{syntax.Perl, `(?:one|two|three|four|five|six|seven|eight|fiver)r`, "fiverr", []int{0, 5}},
+	{syntax.Perl, `(.*) and Z`, "x and Z and Z and", []int{0, 13, 0, 7}},
+	{syntax.Perl, `(.*?) and Z`, "Z and 剑Z and Z and Z", []int{0, 16, 0, 10}},
+	{syntax.Perl, `(.{0,4}?) to Z`, "12345 to Z", []int{1, 10, 1, 5}},
 	{syntax.Perl, `a\R\n?b`, "a\r\n\nb", []int{0, 5}},
 
 	{syntax.Perl, `a++a|b?+b`, "aabb", []int{2, 4}},

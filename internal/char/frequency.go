@@ -1,6 +1,4 @@
-package literal
-
-import "github.com/lpcregexp/lpcregexp/internal/char"
+package char
 
 // frequencies is a rough guess at each byte's share of the text that a pattern
 // which names it is run on. A wrong guess costs speed, never an answer.
@@ -31,10 +29,10 @@ var frequencies = func() (f [256]float64) {
 	return f
 }()
 
-// frequency guesses the share of text that is in the set.
-func frequency(set char.ByteSet) float64 {
+// Frequency guesses the share of text that is in the set.
+func (s ByteSet) Frequency() float64 {
 	sum := 0.0
-	for b := range set.All() {
+	for b := range s.All() {
 		sum += frequencies[b]
 	}
 	return min(sum, 1)
@@ -54,4 +52,15 @@ func Commonness(text string) (sum int) {
 		sum += int(commonness[text[i]])
 	}
 	return sum / 100
+}
+
+// RarestByte returns the offset of the byte of text that is likely to be rarest, and its share
+// of text in parts of 100,000. The text must not be empty.
+func RarestByte(text string) (offset, share int) {
+	for i := range len(text) {
+		if own := int(commonness[text[i]]); i == 0 || own < share {
+			offset, share = i, own
+		}
+	}
+	return offset, share
 }
