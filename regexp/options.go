@@ -95,6 +95,7 @@ type Options struct {
 	MaxMemory int `lua:"max_memory"`
 	// MaxDFA limits the bytes of the tables that a pattern keeps to speed up later searches.
 	// The default is 4 MiB, or 16 MiB for a whole set. Reaching it is not an error.
+	// All the patterns and sets that have the default keep at most 48 MiB together.
 	MaxDFA int `lua:"max_dfa"`
 }
 

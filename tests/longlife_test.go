@@ -160,3 +160,48 @@ func TestMaxSetCountsAllThatASetKeeps(t *testing.T) {
 		}
 	}
 }
+
+// Each of these patterns needs a new DFA state at nearly every byte.
+func thrashers(n int) (patterns []*regexp.Regexp) {
+	for i := range n {
+		patterns = append(patterns, regexp.MustCompileWith(fmt.Sprintf(`^[ab]*?a[ab]{%d}[cd]{%d}`, 20+i%8, 1+i/8), inPerl))
+	}
+	return patterns
+}
+
+func totalSize(patterns []*regexp.Regexp) (size int) {
+	for _, re := range patterns {
+		size += re.Size()
+	}
+	return size
+}
+
+func TestADFAThatDoesNotPayStaysSmall(t *testing.T) {
+	patterns, text := thrashers(4), coinFlips(60_000)+"-accccc"
+	for _, re := range patterns {
+		if re.MatchString(text) {
+			t.Errorf("%v matches", re)
+		}
+	}
+	if each := totalSize(patterns) / len(patterns); each < 64<<10 || each > 256<<10 {
+		t.Errorf("a pattern keeps %d bytes", each)
+	}
+}
+
+func TestAllPatternsTogetherKeepBoundedTables(t *testing.T) {
+	if testenv.Race {
+		t.Skip("too slow under the race detector")
+	}
+	// The match is known after 30,000 bytes, but all of the text counts towards what a DFA has earned.
+	patterns, text := thrashers(30), coinFlips(30_000)+strings.Repeat("a", 30)+strings.Repeat("c", 2<<20)
+	before := testenv.LiveHeap(2)
+	for _, re := range patterns {
+		if !re.MatchString(text) {
+			t.Errorf("%v does not match", re)
+		}
+	}
+	if held := testenv.LiveHeap(2) - before; held > 60<<20 || totalSize(patterns) < 80<<20 {
+		t.Errorf("they built %d bytes of tables, and hold %d", totalSize(patterns), held)
+	}
+	runtime.KeepAlive(patterns)
+}

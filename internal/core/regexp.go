@@ -68,12 +68,17 @@ func Compile(limits Limits, pattern string, opt *Options, only engine.Engines) (
 	return &c.self, nil
 }
 
+// defaultPool bounds the tables of all the patterns and sets that have the default MaxDFA.
+var defaultPool = work.Pool{Limit: 48 << 20}
+
 func configure(config *engine.Config, opt *Options, only engine.Engines, forSet bool) error {
 	config.Options, config.Only = *opt, only
 	if problem := config.Fill(forSet); problem != "" {
 		return invalid("", problem)
 	}
-	config.Budget.Limit = config.MaxDFA
+	if config.Budget.Limit = config.MaxDFA; config.MaxDFA == syntax.DefaultMaxDFA(forSet) {
+		config.Budget.Pool = &defaultPool
+	}
 	return nil
 }
 

@@ -81,7 +81,7 @@ func (t *Table) Add(ctx context.Context, pattern string, opt *Options, rule Rule
 	if len(pattern) <= tr.config.MaxPattern { // each may be a small slice of something large
 		pattern, tr.Group = strings.Clone(pattern), strings.Clone(rule.Group)
 	}
-	tr.source[0], tr.config.Budget.Parent = pattern, &t.budget
+	tr.source[0], tr.config.Budget.Parent, tr.config.Budget.Pool = pattern, &t.budget, nil
 	c := engine.NewCompiler(work.NewMeter(Limited(ctx)))
 	requirements := c.CompileMember(&tr.pattern, tr.source[:], &tr.config)
 	if c.Meter.Err() == nil {

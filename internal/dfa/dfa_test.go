@@ -2,6 +2,7 @@ package dfa
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
@@ -21,6 +22,7 @@ func build(p *prog.Program, budget *work.Budget) *DFA {
 func TestAnswers(t *testing.T) {
 	for _, c := range cases.For(t, Supports) {
 		var b Builder
+		b.StartText(1 << 20)
 		var reversed prog.Program
 		meter, budget := new(work.Meter), &work.Budget{Limit: 16 << 20}
 		reversed.CompileBackward([]syntax.Tree{c.Tree}, 1<<20, meter)
@@ -40,7 +42,7 @@ func TestAnswers(t *testing.T) {
 }
 
 func TestItKeepsWithinItsBudgetAndIsNeverWrong(t *testing.T) {
-	r, budget, seen := rand.New(rand.NewPCG(1, 1)), &work.Budget{Limit: 32 << 10}, make(map[work.Verdict]int)
+	r, budget, seen := rand.New(rand.NewPCG(1, 1)), &work.Budget{Limit: 48 << 10}, make(map[work.Verdict]int)
 	d, b := build(cases.Compile(t, syntax.Perl, `a[ab]{12}$`), budget), new(Builder)
 	for range 300 {
 		text := make([]byte, 13+r.IntN(200))
@@ -54,5 +56,24 @@ func TestItKeepsWithinItsBudgetAndIsNeverWrong(t *testing.T) {
 	}
 	if seen[work.GaveUp] == 0 || seen[work.GaveUp] == 300 {
 		t.Errorf("got only %v", seen)
+	}
+}
+
+func TestATableIsEarnedAndThenDroppedIfItDoesNotPay(t *testing.T) {
+	r, text := rand.New(rand.NewPCG(1, 1)), make([]byte, 20_000)
+	budget := &work.Budget{Limit: 256 << 10}
+	d, b := build(cases.Compile(t, syntax.Perl, `a[ab]{20}c`), budget), new(Builder)
+	var sizes []int
+	for range 24 {
+		for i := range text {
+			text[i] = "ab"[r.IntN(2)]
+		}
+		b.StartText(len(text))
+		d.Forward(&char.Text{S: string(text)}, 0, true, new(literal.Prefilter), b, new(work.Meter))
+		sizes = append(sizes, budget.Used())
+	}
+	largest := slices.Index(sizes, slices.Max(sizes))
+	if sizes[0] > freeBytes+bytesPerTextByte*len(text) || sizes[largest] < budget.Limit*3/4 || !slices.Contains(sizes[largest:], 0) {
+		t.Errorf("the table took %v", sizes)
 	}
 }

@@ -76,6 +76,7 @@ type Builder struct {
 	stack         []int32
 	seen          work.Marks
 	packed        []byte
+	unpaid        [2]int // see StartText
 }
 
 // Release lets go of scratch space past so many bytes.

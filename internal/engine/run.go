@@ -106,7 +106,9 @@ func (w *Worker) findFromEnd(from int) work.Verdict {
 	if len(text.S)-from < minFromEnd && w.engines&BudgetedBacktracker != 0 {
 		return work.GaveUp
 	}
-	w.prepareLines()
+	if !w.ready {
+		w.startDFA(from)
+	}
 	forward := p.forwardDFA(&w.Meter)
 	if forward == nil || forward.EndsTwice(text.S) {
 		return work.GaveUp
@@ -125,11 +127,12 @@ const freeOvershoot = 16
 
 func (w *Worker) findWithDFA(from int) work.Verdict {
 	p, text := w.pattern, &w.text
-	if !w.ready && !p.prog.Anchored && w.lacksLiteral(from) {
-		return work.No
+	if !w.ready {
+		if !p.prog.Anchored && w.lacksLiteral(from) {
+			return work.No
+		}
+		w.startDFA(from)
 	}
-	w.ready = true
-	w.prepareLines()
 	forward := p.forwardDFA(&w.Meter)
 
 	// To know that a match is over, the DFA may read far beyond it, and has no memo
@@ -147,8 +150,11 @@ func (w *Worker) findWithDFA(from int) work.Verdict {
 	return w.findStart(forward, end)
 }
 
-// prepareLines lets the plan decide later lines with the states that this search makes.
-func (w *Worker) prepareLines() {
+// startDFA prepares to run the DFAs on the text. If only a yes or no is wanted, it also lets the
+// plan decide later lines with the states that this search makes.
+func (w *Worker) startDFA(from int) {
+	w.ready = true
+	w.scratch().builder.StartText(len(w.text.S) - from + 1)
 	if w.Want == Existence {
 		w.pattern.lines(w.plan, &w.Meter)
 	}

@@ -73,6 +73,14 @@ func Retype[To, From ~uint8](s SettingsOf[From]) SettingsOf[To] {
 	}
 }
 
+// DefaultMaxDFA returns the default of MaxDFA, for a set or else for one pattern.
+func DefaultMaxDFA(forSet bool) int {
+	if forSet {
+		return 16 << 20
+	}
+	return 4 << 20
+}
+
 // Fill gives each limit that is zero its default, for a set or else for one
 // pattern. It returns what is wrong with the settings, or "".
 func (s *SettingsOf[S]) Fill(forSet bool) (problem string) {
@@ -91,10 +99,7 @@ func (s *SettingsOf[S]) Fill(forSet bool) (problem string) {
 	fill(&s.MaxSteps, 10_000_000)
 	fill(&s.MaxResult, 256<<20)
 	fill(&s.MaxMemory, 64<<20)
-	if forSet {
-		fill(&s.MaxDFA, 16<<20)
-	}
-	fill(&s.MaxDFA, 4<<20)
+	fill(&s.MaxDFA, DefaultMaxDFA(forSet))
 	if int(s.Syntax) >= len(syntaxNames) {
 		return "there is no " + Syntax(s.Syntax).String()
 	}
