@@ -23,6 +23,7 @@
 package backtrack
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
@@ -90,12 +91,24 @@ func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
 		case m.Anchored:
 			return 0, work.No
 		default:
+			if m.prog.StartsLine {
+				m.skipLine()
+			}
 			next := m.prefilter.Seek(m.subject, m.text.Align(m.subject, m.nextStart), &m.cursor, m.meter)
 			m.spend(startSteps+(next-start)>>7, start)
 			start = next
 		}
 	}
 	return 0, work.No
+}
+
+// skipLine passes over the starts in the rest of the current line, or in a chunk of that.
+func (m *Matcher) skipLine() {
+	rest := m.subject[m.start:min(len(m.subject), m.start+maxChunk)]
+	if i := strings.IndexByte(rest, '\n'); i >= 0 {
+		rest = rest[:i]
+	}
+	m.nextStart = max(m.nextStart, m.start+len(rest)+1)
 }
 
 // tryEach returns the pattern that matches at start and where that match ends, or -1.

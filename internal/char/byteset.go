@@ -31,6 +31,14 @@ func (s ByteSet) Intersection(t ByteSet) ByteSet {
 	return ByteSet{s[0] & t[0], s[1] & t[1], s[2] & t[2], s[3] & t[3]}
 }
 
+// Intersects reports whether some byte is in both s and t.
+func (s *ByteSet) Intersects(t *ByteSet) bool { return s[0]&t[0]|s[1]&t[1]|s[2]&t[2]|s[3]&t[3] != 0 }
+
+// AddAll puts the members of t in the set.
+func (s *ByteSet) AddAll(t ByteSet) {
+	s[0], s[1], s[2], s[3] = s[0]|t[0], s[1]|t[1], s[2]|t[2], s[3]|t[3]
+}
+
 // Complement returns the bytes that are not in s.
 func (s ByteSet) Complement() ByteSet { return ByteSet{^s[0], ^s[1], ^s[2], ^s[3]} }
 

@@ -72,7 +72,7 @@ func (m Mode) Last(s string) (rune, int) {
 
 // Count returns the number of characters in s.
 func (m Mode) Count(s string) int {
-	if m.Bytes {
+	if m.Bytes || IsASCII(s) {
 		return len(s)
 	}
 	return utf8.RuneCountInString(s)

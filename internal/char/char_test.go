@@ -109,7 +109,7 @@ func TestWhereAssertionsHold(t *testing.T) {
 }
 
 func TestScansOfBytesAtEachLength(t *testing.T) {
-	table, _ := new(Set).Table(ByteSet{0, 1 << ('a' - 64)})
+	table := (&ByteSet{0, 1 << ('a' - 64)}).Table()
 	for length := range 20 {
 		for at := range length + 1 {
 			text := (strings.Repeat("a", at) + "b" + strings.Repeat("a", length))[:length]

@@ -26,7 +26,7 @@ func (c *Class) Set(m Mode, negate bool) *Set {
 	m = Mode{Bytes: m.Bytes || m.ASCII && !c.literal, Fold: m.Fold && !c.literal}
 	form := &c.forms[4*bit(m.Bytes)+2*bit(m.Fold)+bit(negate)]
 	if form.Load() == nil {
-		form.CompareAndSwap(nil, c.build(m.Bytes).Finish(m, negate))
+		form.CompareAndSwap(nil, c.build(m.Bytes).Finish(m, negate).Share())
 	}
 	return form.Load()
 }
@@ -123,7 +123,7 @@ var (
 
 var (
 	// Any holds every character.
-	Any = new(Set).Finish(Mode{}, true)
+	Any = new(Set).Finish(Mode{}, true).Share()
 	// AnyButNewline holds every character but the line feed.
-	AnyButNewline = (&Set{low: ByteSet{1 << '\n'}}).Finish(Mode{}, true)
+	AnyButNewline = (&Set{low: ByteSet{1 << '\n'}}).Finish(Mode{}, true).Share()
 )

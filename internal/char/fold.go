@@ -148,7 +148,7 @@ func (m Mode) SetOf(c rune) *Set {
 	}
 	shared := &singles[bit(m.Fold)+bit(m.Fold && !m.Bytes)][c]
 	if shared.Load() == nil {
-		shared.CompareAndSwap(nil, build())
+		shared.CompareAndSwap(nil, build().Share())
 	}
 	return shared.Load()
 }

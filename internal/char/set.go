@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync/atomic"
 	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/work"
@@ -24,7 +23,7 @@ type Set struct {
 
 	index *rangeIndex // nil if the ranges are few
 
-	tables [2]atomic.Pointer[cachedTable] // without any byte beyond ASCII, and with
+	shared bool // among all patterns, so that none of them counts its memory
 }
 
 // A rangeIndex spares a search through all the ranges.
@@ -41,8 +40,8 @@ const (
 
 // Add puts the characters from lo to hi in the set.
 func (s *Set) Add(lo, hi rune) {
-	for ; lo <= hi && lo < lowEnd; lo++ {
-		s.low.Add(byte(lo))
+	for ; lo <= hi && lo < lowEnd; lo = lo | 63 + 1 { // a word of bits at a time
+		s.low[lo/64] |= ^uint64(0) << (lo % 64) & (^uint64(0) >> (63 - min(hi, lo|63)%64))
 	}
 	if lo <= hi {
 		s.high = append(s.high, Range{lo, hi})
@@ -106,6 +105,15 @@ func (s *Set) negate() {
 	}
 	s.high = gaps
 }
+
+// Share notes that a finished set will serve all patterns, and returns it.
+func (s *Set) Share() *Set {
+	s.shared = true
+	return s
+}
+
+// Shared reports whether Share has been called.
+func (s *Set) Shared() bool { return s.shared }
 
 // Complement returns the characters that a finished set lacks.
 func (s *Set) Complement() *Set {

@@ -4,31 +4,35 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"strings"
+	"sync/atomic"
 )
 
 // A Table is a set of bytes in the form that is quickest to look up: 1 for a member.
 type Table [256]uint8
 
-// Table returns the table of bytes, and whether it is new. It keeps the table for the
-// next loop over s, which is likely to want the same. So there is one for each set
-// of a pattern, and the classes share theirs among all patterns.
-func (s *Set) Table(bytes ByteSet) (_ *Table, made bool) {
-	kept := &s.tables[bit(bytes[2]|bytes[3] != 0)]
-	if t := kept.Load(); t != nil && t.of == bytes {
-		return &t.Table, false
-	}
-	t := &cachedTable{of: bytes}
-	for i := 0; i < len(t.Table); i += 8 { // each of eight bits goes to the top of its own byte, and from there to the bottom
-		eight := bytes[i/64] >> (i % 64) & 0xff * 0x0101010101010101 & 0x8040201008040201
-		binary.LittleEndian.PutUint64(t.Table[i:], (eight+0x7f7f7f7f7f7f7f7f)>>7&0x0101010101010101)
-	}
-	kept.Store(t)
-	return &t.Table, true
-}
+// recentTables lets the loops of all patterns share their tables, since most loops are over
+// the same few sets. Each entry is the latest table whose bytes hash to it.
+var recentTables [256]atomic.Pointer[cachedTable]
 
 type cachedTable struct {
 	Table
 	of ByteSet
+}
+
+// Table returns s as a Table, which the caller must not change.
+func (s *ByteSet) Table() *Table {
+	const odd = 0x9e3779b97f4a7c15
+	recent := &recentTables[((s[0]*odd+s[1])*odd+s[3])*odd>>56]
+	if t := recent.Load(); t != nil && t.of == *s {
+		return &t.Table
+	}
+	t := &cachedTable{of: *s}
+	for i := 0; i < len(t.Table); i += 8 { // each of eight bits goes to the top of its own byte, and from there to the bottom
+		eight := s[i/64] >> (i % 64) & 0xff * 0x0101010101010101 & 0x8040201008040201
+		binary.LittleEndian.PutUint64(t.Table[i:], (eight+0x7f7f7f7f7f7f7f7f)>>7&0x0101010101010101)
+	}
+	recent.Store(t)
+	return &t.Table
 }
 
 // SpanEight returns how many members text starts with, up to the eight bytes that

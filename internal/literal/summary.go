@@ -41,14 +41,16 @@ func (it *item) exactText() string {
 
 // Scratch is room to summary a short pattern without allocating.
 type Scratch struct {
-	items [48]item
-	used  int
+	items              [192]item
+	branches           [64][]item
+	used, usedBranches int
 }
 
 // Clear lets go of the Summary that was made with s, which is then no longer valid.
 func (s *Scratch) Clear() {
 	clear(s.items[:s.used])
-	s.used = 0
+	clear(s.branches[:s.usedBranches])
+	s.used, s.usedBranches = 0, 0
 }
 
 // list returns an empty list with room for n items.
@@ -59,6 +61,18 @@ func (s *Scratch) list(n int) []item {
 	s.used += n
 	return s.items[s.used-n : s.used-n : s.used]
 }
+
+// choice returns n empty branches.
+func (s *Scratch) choice(n int) [][]item {
+	if s.usedBranches+n > len(s.branches) {
+		return make([][]item, n)
+	}
+	s.usedBranches += n
+	return s.branches[s.usedBranches-n : s.usedBranches : s.usedBranches]
+}
+
+// only returns a choice that has one branch.
+func (s *Scratch) only(branch []item) [][]item { return append(s.choice(1)[:0], branch) }
 
 type summarizer struct {
 	*Scratch
@@ -86,7 +100,7 @@ func (s *Scratch) Summarize(trees []syntax.Tree, meter *work.Meter) Summary {
 func (k *summarizer) of(n *syntax.Node) []item {
 	room := 1
 	if n.Kind != syntax.Literal && n.Kind != syntax.Set {
-		room = min(2*len(n.Subs)+1, 16)
+		room = min(2*len(n.Subs)+2, 48)
 	}
 	return k.add(k.list(room), n)
 }
@@ -122,7 +136,7 @@ func (k *summarizer) single(n *syntax.Node) item {
 }
 
 func (k *summarizer) addChoice(items []item, minBytes int32, count int, branch func(i int) *syntax.Node) []item {
-	choice := item{branches: make([][]item, count), least: minBytes}
+	choice := item{branches: k.choice(count), least: minBytes}
 	for i := 0; i < count && k.meter.Err() == nil; i++ {
 		choice.branches[i] = k.of(branch(i))
 	}
@@ -139,14 +153,14 @@ func (k *summarizer) addRepeat(items []item, n *syntax.Node) []item {
 	case n.Max == 0:
 		return items
 	case n.Max == 1 && n.Min == 0:
-		return append(items, item{branches: [][]item{k.of(atom), nil}})
+		return append(items, item{branches: append(k.choice(2)[:0], k.of(atom), nil)})
 	case !atom.IsChar(k.mode):
 		gap := item{gap: true, repeats: n.Min > 0, rounds: n.Max}
 		if old := len(items); gap.repeats {
 			items = k.add(items, atom)
-			gap.branches = [][]item{slices.Clip(items[old:])}
+			gap.branches = k.only(slices.Clip(items[old:]))
 		} else {
-			gap.branches = [][]item{k.of(atom)}
+			gap.branches = k.only(k.of(atom))
 		}
 		gap.least = max(n.Length.MinBytes-atom.Length.MinBytes, 0)
 		return append(items, gap)

@@ -78,7 +78,7 @@ func (c *compiler) compile(trees []syntax.Tree) {
 	}
 	c.Insts, c.Entries = make([]Inst, 0, m.insts+m.insts/CountSteps+len(trees)), c.oneEntry[:0]
 	c.Sets, c.Loops, c.Choices = make([]*char.Set, 0, m.sets), make([]Loop, 0, m.loops), make([]Choice, 0, m.choices)
-	c.setWeight, c.spareSlot = int32(weight), c.Slots
+	c.setBytes, c.spareSlot = 8*int32(weight), c.Slots
 	for i := range trees {
 		c.Entries = append(c.Entries, c.here())
 		c.node(trees[i].Root)

@@ -14,46 +14,61 @@ import (
 // compiling linear. Past that, any byte is taken to be possible.
 const maxFollowed = 32
 
-// analyze fills in the Loops and Choices of a finished program.
+// analyze fills in the Loops and Choices of a finished program, and what is known of it as a whole.
 func (p *Program) analyze(meter *work.Meter) {
-	leading := len(p.Entries) == 1 && p.Needs&BackRefs == 0
-	unset := p.Slots - 2
+	leading, unset := len(p.Entries) == 1 && p.Needs&BackRefs == 0, p.Slots-2
 	for pc := int32(0); int(pc) < len(p.Insts) && meter.Spend(1); pc++ {
 		inst := &p.Insts[pc]
 		switch inst.Op {
 		case Greedy, Lazy:
-			loop := &p.Loops[inst.Arg]
-			if loop.analyze(p.Mode, p.first(pc+1), p.accepts(pc+1)) {
-				p.tables++
-			}
-			loop.FollowRef = p.refAt(pc + 1)
-			if text := p.textAt(pc + 1); text != "" && !loop.Possessive {
-				at, _ := char.RarestByte(text[:min(len(text), 16)])
-				loop.FollowByte, loop.FollowAt = int16(text[at]), uint8(at)
-			}
-			if loop.Possessive && loop.Follow != char.AllBytes { // it can end in only one place, lazy or not
-				inst.Op = Greedy
-			}
-			loop.Leading = leading && !p.Anchored
-			inst.Loop, p.Backtracks = loop, p.Backtracks || inst.Op == Lazy || !loop.Possessive
+			p.analyzeLoop(inst, pc, leading)
 			meter.Spend(2 * maxFollowed)
 		case Split:
 			choice := &p.Choices[inst.Arg]
-			choice.First = p.first(inst.To)
-			choice.Exclusive = choice.First != char.AllBytes && choice.First.Intersection(p.first(inst.Else)) == char.ByteSet{}
+			var other char.ByteSet
+			if p.first(&choice.First, inst.To) {
+				p.first(&other, inst.Else)
+				choice.Exclusive = !choice.First.Intersects(&other)
+			}
 			p.Backtracks = true // even an Exclusive choice needs a frame at the end of the text
 			meter.Spend(2 * maxFollowed)
 		case Atomic, Look, NegativeLook:
 			p.Backtracks = true
 		case SaveNoUndo:
 			unset--
+			continue
+		case Assert:
+			a := char.Assertion(inst.Arg)
+			p.StartsLine = p.StartsLine || leading && (a == char.LineStart || a == char.PerlLineStart)
 		}
-		leading = leading && (inst.Op == SaveNoUndo || inst.Op.IsAssert() || inst.Op == Peek)
+		leading = leading && (inst.Op.IsAssert() || inst.Op == Peek)
 	}
 	p.SetsEverySlot = unset == 0
 	p.link(meter)
 	for i := 0; i < len(p.Entries) && len(p.Entries) > 1 && meter.Spend(maxFollowed); i++ {
-		p.Choices = append(p.Choices, Choice{First: p.first(p.Entries[i])})
+		p.Choices = append(p.Choices, Choice{})
+		p.first(&p.Choices[len(p.Choices)-1].First, p.Entries[i])
+	}
+}
+
+// analyzeLoop fills in the Loop of the instruction at pc.
+func (p *Program) analyzeLoop(inst *Inst, pc int32, leading bool) {
+	loop := &p.Loops[inst.Arg]
+	needsByte := p.first(&loop.Follow, pc+1)
+	loop.analyze(p.Mode, !needsByte && p.accepts(pc+1))
+	if inst.Loop, loop.Leading = loop, leading && !p.Anchored; loop.Possessive && needsByte {
+		inst.Op = Greedy // it can end in only one place, lazy or not
+	}
+	if inst.Op == Lazy || !loop.Possessive {
+		p.Backtracks, loop.FollowRef = true, p.refAt(pc+1)
+		if text := p.textAt(pc + 1); text != "" {
+			at, _ := char.RarestByte(text[:min(len(text), 16)])
+			loop.FollowByte, loop.FollowAt = int16(text[at]), uint8(at)
+		}
+	}
+	recent := p.Loops[max(inst.Arg-8, 0):inst.Arg]
+	if !loop.Set.Shared() && !slices.ContainsFunc(recent, func(l Loop) bool { return l.Set == loop.Set }) {
+		p.setBytes = min(p.setBytes+int32(len(loop.Table)), 1<<30)
 	}
 }
 
@@ -73,18 +88,19 @@ func (p *Program) link(meter *work.Meter) {
 	}
 }
 
-// first returns the bytes at which the code from pc might not fail at once.
-func (p *Program) first(pc int32) char.ByteSet {
-	f := follower{Program: p, fuel: maxFollowed}
-	if !f.follow(pc) {
-		return char.AllBytes
+// first adds the bytes at which the code from pc might not fail at once to an empty set. If
+// that code might do without a byte, it adds them all and reports false.
+func (p *Program) first(bytes *char.ByteSet, pc int32) (needsByte bool) {
+	f := follower{p, bytes, maxFollowed}
+	if needsByte = f.follow(pc); !needsByte {
+		*bytes = char.AllBytes
 	}
-	return f.bytes
+	return needsByte
 }
 
 type follower struct {
 	*Program
-	bytes char.ByteSet
+	bytes *char.ByteSet
 	fuel  int
 }
 
@@ -141,7 +157,7 @@ func (f *follower) follow(pc int32) bool {
 }
 
 func (f *follower) add(bytes char.ByteSet) bool {
-	f.bytes = f.bytes.Union(bytes)
+	f.bytes.AddAll(bytes)
 	return true
 }
 

@@ -57,33 +57,41 @@ func (l *Loop) Span(text string) int {
 	return len(text)
 }
 
-// analyze fills in the rest of a loop, given what follows it.
-func (l *Loop) analyze(mode char.Mode, follow char.ByteSet, accepts bool) (madeTable bool) {
+// analyze fills in the rest of a loop whose Follow is known. If accepts, what follows cannot fail.
+func (l *Loop) analyze(mode char.Mode, accepts bool) {
 	var bytes char.ByteSet
 	bytes, l.Wide = l.Set.Narrow(mode)
-	l.Follow, l.FollowByte, l.Passed = follow, onlyByte(follow), bytes.Intersection(follow.Complement())
+	first := bytes
+	if l.Wide {
+		first = l.Set.FirstBytes(mode)
+	}
+	l.Possessive = l.Atomic || accepts || l.Min == l.Max || !l.Follow.Intersects(&first)
 
 	// Scanning the bytes of wide characters does not count them, which Min may need.
 	if l.AllWide = l.Wide && l.Min <= 1 && l.Set.HasAllWide(); l.AllWide {
-		bytes = bytes.Union(char.HighBytes)
+		bytes[2], bytes[3] = math.MaxUint64, math.MaxUint64
 	}
-	if l.AllWide && l.Max == syntax.Unbounded {
-		l.Passed = bytes.Intersection(follow.Complement())
+	l.Table, l.Stop = bytes.Table(), onlyByte(^bytes[0], ^bytes[1], ^bytes[2], ^bytes[3])
+	l.FollowByte = onlyByte(l.Follow[0], l.Follow[1], l.Follow[2], l.Follow[3])
+	if l.AllWide && l.Max != syntax.Unbounded {
+		bytes[2], bytes[3] = 0, 0
 	}
-	l.Table, madeTable = l.Set.Table(bytes)
-	l.Stop = onlyByte(bytes.Complement())
-	l.Possessive = l.Atomic || accepts || l.Min == l.Max || follow.Intersection(l.Set.FirstBytes(mode)) == char.ByteSet{}
-	return madeTable
+	for i := range bytes {
+		l.Passed[i] = bytes[i] &^ l.Follow[i]
+	}
 }
 
-func onlyByte(set char.ByteSet) int16 {
-	if set.Len() > 1 {
-		return ManyBytes
-	}
-	for i, word := range set {
-		if word != 0 {
-			return int16(64*i + bits.TrailingZeros64(word))
+// onlyByte returns the one member of the ByteSet with these words, or NoByte or ManyBytes.
+func onlyByte(words ...uint64) int16 {
+	only := int16(NoByte)
+	for i, word := range words {
+		switch {
+		case word == 0:
+		case only != NoByte || word&(word-1) != 0:
+			return ManyBytes
+		default:
+			only = int16(64*i + bits.TrailingZeros64(word))
 		}
 	}
-	return NoByte
+	return only
 }

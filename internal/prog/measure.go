@@ -23,14 +23,15 @@ func (m *measurer) measure(n *syntax.Node) int64 {
 	var subs int64
 	before := m.nodes
 	m.nodes++
+	if n.Kind == syntax.Literal {
+		m.insts++
+		return int64(len(n.Text))
+	}
 	for i := 0; i < len(n.Subs) && m.meter.Spend(2); i++ {
 		subs += m.measure(n.Subs[i])
 	}
 	own := 1
 	switch n.Kind {
-	case syntax.Literal:
-		m.insts++
-		return int64(len(n.Text))
 	case syntax.Set:
 		m.sets++
 	case syntax.Group:

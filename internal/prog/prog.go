@@ -128,6 +128,7 @@ type Program struct {
 	LongestPattern bool // of the patterns that match at one start, the longest match wins
 	Anchored       bool // a match can start only where the search does
 	StartsText     bool // and only where the text does
+	StartsLine     bool // a match can start only where a line does
 	EndAnchored    bool // it is one pattern, and every match ends where the text does
 	POSIXGroups    bool // it is one pattern, and its groups follow POSIX's rules
 	Backward       bool // it reads from right to left, which only a DFA can
@@ -135,8 +136,8 @@ type Program struct {
 	SetsEverySlot  bool // every match sets every slot, so a search need not clear them first
 	EmptyLoops     bool // it has a loop that only the memo can end
 
-	setWeight, tables int32
-	oneEntry          [1]int32 // saves Entries an allocation
+	setBytes int32    // what its sets and their tables take
+	oneEntry [1]int32 // saves Entries an allocation
 }
 
 // FirstBytes returns the bytes at which one of several patterns might not fail at once.
@@ -160,7 +161,7 @@ func Target(cases []Case, key rune) (pc int32, ok bool) {
 // Size returns about how many bytes the program takes, beside its texts.
 func (p *Program) Size() int {
 	size := cap(p.Insts)*int(unsafe.Sizeof(Inst{})) + cap(p.Loops)*int(unsafe.Sizeof(Loop{})) + cap(p.Choices)*int(unsafe.Sizeof(Choice{}))
-	size += 4*len(p.Entries) + (len(p.Sets)+len(p.Loops))*int(8+unsafe.Sizeof(char.Set{})) + 8*int(p.setWeight) + 256*int(p.tables)
+	size += 4*len(p.Entries) + (len(p.Sets)+len(p.Loops))*int(8+unsafe.Sizeof(char.Set{})) + int(p.setBytes)
 	for _, cases := range p.Cases {
 		size += 32 + 8*len(cases)
 	}

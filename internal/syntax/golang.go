@@ -11,7 +11,7 @@ import (
 
 // This file turns the standard library's tree into ours. golang_parse.go gets that tree.
 
-var goPlaces = map[gosyntax.Op]char.Assertion{
+var goPlaces = [...]char.Assertion{
 	gosyntax.OpBeginLine: char.LineStart, gosyntax.OpEndLine: char.LineEnd,
 	gosyntax.OpBeginText: char.TextStart, gosyntax.OpEndText: char.TextEnd,
 	gosyntax.OpWordBoundary: char.WordEdge, gosyntax.OpNoWordBoundary: char.NotWordEdge,
@@ -20,8 +20,9 @@ var goPlaces = map[gosyntax.Op]char.Assertion{
 // A goTree is one of those being converted.
 type goTree struct {
 	*parser
-	classes    []goClass // the latest few
-	simplified bool      // it is in a part that has been through Simplify
+	classes    [recentClasses]goClass
+	numClasses int
+	simplified bool // it is in a part that has been through Simplify
 }
 
 type goClass struct {
@@ -35,22 +36,27 @@ func (p *parser) goPattern() *Node {
 	if re == nil {
 		return p.join(Concat, nil)
 	}
-	if p.groups = int32(re.MaxCap()); int(p.groups) > p.MaxGroups {
+	t := goTree{parser: p}
+	root := t.convert(re)
+	if int(p.groups) > p.MaxGroups {
 		p.stop(fault.Limit(fault.Nowhere, "the pattern has", p.MaxGroups, "groups", "MaxGroups"))
 	}
-	t := goTree{parser: p}
-	t.nameGroups(re)
-	root := t.convert(re)
 	root.Groups = p.groups // Simplify may have copied some, or dropped them
 	return root
 }
 
-func (t *goTree) nameGroups(re *gosyntax.Regexp) {
-	if re.Name != "" {
+// noteGroup counts a group, and notes its name.
+func (t *goTree) noteGroup(re *gosyntax.Regexp) {
+	if t.groups = max(t.groups, int32(re.Cap)); re.Name != "" {
 		t.addName(re.Name, int32(re.Cap))
 	}
+}
+
+// noteGroups does so for all the groups of a part, before Simplify copies or drops any.
+func (t *goTree) noteGroups(re *gosyntax.Regexp) {
+	t.noteGroup(re)
 	for _, sub := range re.Sub {
-		t.nameGroups(sub)
+		t.noteGroups(sub)
 	}
 }
 
@@ -68,6 +74,9 @@ func (t *goTree) convert(re *gosyntax.Regexp) *Node {
 	case gosyntax.OpAnyCharNotNL:
 		return t.set(char.AnyButNewline)
 	case gosyntax.OpCapture:
+		if !t.simplified {
+			t.noteGroup(re)
+		}
 		return t.closeGroup(int32(re.Cap), re.Name, t.convert(re.Sub[0]))
 	case gosyntax.OpStar, gosyntax.OpPlus, gosyntax.OpQuest, gosyntax.OpRepeat:
 		return t.repeat(re)
@@ -91,6 +100,7 @@ func (t *goTree) repeat(re *gosyntax.Regexp) *Node {
 	// Go merges a repetition with one just inside it, which can show in the groups.
 	// Other bounds are left as they are, since we need not write them out.
 	if op := re.Sub[0].Op; !t.simplified && gosyntax.OpStar <= op && op <= gosyntax.OpRepeat {
+		t.noteGroups(re)
 		t.simplified = true
 		defer func() { t.simplified = false }()
 		return t.convert(re.Simplify())
@@ -112,14 +122,17 @@ func (t *goTree) repeat(re *gosyntax.Regexp) *Node {
 func (t *goTree) literal(runes []rune, fold bool) *Node {
 	var pieces []*Node
 	for len(runes) > 0 && t.meter.Spend(4) {
-		var space [128]byte
+		var space [64]byte
 		text, n := space[:0], 0
+		for ; n < len(runes) && runes[n] < utf8.RuneSelf; n++ {
+			text = append(text, byte(runes[n]))
+		}
 		for ; n < len(runes) && t.isPlain(runes[n]); n++ {
 			text = t.mode.Append(text, runes[n])
 		}
 		var piece *Node
 		if n > 0 {
-			piece = t.node(Node{Kind: Literal, Text: string(text), Fold: fold})
+			piece = t.foldedText(string(text), fold)
 		} else {
 			piece, n = t.class([]rune{runes[0], runes[0]}), 1
 		}
@@ -141,7 +154,7 @@ const recentClasses = 8
 // class makes the node for ranges, given as their ends. A set that is shared takes no
 // more memory, and has its tables made once.
 func (t *goTree) class(runes []rune) *Node {
-	for _, known := range [][]goClass{goShorthands, t.classes} {
+	for _, known := range [][]goClass{goShorthands, t.classes[:min(t.numClasses, recentClasses)]} {
 		for _, class := range known {
 			if slices.Equal(class.runes, runes) {
 				return t.set(class.set)
@@ -150,16 +163,23 @@ func (t *goTree) class(runes []rune) *Node {
 	}
 	set := goSet(runes)
 	t.addWeight(set.Weight(), fault.Nowhere)
-	t.classes = append(t.classes[max(len(t.classes)-recentClasses, 0):], goClass{runes, set})
+	t.classes[t.numClasses%recentClasses] = goClass{runes, set}
+	t.numClasses++
 	return t.set(set)
 }
 
 func goSet(runes []rune) *char.Set {
 	set := new(char.Set)
-	for r := range slices.Chunk(runes, 2) {
-		if set.Add(r[0], r[1]); r[0] <= utf8.RuneError && utf8.RuneError <= r[1] {
+	for i := 0; i < len(runes); i += 2 {
+		lo, hi := runes[i], runes[i+1]
+		switch {
+		case hi < utf8.RuneError || lo > utf8.RuneError:
+		case hi == utf8.MaxRune: // the invalid bytes come straight after
+			hi = char.Max
+		default:
 			set.Add(char.Invalid, char.Max)
 		}
+		set.Add(lo, hi)
 	}
 	return set.Finish(char.Mode{}, false)
 }
@@ -172,7 +192,7 @@ var goShorthands = func() (classes []goClass) {
 			others = append(others, c+rune(2*(i%2)-1))
 		}
 		for _, runes := range [][]rune{[]rune(ends), append(others, utf8.MaxRune)} {
-			classes = append(classes, goClass{runes, goSet(runes)})
+			classes = append(classes, goClass{runes, goSet(runes).Share()})
 		}
 	}
 	return classes

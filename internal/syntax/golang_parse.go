@@ -1,13 +1,13 @@
 package syntax
 
 import (
-	"errors"
 	"fmt"
 	gosyntax "regexp/syntax"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -51,7 +51,7 @@ func (p *parser) parseGo() *gosyntax.Regexp {
 	default:
 		re, err = awaitGo(text, p.GoFlags(), p.meter)
 	}
-	if bad := (*gosyntax.Error)(nil); err != nil && errors.As(err, &bad) {
+	if bad, ok := err.(*gosyntax.Error); ok {
 		p.failAsGo(bad)
 	} else if re != nil && p.wantsHints() {
 		p.borrowPerlsHints()
@@ -127,6 +127,10 @@ const (
 
 // goCost reads just enough of the pattern for that, and for MaxNesting.
 func (p *parser) goCost(text string) (cost int) {
+	if len(text) <= p.MaxNesting && !mayBeCostly(text) {
+		p.meter.Spend(len(text))
+		return 0
+	}
 	depth, inList, folds := 0, false, p.IgnoreCase
 	for i := 0; i < len(text) && cost <= p.MaxProgram; i++ {
 		switch c := text[i]; {
@@ -162,6 +166,16 @@ func (p *parser) goCost(text string) (cost int) {
 		p.stop(fault.Limit(fault.Nowhere, "the pattern's classes count as", p.MaxProgram, "instructions", "MaxProgram"))
 	}
 	return cost
+}
+
+// mayBeCostly reports whether a pattern might have a Unicode class, or a range that ends beyond ASCII.
+func mayBeCostly(text string) bool {
+	for rest, found := text, true; found; {
+		if _, rest, found = strings.Cut(rest, `\`); rest != "" && (rest[0]|0x20 == 'p' || rest[0] == 'x') {
+			return true
+		}
+	}
+	return !char.IsASCII(text)
 }
 
 // rangeEnd returns the character that text starts with, or 0 if that is surely ASCII.

@@ -11,12 +11,20 @@ import (
 // This file makes the nodes, for every syntax.
 
 func (p *parser) text(text string) *Node {
-	return p.node(Node{Kind: Literal, Text: text, Fold: p.mode.Fold})
+	return p.foldedText(text, p.mode.Fold)
+}
+
+func (p *parser) foldedText(text string, fold bool) *Node {
+	n := p.newNode(Literal)
+	n.Text, n.Fold = text, fold
+	return p.finishNode(n)
 }
 
 // set makes the node for the current token, which spells the set.
 func (p *parser) set(set *char.Set) *Node {
-	return p.node(Node{Kind: Set, Text: p.spelling(), Set: set})
+	n := p.newNode(Set)
+	n.Text, n.Set = p.spelling(), set
+	return p.finishNode(n)
 }
 
 func (p *parser) dot() *Node {
@@ -27,7 +35,9 @@ func (p *parser) dot() *Node {
 }
 
 func (p *parser) assert(a char.Assertion) *Node {
-	return p.node(Node{Kind: Assert, Assert: a})
+	n := p.newNode(Assert)
+	n.Assert = a
+	return p.finishNode(n)
 }
 
 func (p *parser) backRefTo(index int32) *Node {
@@ -40,9 +50,10 @@ func (p *parser) backRefTo(index int32) *Node {
 
 // wrap makes n, which has the one Sub.
 func (p *parser) wrap(n Node, sub *Node) *Node {
-	n.Subs = append(p.list(1), sub)
-	n.Groups += sub.Groups
-	return p.node(n)
+	slot := p.newNode(n.Kind)
+	*slot = n
+	slot.Subs, slot.Groups = append(p.list(1), sub), n.Groups+sub.Groups
+	return p.finishNode(slot)
 }
 
 // list returns an empty list with room for n nodes.
@@ -61,25 +72,37 @@ func (p *parser) add(nodes []*Node, n *Node) []*Node {
 
 // join makes a Concat or an Alternate.
 func (p *parser) join(kind Kind, subs []*Node) *Node {
-	n := p.node(Node{Kind: kind, Subs: subs})
+	n := p.newNode(kind)
+	n.Subs = subs
 	for i := 0; i < len(subs) && p.meter.Spend(1); i++ {
 		n.Groups += subs[i].Groups
 	}
-	return n
+	return p.finishNode(n)
 }
 
-// node returns a copy of n with its Length filled in. It allocates many nodes at a time.
+// node returns a copy of n with its Length filled in.
 func (p *parser) node(n Node) *Node {
+	slot := p.newNode(n.Kind)
+	*slot = n
+	return p.finishNode(slot)
+}
+
+// newNode returns an empty node, for the caller to fill in place and then finish. It
+// allocates many nodes at a time.
+func (p *parser) newNode(kind Kind) *Node {
 	if len(p.spare) == 0 {
 		p.spare = make([]Node, min(4+p.nodes, 256))
 	}
-	p.nodes++
-	slot := &p.spare[0]
-	*slot, p.spare = n, p.spare[1:]
+	n := &p.spare[0]
+	n.Kind, p.spare, p.nodes = kind, p.spare[1:], p.nodes+1
+	return n
+}
+
+func (p *parser) finishNode(n *Node) *Node {
 	if p.meter.Spend(len(n.Subs)) { // once the work is stopped, some Subs may be nil
-		slot.Length = slot.measure(p.mode)
+		n.Length = n.measure(p.mode)
 	}
-	return slot
+	return n
 }
 
 // addWeight counts what a construct costs beyond its spelling, in instructions.

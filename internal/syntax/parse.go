@@ -43,8 +43,8 @@ func Parse(pattern string, opt *Options, meter *work.Meter) Tree {
 // are compiled for one small job, in which allocation is the largest cost.
 type Scratch struct {
 	parser parser
-	nodes  [16]Node
-	subs   [32]*Node
+	nodes  [96]Node
+	subs   [192]*Node
 }
 
 // Parse is like the function, but the tree is valid only until Clear, which

@@ -84,6 +84,9 @@ func (p *parser) perlToken() {
 // also returns whether what follows is quoted.
 func (p *parser) skipIgnored(pos int) (next int, quoting bool) {
 	quoting = p.quoting
+	if !p.extended && pos < len(p.pattern) && p.pattern[pos] != '\\' && p.pattern[pos] != '(' {
+		return pos, quoting
+	}
 	for width := 0; ; pos += width {
 		rest := p.pattern[pos:]
 		c, size := p.mode.First(rest)

@@ -145,11 +145,11 @@ func (p *parser) perlShorthand() *Node {
 // lineBreak makes \R, which takes CR LF whole. A lookbehind reads that from the right,
 // and there it is atomic. Elsewhere it is plain branches, which every engine can run.
 func (p *parser) lineBreak() *Node {
-	pair := p.node(Node{Kind: Literal, Text: "\r\n"})
+	pair := p.foldedText("\r\n", false)
 	if p.behind > 0 {
 		return p.wrap(Node{Kind: Atomic}, p.join(Alternate, []*Node{pair, p.set(char.Vertical.Set(p.mode, false))}))
 	}
-	alone := p.join(Concat, []*Node{p.node(Node{Kind: Literal, Text: "\r"}), p.assert(char.NoNewlineAfter)})
+	alone := p.join(Concat, []*Node{p.foldedText("\r", false), p.assert(char.NoNewlineAfter)})
 	return p.join(Alternate, []*Node{p.set(char.VerticalButReturn.Set(p.mode, false)), pair, alone})
 }
 
