@@ -16,7 +16,6 @@ type Compiler struct {
 	parsing     syntax.Scratch
 	tree        [1]syntax.Tree
 	summarizing literal.Scratch
-	summary     literal.Summary
 }
 
 var compilers = sync.Pool{New: func() any { return new(Compiler) }}
@@ -38,9 +37,9 @@ func (c *Compiler) Release() error {
 }
 
 // Compile makes p the pattern for one source, which is a slice only to save an allocation.
-// If inspect is not nil, it is called with the pattern's summary, which it must not keep.
+// If inspect is not nil, it is called with the pattern's tree, which it must not keep.
 // On failure the meter has the error.
-func (c *Compiler) Compile(p *Pattern, source []string, config *Config, inspect func(*literal.Summary)) {
+func (c *Compiler) Compile(p *Pattern, source []string, config *Config, inspect func([]syntax.Tree)) {
 	p.config, p.sources, p.extras = config, source, &noExtras
 	tree := c.parsing.Parse(source[0], &config.Options, &c.Meter)
 	if c.Meter.Err() == nil {
@@ -49,7 +48,9 @@ func (c *Compiler) Compile(p *Pattern, source []string, config *Config, inspect 
 			p.extras = &extras{names: tree.Names, positions: tree.Positions}
 		}
 		c.tree[0] = tree
-		c.compile(p, c.tree[:], inspect)
+		if c.compile(p, c.tree[:]); inspect != nil && c.Meter.Err() == nil {
+			inspect(c.tree[:])
+		}
 		c.tree[0] = syntax.Tree{}
 	}
 	c.parsing.Clear()
@@ -57,22 +58,18 @@ func (c *Compiler) Compile(p *Pattern, source []string, config *Config, inspect 
 
 // compile keeps none of the trees: few patterns need them again, and a tree is
 // larger than its program.
-func (c *Compiler) compile(p *Pattern, trees []syntax.Tree, inspect func(*literal.Summary)) {
+func (c *Compiler) compile(p *Pattern, trees []syntax.Tree) {
 	if needsTrees(trees) {
 		p.extras = &extras{p.parse(&c.Meter), p.extras.names, p.extras.positions}
 		p.prog.Mode, p.prog.Needs = trees[0].Mode, prog.BackRefs
 	} else {
 		p.prog.Compile(trees, p.programLimit(), &c.Meter)
 	}
-	if c.summary = c.summarizing.Summarize(trees, &c.Meter); c.Meter.Err() == nil {
-		if p.hasPrefilter() {
-			p.cold.prefilter.Init(&c.summary, p.prog.Needs&prog.BackRefs == 0, &c.Meter)
-		}
-		if inspect != nil {
-			inspect(&c.summary)
-		}
-		p.choose(&p.cold)
+	if c.Meter.Err() != nil {
+		return
 	}
-	c.summary = literal.Summary{}
-	c.summarizing.Clear()
+	if p.hasPrefilter() {
+		p.cold.prefilter.Init(trees, p.prog.Needs&prog.BackRefs == 0, &c.Meter)
+	}
+	p.choose(&p.cold)
 }

@@ -160,26 +160,25 @@ func (p *Pattern) setRoutes(plan *Plan, decide, find, groups Engines) {
 		maxScan = int16(plan.prefilter.MaxScan())
 		plan.maxScan = max(maxScan, maxScanToSpareWorker)
 	}
-	for want := range numWants {
-		r := &plan.routes[want]
-		if r.engines = find; want == Existence {
-			r.engines = decide
-		}
-		r.dfaFirst = dfaDecides && (want == Existence || want == UnlikelyGroups)
-
+	routeFor := func(engines Engines, want Want) route {
+		r := route{engines: engines, maxScan: maxScan, maxOnStack: -1}
 		var fits bool
 		switch r.layout, fits = backtrack.LayoutFor(&p.prog, p.spansFor(want)); {
-		case fits && r.engines.first()&(BudgetedBacktracker|Backtracker) != 0:
+		case fits && engines.first()&(BudgetedBacktracker|Backtracker) != 0:
 			r.maxOnStack = anyLength
-		case fits && r.engines.first() == BackwardDFA && r.engines&BudgetedBacktracker != 0:
+		case fits && engines.first() == BackwardDFA && engines&BudgetedBacktracker != 0:
 			r.maxOnStack = minFromEnd - 1
-		default:
-			r.maxOnStack = -1
 		}
+		return r
+	}
+	routes := &plan.routes
+	routes[Groups], routes[Span], routes[Existence] = routeFor(find, Groups), routeFor(find, Span), routeFor(decide, Existence)
+	routes[UnlikelyGroups] = routes[Groups]
+	routes[Existence].dfaFirst, routes[UnlikelyGroups].dfaFirst = dfaDecides, dfaDecides
 
-		// A warm search on the stack starts by seeking the same literal, unless it is anchored.
-		seeks := plan.prefilter.Skips() && r.maxOnStack > 0 && !r.dfaFirst && want != Existence
-		if r.maxScan = maxScan; seeks {
+	// A search on the stack starts by seeking the same literal, unless the pattern is anchored.
+	for want := range routes {
+		if r := &routes[want]; plan.prefilter.Skips() && r.maxOnStack > 0 && !r.dfaFirst && Want(want) != Existence {
 			r.maxScan = -1
 		}
 	}

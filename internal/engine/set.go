@@ -7,6 +7,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/internal/index"
 	"github.com/lpcregexp/lpcregexp/internal/literal"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
 )
 
 // A Set is many patterns, indexed by the text that each requires, so that a
@@ -25,7 +26,13 @@ type Set struct {
 
 // CompileMember is Compile for a pattern that goes in an index, and returns its demands.
 func (c *Compiler) CompileMember(p *Pattern, source []string, config *Config) (requirements []literal.Requirement) {
-	c.Compile(p, source, config, func(summary *literal.Summary) { requirements = summary.Requirements() })
+	c.Compile(p, source, config, func(trees []syntax.Tree) {
+		summary := c.summarizing.Summarize(trees, &c.Meter)
+		if c.Meter.Err() == nil {
+			requirements = summary.Requirements()
+		}
+		c.summarizing.Clear()
+	})
 	return requirements
 }
 
@@ -75,7 +82,7 @@ func (w *Worker) Union(set *Set) *Pattern {
 	union := &Pattern{config: config, sources: set.sources, extras: &noExtras}
 	if trees := union.parse(meter); trees != nil {
 		c := NewCompiler(*meter)
-		c.compile(union, trees, nil)
+		c.compile(union, trees)
 		*meter = c.Meter
 		c.Release()
 	}

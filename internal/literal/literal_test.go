@@ -17,7 +17,7 @@ func summaryOf(t *testing.T, pattern string) *Summary {
 
 func prefilterOf(t *testing.T, pattern string) *Prefilter {
 	p, summary := new(Prefilter), summaryOf(t, pattern)
-	p.Init(summary, true, new(work.Meter))
+	p.Init([]syntax.Tree{testenv.Tree(t, syntax.Perl, pattern)}, true, new(work.Meter))
 	p.AddFinders(summary, new(work.Meter))
 	return p
 }

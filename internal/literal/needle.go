@@ -1,8 +1,6 @@
 package literal
 
 import (
-	"math"
-	"slices"
 	"strings"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
@@ -16,7 +14,7 @@ type needle struct {
 	rare        uint8 // the offset of its rarest byte
 	startsMatch bool  // every match starts with it
 
-	// The rarest byte of each of the pattern's last few literals, which LacksLiteral looks for too.
+	// The rarest byte of each of a few of the pattern's literals, which LacksLiteral looks for too.
 	numOthers uint8
 	others    [5]byte
 }
@@ -24,30 +22,23 @@ type needle struct {
 // maxNeedle keeps the search for a text that nearly occurs everywhere cheap.
 const maxNeedle = 64
 
-// choose makes n the item's text that has the rarest byte, or of several the longest. A text
-// that starts the match is preferred, because finding that also finds where to search.
-func (n *needle) choose(items []item, firstStartsMatch bool) {
+// consider makes text the needle if it scores no worse than the best so far, and returns the new
+// best. A text scores by its rarest byte, and then by its length. One that starts the match is
+// preferred, because finding that also finds where to search.
+func (n *needle) consider(text string, startsMatch bool, best int) int {
 	const startBonus = 4
-	best := math.MaxInt
-	for i := len(items) - 1; i >= 0; i-- {
-		text := items[i].exactText()
-		if text == "" {
-			continue
-		}
-		text = text[:min(len(text), maxNeedle)]
-		rare, score := char.RarestByte(text)
-		if int(n.numOthers) < len(n.others) && !slices.Contains(n.others[:n.numOthers], text[rare]) {
-			n.others[n.numOthers] = text[rare]
-			n.numOthers++
-		}
-		startsMatch := i == 0 && firstStartsMatch
-		if score = startBonus * score / min(len(text), 4); startsMatch {
-			score /= startBonus
-		}
-		if score < best {
-			n.text, n.rare, n.startsMatch, best = text, uint8(rare), startsMatch, score
-		}
+	rare, score := char.RarestByte(text)
+	if int(n.numOthers) == len(n.others) {
+		n.numOthers-- // the last literal is the likeliest to be missing from a text that nearly matches
 	}
+	n.others[n.numOthers], n.numOthers = text[rare], n.numOthers+1
+	if score = score * [...]int{1: 12, 6, 4, 3}[min(len(text), 4)]; !startsMatch {
+		score *= startBonus
+	}
+	if score <= best {
+		n.text, n.rare, n.startsMatch = text, uint8(rare), startsMatch
+	}
+	return min(score, best)
 }
 
 // Steps of work, for a scan by IndexByte.

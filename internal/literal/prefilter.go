@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
-	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 // A Prefilter rules out texts, and the places in them where no match can start.
@@ -24,40 +23,6 @@ type Prefilter struct {
 	anchored     bool // a match can start only where the search does
 	anchoredText bool // there is a prefix or a suffix
 	scans        bool // it looks for literals at all
-}
-
-// maxShortScan is the longest text that is scanned for a literal if the pattern is anchored.
-// A search for such a pattern usually fails within a few bytes.
-const maxShortScan = 256
-
-// Init makes p the part of a summary's prefilter that costs next to nothing to work out.
-// Without withLiterals, it looks only at the first byte of a match.
-func (p *Prefilter) Init(s *Summary, withLiterals bool, meter *work.Meter) {
-	p.minLength, p.mode, p.anchored = s.minBytes, s.mode, s.anchored
-	if p.minLength == 0 {
-		return
-	}
-	addFirst(&p.first, s.items, s.mode, meter)
-	if !withLiterals {
-		p.minLength = 1
-		return
-	}
-	items := s.items
-	if s.endAnchored {
-		p.suffix = lastWord(items[len(items)-1].exactText())
-	}
-	if s.anchored && items[0].exactText() != "" {
-		p.prefix, items = items[0].text[:min(len(items[0].text), maxNeedle)], items[1:]
-	}
-	p.anchoredText = p.prefix != "" || p.suffix.mask != 0
-	switch wide := (s.anchored || s.endAnchored) && hasWideGap(s.items, meter); {
-	case s.anchored && wide:
-		p.maxScan = maxShortScan
-	case !s.anchored && (wide || !s.endAnchored):
-		p.maxScan = work.Interval
-	}
-	p.scans = p.maxScan > 0 || !s.anchored
-	p.required.choose(items, !s.anchored)
 }
 
 // MinLength returns how many bytes a match has at least.

@@ -14,7 +14,6 @@ import (
 type Summary struct {
 	items                 []item
 	mode                  char.Mode
-	minBytes              int32 // in a match
 	anchored, endAnchored bool
 }
 
@@ -29,14 +28,6 @@ type item struct {
 	repeats   bool  // it is a gap, and the items before it are its first round
 	rounds    int32 // the most that a gap has, or syntax.Unbounded
 	least     int32 // bytes that it adds to the shortest match
-}
-
-// exactText returns the bytes that the item matches, or "" if it can match others too.
-func (it *item) exactText() string {
-	if it.fold || it.gap {
-		return ""
-	}
-	return it.text
 }
 
 // Scratch is room to summary a short pattern without allocating.
@@ -83,16 +74,17 @@ type summarizer struct {
 // Summarize returns the summary of a choice among the trees.
 func (s *Scratch) Summarize(trees []syntax.Tree, meter *work.Meter) Summary {
 	k := summarizer{s, trees[0].Mode, meter}
-	summary := Summary{mode: k.mode, minBytes: syntax.Endless, anchored: true, endAnchored: true}
+	summary := Summary{mode: k.mode, anchored: true, endAnchored: true}
+	minBytes := int32(syntax.Endless)
 	for i := range trees {
-		summary.minBytes = min(summary.minBytes, trees[i].Root.Length.MinBytes)
-		summary.anchored = summary.anchored && trees[i].Anchored()
-		summary.endAnchored = summary.endAnchored && trees[i].EndAnchored()
+		minBytes = min(minBytes, trees[i].Root.Length.MinBytes)
+		summary.anchored = summary.anchored && trees[i].Anchored
+		summary.endAnchored = summary.endAnchored && trees[i].EndAnchored
 	}
 	if len(trees) == 1 {
 		summary.items = k.of(trees[0].Root)
 	} else {
-		summary.items = k.addChoice(nil, summary.minBytes, len(trees), func(i int) *syntax.Node { return trees[i].Root })
+		summary.items = k.addChoice(nil, minBytes, len(trees), func(i int) *syntax.Node { return trees[i].Root })
 	}
 	return summary
 }
@@ -178,42 +170,4 @@ func (k *summarizer) addRepeat(items []item, n *syntax.Node) []item {
 		items = append(items, round)
 	}
 	return items
-}
-
-// addFirst adds the bytes that a match of the items can start with.
-func addFirst(first *char.ByteSet, items []item, mode char.Mode, meter *work.Meter) {
-	for i := 0; i < len(items) && meter.Spend(2); i++ {
-		switch it := &items[i]; {
-		case it.set != nil:
-			*first = first.Union(it.set.FirstBytes(mode))
-		case it.fold:
-			c, _ := mode.First(it.text)
-			*first = first.Union(mode.Folding(true).FirstBytes(c))
-		case it.text != "":
-			first.Add(it.text[0])
-		case !it.repeats:
-			for _, branch := range it.branches {
-				addFirst(first, branch, mode, meter)
-			}
-		}
-		if items[i].least > 0 {
-			break
-		}
-	}
-}
-
-// hasWideGap reports whether an engine may have to walk over a long stretch of
-// ordinary text, as it does for .*, before it can tell that there is no match.
-func hasWideGap(items []item, meter *work.Meter) bool {
-	const long = 16
-	for i := 0; i < len(items) && meter.Spend(1); i++ {
-		it := &items[i]
-		if it.gap && it.set != nil && it.set.Has(char.Invalid) && uint32(it.rounds) > long {
-			return true
-		}
-		if !it.gap && slices.ContainsFunc(it.branches, func(branch []item) bool { return hasWideGap(branch, meter) }) {
-			return true
-		}
-	}
-	return false
 }

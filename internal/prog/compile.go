@@ -37,7 +37,7 @@ func (p *Program) Compile(trees []syntax.Tree, limit int, meter *work.Meter) {
 	}
 	var ranked [1]syntax.Tree
 	if len(trees) == 1 {
-		if p.EndAnchored, p.POSIXGroups = trees[0].EndAnchored(), trees[0].POSIXGroups; p.Longest {
+		if p.EndAnchored, p.POSIXGroups = trees[0].EndAnchored, trees[0].POSIXGroups; p.Longest {
 			ranked[0] = c.ranked(trees[0])
 			trees = ranked[:]
 		}
@@ -63,7 +63,7 @@ func (c *compiler) compile(trees []syntax.Tree) {
 	m := measurer{mode: c.Mode, meter: c.meter}
 	for i := range trees {
 		m.backRefs = m.backRefs || trees[i].BackRefs
-		c.Anchored = c.Anchored && trees[i].Anchored()
+		c.Anchored = c.Anchored && trees[i].Anchored
 		c.Slots = max(c.Slots, 2*(trees[i].Root.Groups+1))
 	}
 	var unrolled, weight int64

@@ -74,17 +74,20 @@ func (p *Program) analyzeLoop(inst *Inst, pc int32, leading bool) {
 
 // link ties each instruction to the next.
 func (p *Program) link(meter *work.Meter) {
-	for pc := len(p.Insts) - 1; pc >= 0 && meter.Spend(1); pc-- {
-		inst := &p.Insts[pc]
-		switch inst.PC = int32(pc); {
-		case inst.Op == Jump || inst.Op == Split:
-			inst.Next = &p.Insts[inst.To]
-		case inst.Op != Match:
-			inst.Next = &p.Insts[pc+1]
+	insts := p.Insts
+	for pc := len(insts) - 1; pc >= 0 && (pc%CountSteps != 0 || meter.Spend(CountSteps)); pc-- {
+		inst := &insts[pc]
+		to := pc + 1
+		if inst.PC = int32(pc); inst.Op == Match {
+			continue
+		} else if inst.Op == Jump || inst.Op == Split {
+			to = int(inst.To)
 		}
-		if next := inst.Next; next != nil && next.Op == Jump && next.Next != nil {
-			inst.Next = next.Next
+		next := &insts[to]
+		if next.Op == Jump && next.Next != nil {
+			next = next.Next
 		}
+		inst.Next = next
 	}
 }
 

@@ -20,20 +20,28 @@ type measurer struct {
 // measure returns about how many instructions n needs once it is unrolled to one
 // for each character, which is what MaxProgram limits.
 func (m *measurer) measure(n *syntax.Node) int64 {
-	var subs int64
-	before := m.nodes
-	m.nodes++
-	if n.Kind == syntax.Literal {
+	switch m.nodes++; n.Kind {
+	case syntax.Literal:
 		m.insts++
 		return int64(len(n.Text))
+	case syntax.Set:
+		m.insts, m.sets = m.insts+1, m.sets+1
+		return 1
 	}
-	for i := 0; i < len(n.Subs) && m.meter.Spend(2); i++ {
-		subs += m.measure(n.Subs[i])
+	return m.measureParent(n)
+}
+
+func (m *measurer) measureParent(n *syntax.Node) int64 {
+	var subs int64
+	before := m.nodes - 1
+	if !m.meter.Spend(2 * len(n.Subs)) {
+		return 0
+	}
+	for _, sub := range n.Subs {
+		subs += m.measure(sub)
 	}
 	own := 1
 	switch n.Kind {
-	case syntax.Set:
-		m.sets++
 	case syntax.Group:
 		own = 2 + m.borrowed()
 	case syntax.Concat:

@@ -154,18 +154,25 @@ const recentClasses = 8
 // class makes the node for ranges, given as their ends. A set that is shared takes no
 // more memory, and has its tables made once.
 func (t *goTree) class(runes []rune) *Node {
-	for _, known := range [][]goClass{goShorthands, t.classes[:min(t.numClasses, recentClasses)]} {
-		for _, class := range known {
-			if slices.Equal(class.runes, runes) {
-				return t.set(class.set)
-			}
-		}
+	if set := findClass(goShorthands, runes); set != nil {
+		return t.set(set)
+	} else if set := findClass(t.classes[:min(t.numClasses, recentClasses)], runes); set != nil {
+		return t.set(set)
 	}
 	set := goSet(runes)
 	t.addWeight(set.Weight(), fault.Nowhere)
 	t.classes[t.numClasses%recentClasses] = goClass{runes, set}
 	t.numClasses++
 	return t.set(set)
+}
+
+func findClass(classes []goClass, runes []rune) *char.Set {
+	for i := range classes {
+		if slices.Equal(classes[i].runes, runes) {
+			return classes[i].set
+		}
+	}
+	return nil
 }
 
 func goSet(runes []rune) *char.Set {

@@ -14,6 +14,9 @@ type Length struct {
 	MinBytes int32 // no match has fewer bytes
 }
 
+// oneChar is the Length of a Set.
+var oneChar = Length{1, 1, 1}
+
 // Fixed reports whether all matches have the same number of characters.
 func (l Length) Fixed() bool { return l.Min == l.Max && l.Max < Endless }
 
@@ -43,7 +46,7 @@ func (n *Node) measure(mode char.Mode) (l Length) {
 		}
 		return Length{chars, chars, int32(min(len(n.Text), Endless))}
 	case Set:
-		return Length{1, 1, 1}
+		return oneChar
 	case BackRef:
 		return Length{Max: Endless}
 	case Repeat:
@@ -54,7 +57,9 @@ func (n *Node) measure(mode char.Mode) (l Length) {
 		for _, sub := range n.Subs {
 			l = l.Or(sub.Length)
 		}
-	case Group, Concat, Atomic, Balanced:
+	case Group, Atomic, Balanced:
+		return n.Subs[0].Length
+	case Concat:
 		for _, sub := range n.Subs {
 			l = l.Then(sub.Length)
 		}

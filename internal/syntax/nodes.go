@@ -23,8 +23,8 @@ func (p *parser) foldedText(text string, fold bool) *Node {
 // set makes the node for the current token, which spells the set.
 func (p *parser) set(set *char.Set) *Node {
 	n := p.newNode(Set)
-	n.Text, n.Set = p.spelling(), set
-	return p.finishNode(n)
+	n.Text, n.Set, n.Length = p.spelling(), set, oneChar
+	return n
 }
 
 func (p *parser) dot() *Node {
@@ -37,7 +37,7 @@ func (p *parser) dot() *Node {
 func (p *parser) assert(a char.Assertion) *Node {
 	n := p.newNode(Assert)
 	n.Assert = a
-	return p.finishNode(n)
+	return n
 }
 
 func (p *parser) backRefTo(index int32) *Node {

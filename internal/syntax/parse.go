@@ -100,6 +100,9 @@ func (p *parser) tree(root *Node) (t Tree) {
 	t.Longest, t.POSIXGroups, t.EmptyRoundEnds = p.Syntax.posix() || p.Longest, p.Syntax.posix(), p.Syntax == Perl
 	t.BackRefs, t.Weight, t.Positions = p.backRefs, p.weight, p.positions
 	t.AtStart, t.LongestPattern = p.AtStart, p.LongestPattern
+	if p.meter.Err() == nil {
+		t.Anchored, t.EndAnchored = t.AtStart || root.anchored(false), root.anchored(true)
+	}
 	if p.indices != nil {
 		t.Names = make([]string, p.groups+1)
 		for name, indices := range p.indices {

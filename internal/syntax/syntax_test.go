@@ -95,7 +95,7 @@ func TestWhatATreeSaysOfItself(t *testing.T) {
 		`^a|\Gbc`: "true false 1 2", `(?:^a)?b$`: "false true 1 2", `(a$|b\z){2}`: "false true 2 2", `(?m)^a+$`: fmt.Sprint("false false 1 ", Endless),
 	} {
 		tree, _ := parseIn(Perl, pattern)
-		if got := fmt.Sprint(tree.Anchored(), tree.EndAnchored(), tree.Root.Length.Min, tree.Root.Length.Max); got != want {
+		if got := fmt.Sprint(tree.Anchored, tree.EndAnchored, tree.Root.Length.Min, tree.Root.Length.Max); got != want {
 			t.Errorf("%s: got %s, want %s", pattern, got, want)
 		}
 	}

@@ -54,6 +54,9 @@ type Tree struct {
 	Names     []string  // of each group from 0 on; nil if none has one
 	Positions Groups    // the groups that stand for where they are, as Lua's () does
 
+	Anchored    bool // a match can start only where its search does
+	EndAnchored bool // every match ends at the end of the text, or before a line feed that ends it
+
 	Longest        bool // the longest match wins, not the first choice that works
 	POSIXGroups    bool // with Longest, the groups follow POSIX's rules too
 	EmptyRoundEnds bool // a round of a loop that takes no text is its last, as in Perl
@@ -66,13 +69,6 @@ type Groups uint64
 
 // Has reports whether a group is in the set.
 func (g Groups) Has(group int) bool { return g>>group&1 != 0 }
-
-// Anchored reports whether a match can start only where its search does.
-func (t *Tree) Anchored() bool { return t.AtStart || t.Root.anchored(false) }
-
-// EndAnchored reports whether every match ends at the end of the text, or else
-// before a line feed that ends it.
-func (t *Tree) EndAnchored() bool { return t.Root.anchored(true) }
 
 // IsChar reports whether n always matches exactly one character.
 func (n *Node) IsChar(m char.Mode) bool {
