@@ -8,7 +8,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/char"
 )
 
-// A Finder looks for the windows of a clue, and may find some more besides.
+// A Finder looks for the windows of a windowSet, and may find some more besides.
 //
 // It shares the windows among eight buckets. For each byte of a window there
 // are two tables, indexed by a byte's low and high four bits, of the buckets
@@ -23,9 +23,9 @@ type Finder struct {
 	// exact says that comparing is enough, and cheaper than the tables.
 	exact bool
 
-	// Every window has the byte rare at rareOffset, unless that is negative.
-	rare       byte
-	rareOffset int
+	// If hasRare, every window holds the byte rare, which is seldom met.
+	hasRare bool
+	rare    byte
 
 	// barred is the tables in the form that plain Go wants: for each byte,
 	// bit 8*i+k is set if bucket k does not allow it at offset i.
@@ -73,19 +73,23 @@ func newFinder(c windowSet) *Finder {
 	return f
 }
 
-// maxRare is the commonest byte that is worth leaping to.
-const maxRare = 0.025
+// maxRare is the share of text, in parts of 100,000, of the commonest byte that is worth skipping to.
+const maxRare = 2500
 
 func (f *Finder) findRare(c windowSet) {
-	f.rareOffset = -1
-	for offset, odds := 0, maxRare; offset < c.width; offset++ {
-		var all char.ByteSet
-		for i := range c.windows {
-			all = all.Union(c.windows[i][offset])
+	shared := char.AllBytes
+	for i := range c.windows {
+		var own char.ByteSet
+		for _, set := range c.windows[i][:c.width] {
+			if set.Len() == 1 {
+				own.AddAll(set)
+			}
 		}
-		if all.Len() == 1 && all.Frequency() < odds {
-			f.rare, f.rareOffset, odds = slices.Collect(all.All())[0], offset, all.Frequency()
-		}
+		shared = shared.Intersection(own)
+	}
+	if bytes := slices.Collect(shared.All()); bytes != nil {
+		at, share := char.RarestByte(string(bytes))
+		f.hasRare, f.rare = share < maxRare, bytes[at]
 	}
 }
 

@@ -11,9 +11,21 @@ func (f *Finder) Index(s string) int {
 		return f.indexPlain(s)
 	case f.exact:
 		return indexExact(f, s)
+	case len(s) < minTableSkip:
+		return indexTables(f, s)
 	}
-	return indexTables(f, s)
+	pos, found := f.skipByRare(s, minTableSkip)
+	if found || pos < 0 {
+		return pos
+	}
+	if i := indexTables(f, s[pos:]); i >= 0 {
+		return pos + i
+	}
+	return -1
 }
+
+// minTableSkip is the bytes that indexTables reads in the time that skipByRare takes for one byte.
+const minTableSkip = 256
 
 // Keep moves the picks whose lines hold a candidate to the front, in order,
 // and returns how many they are.

@@ -4,31 +4,37 @@ import "strings"
 
 // The twins of the assembly, in plain Go.
 
-// minSkip is the bytes that scan reads in the time of one leap.
+// minSkip is the bytes that scan reads in the time of one call of IndexByte.
 const minSkip = 16
 
-// indexPlain leaps from one rare byte to the next while they lie far apart: the
-// standard library finds a byte with vector instructions on most processors.
+// indexPlain is Index without vector instructions of our own.
 func (f *Finder) indexPlain(s string) int {
-	pos := 0
-	for leaps := -2; f.rareOffset >= 0 && leaps*minSkip <= pos; leaps++ {
-		if pos+f.width > len(s) {
-			return -1
-		}
-		i := strings.IndexByte(s[pos+f.rareOffset:len(s)-f.width+f.rareOffset+1], f.rare)
-		if i < 0 {
-			return -1
-		}
-		pos += i
-		if f.scan(s[pos:pos+f.width]) == 0 {
-			return pos
-		}
-		pos++
+	pos, found := f.skipByRare(s, minSkip)
+	if found || pos < 0 {
+		return pos
 	}
 	if i := f.scan(s[pos:]); i >= 0 {
 		return pos + i
 	}
 	return -1
+}
+
+// skipByRare goes from one rare byte to the next, for as long as they are so many bytes apart on
+// average. The standard library finds a byte with vector instructions on most processors. It returns
+// the first candidate and true, or -1 if there is none, or else a place that none comes before.
+func (f *Finder) skipByRare(s string, minGap int) (pos int, found bool) {
+	next := 0 // no rare byte before this is part of a candidate
+	for skips := -2; f.hasRare && skips*minGap <= next; skips++ {
+		i := strings.IndexByte(s[next:], f.rare)
+		if i < 0 {
+			return -1, false
+		}
+		pos, next = max(next+i+1-f.width, 0), next+i+1
+		if i := f.scan(s[pos:min(len(s), next+f.width-1)]); i >= 0 {
+			return pos + i, true
+		}
+	}
+	return pos, false
 }
 
 // scan returns the offset of the first candidate in s, or -1. A clear bit 8*i+k

@@ -47,7 +47,7 @@ func TestFindersAtEveryLengthAndAlignmentBesideAGuardPage(t *testing.T) {
 // finderCases cover each width, with both kinds of kernel.
 var finderCases = []struct{ pattern, needle string }{
 	{"Q", "Q"}, {"QZ", "QZ"}, {"[Qq]ZX", "qZX"}, {"QZXJ", "QZXJ"}, {"\x00\x00", "\x00\x00"},
-	{"Q|Z", "Z"}, {"QZ|XJ", "XJ"}, {"[0-9][QZ][0-9]", "1Q2"}, {"QZXJ|世界|JXZQ", "JXZQ"},
+	{"Q|Z", "Z"}, {"QZ|XJ", "XJ"}, {"[0-9][QZ][0-9]", "1Q2"}, {"QZXJ|世界|JXZQ", "JXZQ"}, {"QZXJ|JXZQ", "JXZQ"},
 }
 
 // checkFinders puts each needle at each place in s, and also nowhere and half

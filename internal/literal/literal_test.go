@@ -72,3 +72,22 @@ func TestRequirements(t *testing.T) {
 		}
 	}
 }
+
+// Each Q that is not part of a match costs a skip, until they are so dense that the Finder scans instead.
+func TestSkippingByARareBytePassesNoCandidate(t *testing.T) {
+	f := prefilterOf(t, `aQbc|deQf`).finders.rarest[0]
+	for _, gap := range []int{0, 1, 3, 15, 17, 255, 257, 1000} {
+		for count := range 8 {
+			for _, match := range []string{"aQbc", "deQf", ""} {
+				lead := strings.Repeat(strings.Repeat("-", gap)+"Q", count)
+				want := len(lead)
+				if match == "" {
+					want = -1
+				}
+				if text := lead + match + strings.Repeat("-", 300); !f.hasRare || f.Index(text) != want || f.indexPlain(text) != want {
+					t.Errorf("%q after %d gaps of %d: got %d and %d", match, count, gap, f.Index(text), f.indexPlain(text))
+				}
+			}
+		}
+	}
+}
