@@ -14,7 +14,7 @@ import (
 // name, and $$ a dollar sign. A name is as long as it can be, so $1x is ${1x}. A
 // group that the pattern lacks, or that took no part, is empty.
 func (re *Regexp) Expand(dst []byte, template []byte, src []byte, match []int) []byte {
-	return re.ExpandString(dst, core.AsString(template), core.AsString(src), match)
+	return re.ExpandString(dst, core.AsString(template), core.AsString(src[:cap(src)]), match) // as in Go, a span may lie beyond the length
 }
 
 // ExpandString is [Regexp.Expand] for strings.

@@ -139,7 +139,7 @@ func (t *template) expand(out *output, s string, spans []int) {
 		switch p := &t.parts[i]; {
 		case p.group == plainText:
 			out.add(p.text)
-		case p.group == 0 && len(spans) > 0 && spans[0] >= 0: // the commonest, without the call
+		case p.group == 0 && len(spans) > 1 && spans[0] >= 0: // the commonest, without the call
 			out.add(s[spans[0]:spans[1]])
 		default:
 			out.add(t.textOf(p, s, spans))

@@ -1,6 +1,12 @@
 package std
 
-// The parent package has these methods with the same answers.
+import (
+	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/engine"
+)
+
+// The parent package has these methods with the same answers, but for ReplaceAllFunc. There
+// the function gets a slice with no spare capacity, so that appending to it is safe.
 
 // MatchString reports whether s holds a match.
 func (re *Regexp) MatchString(s string) bool { return re.ours.MatchString(s) }
@@ -102,7 +108,14 @@ func (re *Regexp) ReplaceAllLiteral(src, repl []byte) []byte {
 	return re.ours.ReplaceAllLiteral(src, repl)
 }
 
-// ReplaceAllFunc is [Regexp.ReplaceAllStringFunc] for bytes.
-func (re *Regexp) ReplaceAllFunc(src []byte, repl func([]byte) []byte) []byte {
-	return re.ours.ReplaceAllFunc(src, repl)
+// ReplaceAllFunc is [Regexp.ReplaceAllStringFunc] for bytes. What repl is given is a part of src,
+// with the rest of src as its spare capacity.
+func (re *Regexp) ReplaceAllFunc(src []byte, repl func([]byte) []byte) (result []byte) {
+	sc, rest := core.Cast[core.Regexp](&re.ours).Scan(core.NoLimits, core.AsString(src), &core.Query{Want: engine.Span}), 0
+	for sc.Next() {
+		start, end := sc.Spans()[0], sc.Spans()[1]
+		result = append(result, src[rest:start]...) // first, since repl may change it
+		result, rest = append(result, repl(src[start:end])...), end
+	}
+	return append(result, src[rest:]...)
 }

@@ -261,3 +261,44 @@ func TestTheEmptyPatternMarshalsAsInTheLatestGo(t *testing.T) {
 		t.Errorf("got %#v, %v", text, err)
 	}
 }
+
+func TestReplaceAllFuncSharesItsTextAsGosDoes(t *testing.T) {
+	type replacer interface {
+		ReplaceAllFunc([]byte, func([]byte) []byte) []byte
+	}
+	for name, change := range map[string]func(src, match []byte) []byte{
+		"appends":         func(_, match []byte) []byte { return append(match, '!') },
+		"reads on":        func(_, match []byte) []byte { return match[:min(len(match)+2, cap(match))] },
+		"changes earlier": func(src, match []byte) []byte { src[0], src[200] = '#', '#'; return match },
+	} {
+		run := func(re replacer) string {
+			src := []byte(strings.Repeat("-", 300) + "ab ab-" + strings.Repeat("-", 300) + "b.")
+			return string(re.ReplaceAllFunc(src, func(match []byte) []byte { return change(src, match) })) + string(src)
+		}
+		if got, want := run(std.MustCompile(`a|b`)), run(regexp.MustCompile(`a|b`)); got != want {
+			t.Errorf("a function that %s:\n got %s\nwant %s", name, got, want)
+		}
+	}
+}
+
+func TestExpandTakesAnySpansThatGosTakes(t *testing.T) {
+	const pattern = `(?P<x>a)(b)?`
+	src := []byte("abcdef")[:2]
+	for _, match := range [][]int{nil, {}, {0}, {0, 2}, {0, 2, 0}, {0, 2, 0, 1, 1}, {0, 6, 4, 5, -1, -1}, {0, 1, 0, 1, 1, 2, 3, 4}} {
+		template := []byte("<$0|$1|$x|$2|$3>")
+		if got, want := std.MustCompile(pattern).Expand(nil, template, src, match), regexp.MustCompile(pattern).Expand(nil, template, src, match); string(got) != string(want) {
+			t.Errorf("%v: got %s, want %s", match, got, want)
+		}
+	}
+}
+
+func TestUnusedPatternsAreDeeplyEqual(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	for range 500 {
+		pattern := randomPattern(r, 3)
+		a, err := std.Compile(pattern)
+		if b, _ := std.Compile(pattern); err == nil && (!reflect.DeepEqual(a, b) || reflect.DeepEqual(a, std.MustCompile(pattern+"x"))) {
+			t.Fatalf("%q", pattern)
+		}
+	}
+}
