@@ -55,12 +55,13 @@ type Matcher struct {
 	fuel, reach     int
 	paid, allowance int64
 
-	halt        halt
-	dirty       bool // some slot may hold a position from another start
-	tied        bool // another way has the same end and ranks as the best
-	keepsFrames bool // it has needed a frame that it had dropped, and will drop no more
-	memoizing   bool
-	memo        *memo // nil in a Glance
+	halt          halt
+	dirty         bool  // some slot may hold a position from another start
+	tied          bool  // another way has the same end and ranks as the best
+	keepsFrames   bool  // it has needed a frame that it had dropped, and will drop no more
+	literalChecks uint8 // the next look for the required literals is due when the steps have so many more bits
+	memoizing     bool
+	memo          *memo // nil in a Glance
 }
 
 // A halt is why a search cannot go on as it is.
@@ -101,7 +102,7 @@ const (
 func (m *Matcher) Reset(p *prog.Program, prefilter *literal.Prefilter, text *char.Text, from int, slots []int, meter *work.Meter) {
 	m.prog, m.prefilter, m.text, m.subject, m.meter, m.slots = p, prefilter, text, text.S[:m.End], meter, slots
 	m.Anchored, m.cursor = m.Anchored || p.Anchored, literal.Cursor{}
-	m.halt, m.memoizing, m.keepsFrames = running, false, false
+	m.halt, m.memoizing, m.keepsFrames, m.literalChecks = running, false, false, 0
 	if m.memo == nil {
 		m.memo = new(memo)
 	}
@@ -190,14 +191,20 @@ func (m *Matcher) backtracksTooOften() bool {
 	return m.backtracks > free+(m.reach-m.start)/8
 }
 
-// lacksLiteral has the prefilter look for all the required literals in the rest of the text.
-// A search that is anchored may well end after a few more bytes, so for that it waits until
-// the scan costs no more than the search has already.
+// lacksLiteral has the prefilter look for all the required literals in the rest of the text, if
+// the search is slow, and again each time that its steps have grown sixteenfold. A search that is
+// anchored may well end soon, so for that it waits until the scan costs no more than it has already.
 func (m *Matcher) lacksLiteral() bool {
-	if m.Anchored && (!m.prog.Anchored || m.steps() < int64(len(m.subject)-m.start)/(4*bytesPerStep)) {
+	const firstCheck, bytesPerScanStep = 64, 32
+	steps := m.steps()
+	if steps>>m.literalChecks < firstCheck || steps < int64(m.start)/bytesPerScanStep {
 		return false
 	}
-	return m.prefilter.LacksLiteral(m.subject, m.start, &m.cursor, m.meter)
+	if m.Anchored && (!m.prog.Anchored || steps < int64(len(m.subject)-m.start)/bytesPerScanStep) {
+		return false
+	}
+	m.literalChecks += 4
+	return m.prefilter.LacksLiteral(m.subject, m.start, m.meter)
 }
 
 func (m *Matcher) exceedAllowance() {

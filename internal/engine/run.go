@@ -4,7 +4,6 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/backtrack"
 	"github.com/lpcregexp/lpcregexp/internal/dfa"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
-	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -119,7 +118,7 @@ func (w *Worker) findFromEnd(from int) work.Verdict {
 // lacksLiteral reports whether the rest of a long text lacks one of the required literals.
 // The engines that read a byte at a time ask before they start. The backtracker asks by itself.
 func (w *Worker) lacksLiteral(from int) bool {
-	return len(w.text.S)-from > maxScanToSpareWorker && w.plan.prefilter.LacksLiteral(w.text.S, from, new(literal.Cursor), &w.Meter)
+	return len(w.text.S)-from > maxScanToSpareWorker && w.plan.prefilter.LacksLiteral(w.text.S, from, &w.Meter)
 }
 
 // freeOvershoot is how far past a match the DFA usually reads.

@@ -11,15 +11,21 @@ func (f *Finder) Index(s string) int {
 		return f.indexPlain(s)
 	case f.exact:
 		return indexExact(f, s)
-	case len(s) < minTableSkip:
+	case len(s) < minTableSkip || !f.hasRare:
 		return indexTables(f, s)
 	}
-	pos, found := f.skipByRare(s, minTableSkip)
-	if found || pos < 0 {
-		return pos
-	}
-	if i := indexTables(f, s[pos:]); i >= 0 {
-		return pos + i
+	// Where the rare byte is dense, the tables take over for a chunk of text, twice as long each time.
+	for from, chunk := 0, 2*minTableSkip; from < len(s); chunk *= 2 {
+		skipped, found := f.skipByRare(s[from:], minTableSkip, 0)
+		if skipped < 0 {
+			break
+		} else if from += skipped; found {
+			return from
+		}
+		if i := indexTables(f, s[from:min(len(s), from+chunk+f.width)]); i >= 0 {
+			return from + i
+		}
+		from += chunk
 	}
 	return -1
 }

@@ -9,7 +9,7 @@ const minSkip = 16
 
 // indexPlain is Index without vector instructions of our own.
 func (f *Finder) indexPlain(s string) int {
-	pos, found := f.skipByRare(s, minSkip)
+	pos, found := f.skipByRare(s, minSkip, 2)
 	if found || pos < 0 {
 		return pos
 	}
@@ -20,11 +20,11 @@ func (f *Finder) indexPlain(s string) int {
 }
 
 // skipByRare goes from one rare byte to the next, for as long as they are so many bytes apart on
-// average. The standard library finds a byte with vector instructions on most processors. It returns
+// average, not counting the free skips. The standard library finds a byte with vector instructions on most processors. It returns
 // the first candidate and true, or -1 if there is none, or else a place that none comes before.
-func (f *Finder) skipByRare(s string, minGap int) (pos int, found bool) {
+func (f *Finder) skipByRare(s string, minGap, freeSkips int) (pos int, found bool) {
 	next := 0 // no rare byte before this is part of a candidate
-	for skips := -2; f.hasRare && skips*minGap <= next; skips++ {
+	for skips := -freeSkips; f.hasRare && skips*minGap <= next; skips++ {
 		i := strings.IndexByte(s[next:], f.rare)
 		if i < 0 {
 			return -1, false

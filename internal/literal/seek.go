@@ -16,8 +16,7 @@ const scanChunk = 16 * work.Interval
 
 // A Cursor is what a Prefilter has found out about one text. Its zero value knows nothing.
 type Cursor struct {
-	validUntil   int // the rarest literal rules out no start from the latest one up to here
-	checkedUntil int // LacksLiteral has scanned up to here, and will not again before the search has passed it
+	validUntil int // the rarest literal rules out no start from the latest one up to here
 }
 
 // Seek returns the first place at or after pos where a match might start, or if there is
@@ -97,26 +96,17 @@ func (p *Prefilter) seekWithoutFinders(s string, pos int, c *Cursor, meter *work
 
 // LacksLiteral reports whether the text from pos on lacks one of the literals that every
 // match holds. Seek looks for just one of them, which may be common in this text while another
-// is missing. The scan ends within the next match, if there is one, so all the calls for a
-// text together take linear time.
-func (p *Prefilter) LacksLiteral(s string, pos int, c *Cursor, meter *work.Meter) bool {
-	if pos < c.checkedUntil {
-		return false
-	}
-	found := func(at int) bool {
-		c.checkedUntil = max(c.checkedUntil, at+1)
-		return at >= 0
-	}
+// is missing. If there is a match, the scan ends within it.
+func (p *Prefilter) LacksLiteral(s string, pos int, meter *work.Meter) bool {
 	for i := range p.required.numOthers {
-		one := needle{text: string(p.required.others[i : i+1])}
-		if !found(one.next(s, pos, meter)) {
+		if one := (needle{text: string(p.required.others[i : i+1])}); one.next(s, pos, meter) < 0 {
 			return true
 		}
 	}
 	if p.finders == nil {
-		return p.required.text != "" && !found(p.required.next(s, pos, meter))
+		return p.required.text != "" && p.required.next(s, pos, meter) < 0
 	}
-	return slices.ContainsFunc(p.finders.rarest, func(f *Finder) bool { return !found(f.next(s, pos, meter)) })
+	return slices.ContainsFunc(p.finders.rarest, func(f *Finder) bool { return f.next(s, pos, meter) < 0 })
 }
 
 // Skips reports whether Skip has a finder to go by.
