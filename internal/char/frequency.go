@@ -46,12 +46,13 @@ var commonness = func() (c [256]uint16) {
 	return c
 }()
 
-// Commonness guesses how often a few bytes occur in text, in no particular unit.
-func Commonness(text string) (sum int) {
+// Frequency guesses the odds of meeting a few bytes at a given place in text.
+func Frequency(text string) float64 {
+	odds := 1.0
 	for i := range len(text) {
-		sum += int(commonness[text[i]])
+		odds *= frequencies[text[i]]
 	}
-	return sum / 100
+	return odds
 }
 
 // RarestByte returns the offset of the byte of text that is likely to be rarest, and its share

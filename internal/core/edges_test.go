@@ -21,7 +21,7 @@ func TestARemovedTriggerGivesBackItsTables(t *testing.T) {
 	ctx, table := context.Background(), NewTable(0, 0, 0)
 	id, _ := table.Add(ctx, "[a-z]+[0-9]", new(Options), Rule{})
 	for range 200 {
-		table.Match(ctx, strings.Repeat("word ", 20), func([]Hit) {})
+		table.Match(ctx, strings.Repeat("word 1 ", 20), func([]Hit) {})
 	}
 	used := table.budget.Used()
 	if table.Remove(nil, Selection{ID: id}); used == 0 || table.budget.Used() != 0 || table.bytes != 0 {

@@ -61,7 +61,10 @@ func (set *Set) Matches(limits Limits, s string) ([]int, error) {
 			return nil, set.errorAt(int(i), w.Release())
 		}
 	}
-	return append([]int(nil), indices...), w.Release()
+	if err := w.Release(); err != nil || len(indices) == 0 {
+		return nil, err
+	}
+	return work.CopyInts(nil, indices), nil
 }
 
 // First returns the index of the first pattern that matches s, and its spans; or -1 and nil.

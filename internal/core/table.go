@@ -12,7 +12,6 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/internal/index"
-	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -83,15 +82,15 @@ func (t *Table) Add(ctx context.Context, pattern string, opt *Options, rule Rule
 	}
 	tr.source[0], tr.config.Budget.Parent, tr.config.Budget.Pool = pattern, &t.budget, nil
 	c := engine.NewCompiler(work.NewMeter(Limited(ctx)))
-	requirements := c.CompileMember(&tr.pattern, tr.source[:], &tr.config)
+	description := c.CompileMember(&tr.pattern, tr.source[:], &tr.config)
 	if c.Meter.Err() == nil {
-		t.insert(tr, requirements, &c.Meter)
+		t.insert(tr, &description, &c.Meter)
 	}
 	return tr.ID, withPattern(c.Release(), pattern)
 }
 
 // insert gives the trigger an ID, or else stops the work.
-func (t *Table) insert(tr *Trigger, requirements []literal.Requirement, meter *work.Meter) {
+func (t *Table) insert(tr *Trigger, description *index.Description, meter *work.Meter) {
 	full := func(limit int, unit, option string) {
 		meter.Stop(&fault.Fault{Code: fault.Space, Offset: fault.Nowhere, Cause: fmt.Sprintf("the table would have more than %d %s; %s", limit, unit, option)})
 	}
@@ -101,7 +100,7 @@ func (t *Table) insert(tr *Trigger, requirements []literal.Requirement, meter *w
 		t.freeSlots, t.slots = append(t.freeSlots, int32(len(t.slots))), append(t.slots, nil)
 	}
 	tr.slot = t.freeSlots[len(t.freeSlots)-1]
-	tr.registration = t.index.Add(tr.slot, requirements, meter)
+	tr.registration = t.index.Add(tr.slot, description, meter)
 	tr.size = int(unsafe.Sizeof(*tr)-unsafe.Sizeof(tr.pattern)) + tr.pattern.Size() + tr.registration.Size + len(tr.Group) + 64
 	if len(t.byID) >= t.maxTriggers {
 		full(t.maxTriggers, "triggers", "Config.MaxTriggers raises the limit")

@@ -39,7 +39,7 @@ func (c *Compiler) Release() error {
 // Compile makes p the pattern for one source, which is a slice only to save an allocation.
 // If inspect is not nil, it is called with the pattern's tree, which it must not keep.
 // On failure the meter has the error.
-func (c *Compiler) Compile(p *Pattern, source []string, config *Config, inspect func([]syntax.Tree)) {
+func (c *Compiler) Compile(p *Pattern, source []string, config *Config, inspect func(*syntax.Tree)) {
 	p.config, p.sources, p.extras = config, source, &noExtras
 	tree := c.parsing.Parse(source[0], &config.Options, &c.Meter)
 	if c.Meter.Err() == nil {
@@ -49,7 +49,7 @@ func (c *Compiler) Compile(p *Pattern, source []string, config *Config, inspect 
 		}
 		c.tree[0] = tree
 		if c.compile(p, c.tree[:]); inspect != nil && c.Meter.Err() == nil {
-			inspect(c.tree[:])
+			inspect(&c.tree[0])
 		}
 		c.tree[0] = syntax.Tree{}
 	}
@@ -72,4 +72,5 @@ func (c *Compiler) compile(p *Pattern, trees []syntax.Tree) {
 		p.cold.prefilter.Init(trees, p.prog.Needs&prog.BackRefs == 0, &c.Meter)
 	}
 	p.choose(&p.cold)
+	p.resetWarmUp()
 }

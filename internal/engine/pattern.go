@@ -31,7 +31,7 @@ type Pattern struct {
 	prog      prog.Program
 	extras    *extras      // never nil
 	groups    int32        // of a single pattern
-	coldSteps atomic.Int32 // the work that searches have done with the cold plan
+	untilWarm atomic.Int32 // the steps that cold searches must still take
 
 	cold     Plan
 	warm     atomic.Pointer[Plan] // nil until the pattern has earned it

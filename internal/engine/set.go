@@ -6,7 +6,6 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/internal/index"
-	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 )
 
@@ -24,16 +23,10 @@ type Set struct {
 	unionSize atomic.Int64 // what the Budget does not count of it
 }
 
-// CompileMember is Compile for a pattern that goes in an index, and returns its demands.
-func (c *Compiler) CompileMember(p *Pattern, source []string, config *Config) (requirements []literal.Requirement) {
-	c.Compile(p, source, config, func(trees []syntax.Tree) {
-		summary := c.summarizing.Summarize(trees, &c.Meter)
-		if c.Meter.Err() == nil {
-			requirements = summary.Requirements()
-		}
-		c.summarizing.Clear()
-	})
-	return requirements
+// CompileMember is Compile for a pattern that goes in an index, and returns what that needs to know.
+func (c *Compiler) CompileMember(p *Pattern, source []string, config *Config) (d index.Description) {
+	c.Compile(p, source, config, func(tree *syntax.Tree) { d = index.Describe(tree, &c.Meter) })
+	return d
 }
 
 // CompileSet makes set the set of the sources, which together may take MaxSet
@@ -49,8 +42,8 @@ func (c *Compiler) CompileSet(set *Set, sources []string, config *Config) (faile
 	}
 	set.Members = make([]Pattern, len(sources))
 	for i := range set.Members {
-		requirements := c.CompileMember(&set.Members[i], sources[i:i+1], config)
-		set.size += set.Members[i].Size() + set.index.Add(int32(i), requirements, meter).Size + 16
+		description := c.CompileMember(&set.Members[i], sources[i:i+1], config)
+		set.size += set.Members[i].Size() + set.index.Add(int32(i), &description, meter).Size + 16
 		if set.size > maxSize {
 			tooLarge()
 		}
@@ -108,8 +101,8 @@ func (w *Worker) Union(set *Set) *Pattern {
 
 // Candidates returns the members that line could match, in ascending order.
 func (w *Worker) Candidates(set *Set, line string) []int32 {
-	w.hits.Reset(len(set.Members), maxKept)
-	set.index.Search(&w.hits, line, &w.Meter)
-	w.hits.Sort()
-	return w.hits.Patterns
+	w.candidates.Reset(len(set.Members), maxKept)
+	set.index.Search(&w.candidates, line, &w.Meter)
+	w.candidates.Sort()
+	return w.candidates.Patterns
 }

@@ -34,19 +34,20 @@ func (p *Pattern) Plan() *Plan {
 	return &p.cold
 }
 
-// stepsUntilWarm returns how much more work the pattern must do to earn its warm plan.
-func (p *Pattern) stepsUntilWarm() int64 {
+// resetWarmUp sets the work that the pattern must do to earn its warm plan.
+func (p *Pattern) resetWarmUp() {
+	steps := min(warmUpSteps+warmUpStepsPerByte*int64(p.sourceBytes()), maxWarmUpSteps)
 	if p.config.Only != 0 {
-		return 0
+		steps = 0
 	}
-	bytes := int64(len(p.sources[0])) * int64(len(p.sources)) // for a set, a guess that takes no loop
-	return min(warmUpSteps+warmUpStepsPerByte*bytes, maxWarmUpSteps) - int64(p.coldSteps.Load())
+	p.untilWarm.Store(int32(steps))
 }
+
+func (p *Pattern) stepsUntilWarm() int64 { return int64(p.untilWarm.Load()) }
 
 // addWork notes some steps of a cold search, and reports whether the warm plan is now earned.
 func (p *Pattern) addWork(steps int64) (earned bool) {
-	p.coldSteps.Add(int32(min(steps, maxWarmUpSteps)))
-	return p.stepsUntilWarm() <= 0
+	return p.stepsUntilWarm() <= 0 || p.untilWarm.Add(-int32(min(steps, maxWarmUpSteps))) <= 0
 }
 
 // planAfter returns the plan for a search that is about to take so many steps.
@@ -66,7 +67,7 @@ func (p *Pattern) warmUp(meter *work.Meter) *Plan {
 	if plan := p.warm.Load(); plan != nil {
 		return plan
 	}
-	p.coldSteps.Store(0)
+	p.resetWarmUp()
 	plan := &Plan{prefilter: p.cold.prefilter, warm: true}
 	if plan.prefilter.WantsFinders() && p.config.Budget.Left() >= minBudget {
 		p.addFinders(&plan.prefilter, meter)

@@ -38,8 +38,8 @@ type Worker struct {
 	others      *others // nil until one of them has run
 	othersRan   bool
 
-	batch batch
-	hits  index.Candidates
+	batch      batch
+	candidates index.Candidates
 }
 
 // others is the scratch space of the engines that most searches do without.

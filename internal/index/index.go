@@ -1,81 +1,71 @@
-// Package index finds which of many patterns a line could match, without trying each. It
-// is a hash table of the literal texts that the patterns require, much as in Rabin and
-// Karp's search for many strings. Sets and tables of triggers use it.
+// Package index finds which of many patterns a line could match, without trying each. Sets
+// and tables of triggers use it. It only ever rules patterns out, and the engines decide the rest.
+//
+// Most patterns require some literal text. One such text is stored in a hash table, under a few of
+// its bytes, which are called a gram. A search hashes the grams of the line, much as in Rabin and
+// Karp's search for many strings, so its cost hardly depends on the number of those patterns.
+// The other patterns are in a list, and each is checked against its signature.
 package index
 
 import (
 	"encoding/binary"
 	"math/bits"
-	"strings"
 	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
-	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// An Index finds which of many patterns a line could match, at a cost that hardly
-// depends on how many they are. A text that a pattern demands is filed under a hash
-// of a few of its bytes, a gram. The search hashes grams of the line and tests two
-// bits for each, which are seldom both set.
-//
-// It is blind to the case of ASCII, so it may name a pattern that cannot match, but
-// never leaves out one that can. Its zero value is empty. Any number of goroutines may
-// search it while none changes it.
+// An Index holds patterns, each known by a number. Its zero value is empty. Any number of
+// goroutines may search it while none changes it.
 type Index struct {
-	filter  []uint32 // for each bucket, two bits for each hash in it
-	buckets []int32  // the first entry of each
+	filter  []uint32 // for each bucket, two bits for each hash in it, which few other grams have both of
+	buckets []int32  // the first entry of each chain
 	entries []entry  // the first is not used, so that 0 ends a chain
-	always  int32    // the chain of the patterns that demand nothing
+
+	signatures []signature   // of the patterns that have entries; the first is not used, so that 0 means none
+	unhashed   []signature   // of the others, side by side
+	positions  map[int32]int // in unhashed, by pattern
 
 	inUse     [len(shapes)]int32 // how many entries each shape has
-	folding   int                // how many are in Unicode's Keys
+	spared    [len(shapes)]int32 // how many patterns are unhashed to spare the search that shape's pass
+	folding   int                // how many entries are foldsAll
 	numHashed int
-	spared    int   // how many patterns are tried always to spare a pass
-	free      int32 // the chain of entries to use again
-	split     int   // the buckets before this one share no chain
+	split     int // the buckets before this one share no chain
+
+	freeEntries    int32 // a chain of entries to use again
+	freeSignatures []int32
 }
 
-// An entry is a text, filed under one of its grams.
+// An entry is a text, stored under one of its grams.
 type entry struct {
 	text       string
-	far        uint64 // its first or last eight bytes, whichever lie further from the gram, to spare a look at it
+	far        uint64 // its first or last eight bytes, whichever lie further from the gram, which spares a look at text
+	needs      uint64 // as in the signature, which spares a look at that
 	hash       uint32
 	pattern    int32
+	signature  int32
 	prev, next int32 // in its chain
 	sibling    int32 // another entry of the same pattern
 	shape      uint8
 	offset     uint8 // of the gram in the text
-	folds      bool
-	also       secondLiteral
+	caseRule   caseRule
 }
 
-// A secondLiteral is a few bytes from each text of another of a pattern's demands. Looking for
-// those is quicker than fetching the pattern from memory. Its zero value is in every line.
-type secondLiteral struct {
-	grams [2][5]byte
-	sizes [2]uint8
-}
-
-func (t *secondLiteral) isIn(line string) bool {
-	return strings.Contains(line, unsafe.String(&t.grams[0][0], t.sizes[0])) || t.sizes[1] > 0 && strings.Contains(line, unsafe.String(&t.grams[1][0], t.sizes[1]))
-}
-
-// A shape is a size of gram, and where in a line such grams are looked up. A text
-// that may stand anywhere has a gram for each place within the stride, so the search
-// can leap.
+// A shape is a size of gram, and where in a line such grams are looked up. A text that may stand
+// anywhere has an entry for each of stride grams in a row, so the search can advance by the stride.
 type shape struct {
-	place        literal.Place
+	place        place
 	size, stride int
-	cost         int // a guess at how often a line has one of its texts by chance
+	cost         int // a guess at how many lines of 10,000 hold a text of this shape by chance
 }
 
-// A text goes to the first shape that can take it. The first of all is for no text.
+// A text goes to the first shape that can take it. None takes a single byte, which
+// too many lines would have. The signature does as well with that.
 var shapes = [...]shape{
-	{},
-	{literal.AtStart, 16, 1, 2}, {literal.AtStart, 8, 1, 8}, {literal.AtStart, 4, 1, 40}, {literal.AtStart, 2, 1, 100}, {literal.AtStart, 1, 1, 200},
-	{literal.AtEnd, 16, 1, 2}, {literal.AtEnd, 8, 1, 6}, {literal.AtEnd, 4, 1, 32}, {literal.AtEnd, 2, 1, 200},
-	{literal.Anywhere, 8, 4, 8}, {literal.Anywhere, 6, 3, 20}, {literal.Anywhere, 4, 2, 100}, {literal.Anywhere, 3, 1, 300}, {literal.Anywhere, 2, 1, 2000}, {literal.Anywhere, 1, 1, 8000},
+	{atStart, 16, 1, 2}, {atStart, 8, 1, 8}, {atStart, 4, 1, 40}, {atStart, 2, 1, 100},
+	{atEnd, 16, 1, 2}, {atEnd, 8, 1, 6}, {atEnd, 4, 1, 32}, {atEnd, 2, 1, 200},
+	{anywhere, 8, 4, 8}, {anywhere, 6, 3, 20}, {anywhere, 4, 2, 100}, {anywhere, 3, 1, 300}, {anywhere, 2, 1, 2000},
 }
 
 // caseBits makes the two cases of each ASCII letter alike, and some other bytes too.
@@ -86,48 +76,59 @@ func mix(word uint64) uint32 { return bits.ReverseBytes32(uint32(word * 0x9e3779
 
 // hash returns the hash of the gram that text starts with.
 func (p *shape) hash(text string) uint32 {
-	word := (char.LoadShort(text) | caseBits) & char.Mask(min(p.size, 8))
 	if p.size > 8 {
-		word = uint64(mix(word))<<16 + (char.Load(text[8:]) | caseBits)
+		return p.hashWords(char.Load(text), char.Load(text[8:]))
 	}
-	return mix(word + uint64(p.place))
+	return p.hashWord(char.LoadShort(text))
 }
+
+// hashWord is hash for a gram of up to eight bytes, with which the word starts.
+func (p *shape) hashWord(word uint64) uint32 { return mix(word&p.mask() + uint64(p.place)) }
+
+// hashWords is hash for a gram of sixteen bytes.
+func (p *shape) hashWords(first, second uint64) uint32 {
+	return mix(uint64(mix(first&^caseBits))<<16 + second&^caseBits + uint64(p.place))
+}
+
+// mask returns the bits of a word that count towards the hash of a short gram.
+func (p *shape) mask() uint64 { return ^uint64(caseBits) >> ((64 - 8*p.size) & 63) }
 
 func (x *Index) bucket(hash uint32) int { return int(hash) & (len(x.buckets) - 1) }
 
 // filterBits are two, so that few grams of a line pass by chance.
 func filterBits(hash uint32) uint32 { return 1<<(hash>>27) | 1<<(hash>>22&31) }
 
-// Search adds to hits the patterns that line could match.
-func (x *Index) Search(hits *Candidates, line string, meter *work.Meter) {
-	for i := x.always; i != 0 && meter.Spend(1); i = x.entries[i].next {
-		hits.add(x.entries[i].pattern)
+// Search adds to found the patterns that line could match.
+func (x *Index) Search(found *Candidates, line string, meter *work.Meter) {
+	facts := &found.facts
+	facts.reset(line)
+	if len(x.unhashed) > 0 && meter.Spend(len(x.unhashed)) {
+		found.addFitting(x.unhashed)
 	}
-	if x.numHashed == 0 {
-		return
+	if x.numHashed > 0 {
+		l := lookup{Index: x, found: found, meter: meter}
+		if l.read(line, false); x.folding > 0 && !char.IsASCII(line) {
+			l.read(line, true)
+		}
 	}
-	l := lookup{Index: x, hits: hits, meter: meter, line: line}
-	if l.read(line, false); x.folding > 0 && !char.IsASCII(line) {
-		l.read(line, true)
-	}
+	facts.line = ""
 }
 
 // A lookup is one line being searched.
 type lookup struct {
 	*Index
-	hits   *Candidates
+	found  *Candidates
 	meter  *work.Meter
-	line   string
-	padded string // a stretch of the line, and then enough for a word to be loaded anywhere in that
-	end    int    // of the stretch
+	padded string // a chunk of the line, and then enough bytes for a word to be loaded anywhere in that
+	end    int    // of the chunk
 }
 
 const padding = "\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// read searches the line, or its Keys, a stretch at a time. The stretches overlap by
+// read searches the line, or its Keys, a chunk at a time. The chunks overlap by
 // more than any text is long.
 func (l *lookup) read(line string, keys bool) {
-	mode, buffer := char.Mode{Fold: true}, l.hits.buffer[:0]
+	mode, buffer := char.Mode{Fold: true}, l.found.buffer[:0]
 	for line != "" {
 		n := mode.Align(line, min(len(line), work.Interval))
 		if keys {
@@ -141,44 +142,48 @@ func (l *lookup) read(line string, keys bool) {
 		if line = line[n:]; !l.meter.Spend(2*n) || line == "" {
 			break
 		}
-		buffer = append(buffer[:0], buffer[max(l.end-2*literal.MaxRequiredText, 0):l.end]...)
+		buffer = append(buffer[:0], buffer[max(l.end-2*maxText, 0):l.end]...)
 	}
-	l.hits.buffer = buffer
+	l.found.buffer = buffer
 }
 
+// lookUpAll looks up the grams of a chunk, for each shape that is in use.
 func (l *lookup) lookUpAll() {
-	for i := 1; i < len(shapes); i++ {
+	for i := range shapes {
 		switch p, last := &shapes[i], l.end-shapes[i].size; {
 		case l.inUse[i] == 0 || last < 0:
-		case p.place == literal.AtStart:
-			l.lookUpAt(i, 0)
-		case p.place == literal.AtEnd:
-			if l.lookUpAt(i, last); last > 0 && l.padded[l.end-1] == '\n' {
-				l.lookUpAt(i, last-1)
+		case p.place == anywhere:
+			text, mask := l.padded[:last+8], p.mask()
+			for pos := nextGram(l.filter, text, 0, p.stride, mask); pos <= last; pos = nextGram(l.filter, text, pos+p.stride, p.stride, mask) {
+				l.confirm(i, pos, p.hashWord(char.Load(text[pos:])))
 			}
 		default:
-			text, mask := l.padded[:last+8], char.Mask(p.size)
-			for pos := nextGram(l.filter, text, 0, p.stride, mask); pos <= last; pos = nextGram(l.filter, text, pos+p.stride, p.stride, mask) {
-				l.confirm(i, pos, mix((char.Load(text[pos:])|caseBits)&mask))
+			pos := 0
+			if p.place == atEnd {
+				if pos = last; last > 0 && l.padded[l.end-1] == '\n' {
+					l.confirm(i, last-1, p.hash(l.padded[last-1:]))
+				}
+			}
+			word := char.Load(l.padded[pos:])
+			hash := p.hashWord(word)
+			if p.size > 8 {
+				hash = p.hashWords(word, char.Load(l.padded[pos+8:]))
+			}
+			if filterBits(hash)&^l.filter[l.bucket(hash)] == 0 {
+				l.confirm(i, pos, hash)
 			}
 		}
 	}
 }
 
-func (l *lookup) lookUpAt(shape, pos int) {
-	if hash := shapes[shape].hash(l.padded[pos:]); filterBits(hash)&^l.filter[l.bucket(hash)] == 0 {
-		l.confirm(shape, pos, hash)
-	}
-}
-
 // nextGram goes on from pos until the filter has a gram, or fewer than eight bytes are left.
+// The search spends a quarter of its time here. Without bounds checks it has half the instructions.
 //
 //go:noinline
 func nextGram(filter []uint32, line string, pos, stride int, mask uint64) int {
-	// Unchecked, this loop has half the instructions.
 	text, words, buckets := unsafe.Pointer(unsafe.StringData(line)), unsafe.Pointer(&filter[0]), uint32(len(filter)-1)
 	for last := len(line) - 8; pos <= last; pos += stride {
-		hash := mix((binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(text, pos))[:]) | caseBits) & mask)
+		hash := mix(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(text, pos))[:]) & mask)
 		if word := *(*uint32)(unsafe.Add(words, 4*uintptr(hash&buckets))); word>>(hash>>27)&1 != 0 && word>>(hash>>22&31)&1 != 0 {
 			break
 		}
@@ -186,16 +191,17 @@ func nextGram(filter []uint32, line string, pos, stride int, mask uint64) int {
 	return pos
 }
 
-// confirm compares the texts that are filed under the gram at pos.
+// confirm compares the texts that are stored under the gram at pos.
 func (l *lookup) confirm(shape, pos int, hash uint32) {
+	facts := &l.found.facts
 	for i := l.buckets[l.bucket(hash)]; i != 0 && l.meter.Spend(2); {
 		e := &l.entries[i]
-		if start := pos - int(e.offset); e.hash == hash && int(e.shape) == shape && start >= 0 && e.starts(l.padded[start:]) {
-			if len(l.line) > maxCheckedLine || e.also.isIn(l.line) {
-				l.hits.add(e.pattern)
-			}
-		}
 		i = e.next
+		if start := pos - int(e.offset); e.hash != hash || int(e.shape) != shape || start < 0 || !e.mayStart(l.padded[start:]) || facts.lacks(e.needs) {
+			continue
+		} else if (e.signature == 0 || facts.fits(&l.signatures[e.signature])) && e.starts(l.padded[start:]) {
+			l.found.add(e.pattern)
+		}
 	}
 }
 
@@ -207,26 +213,26 @@ func (e *entry) farOffset() int {
 	return len(e.text) - 8
 }
 
-// starts reports whether line starts with the entry's text, but for the caseBits.
-func (e *entry) starts(line string) bool {
-	text := e.text
-	if len(line) < len(text) || (char.LoadShort(line[e.farOffset():])^e.far)&^caseBits&char.Mask(min(len(text), 8)) != 0 {
-		return false
+// comparedBits returns the bits of each byte that must be equal in the entry's text and in a line.
+func (e *entry) comparedBits() uint64 {
+	if e.caseRule == exact {
+		return ^uint64(0)
 	}
+	return ^uint64(caseBits)
+}
+
+// mayStart reports whether a padded line has the entry's far bytes in their place.
+func (e *entry) mayStart(line string) bool {
+	return len(line) >= max(len(e.text), 8) && (char.Load(line[e.farOffset():])^e.far)&e.comparedBits()&char.Mask(min(len(e.text), 8)) == 0
+}
+
+// starts reports whether a line that has passed mayStart starts with the entry's text.
+func (e *entry) starts(line string) bool {
+	text, compared := e.text, e.comparedBits()
 	for i := 0; i < len(text)-8; i += 8 {
-		if (char.Load(line[i:])^char.Load(text[i:]))&^caseBits != 0 {
+		if (char.Load(line[i:])^char.Load(text[i:]))&compared != 0 {
 			return false
 		}
 	}
-	return len(text) <= 8 || (char.Load(line[len(text)-8:])^char.Load(text[len(text)-8:]))&^caseBits == 0
-}
-
-// maxCheckedLine is the longest line in which the second literal is looked for.
-const maxCheckedLine = 256
-
-func bit(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
+	return len(text) <= 8 || (char.Load(line[len(text)-8:])^char.Load(text[len(text)-8:]))&compared == 0
 }

@@ -6,15 +6,84 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/testenv"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-func summaryOf(t *testing.T, pattern string) *literal.Summary {
-	summary := new(literal.Scratch).Summarize([]syntax.Tree{testenv.Tree(t, syntax.Perl, pattern)}, new(work.Meter))
-	return &summary
+func describe(t *testing.T, pattern string) *Description {
+	tree := testenv.Tree(t, syntax.Perl, pattern)
+	d := Describe(&tree, new(work.Meter))
+	return &d
+}
+
+func TestRequirements(t *testing.T) {
+	for pattern, want := range map[string]string{
+		`^You see (\w+) here\.$`: "1 [You see ]; 2 [ here.]", `(gold|coins)\d`: "0 [gold coins]", `^a|b$`: "0 [a b]",
+		`(?i)k\x{17f}`: "0 [KS]", `a|\d`: "", `(ab)?`: "", strings.Repeat("a", 60) + "b$": "2 [" + strings.Repeat("a", 47) + "b]",
+		`([Ss]pi)\b[d]er`: "0 [spider]", `^ab+c$`: "1 [ab]; 2 [bc]", `x(ab|cd)+y`: "0 [ab cd]; 0 [x]; 0 [y]", `^x(ab|cd)$`: "2 [ab cd]; 1 [x]",
+	} {
+		var got []string
+		for _, r := range describe(t, pattern).requirements {
+			got = append(got, fmt.Sprint(r.place, r.texts))
+		}
+		if strings.Join(got, "; ") != want {
+			t.Errorf("%s: got %q, want %s", pattern, got, want)
+		}
+	}
+}
+
+func TestASignatureRulesOutLinesThatCannotMatch(t *testing.T) {
+	for _, c := range []struct {
+		pattern string
+		in, out []string
+	}{
+		{`^(\w+) +\((.+)\)$`, []string{"orc (3)", "orc (3)\n"}, []string{"(orc) (3)", "orc (3).", "orc [3)", "a ()"}},
+		{`^\s+(\d+) (\w+)`, []string{" 12 a", "\t1 a"}, []string{"a 12 a", " no digit"}},
+		{`^$`, []string{"", "\n"}, []string{"ab"}},
+		{`^[a-z]\d`, []string{"a1"}, []string{"A1", ""}},
+		{`(?i)^k.s$`, []string{"K-S", "\u212a-\u017f"}, []string{"a-s", "k-a"}},
+		{`; ?(G1|P-)\w`, []string{"; G1a", ";P-a"}, []string{"; G2 1 P -", "; g1a"}},
+		{`\t|@`, []string{"a\tb", "@", strings.Repeat("-", 70000) + "@"}, []string{"a b"}},
+	} {
+		var x Index
+		x.Add(0, describe(t, c.pattern), new(work.Meter))
+		for _, line := range slices.Concat(c.in, c.out) {
+			if got := search(&x, 1, line) != nil; got != slices.Contains(c.in, line) {
+				t.Errorf("%s on %.20q: got %v", c.pattern, line, got)
+			}
+		}
+	}
+}
+
+// The stamps of the features wrap around after 255 lines.
+func TestTheFeaturesOfOneLineDoNotShowInAnother(t *testing.T) {
+	var x Index
+	var found Candidates
+	x.Add(0, describe(t, `G1`), new(work.Meter))
+	for i := range 600 {
+		line := map[bool]string{true: "G1", false: "1G"}[i%300 == 0]
+		found.Reset(1, 0)
+		if x.Search(&found, line, new(work.Meter)); (len(found.Patterns) == 1) != (line == "G1") {
+			t.Fatalf("line %d: got %v", i, found.Patterns)
+		}
+	}
+}
+
+func TestUnhashedPatternsComeAndGo(t *testing.T) {
+	var x Index
+	var registrations []Registration
+	for i := range 5 {
+		registrations = append(registrations, x.Add(int32(i), describe(t, `\w`), new(work.Meter)))
+	}
+	for _, c := range []struct {
+		remove int
+		want   string
+	}{{1, "[0 2 3 4]"}, {4, "[0 2 3]"}, {3, "[0 2]"}, {0, "[2]"}, {2, "[]"}} {
+		if x.Remove(registrations[c.remove]); fmt.Sprint(search(&x, 5, "a")) != c.want {
+			t.Errorf("without %d: got %v, want %s", c.remove, search(&x, 5, "a"), c.want)
+		}
+	}
 }
 
 func search(x *Index, patterns int, line string) []int32 {
@@ -30,8 +99,11 @@ func TestAnIndexFindsEachLengthAtEachPlace(t *testing.T) {
 	for length := range 34 {
 		text := string([]rune(alphabet)[34-length:][:min(length+1, 39-34+length)])
 		for _, form := range []string{"%s", "(?i)%s", "^%s", "%s$"} {
-			x := Index{spared: fewPatterns}
-			x.Add(0, summaryOf(t, fmt.Sprintf(form, text)).Requirements(), new(work.Meter))
+			var x Index
+			for shape := range x.spared {
+				x.spared[shape] = maxSpared
+			}
+			x.Add(0, describe(t, fmt.Sprintf(form, text)), new(work.Meter))
 			for _, before := range []int{0, 1, 2, 3, 4, 9, work.Interval - 9, work.Interval - 3, work.Interval} {
 				for _, after := range []string{"", "\n", "---------"} {
 					line := strings.Repeat("-", before) + text + after
@@ -43,7 +115,7 @@ func TestAnIndexFindsEachLengthAtEachPlace(t *testing.T) {
 					}
 				}
 			}
-			if got := search(&x, 1, strings.Repeat("-", 50)+text[1:]); got != nil {
+			if got := search(&x, 1, strings.Repeat("-", 50)+text[1:]); got != nil && x.numHashed > 0 {
 				t.Errorf("%s of %q is found where it is not", form, text)
 			}
 		}
@@ -53,9 +125,9 @@ func TestAnIndexFindsEachLengthAtEachPlace(t *testing.T) {
 func TestASecondLiteralRulesOutOnlyWhatLacksIt(t *testing.T) {
 	var x Index
 	for i, pattern := range []string{`^You see the .*(orc|goblin)`, `^You see the .*(?i)ORC`, `^You see the .*(a|b|elf)`} {
-		x.Add(int32(i), summaryOf(t, pattern).Requirements(), new(work.Meter))
+		x.Add(int32(i), describe(t, pattern), new(work.Meter))
 	}
-	for line, want := range map[string]string{"goblin": "[0 1 2]", "orc": "[0 1 2]", "elf": "[1 2]", strings.Repeat("-", 9000) + "orc": "[0 1 2]"} {
+	for line, want := range map[string]string{"goblin": "[0 2]", "orc": "[0 1]", "elf": "[2]", strings.Repeat("-", 9000) + "orc": "[0 1 2]"} {
 		if got := fmt.Sprint(search(&x, 3, "You see the "+line)); got != want {
 			t.Errorf("%.9s: got %s, want %s", line, got, want)
 		}
@@ -68,7 +140,7 @@ func TestAnIndexGrowsAndShrinks(t *testing.T) {
 	var registrations []Registration
 	word := func(i int) string { return fmt.Sprintf("<word %d>", i/2) }
 	for i := range n {
-		registrations = append(registrations, x.Add(int32(i), []literal.Requirement{{Texts: []string{word(i)}}}, new(work.Meter)))
+		registrations = append(registrations, x.Add(int32(i), describe(t, word(i)), new(work.Meter)))
 		if i%3 == 2 {
 			x.Remove(registrations[i/3])
 		}
@@ -89,11 +161,11 @@ func TestAnIndexGrowsAndShrinks(t *testing.T) {
 func TestRemovingFromALongChainLosesNoOther(t *testing.T) {
 	var x Index
 	add := func(pattern int, text string) Registration {
-		return x.Add(int32(pattern), []literal.Requirement{{Texts: []string{text}, Place: literal.AtStart}}, new(work.Meter))
+		return x.Add(int32(pattern), describe(t, "^"+text), new(work.Meter))
 	}
 	const common = "same"
 	neighbour := ""
-	for i, p := 1000, &shapes[shapeFor(common, literal.AtStart)]; neighbour == ""; i++ {
+	for i, p := 1000, &shapes[shapeFor(common, atStart)]; neighbour == ""; i++ {
 		if a, b := p.hash(common), p.hash(fmt.Sprint(i)); a%64 == b%64 && filterBits(a) != filterBits(b) {
 			neighbour = fmt.Sprint(i)
 		}

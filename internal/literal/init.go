@@ -29,7 +29,7 @@ func (p *Prefilter) Init(trees []syntax.Tree, withLiterals bool, meter *work.Met
 		return
 	}
 	for i := range trees {
-		AddFirstBytes(&p.first, trees[i].Root, p.mode, meter)
+		addFirstBytes(&p.first, trees[i].Root, p.mode, meter)
 	}
 	if !withLiterals {
 		p.minLength = 1
@@ -52,8 +52,8 @@ func (p *Prefilter) Init(trees []syntax.Tree, withLiterals bool, meter *work.Met
 	p.scans = p.maxScan > 0 || !p.anchored
 }
 
-// AddFirstBytes adds the bytes that a match of n can start with, unless it is empty.
-func AddFirstBytes(first *char.ByteSet, n *syntax.Node, mode char.Mode, meter *work.Meter) {
+// addFirstBytes adds the bytes that a match of n can start with, unless it is empty.
+func addFirstBytes(first *char.ByteSet, n *syntax.Node, mode char.Mode, meter *work.Meter) {
 	switch {
 	case n.Kind == syntax.Literal && n.Fold:
 		c, _ := mode.First(n.Text)
@@ -66,7 +66,7 @@ func AddFirstBytes(first *char.ByteSet, n *syntax.Node, mode char.Mode, meter *w
 		*first = char.AllBytes
 	case n.Length.Max > 0:
 		for i := 0; i < len(n.Subs) && meter.Spend(2); i++ {
-			if AddFirstBytes(first, n.Subs[i], mode, meter); n.Kind == syntax.Concat && !n.Subs[i].Nullable() {
+			if addFirstBytes(first, n.Subs[i], mode, meter); n.Kind == syntax.Concat && !n.Subs[i].Nullable() {
 				break
 			}
 		}

@@ -1,7 +1,6 @@
 package literal
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
@@ -54,21 +53,6 @@ func TestSeekPassesNoStart(t *testing.T) {
 			if got := p.Seek(text, 0, new(Cursor), new(work.Meter)); got > lead || got < lead-8 {
 				t.Errorf("%s after %d bytes: got %d", c.pattern, lead, got)
 			}
-		}
-	}
-}
-
-func TestRequirements(t *testing.T) {
-	for pattern, want := range map[string]string{
-		`^You see (\w+) here\.$`: "1 [You see ]; 2 [ here.]", `(gold|coins)\d`: "0 [gold coins]", `^a|b$`: "0 [a b]",
-		`(?i)k\x{17f}`: "0 [KS]", `a|\d`: "", `(ab)?`: "", strings.Repeat("a", 60) + "b$": "2 [" + strings.Repeat("a", 47) + "b]",
-	} {
-		var got []string
-		for _, d := range summaryOf(t, pattern).Requirements() {
-			got = append(got, fmt.Sprint(d.Place, d.Texts))
-		}
-		if strings.Join(got, "; ") != want {
-			t.Errorf("%s: got %q, want %s", pattern, got, want)
 		}
 	}
 }

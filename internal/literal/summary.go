@@ -10,11 +10,10 @@ import (
 
 // A Summary is what every match of some patterns holds, in order, with all that is
 // hard left as gaps. Making it is the one walk of the tree that looks for required
-// text. The Prefilter and the Index are both made from it.
+// text. The finders are made from it.
 type Summary struct {
-	items                 []item
-	mode                  char.Mode
-	anchored, endAnchored bool
+	items []item
+	mode  char.Mode
 }
 
 // An item is a text, one character of a set, or a choice among lists of items. If
@@ -74,12 +73,10 @@ type summarizer struct {
 // Summarize returns the summary of a choice among the trees.
 func (s *Scratch) Summarize(trees []syntax.Tree, meter *work.Meter) Summary {
 	k := summarizer{s, trees[0].Mode, meter}
-	summary := Summary{mode: k.mode, anchored: true, endAnchored: true}
+	summary := Summary{mode: k.mode}
 	minBytes := int32(syntax.Endless)
 	for i := range trees {
 		minBytes = min(minBytes, trees[i].Root.Length.MinBytes)
-		summary.anchored = summary.anchored && trees[i].Anchored
-		summary.endAnchored = summary.endAnchored && trees[i].EndAnchored
 	}
 	if len(trees) == 1 {
 		summary.items = k.of(trees[0].Root)

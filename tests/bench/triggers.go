@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 
@@ -19,11 +20,43 @@ func (c *collection) sources() (patterns []string) {
 	return patterns
 }
 
+// setLines returns the arbitrary lines, and one line that matches for every fourth pattern.
+func (c *collection) setLines() []string {
+	lines := slices.Clone(c.lines)
+	for four := range slices.Chunk(c.patterns, 4) {
+		lines = append(lines, four[0].Lines[:min(len(four[0].Lines), 1)]...)
+	}
+	return lines
+}
+
+// tableRows returns patterns for the rows of a game's tables and lists. As in a large package of
+// triggers, they have no literal but a space or a sign, and few lines match any.
+func tableRows(n int) (patterns []string) {
+	r := rand.New(rand.NewPCG(2, 2))
+	pick := func(choices ...string) string { return choices[r.IntN(len(choices))] }
+	for range n {
+		pattern := pick(`^`, `^`, `^`, `^\s+`, `^ *`, `^\[`, `^\*`, `^\|`, `^#`, ``)
+		for range 1 + r.IntN(3) {
+			pattern += pick(`(\w+)`, `(\w+)`, `(\d+)`, `(\d+)`, `(.+)`, `([A-Z]\w+)`, `(\S+)`) + pick(` `, ` +`, `\s+`, `\s+`, `:\s*`, `/`, `,`, `-`)
+		}
+		patterns = append(patterns, pattern+pick(`(\d+)`, `(\d+)$`, `\((.+)\)$`, `\[(\w+)\]`, `(\d+)%`, `(\w+)$`, `<(.*)>$`))
+	}
+	return patterns
+}
+
+// largeSet returns a set of the size and kind of the largest packages: the real triggers, the
+// generated ones, and one table row for every twenty of those.
+func (b *bench) largeSet() []string {
+	patterns := slices.Concat(b.collections[0].sources(), b.perlTriggers, b.triggers[:len(b.triggers)*29/100])
+	return append(patterns, tableRows(len(patterns)/20)...)
+}
+
 func (b *bench) realSets() {
 	t := &table{title: "Real patterns as a set, less those that Hyperscan refuses: nanoseconds a line.", columns: setColumns}
 	for _, c := range b.collections {
-		b.setRow(t, c.name+", ", forHyperscan(c.sources()), c.lines)
+		b.setRow(t, c.name+", ", forHyperscan(c.sources()), c.setLines())
 	}
+	b.setRow(t, "a large package, ", forHyperscan(b.largeSet()), b.collections[0].setLines())
 	b.print(t)
 }
 

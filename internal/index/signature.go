@@ -1,0 +1,324 @@
+package index
+
+import (
+	"math"
+	"math/bits"
+	"unicode/utf8"
+
+	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// Many patterns have no literal that is worth hashing, such as ^(\w+) +\((.+)\)$, or only one that
+// most lines hold. A signature rules those out in a few instructions. It compares what the pattern
+// needs with a few facts about the line, which are worked out once for all the patterns.
+
+// A signature is what a line must be like for one pattern to match it.
+type signature struct {
+	first uint64 // the line starts with a byte of one of these startClasses
+	last  uint64 // it ends with a byte of one of these classes, or with a line feed
+	needs uint64 // it holds a byte of each of these classes
+
+	minLength, maxLength uint16 // in bytes; each stops at math.MaxUint16
+
+	// Lists of features, each ended by one with endOfList set. The line has a feature of each list.
+	features [16]feature
+
+	pattern int32
+}
+
+// classes gives each byte one of 64 bits. The two cases of a letter share one, and so do the
+// digits, the bytes beyond ASCII, and the control characters but for the tab.
+var classes = func() (classes [256]uint64) {
+	const digit, high, control, firstOwn = 26, 27, 28, 29
+	own := firstOwn
+	for b := range classes {
+		switch {
+		case 'a' <= b|0x20 && b|0x20 <= 'z':
+			classes[b] = 1 << (b | 0x20 - 'a')
+		case '0' <= b && b <= '9':
+			classes[b] = 1 << digit
+		case b >= utf8.RuneSelf:
+			classes[b] = 1 << high
+		case b < ' ' && b != '\t' || b == 0x7f:
+			classes[b] = 1 << control
+		default:
+			classes[b], own = 1<<own, own+1
+		}
+	}
+	return classes
+}()
+
+// startClasses is the same for the first byte of a line. It tells capitals from small letters, as
+// a game's sentences from its player's commands, and the punctuation shares nine bits instead.
+var startClasses = func() (start [256]uint64) {
+	const punctuation = 29
+	for b, class := range classes {
+		if bit := bits.TrailingZeros64(class); 'A' <= b && b <= 'Z' {
+			class <<= punctuation + 9
+		} else if bit >= punctuation {
+			class = 1 << (punctuation + bit%9)
+		}
+		start[b] = class
+	}
+	return start
+}()
+
+// A feature is a byte, or a hash of two bytes in a row. It is never 0.
+type feature uint16
+
+const (
+	numFeatures         = 257 + 4096
+	endOfList   feature = 1 << 15
+)
+
+func byteFeature(b byte) feature { return 1 + feature(b) }
+
+func pairFeature(a, b byte) feature { return 257 + (feature(a)*37+feature(b))&4095 }
+
+// signatureOf returns the signature of a pattern, without its features.
+func signatureOf(tree *syntax.Tree, meter *work.Meter) signature {
+	const all = math.MaxUint64
+	r, length := classReader{tree.Mode, meter}, tree.Root.Length
+	s := signature{first: all, last: all, needs: r.needed(tree.Root), minLength: uint16(min(length.MinBytes, math.MaxUint16)), maxLength: math.MaxUint16}
+	if tree.BackRefs {
+		// Alone, such a pattern may run out of steps before it misses a byte. A host relies
+		// on that error to learn of a runaway pattern, so a set must not hide it.
+		s.needs = 0
+	}
+	if tree.Anchored && length.Min > 0 {
+		s.first = r.atEdge(tree.Root, &startClasses, false)
+	}
+	if tree.EndAnchored && length.Min > 0 {
+		s.last = r.atEdge(tree.Root, &classes, true)
+	}
+	if tree.Anchored && tree.EndAnchored {
+		s.maxLength = uint16(min(utf8.UTFMax*length.Max+1, math.MaxUint16))
+	}
+	return s
+}
+
+// A classReader works out the classes of the bytes in a pattern's matches.
+type classReader struct {
+	mode  char.Mode
+	meter *work.Meter
+}
+
+// needed returns the classes of which every match of n holds a byte.
+func (r classReader) needed(n *syntax.Node) (needs uint64) {
+	switch {
+	case n.Nullable() || !r.meter.Spend(2+len(n.Text)):
+	case n.Kind == syntax.Literal:
+		for i := range len(n.Text) {
+			// The other case of a letter may lie beyond ASCII, or within it: k has the Kelvin sign.
+			if b := n.Text[i]; !n.Fold || b < utf8.RuneSelf && b|0x20 != 'k' && b|0x20 != 's' {
+				needs |= classes[b]
+			}
+		}
+	case n.Kind == syntax.Set:
+		const mostInAClass = 10 // that is ever worth it: the digits
+		if bytes, wide := n.Set.Narrow(r.mode); !wide && bytes.Len() <= mostInAClass {
+			if own := classesOf(bytes, &classes); bits.OnesCount64(own) == 1 {
+				return own
+			}
+		}
+	case n.Kind == syntax.Alternate:
+		needs = math.MaxUint64
+		for i := 0; i < len(n.Subs) && needs != 0; i++ {
+			needs &= r.needed(n.Subs[i])
+		}
+	default:
+		for _, sub := range n.Subs {
+			needs |= r.needed(sub)
+		}
+	}
+	return needs
+}
+
+// atEdge returns the classes of the first byte of a match of n, or of the last, unless it is empty.
+func (r classReader) atEdge(n *syntax.Node, table *[256]uint64, last bool) (found uint64) {
+	switch {
+	case n.Length.Max == 0 || !r.meter.Spend(16):
+	case n.Kind == syntax.BackRef:
+		return math.MaxUint64
+	case n.Kind == syntax.Set:
+		return r.ofSet(n.Set, table)
+	case n.Kind == syntax.Literal:
+		c, _ := r.mode.First(n.Text)
+		if last {
+			c, _ = r.mode.Last(n.Text)
+		}
+		if !n.Fold {
+			return table[min(c, utf8.RuneSelf)]
+		}
+		return r.ofSet(r.mode.Folding(true).SetOf(c), table)
+	default:
+		for i := range n.Subs {
+			sub := n.Subs[i]
+			if last {
+				sub = n.Subs[len(n.Subs)-1-i]
+			}
+			if found |= r.atEdge(sub, table, last); n.Kind == syntax.Concat && !sub.Nullable() {
+				break
+			}
+		}
+	}
+	return found
+}
+
+func (r classReader) ofSet(set *char.Set, table *[256]uint64) uint64 {
+	const nearlyAll = 100
+	bytes, wide := set.Narrow(r.mode)
+	if bytes.Len() > nearlyAll {
+		return math.MaxUint64
+	} else if wide {
+		bytes.Add(utf8.RuneSelf)
+	}
+	return classesOf(bytes, table)
+}
+
+func classesOf(bytes char.ByteSet, table *[256]uint64) (found uint64) {
+	for b := range bytes.All() {
+		found |= table[b]
+	}
+	return found
+}
+
+// addFeatures has s check the requirements, other than the one that is hashed, as far as
+// it has room. A text is stood for by its rarest pair of bytes, and a single long text by two.
+func (s *signature) addFeatures(requirements []requirement, hashed *requirement) {
+	features := s.features[:0]
+	for k := range requirements {
+		r := &requirements[k]
+		switch room := cap(features) - len(features); {
+		case r == hashed || r.caseRule != exact || len(r.texts) > room:
+		case len(r.texts) > 1:
+			for _, text := range r.texts {
+				features = append(features, rarestFeature(text))
+			}
+			features[len(features)-1] |= endOfList
+		case len(r.texts[0]) > 2 && room > 1:
+			text := r.texts[0]
+			features = append(features, rarestFeature(text[:len(text)/2+1])|endOfList, rarestFeature(text[len(text)/2:])|endOfList)
+		case len(r.texts[0]) > 1:
+			features = append(features, rarestFeature(r.texts[0])|endOfList)
+		}
+	}
+}
+
+func rarestFeature(text string) feature {
+	rarest, least := byteFeature(text[0]), math.Inf(1)
+	for i := range len(text) - 1 {
+		if own := char.Frequency(text[i : i+2]); own < least {
+			rarest, least = pairFeature(text[i], text[i+1]), own
+		}
+	}
+	return rarest
+}
+
+// maxExaminedLine is the longest line whose bytes are noted. A longer one holds nearly every class
+// and feature, and is taken to hold all.
+const maxExaminedLine = 2048
+
+// facts is what signatures ask about a line. The costlier facts are worked out when first needed.
+type facts struct {
+	line        string
+	first, last uint64
+	length      uint16
+	holds       uint64 // the classes of its bytes, or 0 if they are not yet known
+	noted       bool   // its features are in stamps
+	stamp       uint8
+	stamps      *[numFeatures]uint8 // a feature of the line has its stamp here
+}
+
+func (f *facts) reset(line string) {
+	f.line, f.first, f.last, f.length, f.holds, f.noted = line, 1, math.MaxUint64, uint16(min(len(line), math.MaxUint16)), 0, false
+	if line != "" {
+		if f.first = startClasses[line[0]]; line[len(line)-1] != '\n' {
+			f.last = classes[line[len(line)-1]]
+		}
+	}
+}
+
+// lacks reports whether the line lacks a byte of one of these classes.
+func (f *facts) lacks(needs uint64) bool {
+	if needs&^f.holds == 0 {
+		return false
+	} else if f.holds == 0 {
+		f.noteClasses()
+	}
+	return needs&^f.holds != 0
+}
+
+func (f *facts) noteClasses() {
+	line, holds := f.line, uint64(1<<63) // no byte has that class, so it shows that they are known
+	if len(line) > maxExaminedLine {
+		line, holds = "", math.MaxUint64
+	}
+	for ; len(line) >= 8; line = line[8:] {
+		holds |= classes[line[0]] | classes[line[1]] | classes[line[2]] | classes[line[3]]
+		holds |= classes[line[4]] | classes[line[5]] | classes[line[6]] | classes[line[7]]
+	}
+	for i := range len(line) {
+		holds |= classes[line[i]]
+	}
+	f.holds = holds
+}
+
+func (f *facts) noteFeatures() {
+	if f.stamps == nil {
+		f.stamps = new([numFeatures]uint8)
+	}
+	if f.stamp++; f.stamp == 0 {
+		*f.stamps, f.stamp = [numFeatures]uint8{}, 1
+	}
+	stamps, stamp, previous := f.stamps, f.stamp, byte(0)
+	for _, b := range []byte(f.line) {
+		stamps[byteFeature(b)], stamps[pairFeature(previous, b)], previous = stamp, stamp, b
+	}
+	f.noted = true
+}
+
+// addFitting adds the pattern of each signature that the line fits.
+func (c *Candidates) addFitting(signatures []signature) {
+	f := &c.facts
+	f.noteClasses()
+	first, last, missing := f.first, f.last, ^f.holds
+	for i := range signatures {
+		if s := &signatures[i]; s.needs&missing == 0 && s.first&first != 0 && s.last&last != 0 && f.fitsLength(s) && (s.features[0] == 0 || f.hasFeatures(s)) {
+			c.add(s.pattern)
+		}
+	}
+}
+
+func (f *facts) fitsLength(s *signature) bool {
+	return s.minLength <= f.length && f.length <= s.maxLength
+}
+
+// fits reports whether the line is as the signature says.
+func (f *facts) fits(s *signature) bool {
+	return s.first&f.first != 0 && s.last&f.last != 0 && f.fitsLength(s) && !f.lacks(s.needs) && (s.features[0] == 0 || f.hasFeatures(s))
+}
+
+// hasFeatures reports whether the line has a feature of each of the signature's lists.
+func (f *facts) hasFeatures(s *signature) bool {
+	if len(f.line) > maxExaminedLine {
+		return true
+	} else if !f.noted {
+		f.noteFeatures()
+	}
+	found := false
+	for _, feature := range &s.features {
+		if feature == 0 {
+			break
+		}
+		if found = found || f.stamps[feature&^endOfList] == f.stamp; feature&endOfList != 0 {
+			if !found {
+				return false
+			}
+			found = false
+		}
+	}
+	return true
+}
