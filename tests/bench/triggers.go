@@ -20,13 +20,14 @@ func (c *collection) sources() (patterns []string) {
 	return patterns
 }
 
-// setLines returns the arbitrary lines, and one line that matches for every fourth pattern.
+// setLines returns the arbitrary lines, and one line that matches for every fourth pattern. It
+// leaves out texts of several lines, since Hyperscan is set up to let a dot match a line feed.
 func (c *collection) setLines() []string {
 	lines := slices.Clone(c.lines)
 	for four := range slices.Chunk(c.patterns, 4) {
 		lines = append(lines, four[0].Lines[:min(len(four[0].Lines), 1)]...)
 	}
-	return lines
+	return slices.DeleteFunc(lines, func(line string) bool { return strings.Contains(line, "\n") })
 }
 
 // tableRows returns patterns for the rows of a game's tables and lists. As in a large package of
