@@ -56,6 +56,9 @@ var asciiSides = func() (sides [utf8.RuneSelf]Side) {
 	return sides
 }()
 
+// SideOfASCII returns the Side of an ASCII character that is not the line feed at the end of a text.
+func SideOfASCII(b byte) Side { return asciiSides[b] }
+
 // Before returns the Side to the left of pos.
 func (t *Text) Before(pos int) Side {
 	if pos > t.Begin && t.S[pos-1] < utf8.RuneSelf {

@@ -11,10 +11,12 @@ import (
 //
 // A state takes about a microsecond and 200 bytes to build, which pays only if it is used
 // again. Some patterns need a new state at nearly every byte. So a DFA must earn its table: it
-// may take freeBytes, and then bytesPerTextByte for each byte of the texts that needed new states.
-// On a text that needs more, it gives up, and has taken less time than the next engine will.
+// may take freeBytes, and each text that needs new states adds bytesPerText, and bytesPerTextByte
+// for each of its bytes. On a text that needs more, the DFA gives up. By then it has taken no more
+// than a few times as long as the next engine will.
 const (
 	freeBytes        = 64 << 10
+	bytesPerText     = 2 << 10
 	bytesPerTextByte = 2
 )
 
@@ -22,7 +24,7 @@ const (
 type cache struct {
 	table    atomic.Pointer[table]
 	full     atomic.Bool  // the Budget has refused it more
-	searched atomic.Int64 // bytes in the texts that needed new states, since it was last emptied
+	earned   atomic.Int64 // bytes, by the texts that needed new states since it was last emptied
 	refused  atomic.Int64 // bytes in the texts that it gave up on, since it became full
 	taken    atomic.Int64 // from the Budget
 	failures atomic.Int32 // how often it was emptied for not paying
@@ -56,7 +58,7 @@ func (c *cache) empty() int {
 	}
 	c.known = make(map[state]int32)
 	c.table.Store(t)
-	c.searched.Store(0)
+	c.earned.Store(0)
 	c.refused.Store(0)
 	c.full.Store(false)
 	return int(c.taken.Swap(0))
@@ -119,7 +121,7 @@ func (d *DFA) grow() bool {
 
 // take claims memory for the table, if the DFA has earned it and the Budget has it.
 func (d *DFA) take(bytes int) bool {
-	if earned := freeBytes + bytesPerTextByte*d.searched.Load(); d.taken.Load()+int64(bytes) > earned>>d.failures.Load() {
+	if d.taken.Load()+int64(bytes) > (freeBytes+d.earned.Load())>>d.failures.Load() {
 		return false
 	}
 	if !d.budget.Take(bytes) {
@@ -155,7 +157,7 @@ func (b *Builder) payInto(d *DFA) {
 		unpaid = &b.unpaid[1]
 	}
 	if *unpaid > 0 {
-		d.searched.Add(int64(*unpaid))
+		d.earned.Add(bytesPerText + bytesPerTextByte*int64(*unpaid))
 		*unpaid = 0
 	}
 }

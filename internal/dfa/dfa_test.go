@@ -35,8 +35,27 @@ func TestAnswers(t *testing.T) {
 		c.Check(t, []int{start.Pos, end.Pos}, end.Verdict == work.Yes)
 
 		forward.Forward(c.Text, 0, true, new(literal.Prefilter), &b, meter)
-		if verdict := NewLineMatcher(forward, meter).Decide(c.Text.S); verdict != work.GaveUp {
+		if verdict := NewLineMatcher(forward, meter).Decide(c.Text.S, 0); verdict != work.GaveUp {
 			c.Check(t, []int{}, verdict == work.Yes)
+		}
+	}
+}
+
+func TestDecidingFromTheMiddleOfALineSeesWhatIsBeforeIt(t *testing.T) {
+	for _, c := range []struct {
+		pattern, line string
+		from          int
+		want          work.Verdict
+	}{
+		{`\borc`, "an orc", 3, work.Yes}, {`\borc`, "a torc", 3, work.No}, {`\Borc`, "a torc", 3, work.Yes},
+		{`(?m)^orc`, "a\norc", 2, work.Yes}, {`^orc|elf`, "a orc", 2, work.No}, {`\borc`, "éorc", 2, work.No},
+	} {
+		d, b, meter := build(cases.Compile(t, syntax.Perl, c.pattern), &work.Budget{Limit: 1 << 20}), new(Builder), new(work.Meter)
+		for _, from := range []int{0, c.from} {
+			d.Forward(&char.Text{S: c.line}, from, true, new(literal.Prefilter), b, meter)
+		}
+		if got := (&LineMatcher{dfa: d}).Decide(c.line, c.from); got != c.want {
+			t.Errorf("%s on %q: got %v", c.pattern, c.line, got)
 		}
 	}
 }
@@ -73,7 +92,7 @@ func TestATableIsEarnedAndThenDroppedIfItDoesNotPay(t *testing.T) {
 		sizes = append(sizes, budget.Used())
 	}
 	largest := slices.Index(sizes, slices.Max(sizes))
-	if sizes[0] > freeBytes+bytesPerTextByte*len(text) || sizes[largest] < budget.Limit*3/4 || !slices.Contains(sizes[largest:], 0) {
+	if sizes[0] > freeBytes+bytesPerText+bytesPerTextByte*len(text) || sizes[largest] < budget.Limit*3/4 || !slices.Contains(sizes[largest:], 0) {
 		t.Errorf("the table took %v", sizes)
 	}
 }

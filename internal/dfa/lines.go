@@ -2,13 +2,14 @@ package dfa
 
 import (
 	"sync/atomic"
+	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 // This file decides whole, short lines with the states that are already there.
-// It builds nothing and needs no scratch space. A line that it gives up of
+// It builds nothing and needs no scratch space. A line that it gives up on
 // goes through Forward or Backward, which build what the next one needs.
 
 // LineMatcher is a DFA in its quickest form for that. It is safe for concurrent use.
@@ -17,7 +18,7 @@ type LineMatcher struct {
 	packed *packed // nil unless the states are few
 }
 
-// NewLineMatcher returns the Lines of a DFA.
+// NewLineMatcher returns the LineMatcher of a DFA.
 func NewLineMatcher(d *DFA, meter *work.Meter) *LineMatcher {
 	l := &LineMatcher{d, d.pack(meter)}
 	if l.packed != nil && !d.budget.Take(l.packed.size()) {
@@ -36,13 +37,18 @@ func (l *LineMatcher) Keep(lines []string, picks []uint16, verdicts []work.Verdi
 	return picks, false
 }
 
-// Decide says whether a line matches.
-func (l *LineMatcher) Decide(line string) work.Verdict {
+// Decide says whether a line matches. The caller knows that no match starts before from.
+func (l *LineMatcher) Decide(line string, from int) work.Verdict {
 	if l.packed != nil {
 		return l.packed.decide(line)
 	}
 	d := l.dfa
 	t := d.table.Load()
+	if from > 0 && line[from-1] < utf8.RuneSelf && !d.nfa.Backward && !d.nfa.Anchored {
+		if start := atomic.LoadInt32(&t.starts[char.SideOfASCII(line[from-1])]); start != unknown {
+			return d.finish(t.next, start, line[from:])
+		}
+	}
 	start := atomic.LoadInt32(&t.starts[char.Edge])
 	switch {
 	case start == unknown:

@@ -48,13 +48,16 @@ func (p *Pattern) Search(c *Call, buf []int) (spans []int, found bool) {
 		plan = p.planAfter(quickSteps(1, min(len(c.rest()), shortLine)), &c.Meter)
 	}
 	route := &plan.routes[c.Want]
-	if len(c.Text)-c.Start <= int(route.maxScan) && !c.Anchored && plan.prefilter.FirstStart(c.rest()) < 0 {
-		return nil, false
+	skipped := 0
+	if len(c.Text)-c.Start <= int(route.maxScan) && !c.Anchored {
+		if skipped = plan.prefilter.FirstStart(c.rest()); skipped < 0 {
+			return nil, false
+		}
 	}
 	if route.dfaFirst && len(c.Text) <= shortLine && c.isPlain() {
 		verdict := work.GaveUp
 		if lines := plan.lines.Load(); lines != nil {
-			verdict = lines.Decide(c.Text)
+			verdict = lines.Decide(c.Text, skipped)
 		}
 		if verdict == work.GaveUp && c.Want != Existence {
 			verdict = p.decideWithWorker(c)
