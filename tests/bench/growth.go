@@ -8,18 +8,20 @@ import (
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
+// coinFlips returns a random text of a and b.
+func coinFlips(n int) string {
+	r, text := rand.New(rand.NewPCG(1, 1)), make([]byte, n)
+	for i := range text {
+		text[i] = "ab"[r.IntN(2)]
+	}
+	return string(text)
+}
+
 // growth times the known hard cases on a text, and on one ten times as long.
 func (b *bench) growth() {
 	const short = 100_000
 	repeat := func(unit, end string) func(int) string {
 		return func(n int) string { return strings.Repeat(unit, n/len(unit)) + end }
-	}
-	coinFlips := func(n int) string {
-		r, text := rand.New(rand.NewPCG(1, 1)), make([]byte, n)
-		for i := range text {
-			text[i] = "ab"[r.IntN(2)]
-		}
-		return string(text)
 	}
 	t := &table{
 		title:   "Hard cases, compiling and then finding all matches with their groups: milliseconds for 1 MB, and the ratio to 100 kB.",

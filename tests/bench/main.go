@@ -55,6 +55,8 @@ var sections = []struct {
 	{"strings", (*bench).stringLib},
 	{"command", (*bench).command},
 	{"parallel", (*bench).parallel},
+	{"long", (*bench).longTexts},
+	{"memory", (*bench).memory},
 	{"growth", (*bench).growth},
 }
 

@@ -77,7 +77,7 @@ func BenchmarkCompile(b *testing.B) {
 	for _, text := range []struct{ name, text string }{{"line", chat()[0]}, {"6KB", longText()[:6000]}} {
 		for _, r := range rows {
 			b.Run(r.name+"-"+text.name, func(b *testing.B) {
-				repeat(b, func() { regexp.MustCompileWith(r.pattern, perl).FindStringSubmatch(text.text) })
+				repeat(b, func() { compile(b, r.pattern).FindStringSubmatch(text.text) })
 			})
 		}
 	}
@@ -85,13 +85,13 @@ func BenchmarkCompile(b *testing.B) {
 
 func BenchmarkSet(b *testing.B) {
 	patterns := triggerPatterns(2000)
-	compile := func() *regexp.Set {
+	compileSet := func() *regexp.Set {
 		set, err := regexp.CompileSet(patterns, perl)
 		check(b, err)
 		return set
 	}
-	set := compile()
-	b.Run("compile", func(b *testing.B) { repeat(b, func() { compile() }) })
+	set := compileSet()
+	b.Run("compile", func(b *testing.B) { repeat(b, func() { compileSet() }) })
 	b.Run("matches", func(b *testing.B) { eachLine(b, chat(), func(line string) { set.Matches(line) }) })
 	b.Run("first", func(b *testing.B) { eachLine(b, chat(), func(line string) { set.First(line) }) })
 }

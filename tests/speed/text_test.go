@@ -96,8 +96,15 @@ func repeat(b *testing.B, f func()) {
 // eachRow runs a benchmark for each row, with its pattern compiled in the Perl syntax.
 func eachRow(b *testing.B, rows []row, run func(b *testing.B, re *regexp.Regexp)) {
 	for _, r := range rows {
-		b.Run(r.name, func(b *testing.B) { run(b, regexp.MustCompileWith(r.pattern, perl)) })
+		b.Run(r.name, func(b *testing.B) { run(b, compile(b, r.pattern)) })
 	}
+}
+
+// compile uses CompileWith, which every release has.
+func compile(b *testing.B, pattern string) *regexp.Regexp {
+	re, err := regexp.CompileWith(pattern, perl)
+	check(b, err)
+	return re
 }
 
 func check(b *testing.B, err error) {
