@@ -24,11 +24,18 @@ const (
 
 func (o *output) size() int64 { return o.before + int64(len(o.tail)) }
 
+// add appends text. Most texts are too short to count as work, and have room in the tail.
 func (o *output) add(text string) {
+	if n := len(o.tail); len(text) < longText && len(text) <= cap(o.tail)-n {
+		o.tail = o.tail[:n+len(text)]
+		copy(o.tail[n:], text)
+	} else {
+		o.addSlowly(text)
+	}
+}
+
+func (o *output) addSlowly(text string) {
 	switch {
-	case len(text) < longText && len(text) <= cap(o.tail)-len(o.tail): // too short to count as work
-		o.tail = append(o.tail, text...)
-		return
 	case len(text) <= cap(o.tail)-len(o.tail), len(text) < longText && len(o.tail) < longPiece:
 		o.tail = write(o.tail, text, o.meter)
 		return

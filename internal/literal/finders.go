@@ -38,7 +38,12 @@ func (p *Prefilter) AddFinders(s *Summary, meter *work.Meter) (size int) {
 	cells := s.cells(meter)
 	choices := rarestWindows(cells, p.prefix != "", meter)
 	if choices == nil {
-		return 0
+		if p.anchored || p.required.startsMatch && len(p.required.text) > 1 {
+			return 0
+		}
+		notFirst := p.first.Complement()
+		p.notFirst = notFirst.Table()
+		return len(p.notFirst)
 	}
 	f := &finders{lead: leadOf(cells, choices[0].at)}
 	for _, choice := range choices[:min(len(choices), maxFinders)] {

@@ -14,6 +14,7 @@ type Prefilter struct {
 	prefix   string       // a match of an anchored pattern starts with this
 	suffix   word         // the text ends with this, apart from a final line feed
 	required needle       // a match holds this; it is looked for until there are finders
+	notFirst *char.Table  // the bytes that are not in first; AddFinders makes it if no finder would pay
 	finders  *finders     // nil until AddFinders has made them
 
 	minLength int32 // of a match, in bytes

@@ -26,9 +26,13 @@ func (p *Prefilter) Seek(s string, pos int, c *Cursor, meter *work.Meter) int {
 	switch {
 	case p.minLength == 0:
 		return pos
-	case f == nil:
-		if !p.required.startsMatch { // most matches are followed by another within a few bytes
-			for i := pos; i < min(len(s), pos+4); i++ {
+	case f == nil: // most matches are followed by another within a few bytes
+		if t := p.notFirst; t != nil && len(s)-pos >= 8 {
+			if n := t.SpanEight(s[pos:]); n < 8 {
+				return p.mode.Align(s, pos+n)
+			}
+		} else if t != nil || !p.required.startsMatch {
+			for i := pos; i < min(len(s), pos+8); i++ {
 				if b := s[i]; p.first.Has(b) && (i == pos || b < utf8.RuneSelf) {
 					return i
 				} else if b >= utf8.RuneSelf {
