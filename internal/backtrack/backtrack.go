@@ -55,7 +55,12 @@ const (
 // last match's end: what failed beyond that point stays in the memo, so all the
 // matches of a text together take linear time too.
 func (m *Matcher) Find(from int) (pattern int, verdict work.Verdict) {
-	if m.resume(from); !m.Anchored {
+	if m.memoizing || m.prog.Needs&prog.BackRefs != 0 {
+		m.resume(from)
+	} else {
+		m.allowance += freeStepsPerMatch + m.stepsPerMatchedByte()*int64(from-m.start)
+	}
+	if !m.Anchored {
 		from = m.prefilter.Seek(m.subject, from, &m.cursor, m.meter)
 	}
 	return m.find(from)

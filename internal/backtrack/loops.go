@@ -45,7 +45,8 @@ func (m *Matcher) takeAll(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	if end := pos + n; loop.Wide && uint(end) < uint(len(text)) && text[end] >= utf8.RuneSelf {
 		return m.takeMany(inst, pos, n)
 	}
-	if loop.Possessive && !loop.Leading && n >= int(loop.Min) { // the commonest case needs nothing of endRun
+	// The commonest cases need little of endRun.
+	if !loop.Leading && n >= int(loop.Min) && (loop.Possessive || n == int(loop.Min) || m.pushIfRoom(giveBack, inst.PC, pos+int(loop.Min), pos+n)) {
 		return inst.Next, pos + n
 	}
 	return m.endRun(inst, pos, pos+int(loop.Min), pos+n)

@@ -257,13 +257,11 @@ func (m *Matcher) lookback(start int) int {
 	return max(start-int(m.prog.Behind), m.text.Floor())
 }
 
-// resume prepares to look for another match.
+// resume prepares a search with a memo or with back-references to look for another match.
 func (m *Matcher) resume(from int) {
 	switch {
 	case m.memoizing:
 		m.forgetStale(from)
-	case m.prog.Needs&prog.BackRefs == 0:
-		m.allowance += freeStepsPerMatch + m.stepsPerMatchedByte()*int64(from-m.start)
 	case m.meter.Limited():
 		m.allowance = m.steps() + min(int64(m.Steps), math.MaxInt64/2) - refStepsPerByte*int64(from)
 		m.reach = from

@@ -91,10 +91,10 @@ func (m Mode) Append(dst []byte, c rune) []byte {
 
 // Align returns the first boundary between characters at or after pos.
 func (m Mode) Align(s string, pos int) int {
-	if pos >= len(s) || utf8.RuneStart(s[pos]) {
-		return pos
+	if pos < len(s) && int8(s[pos]) < -0x40 { // !utf8.RuneStart, in a form that lets Align be inlined
+		pos = m.alignWithin(s, pos)
 	}
-	return m.alignWithin(s, pos)
+	return pos
 }
 
 func (m Mode) alignWithin(s string, pos int) int {

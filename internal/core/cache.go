@@ -19,6 +19,7 @@ import (
 // front has the entry that was last wanted for each hash of a text.
 type cache struct {
 	limit int
+	usual *Options                   // those of most calls, which never change, and so can be compared by their address
 	front [256]atomic.Pointer[entry] // only entries that are in the cache
 
 	mu              sync.RWMutex
@@ -63,6 +64,7 @@ type entry struct {
 	hash  uint64
 	size  int // as counted in the cache's; 0 unless it is in the cache
 	used  atomic.Bool
+	usual bool // it has the cache's usual options
 	front uint8
 	value cached
 	key   key
@@ -76,7 +78,7 @@ func (c *cache) get(text string, opt *Options) (cached, lookup) {
 	at := lookup{hash: maphash.String(seed, text)}
 	at.front = uint8(at.hash) + uint8(opt.Syntax)
 	e := c.front[at.front].Load()
-	if e == nil || e.key.text != text || bytesOf(&e.key.options) != options {
+	if e == nil || e.key.text != text || (!e.usual || opt != c.usual) && bytesOf(&e.key.options) != options {
 		at.hash += 31 * maphash.String(seed, options)
 		e = c.find(text, opt, at)
 	}
@@ -108,7 +110,7 @@ func (c *cache) put(text string, opt *Options, at lookup, value cached) {
 	if size > c.limit {
 		return
 	}
-	e := &entry{hash: hash, front: at.front, value: value, key: key{text, *opt}}
+	e := &entry{hash: hash, usual: opt == c.usual, front: at.front, value: value, key: key{text, *opt}}
 	value.OnResize(func() { c.resize(e) })
 	c.mu.Lock()
 	defer c.mu.Unlock()

@@ -39,7 +39,7 @@ type shared struct {
 // NewLibrary returns a Library with an empty cache.
 func NewLibrary(config Config) Library {
 	s := &shared{config: config, options: Options{Settings: config.Settings}, filled: config.Settings}
-	s.cache.limit = cmp.Or(config.CacheBytes, defaultCacheBytes)
+	s.cache.limit, s.cache.usual = cmp.Or(config.CacheBytes, defaultCacheBytes), &s.options
 	s.filled.Fill(false)
 	return Library{s, Limited(context.Background())}
 }

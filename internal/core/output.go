@@ -24,18 +24,30 @@ const (
 
 func (o *output) size() int64 { return o.before + int64(len(o.tail)) }
 
-// add appends text. Most texts are too short to count as work, and have room in the tail.
-func (o *output) add(text string) {
-	if n := len(o.tail); len(text) < longText && len(text) <= cap(o.tail)-n {
-		o.tail = o.tail[:n+len(text)]
-		copy(o.tail[n:], text)
-	} else {
-		o.addSlowly(text)
+// shortCopy is how many bytes a processor moves at once.
+const shortCopy = 16
+
+// addPrefix appends the first n bytes of text if they are few, and reports whether it did. It
+// always copies shortCopy bytes, which needs no call, and is inlined. That takes a seventh
+// off the benchmark Replace/spaces in tests/speed.
+func (o *output) addPrefix(text string, n int) bool {
+	end := len(o.tail)
+	if n > shortCopy || len(text) < shortCopy || cap(o.tail)-end < shortCopy {
+		return false
 	}
+	to, from := unsafe.Add(unsafe.Pointer(unsafe.SliceData(o.tail)), end), unsafe.Pointer(unsafe.StringData(text))
+	*(*[shortCopy]byte)(to), o.tail = *(*[shortCopy]byte)(from), o.tail[:end+n]
+	return true
 }
 
-func (o *output) addSlowly(text string) {
+// add appends text.
+func (o *output) add(text string) {
 	switch {
+	case len(text) < longText && len(text) <= cap(o.tail)-len(o.tail): // too short to count as work
+		end := len(o.tail)
+		o.tail = o.tail[:end+len(text)]
+		copy(o.tail[end:], text)
+		return
 	case len(text) <= cap(o.tail)-len(o.tail), len(text) < longText && len(o.tail) < longPiece:
 		o.tail = write(o.tail, text, o.meter)
 		return

@@ -50,18 +50,17 @@ type compiled struct {
 	self    Regexp
 	pattern engine.Pattern
 	config  engine.Config
-	source  [1]string
 }
 
 // Compile compiles a pattern. If only names any engines, searches start with those.
 func Compile(limits Limits, pattern string, opt *Options, only engine.Engines) (*Regexp, error) {
-	c := &compiled{source: [1]string{pattern}}
+	c := new(compiled)
 	if err := configure(&c.config, opt, only, false); err != nil {
 		return nil, err
 	}
 	c.self = Regexp{pattern, c}
 	compiler := engine.NewCompiler(work.NewMeter(limits))
-	compiler.Compile(&c.pattern, c.source[:], &c.config, nil)
+	compiler.Compile(&c.pattern, pattern, &c.config, nil)
 	if err := compiler.Release(); err != nil {
 		return nil, withPattern(err, pattern)
 	}

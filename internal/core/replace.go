@@ -65,27 +65,34 @@ func (re *Regexp) Replace(limits Limits, s string, n int, q Query, with *Replace
 func (re *Regexp) replaceEach(w *engine.Worker, out *output, s string, n int, q *Query, with *Replacement, t *template, limit int64) (count int) {
 	rest := 0
 	for start(w, &re.c.pattern, s, q); count != n && out.size() <= limit && w.Next(); count++ {
-		out.add(s[rest:w.Spans[0]])
-		rest = w.Spans[1]
-		if with.Func == nil {
+		if !out.addPrefix(s[rest:], w.Spans[0]-rest) {
+			out.add(s[rest:w.Spans[0]])
+		}
+		switch rest = w.Spans[1]; {
+		case with.Func != nil:
+			re.addResult(w, out, s, with, t)
+		case !t.isText || !out.addPrefix(t.paddedText(0), len(t.parts[0].text)):
 			t.expand(out, s, w.Spans)
-			continue
 		}
-		text, err := with.Func(w.Spans)
-		w.Meter.Stop(err)
-		w.Meter.CheckContext() // no steps were counted, however long that took
-		if with.Notation == Verbatim {
-			out.add(text)
-			continue
-		}
-		*t = template{}
-		t.parse(re, text, with.Notation, re.c.pattern.Groups(), &w.Meter)
-		t.expand(out, s, w.Spans)
 	}
 	if count > 0 {
 		out.add(s[rest:])
 	}
 	return count
+}
+
+// addResult adds what a Replacement's function gives for the Worker's match. It overwrites t.
+func (re *Regexp) addResult(w *engine.Worker, out *output, s string, with *Replacement, t *template) {
+	text, err := with.Func(w.Spans)
+	w.Meter.Stop(err)
+	w.Meter.CheckContext() // no steps were counted, however long that took
+	if with.Notation == Verbatim {
+		out.add(text)
+		return
+	}
+	*t = template{}
+	t.parse(re, text, with.Notation, re.c.pattern.Groups(), &w.Meter)
+	t.expand(out, s, w.Spans)
 }
 
 // ReplaceString is Replace with a string for its result, which is s if nothing matches.

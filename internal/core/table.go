@@ -48,7 +48,6 @@ type Trigger struct {
 
 	pattern engine.Pattern
 	config  engine.Config
-	source  [1]string
 
 	slot         int32
 	registration index.Registration
@@ -80,9 +79,9 @@ func (t *Table) Add(ctx context.Context, pattern string, opt *Options, rule Rule
 	if len(pattern) <= tr.config.MaxPattern { // each may be a small slice of something large
 		pattern, tr.Group = strings.Clone(pattern), strings.Clone(rule.Group)
 	}
-	tr.source[0], tr.config.Budget.Parent, tr.config.Budget.Pool = pattern, &t.budget, nil
+	tr.config.Budget.Parent, tr.config.Budget.Pool = &t.budget, nil
 	c := engine.NewCompiler(work.NewMeter(Limited(ctx)))
-	description := c.CompileMember(&tr.pattern, tr.source[:], &tr.config)
+	description := c.CompileMember(&tr.pattern, pattern, &tr.config)
 	if c.Meter.Err() == nil {
 		t.insert(tr, &description, &c.Meter)
 	}

@@ -76,7 +76,7 @@ func (t *Table) Match(ctx context.Context, line string, use func([]Hit)) (failur
 			m.find(w, tr, visible)
 		}
 		if f, gaveUp := w.Meter.Err().(*fault.Fault); gaveUp {
-			failures, w.Meter = append(failures, Failure{tr.ID, withPattern(f, tr.source[0])}), work.Meter{}
+			failures, w.Meter = append(failures, Failure{tr.ID, withPattern(f, tr.pattern.Source())}), work.Meter{}
 			w.Meter.SetLimits(Limited(ctx))
 		}
 		if w.Meter.Err() != nil {

@@ -28,11 +28,16 @@ type template struct {
 	notation   Notation
 	groups     int // that a match has
 	usesGroups bool
+	isText     bool // it gives the text of its first part, whatever the match
 	bad        *Error
 
 	parts [8]part
 	kept  int    // of the parts
 	rest  string // what comes after those
+
+	// The first bytes of the template, with room to read past them, as output.addPrefix needs.
+	padded  [2 * shortCopy]byte
+	offsets [8]uint8 // of each part's text in padded, or else of its end
 }
 
 // A part is a group, or else one of these.
@@ -55,6 +60,8 @@ func (r *Replacement) cannotFailWithoutMatch() bool {
 // parse makes t, which is new, the template for a text, given how many groups a match has.
 func (t *template) parse(re *Regexp, text string, notation Notation, groups int, meter *work.Meter) {
 	t.re, t.notation, t.groups = re, notation, groups
+	copy(t.padded[:], text)
+	length := len(text)
 	for text != "" && t.bad == nil {
 		p, width := t.cut(text)
 		switch text = text[width:]; {
@@ -70,9 +77,11 @@ func (t *template) parse(re *Regexp, text string, notation Notation, groups int,
 		}
 		t.usesGroups = t.usesGroups || p.group > 0 || p.group == namedGroup
 		if t.kept < len(t.parts) {
+			t.offsets[t.kept] = uint8(min(length-len(text)-len(p.text), len(t.padded)))
 			t.parts[t.kept], t.kept, t.rest = p, t.kept+1, text
 		}
 	}
+	t.isText = t.kept == 0 || t.kept == 1 && t.parts[0].group == plainText
 }
 
 // cut returns the first part of what is left of the template, and its width there.
@@ -137,12 +146,13 @@ func (t *template) expand(out *output, s string, spans []int) {
 	}
 	for i := range t.parts[:t.kept] {
 		switch p := &t.parts[i]; {
-		case p.group == plainText:
-			out.add(p.text)
-		case p.group == 0 && len(spans) > 1 && spans[0] >= 0: // the commonest, without the call
-			out.add(s[spans[0]:spans[1]])
-		default:
+		case p.group == plainText && out.addPrefix(t.paddedText(i), len(p.text)):
+		case p.group < 0 || 2*p.group+1 >= len(spans) || spans[2*p.group] < 0 || t.notation == Lua && p.group > 0:
 			out.add(t.textOf(p, s, spans))
+		default:
+			if start, end := spans[2*p.group], spans[2*p.group+1]; !out.addPrefix(s[start:], end-start) {
+				out.add(s[start:end])
+			}
 		}
 	}
 	for rest := t.rest; rest != "" && out.meter.Spend(4); {
@@ -151,6 +161,9 @@ func (t *template) expand(out *output, s string, spans []int) {
 		rest = rest[width:]
 	}
 }
+
+// paddedText returns the text of a plain part and the bytes after it, as far as padded has them.
+func (t *template) paddedText(part int) string { return AsString(t.padded[t.offsets[part]:]) }
 
 func (t *template) textOf(p *part, s string, spans []int) string {
 	i := p.group

@@ -36,12 +36,12 @@ func (c *Compiler) Release() error {
 	return err
 }
 
-// Compile makes p the pattern for one source, which is a slice only to save an allocation.
+// Compile makes p the pattern for a source.
 // If inspect is not nil, it is called with the pattern's tree, which it must not keep.
 // On failure the meter has the error.
-func (c *Compiler) Compile(p *Pattern, source []string, config *Config, inspect func(*syntax.Tree)) {
-	p.config, p.sources, p.extras = config, source, &noExtras
-	tree := c.parsing.Parse(source[0], &config.Options, &c.Meter)
+func (c *Compiler) Compile(p *Pattern, source string, config *Config, inspect func(*syntax.Tree)) {
+	p.config, p.source, p.extras = config, source, &noExtras
+	tree := c.parsing.Parse(source, &config.Options, &c.Meter)
 	if c.Meter.Err() == nil {
 		p.groups = tree.Root.Groups
 		if tree.Names != nil || tree.Positions != 0 {
@@ -60,7 +60,7 @@ func (c *Compiler) Compile(p *Pattern, source []string, config *Config, inspect 
 // larger than its program.
 func (c *Compiler) compile(p *Pattern, trees []syntax.Tree) {
 	if needsTrees(trees) {
-		p.extras = &extras{p.parse(&c.Meter), p.extras.names, p.extras.positions}
+		p.extras = &extras{p.parse(&c.Meter), p.extras.sources, p.extras.names, p.extras.positions}
 		p.prog.Mode, p.prog.Needs = trees[0].Mode, prog.BackRefs
 	} else {
 		p.prog.Compile(trees, p.programLimit(), &c.Meter)

@@ -27,7 +27,7 @@ type Config struct {
 // pass. It is safe for concurrent use.
 type Pattern struct {
 	config    *Config
-	sources   []string
+	source    string
 	prog      prog.Program
 	extras    *extras      // never nil
 	groups    int32        // of a single pattern
@@ -41,6 +41,7 @@ type Pattern struct {
 // extras is what few patterns have. A set has many patterns, so the others share noExtras.
 type extras struct {
 	trees     []syntax.Tree // in place of the program, for POSIX with back-references
+	sources   []string      // in place of the source, for the union of a set
 	names     []string
 	positions syntax.Groups
 }
@@ -53,9 +54,12 @@ func (p *Pattern) hasPrefilter() bool {
 
 // parse returns the trees of the sources, unless the work is stopped.
 func (p *Pattern) parse(meter *work.Meter) (trees []syntax.Tree) {
-	opt := p.config.Options
-	opt.Bytes = opt.ReadsBytes(p.sources...)
-	for _, source := range p.sources {
+	opt, sources := p.config.Options, p.extras.sources
+	if sources == nil {
+		sources = []string{p.source}
+	}
+	opt.Bytes = opt.ReadsBytes(sources...)
+	for _, source := range sources {
 		trees = append(trees, syntax.Parse(source, &opt, meter))
 		if meter.Err() != nil {
 			return nil
@@ -64,8 +68,12 @@ func (p *Pattern) parse(meter *work.Meter) (trees []syntax.Tree) {
 	return trees
 }
 
-func (p *Pattern) sourceBytes() (n int) {
-	for _, source := range p.sources {
+// Source returns the text of a single pattern.
+func (p *Pattern) Source() string { return p.source }
+
+func (p *Pattern) sourceBytes() int {
+	n := len(p.source)
+	for _, source := range p.extras.sources {
 		n += len(source)
 	}
 	return n

@@ -14,7 +14,7 @@ func compile(t *testing.T, s syntax.Syntax, pattern string) *Pattern {
 	config.Fill(false)
 	config.Budget.Limit = config.MaxDFA
 	c := NewCompiler(work.Meter{})
-	c.Compile(p, []string{pattern}, config, nil)
+	c.Compile(p, pattern, config, nil)
 	if err := c.Release(); err != nil {
 		t.Fatal(err)
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// This file runs the engines of a plan, each for one match. One that gives up gives up.
+// This file runs the engines of a plan, each for one match. When one gives up, the next takes over.
 
 // find looks for the earliest match that starts at or after from.
 func (w *Worker) find(from int) bool {
@@ -52,7 +52,7 @@ func (w *Worker) find(from int) bool {
 // nextEngine goes on from an engine that has given up. One of a cold plan does so only
 // after much work, so the pattern is then warm, and the search follows the new plan.
 func (w *Worker) nextEngine() {
-	if w.ready = false; w.plan.warm {
+	if w.ready, w.direct = false, false; w.plan.warm {
 		w.engines = w.engines.rest()
 	} else {
 		w.plan = w.pattern.warmUp(&w.Meter)
@@ -91,7 +91,7 @@ func (w *Worker) startBacktracker(from int) {
 	if !w.plan.warm {
 		giveUpAt = w.Meter.Steps() + w.pattern.stepsUntilWarm()
 	}
-	w.ready = true
+	w.ready, w.direct = true, w.plan.warm && (!w.pattern.prog.POSIXGroups || len(w.Spans) == 2)
 	w.resetBacktracker(w.engines, from, len(w.text.S), w.Anchored, giveUpAt)
 }
 

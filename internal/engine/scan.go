@@ -1,6 +1,9 @@
 package engine
 
-import "github.com/lpcregexp/lpcregexp/internal/char"
+import (
+	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
 
 // A Query says where to search a text, and for how much.
 type Query struct {
@@ -10,7 +13,7 @@ type Query struct {
 }
 
 // isPlain reports whether the search sees all of the text, as it is.
-func (q *Query) isPlain() bool { return q.Start == 0 && !q.NotBOL && !q.NotEOL && !q.Anchored }
+func (q *Query) isPlain() bool { return q.View == char.View{} }
 
 // A Want is how much of a match the caller needs.
 type Want uint8
@@ -59,7 +62,7 @@ func (w *Worker) Start(p *Pattern, text string, q *Query) {
 	w.text.See(&q.View)
 	w.Want, w.Rest, w.Adjacent, w.Anchored = q.Want, q.Rest, q.Adjacent, q.Anchored
 	w.from, w.afterMatch, w.engines, w.ready, w.wasted = w.text.Origin, false, w.plan.enginesFor(q), false, 0
-	w.notBefore, w.counted = 0, w.Meter.Steps()
+	w.notBefore, w.counted, w.direct = 0, w.Meter.Steps(), false
 	if w.lastFrom = len(text); p.prog.StartsText && !q.Rest {
 		w.lastFrom = 0
 	}
@@ -89,7 +92,17 @@ func (w *Worker) Next() bool {
 		if w.Rest {
 			w.text.Begin = from
 		}
-		if w.Anchored && from != w.text.Origin || !w.Meter.Spend(stepsPerMatch) || !w.find(max(from, w.notBefore)) {
+		if w.Anchored && from != w.text.Origin || !w.Meter.Spend(stepsPerMatch) {
+			break
+		}
+		var verdict work.Verdict
+		if !w.direct {
+			verdict = work.VerdictOf(w.find(max(from, w.notBefore)))
+		} else if w.Which, verdict = w.backtracker.Find(from); verdict == work.GaveUp {
+			w.nextEngine()
+			verdict = work.VerdictOf(w.find(w.backtracker.Start()))
+		}
+		if verdict == work.No || w.Meter.Err() != nil {
 			break
 		}
 		if w.Want == Existence {

@@ -37,20 +37,21 @@ func (c *Call) rest() string {
 // all of buf, even if there is no match. If the search is stopped, c.Meter has the error.
 func (p *Pattern) Search(c *Call, buf []int) (spans []int, found bool) {
 	// These two checks are the same in every plan, and do not count towards the warm one.
-	if !p.cold.prefilter.MayStart(c.rest(), c.Anchored) {
+	rest := c.rest()
+	if !p.cold.prefilter.MayStart(rest, c.Anchored) {
 		return nil, false
 	}
-	if p.cold.prefilter.HasAnchoredText() && p.cold.prefilter.FailsAnchoredText(c.rest()) {
+	if p.cold.prefilter.HasAnchoredText() && p.cold.prefilter.FailsAnchoredText(rest) {
 		return nil, false
 	}
 	plan := p.warm.Load()
 	if plan == nil {
-		plan = p.planAfter(quickSteps(1, min(len(c.rest()), shortLine)), &c.Meter)
+		plan = p.planAfter(quickSteps(1, min(len(rest), shortLine)), &c.Meter)
 	}
-	route := &plan.routes[c.Want]
+	route := &plan.routes[c.Want%numWants]
 	skipped := 0
-	if len(c.Text)-c.Start <= int(route.maxScan) && !c.Anchored {
-		if skipped = plan.prefilter.FirstStart(c.rest()); skipped < 0 {
+	if len(rest) <= int(route.maxScan) && !c.Anchored {
+		if skipped = plan.prefilter.FirstStart(rest); skipped < 0 {
 			return nil, false
 		}
 	}

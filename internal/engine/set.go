@@ -24,7 +24,7 @@ type Set struct {
 }
 
 // CompileMember is Compile for a pattern that goes in an index, and returns what that needs to know.
-func (c *Compiler) CompileMember(p *Pattern, source []string, config *Config) (d index.Description) {
+func (c *Compiler) CompileMember(p *Pattern, source string, config *Config) (d index.Description) {
 	c.Compile(p, source, config, func(tree *syntax.Tree) { d = index.Describe(tree, &c.Meter) })
 	return d
 }
@@ -42,7 +42,7 @@ func (c *Compiler) CompileSet(set *Set, sources []string, config *Config) (faile
 	}
 	set.Members = make([]Pattern, len(sources))
 	for i := range set.Members {
-		description := c.CompileMember(&set.Members[i], sources[i:i+1], config)
+		description := c.CompileMember(&set.Members[i], sources[i], config)
 		set.size += set.Members[i].Size() + set.index.Add(int32(i), &description, meter).Size + 16
 		if set.size > maxSize {
 			tooLarge()
@@ -72,7 +72,7 @@ func (w *Worker) Union(set *Set) *Pattern {
 		return union
 	}
 	config, budget := set.config, &set.config.Budget
-	union := &Pattern{config: config, sources: set.sources, extras: &noExtras}
+	union := &Pattern{config: config, extras: &extras{sources: set.sources}}
 	if trees := union.parse(meter); trees != nil {
 		c := NewCompiler(*meter)
 		c.compile(union, trees)

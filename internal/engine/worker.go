@@ -31,6 +31,7 @@ type Worker struct {
 
 	engines Engines // the first is finding the matches, and the rest are still to be tried
 	ready   bool    // the first has been given the text
+	direct  bool    // it is the backtracker, and find has nothing to add to its answers, so Next calls it itself
 	counted int64   // the meter's steps, when the work of a cold plan was last added to its pattern
 	wasted  int     // bytes that the DFA has read beyond the matches
 
@@ -139,6 +140,6 @@ func (w *Worker) Idle() {
 		// All matches are linear only with that memo, or with the Pike VM, which
 		// remembers as much in a few threads.
 		w.backtracker.Release(keep)
-		w.engines, w.ready = w.plan.idle, false
+		w.engines, w.ready, w.direct = w.plan.idle, false, false
 	}
 }

@@ -37,7 +37,8 @@ func (p *Prefilter) WantsFinders() bool { return p.scans }
 func (p *Prefilter) AddFinders(s *Summary, meter *work.Meter) (size int) {
 	cells := s.cells(meter)
 	choices := rarestWindows(cells, p.prefix != "", meter)
-	if choices == nil {
+	if choices == nil { // nor will it pay to look for the needle before each search
+		p.maxScan = 0
 		if p.anchored || p.required.startsMatch && len(p.required.text) > 1 {
 			return 0
 		}
@@ -46,14 +47,24 @@ func (p *Prefilter) AddFinders(s *Summary, meter *work.Meter) (size int) {
 		return len(p.notFirst)
 	}
 	f := &finders{lead: leadOf(cells, choices[0].at)}
-	for _, choice := range choices[:min(len(choices), maxFinders)] {
-		f.rarest = append(f.rarest, newFinder(choice.windowSet))
-	}
 	for _, s := range f.lead {
 		f.minLead, f.maxLead = min(f.minLead+s.least, syntax.Endless), min(f.maxLead+s.most, syntax.Endless)
 	}
 	if f.minLead != f.maxLead && !p.anchored {
-		f.starts = newStartFinder(cells, meter)
+		switch starts := startWindows(cells, meter); {
+		case starts.windows == nil:
+		case starts.cost() <= 2*choices[0].cost() && starts.isASCII(): // one finder can do the work of both
+			f = &finders{}
+			if choices[0].at == 0 {
+				choices = choices[1:]
+			}
+			choices = slices.Insert(choices, 0, placedWindows{starts, 0})
+		default:
+			f.starts = newFinder(starts)
+		}
+	}
+	for _, choice := range choices[:min(len(choices), maxFinders)] {
+		f.rarest = append(f.rarest, newFinder(choice.windowSet))
 	}
 	if f.maxLead == syntax.Endless { // which a text may be longer than
 		f.maxLead = math.MaxInt
@@ -106,17 +117,14 @@ func leadOf(cells []cell, at int) (lead []segment) {
 	return lead
 }
 
-// newStartFinder returns a Finder for the first bytes of a match, or nil if those are too
-// common to be worth it. Without it, the benchmark Scan/rare-start in tests/speed takes 1.4
+// startWindows returns the windows for the first bytes of a match, or none if those are too
+// common to be worth a finder. Without it, the benchmark Scan/rare-start in tests/speed takes 1.4
 // times as long, and rebar's literal-alternate-sherlock-casei-ru 1.5 times.
-func newStartFinder(cells []cell, meter *work.Meter) *Finder {
+func startWindows(cells []cell, meter *work.Meter) windowSet {
 	best, h := windowSet{odds: maxOdds}, windowChooser{fuel: maxChoiceSteps, meter: meter}
 	for h.width = maxWidth; h.width > 0; h.width-- {
 		odds, ok := h.extend(0, tail{cells: cells}, 0)
 		h.improve(&best, odds, ok)
 	}
-	if best.windows == nil {
-		return nil
-	}
-	return newFinder(best)
+	return best
 }

@@ -14,6 +14,9 @@ import (
 // scanChunk is the most bytes that vector instructions scan between two looks at the meter.
 const scanChunk = 16 * work.Interval
 
+// maxWithoutSkip is the longest text that the start finder scans sooner than Skip walks back over a lead.
+const maxWithoutSkip = 128
+
 // A Cursor is what a Prefilter has found out about one text. Its zero value knows nothing.
 type Cursor struct {
 	validUntil int // the rarest literal rules out no start from the latest one up to here
@@ -49,7 +52,15 @@ func (p *Prefilter) Seek(s string, pos int, c *Cursor, meter *work.Meter) int {
 		return p.mode.Align(s, i-f.minLead)
 	}
 	for last := len(s) - int(p.minLength); pos <= last; {
-		if pos >= c.validUntil {
+		switch {
+		case pos < c.validUntil:
+		case f.starts != nil && len(s)-pos <= maxWithoutSkip:
+			at := f.rarest[0].Index(s[pos+f.minLead:])
+			if at < 0 {
+				return len(s) + 1
+			}
+			pos, c.validUntil = max(pos, pos+at-(f.maxLead-f.minLead)), pos+at+1
+		default:
 			if pos, c.validUntil = p.Skip(s, pos, meter); pos > last {
 				break
 			}
@@ -164,6 +175,12 @@ func (s *segment) startBefore(text string, floor, end int, meter *work.Meter) in
 
 // next returns the first candidate at or after from, or -1.
 func (f *Finder) next(s string, from int, meter *work.Meter) int {
+	if uint(len(s)-from) <= work.Interval { // too short to count as work
+		if i := f.Index(s[from:]); i >= 0 {
+			return from + i
+		}
+		return -1
+	}
 	for ; from < len(s); from += scanChunk {
 		chunk := s[from:min(len(s), from+scanChunk+maxWidth)]
 		if i := f.Index(chunk); i >= 0 {

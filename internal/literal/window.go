@@ -54,6 +54,11 @@ func (c *windowSet) cost() float64 {
 	return c.odds
 }
 
+// isASCII reports whether each window starts with ASCII. The odds of other bytes are only a rough guess.
+func (c *windowSet) isASCII() bool {
+	return !slices.ContainsFunc(c.windows, func(w window) bool { return w[0][2]|w[0][3] != 0 })
+}
+
 // maxWindows is more than a Finder can tell apart with profit.
 const maxWindows = 160
 

@@ -55,8 +55,10 @@ func (p *Program) analyze(meter *work.Meter) {
 func (p *Program) analyzeLoop(inst *Inst, pc int32, leading bool) {
 	loop := &p.Loops[inst.Arg]
 	needsByte := p.first(&loop.Follow, pc+1)
-	loop.analyze(p.Mode, !needsByte && p.accepts(pc+1))
-	if inst.Loop, loop.Leading = loop, leading && !p.Anchored; loop.Possessive && needsByte {
+	accepts := !needsByte && p.accepts(pc+1)
+	loop.analyze(p.Mode, accepts)
+	mayFail := !accepts || loop.Min > 1 // once it has taken a character
+	if inst.Loop, loop.Leading = loop, leading && !p.Anchored && mayFail; loop.Possessive && needsByte {
 		inst.Op = Greedy // it can end in only one place, lazy or not
 	}
 	if inst.Op == Lazy || !loop.Possessive {

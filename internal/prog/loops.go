@@ -21,7 +21,7 @@ type Loop struct {
 	AllWide    bool  // it takes all of those, and so any byte beyond ASCII
 	Atomic     bool  // the pattern says that it gives nothing back
 	Possessive bool  // it does, or giving back cannot lead to a better match
-	Leading    bool  // nothing in the program takes text or makes a choice before it
+	Leading    bool  // nothing in the program takes text or makes a choice before it, and an attempt may fail after it
 
 	Table      *char.Table // what it takes without decoding
 	FollowByte int16       // a byte that must come FollowAt bytes after the loop, or NoByte or ManyBytes
