@@ -135,7 +135,8 @@ func TestTenTimesTheTextCostsTenTimesAsMuch(t *testing.T) {
 					}
 					polls, bytes := cost(t, run, e, opt, pattern, f.text(short))
 					morePolls, moreBytes := cost(t, run, e, opt, pattern, f.text(10*short))
-					if morePolls > 12*(polls+1) || moreBytes > 12*bytes+10*pooled {
+					// One poll is for rounding, and one for the steps in which the shorter search may end while its pattern is cold.
+					if morePolls > 12*(polls+2) || moreBytes > 12*bytes+10*pooled {
 						t.Errorf("%v, %s, %s, %.30q: %d polls and %d bytes became %d and %d", syntax, e.Name, name, pattern, polls, bytes, morePolls, moreBytes)
 					}
 				}
