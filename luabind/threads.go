@@ -90,7 +90,7 @@ func rewordYield(failure any) any {
 	return failure
 }
 
-// A actionThreads is the threads that a state's actions run in, one for each depth of feed. When
+// actionThreads is the threads that a state's actions run in, one for each depth of feed. When
 // gopher-lua raises an error, it parts every local of that thread from the closures that
 // share it. In the caller's own thread, one failed action would so break all the others.
 type actionThreads struct {

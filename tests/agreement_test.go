@@ -132,7 +132,7 @@ func TestEveryEngineAgreesOnWhereSearchesAndMatchesStart(t *testing.T) {
 	}
 }
 
-// Past some thousands of bytes, texts are read in stretches and have shortcuts
+// Past some thousands of bytes, texts are read in chunks and have shortcuts
 // of their own.
 func TestEveryEngineAgreesOnLongTexts(t *testing.T) {
 	t.Parallel()

@@ -14,7 +14,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
-// Each of these is on both sides of a size at which a method changes, or one gives way to another.
+// Each of these is on both sides of a size at which a method changes, or one takes over from another.
 
 var inPerl = regexp.Options{Syntax: regexp.Perl}
 

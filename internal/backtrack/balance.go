@@ -1,7 +1,7 @@
 package backtrack
 
 // This file is Lua's %b. A scan for a closer may be long, and may be wanted from
-// each opener. So once the search repeats itself, a scan leaps over blocks of text
+// each opener. So once the search repeats itself, a scan skips blocks of text
 // in which the depth cannot fall to zero. Blocks of several sizes make a range
 // min-max tree (Navarro and Sadakane, "Fully Functional Static and Dynamic Succinct
 // Trees", 2014), which takes a seventh of the text's size.
@@ -83,7 +83,7 @@ func (m *Matcher) skipBlocks(tree *depthTree, pos, depth, come int) (int, int) {
 	return len(m.subject), depth
 }
 
-// measure returns the slope of block i of a level.
+// measure returns the blockDepth of block i of a level.
 func (m *Matcher) measure(tree *depthTree, level, i int) (s blockDepth) {
 	for len(tree.blocks[level]) <= i {
 		tree.blocks[level] = append(tree.blocks[level], blockDepth{lowest: unmeasured})

@@ -33,8 +33,8 @@ const Never = math.MaxInt64
 
 // A Matcher searches one text. Its zero value is ready for Reset.
 //
-// Glance keeps one on the goroutine's stack. So that it can stay there, the methods
-// that it reaches never copy one of these pointers or slices into another field.
+// A StackSearcher keeps one on the goroutine's stack. So that it can stay there, the
+// methods that it reaches never copy one of these pointers or slices into another field.
 type Matcher struct {
 	Limits
 	prog      *prog.Program
@@ -61,7 +61,7 @@ type Matcher struct {
 	keepsFrames   bool  // it has needed a frame that it had dropped, and will drop no more
 	literalChecks uint8 // the next look for the required literals is due when the steps have so many more bits
 	memoizing     bool
-	memo          *memo // nil in a Glance
+	memo          *memo // nil in a search on the stack
 }
 
 // A halt is why a search cannot go on as it is.
@@ -83,8 +83,8 @@ const (
 	startSteps     = 9
 	firstFuel      = 96
 
-	// What a search may spend before it turns to the memo, or if it is Hasty, gives
-	// way. That wastes at most a few steps a byte, so the time stays linear.
+	// What a search may spend before it turns to the memo, or if it is Budgeted, gives
+	// up. That wastes at most a few steps a byte, so the time stays linear.
 	freeSteps            = 512
 	budgetedFreeSteps    = 64
 	freeStepsPerMatch    = 48

@@ -16,8 +16,8 @@ type Result struct {
 	Floor, Reached int
 }
 
-// After a prefilter proposes a place, the DFA reads a stretch of text before
-// it asks again. The stretch doubles whenever asking did not skip as much, so
+// After a prefilter proposes a place, the DFA reads a chunk of text before
+// it asks again. The chunk doubles whenever asking did not skip as much, so
 // a prefilter that keeps proposing false candidates is soon hardly used.
 const minChunk = 8
 
@@ -50,9 +50,9 @@ func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Pre
 	w.DFA, w.builder, w.meter, w.anyMatch = d, b, meter, anyMatch
 	w.begin(from, text.Before(from))
 	s := text.S
-	stretch, candidate := minChunk, -1
+	chunk, candidate := minChunk, -1
 	if !pre.Skips() {
-		stretch = work.Interval
+		chunk = work.Interval
 	}
 	for !w.over && w.pos < len(s) {
 		if pre.Skips() && w.pos >= candidate && d.stateAt(w.t, w.row).idle() {
@@ -61,19 +61,19 @@ func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Pre
 			if start > len(s) {
 				return Result{Verdict: work.No}
 			}
-			stretch = min(2*stretch, work.Interval)
+			chunk = min(2*chunk, work.Interval)
 			if start-w.pos >= minChunk {
-				stretch = minChunk
+				chunk = minChunk
 				if w.begin(start, text.Before(start)); w.over {
 					break
 				}
 			}
-		} else if w.pos > candidate+4*stretch { // it is following something long
-			stretch = min(2*stretch, work.Interval)
+		} else if w.pos > candidate+4*chunk { // it is following something long
+			chunk = min(2*chunk, work.Interval)
 		}
 		before := w.pos
 		toCandidate := min(max(candidate-w.pos, 0), work.Interval)
-		w.forward(s, min(len(s), w.pos+toCandidate+stretch))
+		w.forward(s, min(len(s), w.pos+toCandidate+chunk))
 		w.spend(w.pos - before)
 	}
 	if !w.over {

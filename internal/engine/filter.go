@@ -51,7 +51,7 @@ func (w *Worker) Filter(p *Pattern, lines []string, invert bool) []uint16 {
 	return others
 }
 
-// matching follows the plan for all the lines at once. Each stage makes one tight
+// matching follows the plan for all the lines at once. Each step makes one tight
 // pass over the lines that the one before has left.
 func (w *Worker) matching(p *Pattern, lines []string) []uint16 {
 	picks, verdicts := w.batch.picks[:len(lines)], w.batch.verdicts[:]
@@ -61,7 +61,7 @@ func (w *Worker) matching(p *Pattern, lines []string) []uint16 {
 		bytes += int64(len(line))
 	}
 
-	// A batch of long lines, which is rare, goes straight to the last stage.
+	// A batch of long lines, which is rare, goes straight to the last step.
 	var decider *dfa.LineMatcher
 	if bytes <= batchBytes && w.Meter.Spend(int(bytes)+lineSteps*len(lines)) {
 		plan := p.planAfter(quickSteps(len(lines), int(bytes)), &w.Meter)

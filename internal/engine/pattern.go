@@ -1,5 +1,5 @@
-// Package engine ties the stages together: it compiles a pattern, makes its plan,
-// and runs each search as that says. The plan is made in plan.go.
+// Package engine compiles a pattern, makes its plan, and runs each search as the plan
+// says. Start with search.go, which has the one entry point, and plan.go, which chooses the engines.
 package engine
 
 import (
@@ -17,10 +17,10 @@ type Config struct {
 	syntax.Options
 
 	// Only, unless it is empty, names the engines that every search starts with,
-	// where they can run the pattern. Without Hasty or DFA there is no prefilter.
+	// where they can run the pattern. Without BudgetedBacktracker or DFA there is no prefilter.
 	Only Engines
 
-	Budget work.Budget // for clues and tables
+	Budget work.Budget // for finders and DFA tables
 }
 
 // A Pattern is one compiled pattern, or several that are searched for in one

@@ -1,4 +1,4 @@
-// Package fault is how every stage reports a bad pattern or a limit. Package
+// Package fault is how every package reports a bad pattern or a limit. Package
 // core adds the pattern's text and turns a Fault into its Error.
 package fault
 

@@ -27,7 +27,7 @@ type segment struct {
 var anything = cell{segment: segment{char.AllBytes, 0, syntax.Endless}, gap: true}
 
 const (
-	// maxCells keeps the study of a huge pattern short. Past it, the rest is one gap.
+	// maxCells keeps the analysis of a huge pattern short. Past it, the rest is one gap.
 	maxCells = 4096
 	// maxExpanded is the most characters beyond ASCII that a set is spelled out for.
 	maxExpanded = 8
@@ -148,7 +148,7 @@ func addChoice(cells []cell, branches [][]cell) []cell {
 	return append(cells, choice)
 }
 
-// cover returns the smallest stretch that could stand for the cells.
+// cover returns the smallest segment that could stand for the cells.
 func cover(cells []cell) (all segment) {
 	for i := range cells {
 		all = all.then(cells[i].segment)

@@ -132,7 +132,7 @@ func (k *summarizer) addChoice(items []item, minBytes int32, count int, branch f
 	return append(items, choice)
 }
 
-// addRepeat sketches a repetition as its first round and a gap. For one character
+// addRepeat summarizes a repetition as its first round and a gap. For one character
 // it has the first few rounds, a gap and the last few. Those may be the same
 // rounds, but no window crosses a gap: the first are there for what comes before
 // them, and the last for what follows.

@@ -5,7 +5,7 @@
 // is a few times slower, but its memory depends on the program, and on the text
 // only by a bit a byte for each lookaround. So it runs when the backtracker's does not fit.
 //
-// One thing is added, to keep finding all matches linear. A ghost is a thread
+// One thing is added, to keep finding all matches linear. A doomed thread is one
 // that was still running when the last match ended, and so is known to fail.
 package pike
 
@@ -39,7 +39,7 @@ type Matcher struct {
 	slots     []int // of the thread being followed
 	best      []int // of the match
 
-	// Ghosts do for this engine what the kept memo does for the backtracker.
+	// Doomed threads do for this engine what the kept memo does for the backtracker.
 	// In the next search they run first and absorb every thread that goes their
 	// way, so no failure is waited for twice.
 	doomedThreads []int32
@@ -49,7 +49,7 @@ type Matcher struct {
 // A thread is a path that has just taken a character.
 type thread struct {
 	pc, pattern int32
-	start       int // or ghost
+	start       int // or doomed
 }
 
 const doomed = -1
@@ -116,7 +116,7 @@ func (m *Matcher) replay(slots []int, first int) {
 }
 
 // run searches from from to end, and fills the match's slots and the window at
-// first. A replay starts nowhere else, and leaves the ghosts alone.
+// first. A replay starts nowhere else, and leaves the doomed threads alone.
 func (m *Matcher) run(from, end int, slots []int, first int, replay bool) (pattern int, found bool) {
 	window := slots[first:min(first+m.width, len(slots))]
 	m.firstSlot, m.slots = int32(first), append(m.slots[:0], window...)
@@ -246,7 +246,7 @@ func (m *Matcher) saveDoomed(pos int) {
 	}
 }
 
-// restoreDoomed fills m.next with the ghosts as they stand one character after
+// restoreDoomed fills m.next with the doomed threads as they stand one character after
 // from. They never meet the assertions at from as the new search sees them,
 // because Begin may have moved there since they were known to fail.
 func (m *Matcher) restoreDoomed(from int) {
@@ -275,7 +275,7 @@ func (c *threadList) addBlank(t thread, slots int) {
 
 func (c *threadList) clear() { c.threads, c.slots = c.threads[:0], c.slots[:0] }
 
-// alive reports whether any thread is not a ghost. Ghosts come first.
+// alive reports whether any thread is not doomed. The doomed ones come first.
 func (c *threadList) alive() bool {
 	return len(c.threads) > 0 && c.threads[len(c.threads)-1].start != doomed
 }

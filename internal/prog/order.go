@@ -8,7 +8,7 @@ import (
 
 // This file lets the backtracker find POSIX's groups, which spares a match the far
 // slower splitter. POSIX gives each piece in turn the longest text that it can.
-// So does the backtracker, if each piece offers its longest text first.
+// So does the backtracker, if each piece tries its longest text first.
 //
 // Where one does not, as in (a|ab)(b*), the pieces get ranks: slots that note where
 // each ends, outer pieces before inner ones and earlier before later. Of two ways

@@ -3,7 +3,7 @@ package syntax
 import "github.com/lpcregexp/lpcregexp/internal/char"
 
 // This file is the one place that works out how long a match can be. The parser gives
-// each node its Length as it makes the node, and the later stages read it from there.
+// each node its Length as it makes the node, and the other packages read it from there.
 
 // Endless stands for a length with no upper bound. Sums and products stop there.
 const Endless = 1 << 28

@@ -1,5 +1,5 @@
 // Package syntax reads a pattern, in any of the syntaxes, into a tree. No later
-// stage knows which syntax a tree came from.
+// package knows which syntax a tree came from.
 package syntax
 
 import (

@@ -1,4 +1,4 @@
-// Package work keeps count of the time and memory that the other stages use.
+// Package work keeps count of the time and memory that compiling and searching use.
 package work
 
 import (
