@@ -60,7 +60,10 @@ func (re *Regexp) MatchContext(ctx context.Context, s string, at Search) (bool, 
 // none. The spans are the start and end of the match and then of each group,
 // with -1 for a group that took no part.
 func (re *Regexp) FindContext(ctx context.Context, s string, at Search) ([]int, error) {
-	spans, _, err := re.core().Find(core.Limited(ctx), nil, s, at.query())
+	var c engine.Call
+	at.fill(&c.Query)
+	c.Text = s
+	spans, _, err := re.core().Search(core.Limited(ctx), &c, nil)
 	return spans, ours(err)
 }
 

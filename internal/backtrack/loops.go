@@ -74,6 +74,9 @@ func (m *Matcher) endRun(inst *prog.Inst, pos, floor, end int) (*prog.Inst, int)
 	loop := inst.Loop
 	if loop.Leading && pos == m.start && uint(end-pos) < uint(loop.Max) {
 		m.nextStart = max(m.nextStart, end) // a later start in this run could end only where this one can
+		if end < floor && loop.Min >= minSkippedRun {
+			m.skipShortRuns(loop, end)
+		}
 	}
 	if end < floor {
 		return nil, 0
@@ -82,6 +85,15 @@ func (m *Matcher) endRun(inst *prog.Inst, pos, floor, end int) (*prog.Inst, int)
 		m.push(giveBack, inst.PC, floor, end)
 	}
 	return inst.Next, end
+}
+
+// minSkippedRun is the least count, as in \w{4,}, at which most runs in a text are too short.
+const minSkippedRun = 4
+
+// skipShortRuns passes over the starts after pos from which a Leading loop cannot take its least count.
+func (m *Matcher) skipShortRuns(loop *prog.Loop, pos int) {
+	n := loop.Table.SkipShortRuns(m.subject[pos:min(len(m.subject), pos+shortRun)], min(int(loop.Min), 8), loop.Wide)
+	m.nextStart, m.fuel = max(m.nextStart, pos+n), m.fuel-n/bytesPerStep
 }
 
 // take goes round a loop up to so many times, and returns where it got to and how

@@ -108,6 +108,22 @@ func TestWhereAssertionsHold(t *testing.T) {
 	}
 }
 
+func TestSkipShortRunsPassesNoRunThatIsLongEnough(t *testing.T) {
+	var members ByteSet
+	members.Add('a')
+	for n := 1; n <= 8; n++ {
+		for lead := range 30 {
+			short := strings.Repeat(strings.Repeat("a", n-1)+"-", 30)[:lead] + "-"
+			if got := members.Table().SkipShortRuns(short+strings.Repeat("a", n)+"--------", n, true); got != len(short) {
+				t.Errorf("a run of %d after %q: got %d", n, short, got)
+			}
+			if got := members.Table().SkipShortRuns(short+"aé"+strings.Repeat("-", 20), n, true); got > len(short) {
+				t.Errorf("a run of %d skips the é after %q: got %d", n, short, got)
+			}
+		}
+	}
+}
+
 func TestScansOfBytesAtEachLength(t *testing.T) {
 	table := (&ByteSet{0, 1 << ('a' - 64)}).Table()
 	for length := range 20 {

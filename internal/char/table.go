@@ -57,6 +57,33 @@ func (t *Table) Span(text string) (n int) {
 	return n
 }
 
+// SkipShortRuns returns an offset before which no run of n members starts, for n from 1 to 8. It
+// reads eight bytes at a time. With stopAtWide, it stops at eight that are not all ASCII.
+func (t *Table) SkipShortRuns(text string, n int, stopAtWide bool) (pos int) {
+	var stop uint64
+	if stopAtWide {
+		stop = 0x8080808080808080
+	}
+	// Three shifts that add up to n-1 leave a bit set only where n bits in a row were.
+	first := uint(min(n-1, 1))
+	second := uint(min(n-1, 3)) - first
+	third := uint(n-1) - first - second
+	for len(text)-pos >= 8 && Load(text[pos:])&stop == 0 {
+		b := text[pos : pos+8]
+		low := uint(t[b[0]]) + 2*uint(t[b[1]]) + 4*(uint(t[b[2]])+2*uint(t[b[3]]))
+		high := uint(t[b[4]]) + 2*uint(t[b[5]]) + 4*(uint(t[b[6]])+2*uint(t[b[7]]))
+		runs := low + 16*high + 0xff00 // the bytes that follow may all be members
+		runs &= runs >> (first & 7)
+		runs &= runs >> (second & 7)
+		runs &= runs >> (third & 7)
+		i := bits.TrailingZeros(runs)
+		if pos += i; i+n <= 8 {
+			break
+		}
+	}
+	return pos
+}
+
 // equalBytes sets the top bit of each byte of word that is b, and clears all others.
 func equalBytes(word uint64, b byte) uint64 {
 	const low = 0x7f7f7f7f7f7f7f7f

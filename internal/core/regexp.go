@@ -143,12 +143,19 @@ func start(w *engine.Worker, p *engine.Pattern, s string, q *Query) {
 // Find is engine.Pattern.Search for a call that can fail. The spans are nil if there is
 // no match, or if the query wants only Existence.
 func (re *Regexp) Find(limits Limits, buf []int, s string, q *Query) (spans []int, found bool, err error) {
-	if !ready(&re.c.pattern, limits, s, q) {
-		return nil, false, notReady(limits, s, q)
-	}
 	var c engine.Call
-	c.Query, c.Text, c.Meter = *q, s, work.NewMeter(limits)
-	if spans, found = re.c.pattern.Search(&c, buf); c.Meter.Err() != nil {
+	c.Query, c.Text = *q, s
+	return re.Search(limits, &c, buf)
+}
+
+// Search is Find for a caller that fills in a new Call itself. To copy a Query that has
+// just been filled in stalls the processor for a third of the time of a search that fails at once.
+func (re *Regexp) Search(limits Limits, c *engine.Call, buf []int) (spans []int, found bool, err error) {
+	if !ready(&re.c.pattern, limits, c.Text, &c.Query) {
+		return nil, false, notReady(limits, c.Text, &c.Query)
+	}
+	c.Meter = work.NewMeter(limits)
+	if spans, found = re.c.pattern.Search(c, buf); c.Meter.Err() != nil {
 		return nil, false, withPattern(c.Meter.Err(), re.expr)
 	}
 	return spans, found, nil
@@ -156,8 +163,9 @@ func (re *Regexp) Find(limits Limits, buf []int, s string, q *Query) (spans []in
 
 // Match reports whether s holds a match.
 func (re *Regexp) Match(limits Limits, s string, q Query) (bool, error) {
-	q.Want = engine.Existence
-	_, found, err := re.Find(limits, nil, s, &q)
+	var c engine.Call
+	c.View, c.Want, c.Text = q.View, engine.Existence, s
+	_, found, err := re.Search(limits, &c, nil)
 	return found, err
 }
 
