@@ -4,6 +4,8 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"math/rand/v2"
+	stdregexp "regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -81,6 +83,25 @@ func TestLoopsOfEachLength(t *testing.T) {
 				}
 				if got := engines.Backtracker.MustCompile(t, "^<"+loop+">", inPerl).FindStringIndex(text); !slices.Equal(got, want) {
 					t.Errorf("%s on %d of %s: got %v", loop, n, unit, got)
+				}
+			}
+		}
+	}
+}
+
+func TestALeadingLoopFindsEachRunThatIsLongEnough(t *testing.T) {
+	r, pieces := rand.New(rand.NewPCG(1, 1)), []string{"a", "a", "ab", "abc", "abcde", " ", "-", "é", "\xff", "1"}
+	for _, form := range []string{`[a-e]{%d,}`, `[a-e]{%d}1`, `([a-eé]{%d,12})-`, `\b[a-e]{%d,}\b`, `[^ -]{%d,}?1`} {
+		for least := 3; least <= 10; least++ {
+			pattern := fmt.Sprintf(form, least)
+			ours, theirs := regexp.MustCompileWith(pattern, regexp.Options{Syntax: regexp.Go}), stdregexp.MustCompile(pattern)
+			for range 40 {
+				text := ""
+				for range r.IntN(300) {
+					text += pieces[r.IntN(len(pieces))]
+				}
+				if got, want := ours.FindAllStringIndex(text, -1), theirs.FindAllStringIndex(text, -1); !slices.EqualFunc(got, want, slices.Equal) {
+					t.Fatalf("%s on %q: got %v, want %v", pattern, text, got, want)
 				}
 			}
 		}

@@ -6,8 +6,8 @@
 //
 // All goroutines share one table and read it without a lock. A new state is
 // worked out without the lock too, which is held only to store it. When the
-// table may not grow, as cache.go decides, the DFA stops building: it still decides the texts that stay
-// within the states it has, and gives up on the others.
+// table may not grow, as cache.go decides, the DFA stops building. It still
+// decides the texts that stay within the states it has, and gives up on the others.
 package dfa
 
 import (
@@ -19,7 +19,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// Supports is the needs that it meets: none.
+// Supports is the special constructs, such as lookaround, that a DFA can run: none.
 const Supports prog.Needs = 0
 
 // An entry of the table is the offset of the next state's row. Whatever needs

@@ -16,8 +16,8 @@ const (
 	lineSteps  = work.Interval / BatchLines // so that even a batch of empty lines looks
 )
 
-// IndexLiteral returns the offset of the first sign of a match in text, or -1. Every
-// match holds one, however the text is cut up. It is 0 if no sign is known.
+// IndexLiteral returns the offset of the first required literal in text, or -1. Every match
+// holds one, however the text is cut into lines. It returns 0 if the pattern requires none.
 func (p *Pattern) IndexLiteral(text string) int { return p.Plan().prefilter.IndexLiteral(text) }
 
 // A batch is the scratch space for Filter.

@@ -9,7 +9,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// This file spells a summary out in bytes, which is what windows are made of.
+// This file writes a summary out as sets of bytes, which is what windows are made of.
 
 // A cell is one byte, a gap, or a choice among lists of cells.
 type cell struct {

@@ -29,7 +29,7 @@ type item struct {
 	least     int32 // bytes that it adds to the shortest match
 }
 
-// Scratch is room to summary a short pattern without allocating.
+// Scratch is room to summarize a short pattern without allocating.
 type Scratch struct {
 	items              [192]item
 	branches           [64][]item

@@ -1,4 +1,4 @@
-// Package syntax reads a pattern, in any of the syntaxes, into a tree. No later
+// Package syntax reads a pattern, in any of the syntaxes, into a tree. No other
 // package knows which syntax a tree came from.
 package syntax
 
