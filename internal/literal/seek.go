@@ -55,14 +55,14 @@ func (p *Prefilter) Seek(s string, pos int, c *Cursor, meter *work.Meter) int {
 		switch {
 		case pos < c.validUntil:
 		case f.starts != nil && len(s)-pos <= maxWithoutSkip:
-			at := f.rarest[0].Index(s[pos+f.minLead:])
+			at := f.rarest[0].next(s, pos+f.minLead, meter)
 			if at < 0 {
 				return len(s) + 1
 			}
-			pos, c.validUntil = max(pos, pos+at-(f.maxLead-f.minLead)), pos+at+1
+			pos, c.validUntil = max(pos, at-f.maxLead), at-f.minLead+1
 		default:
 			if pos, c.validUntil = p.Skip(s, pos, meter); pos > last {
-				break
+				return len(s) + 1
 			}
 		}
 		end := min(last+1, pos+work.Interval, c.validUntil)
