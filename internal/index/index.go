@@ -49,6 +49,8 @@ type entry struct {
 	sibling    int32 // another entry of the same pattern
 	shape      uint8
 	offset     uint8 // of the gram in the text
+	farOffset  uint8 // of the far bytes in the text
+	farSpare   uint8 // the bits of far that a text of under eight bytes leaves unused
 	caseRule   caseRule
 }
 
@@ -154,8 +156,11 @@ func (l *lookup) lookUpAll() {
 		case l.inUse[i] == 0 || last < 0:
 		case p.place == anywhere:
 			text, mask := l.padded[:last+8], p.mask()
-			for pos := nextGram(l.filter, text, 0, p.stride, mask); pos <= last; pos = nextGram(l.filter, text, pos+p.stride, p.stride, mask) {
-				l.confirm(i, pos, p.hashWord(char.Load(text[pos:])))
+			for pos, hash := 0, uint32(0); ; pos += p.stride {
+				if pos, hash = nextGram(l.filter, text, pos, p.stride, mask); pos > last {
+					break
+				}
+				l.confirm(i, pos, hash)
 			}
 		default:
 			pos := 0
@@ -176,59 +181,70 @@ func (l *lookup) lookUpAll() {
 	}
 }
 
-// nextGram goes on from pos until the filter has a gram, or fewer than eight bytes are left.
+// nextGram goes on from pos until the filter has the hash of a gram, or fewer than eight bytes are left.
 // The search spends a quarter of its time here. Without bounds checks it has half the instructions.
 //
 //go:noinline
-func nextGram(filter []uint32, line string, pos, stride int, mask uint64) int {
+func nextGram(filter []uint32, line string, pos, stride int, mask uint64) (_ int, hash uint32) {
 	text, words, buckets := unsafe.Pointer(unsafe.StringData(line)), unsafe.Pointer(&filter[0]), uint32(len(filter)-1)
 	for last := len(line) - 8; pos <= last; pos += stride {
-		hash := mix(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(text, pos))[:]) & mask)
+		hash = mix(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(text, pos))[:]) & mask)
 		if word := *(*uint32)(unsafe.Add(words, 4*uintptr(hash&buckets))); word>>(hash>>27)&1 != 0 && word>>(hash>>22&31)&1 != 0 {
 			break
 		}
 	}
-	return pos
+	return pos, hash
 }
 
-// confirm compares the texts that are stored under the gram at pos.
+// confirm adds the pattern of each entry that is stored under the gram at pos, if the line
+// has the entry's text there and fits the pattern's signature.
 func (l *lookup) confirm(shape, pos int, hash uint32) {
-	facts := &l.found.facts
-	for i := l.buckets[l.bucket(hash)]; i != 0 && l.meter.Spend(2); {
-		e := &l.entries[i]
+	if !l.meter.Spend(1) {
+		return
+	}
+	facts, entries, walked := &l.found.facts, l.entries, 0
+	if facts.holds == 0 {
+		facts.noteClasses()
+	}
+	missing := ^facts.holds
+	for i := l.buckets[l.bucket(hash)]; i != 0; walked++ {
+		e := &entries[i]
 		i = e.next
-		if start := pos - int(e.offset); e.hash != hash || int(e.shape) != shape || start < 0 || !e.mayStart(l.padded[start:]) || facts.lacks(e.needs) {
+		// Most entries of a chain fail one of these tests. They are joined, so that there is one branch to predict.
+		far := uint(pos - int(e.offset) + int(e.farOffset))
+		if far > uint(len(l.padded)-8) || uint64(e.hash^hash)|e.needs&missing|e.differsFrom(char.Load(l.padded[far:])) != 0 {
 			continue
-		} else if (e.signature == 0 || facts.fits(&l.signatures[e.signature])) && e.starts(l.padded[start:]) {
+		}
+		start := pos - int(e.offset)
+		if int(e.shape) == shape && start >= 0 && e.starts(l.padded[start:]) && (e.signature == 0 || facts.fits(&l.signatures[e.signature])) {
 			l.found.add(e.pattern)
 		}
 	}
+	l.meter.Spend(2 * walked)
 }
 
-// farOffset returns where in its text an entry's far bytes are.
-func (e *entry) farOffset() int {
-	if 2*int(e.offset) >= len(e.text)-8 {
-		return 0
+// setFar chooses the entry's far bytes, once it has its text and offset.
+func (e *entry) setFar() {
+	if e.farOffset = 0; 2*int(e.offset) < len(e.text)-8 {
+		e.farOffset = uint8(len(e.text) - 8)
 	}
-	return len(e.text) - 8
+	e.far, e.farSpare = char.LoadShort(e.text[e.farOffset:]), uint8(64-8*min(len(e.text), 8))
 }
 
-// comparedBits returns the bits of each byte that must be equal in the entry's text and in a line.
-func (e *entry) comparedBits() uint64 {
-	if e.caseRule == exact {
-		return ^uint64(0)
-	}
-	return ^uint64(caseBits)
+// comparedBits has, for each caseRule, the bits of each byte that must be equal in a text and in a line.
+var comparedBits = [4]uint64{exact: ^uint64(0), foldsASCII: ^uint64(caseBits), foldsAll: ^uint64(caseBits)}
+
+// differsFrom returns 0 if a word of the line starts with the entry's far bytes.
+func (e *entry) differsFrom(word uint64) uint64 {
+	return (word ^ e.far) & comparedBits[e.caseRule&3] << (e.farSpare & 63)
 }
 
-// mayStart reports whether a padded line has the entry's far bytes in their place.
-func (e *entry) mayStart(line string) bool {
-	return len(line) >= max(len(e.text), 8) && (char.Load(line[e.farOffset():])^e.far)&e.comparedBits()&char.Mask(min(len(e.text), 8)) == 0
-}
-
-// starts reports whether a line that has passed mayStart starts with the entry's text.
+// starts reports whether a line that has the far bytes in their place starts with the entry's text.
 func (e *entry) starts(line string) bool {
-	text, compared := e.text, e.comparedBits()
+	text, compared := e.text, comparedBits[e.caseRule]
+	if len(line) < len(text) {
+		return false
+	}
 	for i := 0; i < len(text)-8; i += 8 {
 		if (char.Load(line[i:])^char.Load(text[i:]))&compared != 0 {
 			return false

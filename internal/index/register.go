@@ -38,7 +38,7 @@ const entrySize = int(unsafe.Sizeof(entry{})) + 16
 
 // maxSpared is the most patterns whose signatures take less time to check than a pass over the
 // line with a stride of one does.
-const maxSpared = 16
+const maxSpared = 8
 
 // Add stores a pattern under a number. If the work is stopped, the Registration is good only for Remove.
 func (x *Index) Add(pattern int32, d *Description, meter *work.Meter) (r Registration) {
@@ -95,7 +95,7 @@ func (x *Index) addEntries(r *Registration, e *entry, place place) {
 	shape, offsets, _ := x.chooseGrams(e.text, place)
 	for _, offset := range offsets[:shapes[shape].stride] {
 		e.shape, e.offset, e.hash, e.sibling = uint8(shape), uint8(offset), shapes[shape].hash(e.text[offset:]), r.firstEntry
-		e.far = char.LoadShort(e.text[e.farOffset():])
+		e.setFar()
 		r.firstEntry, r.Size = x.insert(e), r.Size+entrySize
 	}
 	r.Size += len(e.text)
@@ -179,7 +179,8 @@ func (x *Index) chooseGrams(text string, place place) (shape int, offsets [4]int
 		}
 		shared += int(least)
 	}
-	const bytesInLines = 10_000 * 64
+	// A word is commoner than its letters suggest, by a factor that we take to be eight.
+	const bytesInLines = 10_000 * 64 * 8
 	byChance := p.cost
 	if p.place == anywhere { // capitals and digits are much rarer than the shape's guess
 		byChance = min(byChance, 2+int(bytesInLines*char.Frequency(text)))
