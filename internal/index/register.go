@@ -36,8 +36,8 @@ type Registration struct {
 // entrySize counts an entry's share of the buckets too.
 const entrySize = int(unsafe.Sizeof(entry{})) + 16
 
-// maxSpared is the most patterns whose signatures take less time to check than a pass over the
-// line with a stride of one does.
+// maxSpared is the most patterns whose signatures are sure to take less time to check than a pass
+// over the line with a stride of one does.
 const maxSpared = 8
 
 // Add stores a pattern under a number. If the work is stopped, the Registration is good only for Remove.
