@@ -3,7 +3,6 @@ package engine
 import (
 	"sync"
 
-	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
@@ -13,9 +12,8 @@ import (
 type Compiler struct {
 	Meter work.Meter
 
-	parsing     syntax.Scratch
-	tree        [1]syntax.Tree
-	summarizing literal.Scratch
+	parsing syntax.Scratch
+	tree    [1]syntax.Tree
 }
 
 var compilers = sync.Pool{New: func() any { return new(Compiler) }}
@@ -48,7 +46,7 @@ func (c *Compiler) Compile(p *Pattern, source string, config *Config, inspect fu
 			p.extras = &extras{names: tree.Names, positions: tree.Positions}
 		}
 		c.tree[0] = tree
-		if c.compile(p, c.tree[:]); inspect != nil && c.Meter.Err() == nil {
+		if p.compile(c.tree[:], &c.Meter); inspect != nil && c.Meter.Err() == nil {
 			inspect(&c.tree[0])
 		}
 		c.tree[0] = syntax.Tree{}
@@ -58,18 +56,18 @@ func (c *Compiler) Compile(p *Pattern, source string, config *Config, inspect fu
 
 // compile keeps none of the trees: few patterns need them again, and a tree is
 // larger than its program.
-func (c *Compiler) compile(p *Pattern, trees []syntax.Tree) {
+func (p *Pattern) compile(trees []syntax.Tree, meter *work.Meter) {
 	if needsTrees(trees) {
-		p.extras = &extras{p.parse(&c.Meter), p.extras.sources, p.extras.names, p.extras.positions}
+		p.extras = &extras{p.parse(meter), p.extras.sources, p.extras.names, p.extras.positions}
 		p.prog.Mode, p.prog.Needs = trees[0].Mode, prog.BackRefs
 	} else {
-		p.prog.Compile(trees, p.programLimit(), &c.Meter)
+		p.prog.Compile(trees, p.programLimit(), meter)
 	}
-	if c.Meter.Err() != nil {
+	if meter.Err() != nil {
 		return
 	}
 	if p.hasPrefilter() {
-		p.cold.prefilter.Init(trees, p.prog.Needs&prog.BackRefs == 0, &c.Meter)
+		p.cold.prefilter.Init(trees, p.prog.Needs&prog.BackRefs == 0, meter)
 	}
 	p.choose(&p.cold)
 	p.resetWarmUp()

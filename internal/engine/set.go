@@ -74,10 +74,8 @@ func (w *Worker) Union(set *Set) *Pattern {
 	config, budget := set.config, &set.config.Budget
 	union := &Pattern{config: config, extras: &extras{sources: set.sources}}
 	if trees := union.parse(meter); trees != nil {
-		c := NewCompiler(*meter)
-		c.compile(union, trees)
-		*meter = c.Meter
-		c.Release()
+		meter.CheckContext()
+		union.compile(trees, meter)
 	}
 	if meter.Err() != nil {
 		return nil

@@ -82,14 +82,14 @@ func (p *Pattern) warmUp(meter *work.Meter) *Plan {
 
 // addFinders parses the pattern again, and gives the prefilter its finders if there is room.
 func (p *Pattern) addFinders(prefilter *literal.Prefilter, meter *work.Meter) {
-	c := NewCompiler(*meter)
-	if trees := p.parse(&c.Meter); trees != nil {
-		summary := c.summarizing.Summarize(trees, &c.Meter)
-		if size := prefilter.AddFinders(&summary, &c.Meter); c.Meter.Err() != nil || !p.config.Budget.Take(size) {
+	// The parser keeps a pointer to its meter. A copy lets the caller's stay on the goroutine's stack.
+	own := *meter
+	own.CheckContext()
+	if trees := p.parse(&own); trees != nil {
+		summary := literal.Summarize(trees, &own)
+		if size := prefilter.AddFinders(&summary, &own); own.Err() != nil || !p.config.Budget.Take(size) {
 			*prefilter = p.cold.prefilter
 		}
-		c.summarizing.Clear()
 	}
-	*meter = c.Meter
-	c.Release()
+	*meter = own
 }

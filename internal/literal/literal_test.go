@@ -10,7 +10,7 @@ import (
 )
 
 func summaryOf(t *testing.T, pattern string) *Summary {
-	summary := new(Scratch).Summarize([]syntax.Tree{testenv.Tree(t, syntax.Perl, pattern)}, new(work.Meter))
+	summary := Summarize([]syntax.Tree{testenv.Tree(t, syntax.Perl, pattern)}, new(work.Meter))
 	return &summary
 }
 
@@ -39,6 +39,15 @@ func TestWhatIsRuledOut(t *testing.T) {
 	} {
 		if p := prefilterOf(t, c.pattern); !rejects(p, c.out) || rejects(p, c.in) {
 			t.Errorf("%s, with %v: wrong on %q or %q", c.pattern, p, c.out, c.in)
+		}
+	}
+}
+
+// A length that is too low gives no wrong answer, only slower searches, so no other test sees it.
+func TestASummaryHasTheLengthOfTheShortestMatch(t *testing.T) {
+	for pattern, want := range map[string]int{`abc`: 3, `[ab]c`: 2, `a+b`: 2, `\d{6,}x`: 7, `(?:ab|cde)f?`: 2, `(?:ab){3}`: 6} {
+		if got := cover(summaryOf(t, pattern).cells(new(work.Meter))).least; got != want {
+			t.Errorf("%s: got %d, want %d", pattern, got, want)
 		}
 	}
 }

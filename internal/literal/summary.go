@@ -8,9 +8,8 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// A Summary is what every match of some patterns holds, in order, with all that is
-// hard left as gaps. Making it is the one walk of the tree that looks for required
-// text. The finders are made from it.
+// A Summary is what every match of some patterns holds, in order, from left to right. A part whose
+// length varies, such as .* or a back-reference, is a gap in it. The finders are made from it.
 type Summary struct {
 	items []item
 	mode  char.Mode
@@ -24,74 +23,26 @@ type item struct {
 	branches [][]item
 
 	fold, gap bool
-	repeats   bool  // it is a gap, and the items before it are its first round
 	rounds    int32 // the most that a gap has, or syntax.Unbounded
-	least     int32 // bytes that it adds to the shortest match
+	least     int32 // the bytes that it adds to the shortest match
 }
-
-// Scratch is room to summarize a short pattern without allocating.
-type Scratch struct {
-	items              [192]item
-	branches           [64][]item
-	used, usedBranches int
-}
-
-// Clear lets go of the Summary that was made with s, which is then no longer valid.
-func (s *Scratch) Clear() {
-	clear(s.items[:s.used])
-	clear(s.branches[:s.usedBranches])
-	s.used, s.usedBranches = 0, 0
-}
-
-// list returns an empty list with room for n items.
-func (s *Scratch) list(n int) []item {
-	if s.used+n > len(s.items) {
-		return make([]item, 0, n)
-	}
-	s.used += n
-	return s.items[s.used-n : s.used-n : s.used]
-}
-
-// choice returns n empty branches.
-func (s *Scratch) choice(n int) [][]item {
-	if s.usedBranches+n > len(s.branches) {
-		return make([][]item, n)
-	}
-	s.usedBranches += n
-	return s.branches[s.usedBranches-n : s.usedBranches : s.usedBranches]
-}
-
-// only returns a choice that has one branch.
-func (s *Scratch) only(branch []item) [][]item { return append(s.choice(1)[:0], branch) }
 
 type summarizer struct {
-	*Scratch
 	mode  char.Mode
 	meter *work.Meter
 }
 
 // Summarize returns the summary of a choice among the trees.
-func (s *Scratch) Summarize(trees []syntax.Tree, meter *work.Meter) Summary {
-	k := summarizer{s, trees[0].Mode, meter}
-	summary := Summary{mode: k.mode}
-	minBytes := int32(syntax.Endless)
-	for i := range trees {
-		minBytes = min(minBytes, trees[i].Root.Length.MinBytes)
-	}
+func Summarize(trees []syntax.Tree, meter *work.Meter) Summary {
+	k := summarizer{trees[0].Mode, meter}
 	if len(trees) == 1 {
-		summary.items = k.of(trees[0].Root)
-	} else {
-		summary.items = k.addChoice(nil, minBytes, len(trees), func(i int) *syntax.Node { return trees[i].Root })
+		return Summary{k.add(nil, trees[0].Root), k.mode}
 	}
-	return summary
-}
-
-func (k *summarizer) of(n *syntax.Node) []item {
-	room := 1
-	if n.Kind != syntax.Literal && n.Kind != syntax.Set {
-		room = min(2*len(n.Subs)+2, 48)
+	roots := make([]*syntax.Node, len(trees))
+	for i := range trees {
+		roots[i] = trees[i].Root
 	}
-	return k.add(k.list(room), n)
+	return Summary{[]item{k.choice(roots)}, k.mode}
 }
 
 // add appends the summary of n to items.
@@ -107,7 +58,7 @@ func (k *summarizer) add(items []item, n *syntax.Node) []item {
 			items = k.add(items, sub)
 		}
 	case syntax.Alternate:
-		return k.addChoice(items, n.Length.MinBytes, len(n.Subs), func(i int) *syntax.Node { return n.Subs[i] })
+		return append(items, k.choice(n.Subs))
 	case syntax.Repeat:
 		return k.addRepeat(items, n)
 	case syntax.BackRef:
@@ -124,12 +75,13 @@ func (k *summarizer) single(n *syntax.Node) item {
 	return item{text: n.Text, fold: n.Fold && k.mode.HasCases(n.Text), least: n.Length.MinBytes}
 }
 
-func (k *summarizer) addChoice(items []item, minBytes int32, count int, branch func(i int) *syntax.Node) []item {
-	choice := item{branches: k.choice(count), least: minBytes}
-	for i := 0; i < count && k.meter.Err() == nil; i++ {
-		choice.branches[i] = k.of(branch(i))
+// choice returns the item for a match of any one of the branches.
+func (k *summarizer) choice(branches []*syntax.Node) item {
+	choice := item{branches: make([][]item, len(branches)), least: syntax.Endless}
+	for i := 0; i < len(branches) && k.meter.Err() == nil; i++ {
+		choice.branches[i], choice.least = k.add(nil, branches[i]), min(choice.least, branches[i].Length.MinBytes)
 	}
-	return append(items, choice)
+	return choice
 }
 
 // addRepeat summarizes a repetition as its first round and a gap. For one character
@@ -142,14 +94,14 @@ func (k *summarizer) addRepeat(items []item, n *syntax.Node) []item {
 	case n.Max == 0:
 		return items
 	case n.Max == 1 && n.Min == 0:
-		return append(items, item{branches: append(k.choice(2)[:0], k.of(atom), nil)})
+		return append(items, item{branches: [][]item{k.add(nil, atom), nil}})
 	case !atom.IsChar(k.mode):
-		gap := item{gap: true, repeats: n.Min > 0, rounds: n.Max}
-		if old := len(items); gap.repeats {
+		gap := item{gap: true, rounds: n.Max}
+		if old := len(items); n.Min > 0 {
 			items = k.add(items, atom)
-			gap.branches = k.only(slices.Clip(items[old:]))
+			gap.branches = [][]item{slices.Clip(items[old:])}
 		} else {
-			gap.branches = k.only(k.of(atom))
+			gap.branches = [][]item{k.add(nil, atom)}
 		}
 		gap.least = max(n.Length.MinBytes-atom.Length.MinBytes, 0)
 		return append(items, gap)
