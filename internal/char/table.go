@@ -37,11 +37,14 @@ func (s *ByteSet) Table() *Table {
 
 // SpanEight returns how many members text starts with, up to the eight bytes that
 // it must have. It takes no branch, which at the end of a word would be mispredicted.
-func (t *Table) SpanEight(text string) int {
+func (t *Table) SpanEight(text string) int { return bits.TrailingZeros(^t.members(text)) }
+
+// members returns a bit for each of the first eight bytes of text that is a member, the first lowest.
+func (t *Table) members(text string) uint {
 	_ = text[7]
 	low := uint(t[text[0]]) + 2*uint(t[text[1]]) + 4*(uint(t[text[2]])+2*uint(t[text[3]]))
 	high := uint(t[text[4]]) + 2*uint(t[text[5]]) + 4*(uint(t[text[6]])+2*uint(t[text[7]]))
-	return bits.TrailingZeros(^(low + 16*high))
+	return low + 16*high
 }
 
 // Span returns how many members text starts with.
@@ -69,10 +72,7 @@ func (t *Table) SkipShortRuns(text string, n int, stopAtWide bool) (pos int) {
 	second := uint(min(n-1, 3)) - first
 	third := uint(n-1) - first - second
 	for len(text)-pos >= 8 && Load(text[pos:])&stop == 0 {
-		b := text[pos : pos+8]
-		low := uint(t[b[0]]) + 2*uint(t[b[1]]) + 4*(uint(t[b[2]])+2*uint(t[b[3]]))
-		high := uint(t[b[4]]) + 2*uint(t[b[5]]) + 4*(uint(t[b[6]])+2*uint(t[b[7]]))
-		runs := low + 16*high + 0xff00 // the bytes that follow may all be members
+		runs := t.members(text[pos:]) + 0xff00 // the bytes that follow may all be members
 		runs &= runs >> (first & 7)
 		runs &= runs >> (second & 7)
 		runs &= runs >> (third & 7)

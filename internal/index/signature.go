@@ -241,16 +241,7 @@ func (f *facts) reset(line string) {
 	}
 }
 
-// lacks reports whether the line lacks a byte of one of these classes.
-func (f *facts) lacks(needs uint64) bool {
-	if needs&^f.holds == 0 {
-		return false
-	} else if f.holds == 0 {
-		f.noteClasses()
-	}
-	return needs&^f.holds != 0
-}
-
+// noteClasses works out holds.
 func (f *facts) noteClasses() {
 	line, holds := f.line, uint64(1<<63) // no byte has that class, so it shows that they are known
 	if len(line) > maxExaminedLine {
@@ -296,9 +287,9 @@ func (f *facts) fitsLength(s *signature) bool {
 	return s.minLength <= f.length && f.length <= s.maxLength
 }
 
-// fits reports whether the line is as the signature says.
+// fits reports whether the line is as the signature says. noteClasses must have been called.
 func (f *facts) fits(s *signature) bool {
-	return s.first&f.first != 0 && s.last&f.last != 0 && f.fitsLength(s) && !f.lacks(s.needs) && (s.features[0] == 0 || f.hasFeatures(s))
+	return s.first&f.first != 0 && s.last&f.last != 0 && f.fitsLength(s) && s.needs&^f.holds == 0 && (s.features[0] == 0 || f.hasFeatures(s))
 }
 
 // hasFeatures reports whether the line has a feature of each of the signature's lists.
