@@ -31,7 +31,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// A frame is what to do on failure.
+// A frame is one entry of the backtrack stack. It says what to do when a later instruction fails.
 type frame struct {
 	action    action
 	pc        int32
@@ -133,7 +133,8 @@ func (m *Matcher) tryEach(start int) (pattern, end int) {
 }
 
 // try runs the program from inst at pos, and returns where the match ends, or -1.
-// An instruction that works goes on with continue, and one that fails comes to the frame.
+// An instruction that succeeds goes on with continue. One that fails leaves the switch, and
+// the search then backtracks.
 func (m *Matcher) try(inst *prog.Inst, pos int) (end int) {
 	text := m.subject
 	m.stack, m.bestEnd = m.stack[:0], -1
@@ -242,8 +243,8 @@ func (m *Matcher) takeWide(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	return nil, 0
 }
 
-// split takes the first way of a Split that is worth trying, and leaves a frame to
-// the other if that is too.
+// split takes the first way of a Split that is worth trying, and pushes a frame
+// for the other way if that is worth trying too.
 func (m *Matcher) split(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	choice := &m.prog.Choices[inst.Arg]
 	if m.fuel--; m.fuel < 0 && !m.refuel(pos) {
@@ -303,7 +304,7 @@ func (m *Matcher) backtrack() (*prog.Inst, int) {
 	return nil, 0
 }
 
-// save puts pos in a slot, if that is wanted, and leaves a frame that will undo it.
+// save puts pos in a slot, if that is wanted, and pushes a frame that will undo it.
 func (m *Matcher) save(slot int32, pos int) {
 	if uint(slot) >= uint(len(m.slots)) {
 		return

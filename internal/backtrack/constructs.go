@@ -81,7 +81,7 @@ func (m *Matcher) leave(inst *prog.Inst, end int) (*prog.Inst, int) {
 		m.record(base, inst.PC, end)
 	}
 
-	// Its groups stay as they are, until a frame passes them.
+	// The sub-program's groups keep their values until the search backtracks past it.
 	kept := slices.DeleteFunc(m.stack[base:], func(r frame) bool { return r.action != restore })
 	m.stack = m.stack[:base+len(kept)]
 	switch enter.Op {

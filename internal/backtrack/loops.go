@@ -19,7 +19,7 @@ const maxChunk = 32 << 10
 // shortRun is the most that are scanned with no look at it.
 const shortRun = 512
 
-// takeAll goes round a Greedy as often as it can, and leaves a frame to the shorter ways.
+// takeAll goes round a Greedy as often as it can, and pushes a frame for ending it sooner.
 func (m *Matcher) takeAll(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	loop, text := inst.Loop, m.subject
 
@@ -45,7 +45,8 @@ func (m *Matcher) takeAll(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	if end := pos + n; loop.Wide && uint(end) < uint(len(text)) && text[end] >= utf8.RuneSelf {
 		return m.takeMany(inst, pos, n)
 	}
-	// The commonest cases need little of endRun.
+	// Most loops have no starts to skip, and need either no frame or one that the stack has
+	// room for. Those are finished here, which saves the call of endRun.
 	if !loop.Leading && n >= int(loop.Min) && (loop.Possessive || n == int(loop.Min) || m.pushIfRoom(giveBack, inst.PC, pos+int(loop.Min), pos+n)) {
 		return inst.Next, pos + n
 	}
@@ -152,7 +153,7 @@ func (m *Matcher) followBytes(loop *prog.Loop, start, end int) string {
 	return ahead[:min(end-start, len(ahead))]
 }
 
-// takeFewest takes the least rounds of a Lazy, and leaves a frame to the longer ways.
+// takeFewest takes the least rounds of a Lazy, and pushes a frame for taking more.
 func (m *Matcher) takeFewest(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	loop := inst.Loop
 	end, missing := pos, int(loop.Min)

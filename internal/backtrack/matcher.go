@@ -59,7 +59,7 @@ type Matcher struct {
 	dirty         bool  // some slot may hold a position from another start
 	tied          bool  // another way has the same end and ranks as the best
 	keepsFrames   bool  // it has needed a frame that it had dropped, and will drop no more
-	literalChecks uint8 // the next look for the required literals is due when the steps have so many more bits
+	literalChecks uint8 // lacksLiteral looks next when the steps reach its first threshold, shifted left by this
 	memoizing     bool
 	memo          *memo // nil in a search on the stack
 }
@@ -182,7 +182,8 @@ func (m *Matcher) refuel(pos int) bool {
 
 // backtracksTooOften reports whether the current attempt has taken longer than a DFA would. To
 // go back and try another way takes about as long as a DFA takes for eight bytes. If groups are
-// wanted and the attempt succeeds, it would have to be repeated after the DFA, so it gets longer.
+// wanted and the attempt succeeds, it would have to be repeated after the DFA, so it
+// is allowed more backtracks.
 func (m *Matcher) backtracksTooOften() bool {
 	free := 8
 	if len(m.slots) > 2 {

@@ -56,7 +56,7 @@ var asciiSides = func() (sides [utf8.RuneSelf]Side) {
 	return sides
 }()
 
-// SideOfASCII returns the Side of an ASCII character that is not the line feed at the end of a text.
+// SideOfASCII returns what Text.Before does for a place that follows the ASCII character b.
 func SideOfASCII(b byte) Side { return asciiSides[b] }
 
 // Before returns the Side to the left of pos.

@@ -19,7 +19,7 @@ import (
 // front has the entry that was last wanted for each hash of a text.
 type cache struct {
 	limit int
-	usual *Options                   // those of most calls, which never change, and so can be compared by their address
+	usual *Options                   // the Library's own options, which never change, so that their address identifies them
 	front [256]atomic.Pointer[entry] // only entries that are in the cache
 
 	mu              sync.RWMutex

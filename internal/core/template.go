@@ -37,7 +37,7 @@ type template struct {
 
 	// The first bytes of the template, with room to read past them, as output.addPrefix needs.
 	padded  [2 * shortCopy]byte
-	offsets [8]uint8 // of each part's text in padded, or else of its end
+	offsets [8]uint8 // of each part's text in padded, or len(padded) if it lies beyond that
 }
 
 // A part is a group, or else one of these.

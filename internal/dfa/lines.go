@@ -12,7 +12,7 @@ import (
 // It builds nothing and needs no scratch space. A line that it gives up on
 // goes through Forward or Backward, which build what the next one needs.
 
-// LineMatcher is a DFA in its quickest form for that. It is safe for concurrent use.
+// A LineMatcher says whether whole lines match, with the quickest form of a DFA. It is safe for concurrent use.
 type LineMatcher struct {
 	dfa    *DFA
 	packed *packed // nil unless the states are few

@@ -36,7 +36,8 @@ func (c *Call) rest() string {
 // The spans are in buf if that is long enough, and are allocated if not. Search may overwrite
 // all of buf, even if there is no match. If the search is stopped, c.Meter has the error.
 func (p *Pattern) Search(c *Call, buf []int) (spans []int, found bool) {
-	// These two checks are the same in every plan, and do not count towards the warm one.
+	// These two checks are the same in the cold and the warm plan. They are so quick that a
+	// text which fails them does not count as work towards making the pattern warm.
 	rest := c.rest()
 	if !p.cold.prefilter.MayStart(rest, c.Anchored) {
 		return nil, false
@@ -48,7 +49,7 @@ func (p *Pattern) Search(c *Call, buf []int) (spans []int, found bool) {
 	if plan == nil {
 		plan = p.planAfter(quickSteps(1, min(len(rest), shortLine)), &c.Meter)
 	}
-	route := &plan.routes[c.Want%numWants]
+	route := &plan.routes[c.Want%numWants] // the remainder changes nothing, and saves a bounds check
 	skipped := 0
 	if len(rest) <= int(route.maxScan) && !c.Anchored {
 		if skipped = plan.prefilter.FirstStart(rest); skipped < 0 {

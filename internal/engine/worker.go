@@ -31,7 +31,7 @@ type Worker struct {
 
 	engines Engines // the first is finding the matches, and the rest are still to be tried
 	ready   bool    // the first has been given the text
-	direct  bool    // it is the backtracker, and find has nothing to add to its answers, so Next calls it itself
+	direct  bool    // the first is a warm backtracker whose groups are final, so Next calls it without going through find
 	counted int64   // the meter's steps, when the work of a cold plan was last added to its pattern
 	wasted  int     // bytes that the DFA has read beyond the matches
 

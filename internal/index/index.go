@@ -97,7 +97,8 @@ func (p *shape) mask() uint64 { return ^uint64(caseBits) >> ((64 - 8*p.size) & 6
 
 func (x *Index) bucket(hash uint32) int { return int(hash) & (len(x.buckets) - 1) }
 
-// filterBits are two, so that few grams of a line pass by chance.
+// filterBits returns the two bits that a hash sets in its bucket's word of the filter. With two,
+// few grams of a line pass the filter by chance.
 func filterBits(hash uint32) uint32 { return 1<<(hash>>27) | 1<<(hash>>22&31) }
 
 // Search adds to found the patterns that line could match.

@@ -61,7 +61,8 @@ func (x *Index) Add(pattern int32, d *Description, meter *work.Meter) (r Registr
 		r.Size, r.pattern, r.unhashed = int(unsafe.Sizeof(s))+32, pattern, true
 		return r
 	}
-	// A long text with nothing else beside it is nearly sure to be a match.
+	// A line that holds a pattern's only required text, if that is long, is nearly sure to
+	// match. Such a pattern gets no signature, which would rule nothing more out.
 	if len(d.requirements) > 1 || best.shortest < 8 && s.first&s.last != math.MaxUint64 {
 		x.addSignature(&r, &s)
 	}

@@ -20,8 +20,9 @@ func (f *Finder) indexPlain(s string) int {
 }
 
 // skipByRare goes from one rare byte to the next, for as long as they are so many bytes apart on
-// average, not counting the free skips. The standard library finds a byte with vector instructions on most processors. It returns
-// the first candidate and true, or -1 if there is none, or else a place that none comes before.
+// average, not counting the first freeSkips of them. It uses strings.IndexByte, which has vector
+// instructions on most processors. It returns the first candidate and true, or -1 if there is none.
+// If the rare bytes are too close together, it returns false and a place that no candidate comes before.
 func (f *Finder) skipByRare(s string, minGap, freeSkips int) (pos int, found bool) {
 	next := 0 // no rare byte before this is part of a candidate
 	for skips := -freeSkips; f.hasRare && skips*minGap <= next; skips++ {

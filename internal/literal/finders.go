@@ -37,7 +37,9 @@ func (p *Prefilter) WantsFinders() bool { return p.scans }
 func (p *Prefilter) AddFinders(s *Summary, meter *work.Meter) (size int) {
 	cells := s.cells(meter)
 	choices := rarestWindows(cells, p.prefix != "", meter)
-	if choices == nil { // nor will it pay to look for the needle before each search
+	if choices == nil {
+		// All that the pattern requires is common in text, so a scan for the required literal
+		// before each search will not pay either. Seek goes by the first byte of a match instead.
 		p.maxScan = 0
 		if p.anchored || p.required.startsMatch && len(p.required.text) > 1 {
 			return 0
@@ -118,8 +120,8 @@ func leadOf(cells []cell, at int) (lead []segment) {
 }
 
 // startWindows returns the windows for the first bytes of a match, or none if those are too
-// common to be worth a finder. Without it, the benchmark Scan/rare-start in tests/speed takes 1.4
-// times as long, and rebar's literal-alternate-sherlock-casei-ru 1.5 times.
+// common to be worth a finder. Without that finder, the benchmark Scan/rare-start in tests/speed
+// takes 1.4 times as long, and rebar's literal-alternate-sherlock-casei-ru 1.5 times.
 func startWindows(cells []cell, meter *work.Meter) windowSet {
 	best, h := windowSet{odds: maxOdds}, windowChooser{fuel: maxChoiceSteps, meter: meter}
 	for h.width = maxWidth; h.width > 0; h.width-- {

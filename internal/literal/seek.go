@@ -14,7 +14,8 @@ import (
 // scanChunk is the most bytes that vector instructions scan between two looks at the meter.
 const scanChunk = 16 * work.Interval
 
-// maxWithoutSkip is the longest text that the start finder scans sooner than Skip walks back over a lead.
+// maxWithoutSkip is the longest text in which Seek does not call Skip. In so short a text, it is
+// quicker to run the finder of starts than to walk back from the required literal to a start.
 const maxWithoutSkip = 128
 
 // A Cursor is what a Prefilter has found out about one text. Its zero value knows nothing.

@@ -9,7 +9,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// Supports is the needs of the programs that it can unroll.
+// Supports is the special constructs that a program may have and still be unrolled into an NFA.
 const Supports = prog.Lookaround | prog.SearchStart | prog.MovedStart | prog.LongestOfPatterns
 
 type unroller struct {

@@ -15,7 +15,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// Supports is the needs that it meets.
+// Supports is the special constructs, such as lookaround, that the Pike VM can run.
 const Supports = nfa.Supports
 
 // A Matcher searches one text. Its zero value is ready for Reset.
