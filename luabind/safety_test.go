@@ -121,3 +121,57 @@ func TestPreloadMayComeBeforeTheLibraries(t *testing.T) {
 	L.OpenLibs()
 	run(t, L, `assert(require("lpcregexp").match("ab", "b") == "b" and require("string") == string)`)
 }
+
+func TestAScriptCannotResumeAnActionsThreadOrItsCallers(t *testing.T) {
+	for name, script := range map[string]string{
+		"after the action has ended": `
+			local saved
+			t:add("door", function() saved = coroutine.running() end)
+			t:feed("door")
+			local worker = coroutine.wrap(function() refused(saved) coroutine.yield() note(("orc"):find("o")) end)
+			worker()
+			t:add("orc", function() worker() end)
+			t:feed("orc")`,
+		"from a coroutine of the action": `
+			t:add("a", function() note(coroutine.wrap(refused)(coroutine.running())) end)
+			t:feed("a")`,
+		"from a nested action": `
+			local outer
+			t:add("a", function() outer = coroutine.running() t:feed("b") end)
+			t:add("b", function() note(refused(outer)) end)
+			t:feed("a")`,
+		"the caller of feed, and the thread that resumed it": `
+			local inner = coroutine.create(function() t:feed("a") coroutine.yield() note(1) end)
+			local outer = coroutine.create(function() assert(coroutine.resume(inner)) end)
+			t:add("a", function() refused(inner) refused(outer) end)
+			assert(coroutine.resume(outer))
+			assert(coroutine.status(inner) == "suspended" and coroutine.resume(inner))`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			run(t, newState(t), `
+				local t, seen = require("lpcregexp").triggers(), {notes = 0, refusals = 0, tries = 0}
+				local function note() seen.notes = seen.notes + 1 end
+				local function refused(thread)
+					seen.tries = seen.tries + 1
+					local ok, why = coroutine.resume(thread)
+					if not ok and why:find("can not resume") then seen.refusals = seen.refusals + 1 end
+				end`+script+`
+				assert(seen.notes == 1 and seen.tries > 0 and seen.refusals == seen.tries)`)
+		})
+	}
+}
+
+func TestARingOfThreadsDoesNotHangACall(t *testing.T) {
+	L := newState(t)
+	for size := 1; size < 5; size++ {
+		threads := []*lua.LState{L}
+		for i := range size {
+			thread, _ := L.NewThread()
+			threads, threads[i].Parent = append(threads, thread), thread
+		}
+		threads[size].Parent = threads[1]
+		threads[1].SetContext(context.Background())
+		L.SetGlobal("untie", L.NewFunction(func(*lua.LState) int { L.Parent = nil; return 0 }))
+		run(t, L, `local at = find("orc", "r") untie() assert(at == 2)`)
+	}
+}

@@ -2,6 +2,7 @@ package luabind
 
 import (
 	"context"
+	"iter"
 	"strings"
 
 	lua "github.com/yuin/gopher-lua"
@@ -16,7 +17,7 @@ import (
 // the threads that resumed it count too.
 func contextOf(L *lua.LState) context.Context {
 	var ctx context.Context
-	for thread := L; thread != nil; thread = thread.Parent {
+	for thread := range resumers(L) {
 		switch own := thread.Context(); {
 		case ctx == nil:
 			ctx = own
@@ -28,6 +29,22 @@ func contextOf(L *lua.LState) context.Context {
 		return context.Background()
 	}
 	return ctx
+}
+
+// resumers yields L, the thread that resumed L, and so on. gopher-lua lets a script resume a
+// thread that is in this chain already, which makes the chain a ring. The walk then ends
+// when it meets a second pointer that moves at half its speed.
+func resumers(L *lua.LState) iter.Seq[*lua.LState] {
+	return func(yield func(*lua.LState) bool) {
+		for thread, slow, steps := L, L, 1; thread != nil && yield(thread); steps++ {
+			if thread = thread.Parent; steps%2 == 0 {
+				slow = slow.Parent
+			}
+			if thread == slow {
+				return
+			}
+		}
+	}
 }
 
 // either is done when one of two contexts is, for those who ask without
@@ -109,10 +126,14 @@ func actionThreadsOf(L *lua.LState) *actionThreads {
 }
 
 // run calls f with a thread that obeys ctx, and cannot yield.
+//
+// A script can get hold of that thread with coroutine.running, and of the threads that are waiting
+// for f. Resuming any of them would run a stack that is empty or in use. gopher-lua refuses only to
+// resume a thread that is marked as dead, and the mark has no other effect, so they all have it.
 func (s *actionThreads) run(ctx context.Context, L *lua.LState, f func(*lua.LState)) {
 	if s.depth == len(s.threads) {
 		thread, cancel := L.NewThread()
-		if s.threads = append(s.threads, thread); cancel != nil {
+		if s.threads, thread.Dead = append(s.threads, thread), true; cancel != nil {
 			cancel() // its own context is never used
 		}
 	}
@@ -120,8 +141,19 @@ func (s *actionThreads) run(ctx context.Context, L *lua.LState, f func(*lua.LSta
 	if thread.RemoveContext(); ctx != context.Background() {
 		thread.SetContext(ctx)
 	}
+	waiting := make([]*lua.LState, 0, 4)
+	for resumer := range resumers(L) {
+		if !resumer.Dead {
+			waiting, resumer.Dead = append(waiting, resumer), true
+		}
+	}
 	s.depth, L.G.CurrentThread = s.depth+1, thread
-	defer func() { s.depth, L.G.CurrentThread = s.depth-1, current }()
+	defer func() {
+		s.depth, L.G.CurrentThread = s.depth-1, current
+		for _, resumer := range waiting {
+			resumer.Dead = false
+		}
+	}()
 	f(thread)
 }
 
