@@ -1,141 +1,152 @@
 package luabind
 
 import (
+	"context"
 	"errors"
 
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lpcregexp/lpcregexp/internal/ansi"
-	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/internal/table"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// maxFeedDepth is how many calls of feed may be running actions in one state.
+// This file runs the actions for one line, for feed and for streams.
+
+// maxFeedDepth is how many calls of feed, write and flush may be running actions in one state.
 const maxFeedDepth = 16
 
-// A fedLine is one line going through a table.
+// A fedLine is a line on which something has fired, and what its actions have done to it.
 type fedLine struct {
-	table    *triggerTable
-	edits    []ansi.Edit
-	room     int // the bytes that they may still add
-	failures []lua.LValue
+	ansi.Line
+	prompt   bool
+	triggers *triggerTable
+
+	edits      []ansi.Edit
+	paints     []ansi.Paint
+	room       int    // the bytes that edits and paints may still add
+	lastEditor uint64 // the latest trigger that has made one
+	failures   []failure
+
+	cursor   ansi.Style // the style at cursorAt, which saves hit:style from reading the line again
+	cursorAt int
 
 	gagged, stopped, over bool
 }
 
-// A hit is what an action is given to act on its line with.
-type hit struct {
-	*fedLine
-	id   uint64
-	span [2]int
-	edit int // how many edits there are up to its own, or 0
+// A failure is an action that has raised an error, or a trigger that has given up.
+type failure struct {
+	id      uint64
+	message string
 }
 
 // t:feed(line)
-func (b *binding) feed(L *lua.LState) int {
+func feed(L *lua.LState) int {
 	t, line, ctx := checkTriggers(L), L.CheckString(2), contextOf(L)
+	t.checkDepth(L)
+	var f *fedLine
+	gaveUp, err := t.Match(ctx, line, func(r *table.Result) { f = t.act(ctx, L, &table.Line{Text: line}, r) })
+	check(L, 2, err)
+	result, failures := L.Get(2), appendFailures(nil, gaveUp)
+	if f != nil {
+		if f.gagged {
+			result = lua.LNil
+		} else if f.edits != nil || f.paints != nil {
+			text, err := f.render(ctx)
+			check(L, 2, err)
+			result = lua.LString(text)
+		}
+		failures = append(failures, f.failures...)
+	}
+	if work.IsDone(ctx) {
+		check(L, 2, ctx.Err())
+	}
+	return push(L, result) + pushFailures(L, failures)
+}
+
+func (t *triggerTable) checkDepth(L *lua.LState) {
 	if t.threads.depth == maxFeedDepth {
 		L.RaiseError("feed is nested more than %d deep", maxFeedDepth)
 	}
-	var f *fedLine
-	failures, err := t.Match(ctx, line, func(hits []core.Hit) {
-		f = &fedLine{table: t, room: b.core(L).Settings().MaxResult}
-		t.threads.run(ctx, L, func(thread *lua.LState) { f.run(thread, hits) })
-		f.over = true
+}
+
+func appendFailures(dst []failure, gaveUp []table.Failure) []failure {
+	for _, g := range gaveUp {
+		dst = append(dst, failure{g.ID, g.Err.Error()})
+	}
+	return dst
+}
+
+// pushFailures pushes an array of them, or nothing if there are none.
+func pushFailures(L *lua.LState, failures []failure) int {
+	if len(failures) == 0 {
+		return 0
+	}
+	return push(L, arrayOf(L, failures, func(f failure) lua.LValue {
+		t := L.CreateTable(0, 2)
+		t.RawSetString("id", lua.LNumber(f.id))
+		t.RawSetString("message", lua.LString(f.message))
+		return t
+	}))
+}
+
+// act calls the action of each trigger for each of its hits.
+func (t *triggerTable) act(ctx context.Context, L *lua.LState, line *table.Line, r *table.Result) *fedLine {
+	f := &fedLine{prompt: line.Prompt, triggers: t, room: t.maxResult}
+	if f.Text = line.Text; line.Style != (ansi.Description{}) {
+		f.Style = line.Style.Style()
+		f.cursor = f.Style
+	}
+	t.threads.run(ctx, L, func(thread *lua.LState) {
+		for i := range r.Firings {
+			r.Firings[i].Skipped = f.stopped || work.IsDone(ctx) || !f.fire(ctx, thread, &r.Firings[i])
+		}
 	})
-	if check(L, 2, err); work.IsDone(ctx) {
-		check(L, 2, ctx.Err())
-	}
-	var reports []lua.LValue
-	for _, failure := range failures {
-		reports = append(reports, report(L, failure.ID, failure.Err.Error()))
-	}
-	result := L.Get(2)
-	if f != nil {
-		if reports = append(reports, f.failures...); f.gagged {
-			result = lua.LNil
-		} else if f.edits != nil {
-			result = lua.LString(ansi.Rewrite(line, f.edits))
-		}
-	}
-	if reports == nil {
-		return push(L, result)
-	}
-	return push(L, result, arrayOf(L, reports, func(v lua.LValue) lua.LValue { return v }))
+	f.over = true
+	return f
 }
 
-func report(L *lua.LState, id uint64, message string) lua.LValue {
-	t := L.CreateTable(0, 2)
-	t.RawSetString("id", lua.LNumber(id))
-	t.RawSetString("message", lua.LString(message))
-	return t
+// fire runs one trigger's action for each hit. It reports false if an earlier action has switched the trigger off.
+func (f *fedLine) fire(ctx context.Context, L *lua.LState, firing *table.Firing) bool {
+	tr := firing.Trigger()
+	a := f.triggers.actions[tr.ID]
+	if !tr.On() || a.firing {
+		return false
+	}
+	a.firing = a.once
+	for i, n := 0, firing.Len(); i < n && a.function != nil && tr.On() && !work.IsDone(ctx); i++ {
+		f.call(L, a.function, firing.Hit(i))
+	}
+	if a.once {
+		f.triggers.remove(table.Selection{ID: tr.ID})
+	}
+	return true
 }
 
-// run calls the action of each trigger for each of its hits.
-func (f *fedLine) run(L *lua.LState, hits []core.Hit) {
-	ctx := contextOf(L)
-	for len(hits) > 0 && !f.stopped && !work.IsDone(ctx) {
-		tr, n := hits[0].Trigger, 1
-		for n < len(hits) && hits[n].Trigger == tr {
-			n++
-		}
-		if a := f.table.actions[tr.ID]; tr.On() && !a.firing {
-			a.firing = a.once
-			for i := 0; i < n && tr.On() && !work.IsDone(ctx); i++ {
-				f.call(L, a, &hits[i])
-			}
-			if a.once {
-				f.table.remove(core.Selection{ID: tr.ID})
-			}
-		}
-		hits = hits[n:]
+func (f *fedLine) call(L *lua.LState, function *lua.LFunction, match table.Hit) {
+	h := &hit{fedLine: f, match: match}
+	push(L, function, groupsOf(L, &h.match), &lua.LUserData{Value: h, Env: L.Env, Metatable: f.triggers.hitType})
+	if err := L.PCall(2, 0, nil); err != nil {
+		raised := new(lua.ApiError)
+		errors.As(err, &raised)
+		rewordYield(raised)
+		f.failures = append(f.failures, failure{match.Trigger.ID, raised.Object.String()})
 	}
 }
 
-func (f *fedLine) call(L *lua.LState, a *action, h *core.Hit) {
-	m, own := found{h.Pattern(), h.Text, h.Spans}, &hit{fedLine: f, id: h.ID, span: [2]int(h.Spans)}
-	h.Place(own.span[:])
-	push(L, a.function, m.table(L, m.capture), &lua.LUserData{Value: own, Env: L.Env, Metatable: f.table.hitType})
-	if failure := (*lua.ApiError)(nil); errors.As(L.PCall(2, 0, nil), &failure) {
-		rewordYield(failure)
-		f.failures = append(f.failures, report(L, h.ID, failure.Object.String()))
+// render returns the text to show for the line. If the edits and paints, with the sequences that
+// restore the style after them, are past MaxResult, that is a failure and the line stays as it came.
+func (f *fedLine) render(ctx context.Context) (text string, err error) {
+	meter := work.NewMeter(work.Limited(ctx))
+	if f.gagged {
+		text = ansi.Gag(f.Text, &meter)
+	} else {
+		text = f.Render(f.edits, f.paints, f.triggers.maxResult, &meter)
 	}
-}
-
-func newHitType(L *lua.LState) *lua.LTable {
-	methods := setFuncs(L, L.NewTable(), map[string]lua.LGFunction{
-		"replace": replaceHit,
-		"gag":     func(L *lua.LState) int { checkLiveHit(L).gagged = true; return 0 },
-		"stop":    func(L *lua.LState) int { checkLiveHit(L).stopped = true; return 0 },
-	})
-	return setFuncs(L, L.NewTable(), map[string]lua.LGFunction{"__index": func(L *lua.LState) int {
-		if L.Get(2) == lua.LString("id") {
-			return push(L, lua.LNumber(checkObject[*hit](L, 1, "hit").id))
-		}
-		return push(L, methods.RawGet(L.Get(2)))
-	}})
-}
-
-func checkLiveHit(L *lua.LState) *hit {
-	h := checkObject[*hit](L, 1, "hit")
-	if h.over {
-		L.ArgError(1, "the hit's line has already been fed")
+	if tooLong, ok := meter.Err().(*fault.Fault); ok {
+		f.failures = append(f.failures, failure{f.lastEditor, tooLong.Cause})
+		return f.Text, nil
 	}
-	return h
-}
-
-// hit:replace(text)
-func replaceHit(L *lua.LState) int {
-	h, text := checkLiveHit(L), L.CheckString(2)
-	if h.edit == 0 {
-		h.edits = append(h.edits, ansi.Edit{Start: h.span[0], End: h.span[1]})
-		h.edit = len(h.edits)
-	}
-	edit := &h.edits[h.edit-1]
-	if len(text)-len(edit.Text) > h.room {
-		edit.Start, edit.Text, h.room = -1, "", h.room+len(edit.Text) // so the match stays as it is
-		L.ArgError(2, "the line's replacements are too long; Options.MaxResult raises the limit")
-	}
-	edit.Start, edit.Text, h.room = h.span[0], text, h.room+len(edit.Text)-len(text)
-	return 0
+	return text, meter.Err()
 }

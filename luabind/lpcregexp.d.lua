@@ -329,15 +329,20 @@ function Set:each(s) end
 ---@field group? string a name by which several are switched or removed
 ---@field all? boolean act on each match in the line, not only the first
 ---@field once? boolean remove it when its action has run
----@field raw? boolean it sees the escape sequences too
+---@field raw? boolean it sees the escape sequences and the control characters too
+---@field enabled? boolean false makes it start switched off
+---@field lines? integer in a stream, it sees the last so many lines, joined by "\n"; at most 200
+---@field after? integer it is tried only after a hit of the trigger with this id
+---@field within? integer in a stream, that hit counts for so many more lines
+---@field once_per_hit? boolean it fires on only one line for each such hit
 
 ---Triggers that can change at any time.
 ---@class lpcregexp.Triggers
 ---@operator len: integer
 local Triggers = {}
 
----@param pattern string
----@param action fun(groups: lpcregexp.Captures, hit: lpcregexp.Hit)
+---@param pattern string|string[] of several, the first that matches a line gives its hits
+---@param action? fun(groups: lpcregexp.Captures, hit: lpcregexp.Hit)
 ---@param options? lpcregexp.TriggerOptions
 ---@return integer id
 function Triggers:add(pattern, action, options) end
@@ -356,14 +361,56 @@ function Triggers:enable(which, on) end
 ---@return string? line, {id: integer, message: string}[]? failures
 function Triggers:feed(line) end
 
+---The triggers, in the order in which they fire.
+---@return {id: integer, pattern: string, group: string?, priority: integer, enabled: boolean}[]
+function Triggers:list() end
+
+---A new stream, for the text of one connection.
+---@return lpcregexp.Stream
+function Triggers:stream() end
+
+---The text of one connection, going through a table of triggers.
+---@class lpcregexp.Stream
+local Stream = {}
+
+---Takes any bytes, and runs the actions for each line that they complete. Gives the text to show.
+---@param text string
+---@return string text, {id: integer, message: string}[]? failures
+function Stream:write(text) end
+
+---Takes the unfinished line as a prompt, and runs its actions. Gives the text to show.
+---@return string text, {id: integer, message: string}[]? failures
+function Stream:flush() end
+
+---@alias lpcregexp.EarlierHit {groups: lpcregexp.Captures, before: lpcregexp.EarlierHit?}
+---@alias lpcregexp.Style {foreground: string, background: string, bold: boolean, faint: boolean, italic: boolean, underline: boolean, blink: boolean, reverse: boolean}
+
 ---One match of a trigger.
 ---@class lpcregexp.Hit
 ---@field id integer the trigger's
+---@field pattern integer which of the trigger's patterns has matched, from 1
+---@field prompt boolean whether flush has ended the line
+---@field before? lpcregexp.EarlierHit the latest hit of the trigger that this one comes after
 local Hit = {}
 
 ---Puts the text, as it is, in place of the match.
 ---@param text string
 function Hit:replace(text) end
+
+---Puts the text, as it is, in place of one group.
+---@param group integer|string
+---@param text string
+function Hit:replace_group(group, text) end
+
+---Lays a style over the match, or over one group.
+---@param sgr string SGR parameters, such as "1;33"
+---@param group? integer|string
+function Hit:paint(sgr, group) end
+
+---The style of the first character of the match, or of one group. It is nil if the group is not in the line.
+---@param group? integer|string
+---@return lpcregexp.Style?
+function Hit:style(group) end
 
 ---Hides the line.
 function Hit:gag() end

@@ -1,6 +1,7 @@
 package luabind
 
 import (
+	"maps"
 	"os"
 	"slices"
 	"strings"
@@ -8,7 +9,7 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/table"
 )
 
 func namesIn(table lua.LValue) (names []string) {
@@ -31,7 +32,7 @@ func TestTheAnnotationsNameExactlyWhatIsExported(t *testing.T) {
 	declared, real := lua.NewState(lua.Options{SkipOpenLibs: true}), lua.NewState(lua.Options{SkipOpenLibs: true})
 	defer declared.Close()
 	defer real.Close()
-	if err := declared.DoString(strings.Replace(string(data), "\nreturn M", "\nreturn M, Pattern, Set, Triggers", 1)); err != nil {
+	if err := declared.DoString(strings.Replace(string(data), "\nreturn M", "\nreturn M, Pattern, Set, Triggers, Stream, Hit", 1)); err != nil {
 		t.Fatal(err)
 	}
 	Open(real)
@@ -41,6 +42,8 @@ func TestTheAnnotationsNameExactlyWhatIsExported(t *testing.T) {
 		"module":          {declared.Get(1), b.newModule(real)},
 		"pattern methods": {declared.Get(2), b.newPatternType(real).RawGetString("__index")},
 		"trigger methods": {declared.Get(4), b.newTriggersType(real).RawGetString("__index")},
+		"stream methods":  {declared.Get(5), newStreamType(real).RawGetString("__index")},
+		"hit methods":     {declared.Get(6), setFuncs(real, real.NewTable(), hitMethods)},
 		"set methods":     {declared.Get(3), b.newSetType(real).RawGetString("__index")},
 	} {
 		if got, want := namesIn(pair[0]), namesIn(pair[1]); !slices.Equal(got, want) {
@@ -52,7 +55,7 @@ func TestTheAnnotationsNameExactlyWhatIsExported(t *testing.T) {
 	for _, rest := range strings.Split(string(data), "---@field ")[1:] {
 		fields = append(fields, rest[:strings.IndexAny(rest, "? ")])
 	}
-	want := append(optionNames(ruleOptions(new(core.Rule))), "id")
+	want := slices.AppendSeq(optionNames(ruleOptions(new(table.Rule))), maps.Keys(hitFields))
 	slices.Sort(fields)
 	slices.Sort(want)
 	if !slices.Equal(fields, want) {

@@ -120,7 +120,7 @@ func newType(L *lua.LState, methods, metamethods map[string]lua.LGFunction) *lua
 	return metatable
 }
 
-func checkObject[T *regexp.Regexp | *core.Set | *triggerTable | *hit](L *lua.LState, arg int, name string) T {
+func checkObject[T *regexp.Regexp | *core.Set | *triggerTable | *stream | *hit](L *lua.LState, arg int, name string) T {
 	if data, ok := L.Get(arg).(*lua.LUserData); ok {
 		if object, ok := data.Value.(T); ok {
 			return object

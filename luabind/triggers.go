@@ -3,27 +3,30 @@ package luabind
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/ansi"
 	"github.com/lpcregexp/lpcregexp/internal/public"
-	"github.com/lpcregexp/lpcregexp/mudlib/trigger"
+	"github.com/lpcregexp/lpcregexp/internal/table"
+	"github.com/lpcregexp/lpcregexp/internal/work"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
 // This file makes and changes a table of triggers. feed.go runs their actions.
 
 type triggerTable struct {
-	*core.Table
-	defaults regexp.Options
-	actions  map[uint64]*action
-	hitType  *lua.LTable
-	threads  *actionThreads
+	table.Table
+	defaults  regexp.Options
+	maxResult int // the host's
+	actions   map[uint64]*action
+	hitType   *lua.LTable
+	threads   *actionThreads
 }
 
 type action struct {
-	function lua.LValue
+	function *lua.LFunction // may be nil
 	once     bool
 	firing   bool // it is once, and is being spent
 }
@@ -31,12 +34,17 @@ type action struct {
 // triggers([options])
 func (b *binding) newTriggers(L *lua.LState, hitType *lua.LTable) *triggerTable {
 	opt := b.optOptions(L, 1, false)
-	table := core.NewTable(0, opt.MaxSet, b.core(L).Config().Only)
-	return &triggerTable{Table: table, defaults: opt, actions: make(map[uint64]*action), hitType: hitType, threads: actionThreadsOf(L)}
+	t := &triggerTable{defaults: opt, maxResult: b.core(L).Settings().MaxResult, actions: make(map[uint64]*action), hitType: hitType, threads: actionThreadsOf(L)}
+	t.Init(table.Config{MaxBytes: opt.MaxSet, Only: b.core(L).Config().Only})
+	return t
 }
 
 func (b *binding) newTriggersType(L *lua.LState) *lua.LTable {
-	methods := map[string]lua.LGFunction{"add": b.addTrigger, "remove": removeTriggers, "enable": enableTriggers, "feed": b.feed}
+	streamType := newStreamType(L)
+	methods := map[string]lua.LGFunction{
+		"add": b.addTrigger, "remove": removeTriggers, "enable": enableTriggers, "list": listTriggers, "feed": feed,
+		"stream": func(L *lua.LState) int { return newStream(L, streamType) },
+	}
 	return newType(L, methods, map[string]lua.LGFunction{
 		"__len": func(L *lua.LState) int { return push(L, lua.LNumber(checkTriggers(L).Len())) },
 		"__tostring": func(L *lua.LState) int {
@@ -49,36 +57,75 @@ func checkTriggers(L *lua.LState) *triggerTable {
 	return checkObject[*triggerTable](L, 1, "table of triggers")
 }
 
-// t:add(pattern, action [, options])
+// t:add(pattern or patterns, action [, options])
 func (b *binding) addTrigger(L *lua.LState) int {
-	t, pattern, function := checkTriggers(L), L.CheckString(2), L.CheckFunction(3)
-	var rule core.Rule
+	t, ctx := checkTriggers(L), contextOf(L)
+	patterns, function := checkPatterns(L, 2), L.OptFunction(3, nil)
+	var rule table.Rule
 	opt := public.ForCore(b.readOptions(L, 4, t.defaults, false, ruleOptions(&rule)))
+	if rule.After == noTrigger {
+		L.ArgError(4, "option after must be the id of a trigger")
+	}
 	a := &action{function: function, once: rule.Once}
 	rule.Once = false // the table would spend it at the match, though its action may never run
-	id, err := t.Add(contextOf(L), pattern, opt, rule)
+	id, err := t.Add(ctx, patterns[0], opt, rule)
+	for i := 1; i < len(patterns) && err == nil; i++ {
+		if err = t.AddPattern(ctx, id, patterns[i], opt); err != nil {
+			t.remove(table.Selection{ID: id})
+			err = fmt.Errorf("pattern %d: %w", i+1, err)
+		}
+	}
 	check(L, 2, err)
 	t.actions[id] = a
 	return push(L, lua.LNumber(id))
 }
 
-func ruleOptions(rule *core.Rule) []ownOption {
-	flag := func(name string, field *bool) ownOption {
-		return ownOption{name, lua.LTBool, func(v lua.LValue) bool { *field = v == lua.LTrue; return true }}
+// checkPatterns reads a pattern, or an array of at least one.
+func checkPatterns(L *lua.LState, arg int) []string {
+	if L.Get(arg).Type() != lua.LTTable {
+		return []string{L.CheckString(arg)}
+	}
+	patterns := checkStrings(L, arg)
+	if len(patterns) == 0 {
+		L.ArgError(arg, "a trigger needs at least one pattern")
+	}
+	return patterns
+}
+
+// noTrigger stands for an id that cannot be one, such as 0.
+const noTrigger = math.MaxUint64
+
+func ruleOptions(rule *table.Rule) []ownOption {
+	flag := func(name string, set func(bool)) ownOption {
+		return ownOption{name, lua.LTBool, func(v lua.LValue) bool { set(v == lua.LTrue); return true }}
+	}
+	number := func(name string, set func(int)) ownOption {
+		return ownOption{name, lua.LTNumber, func(v lua.LValue) bool {
+			n := v.(lua.LNumber)
+			set(truncate(n))
+			return float64(n) == math.Trunc(float64(n))
+		}}
 	}
 	return []ownOption{
-		{"priority", lua.LTNumber, func(v lua.LValue) bool {
-			n := v.(lua.LNumber)
-			rule.Priority = truncate(n)
-			return float64(n) == math.Trunc(float64(n))
-		}},
+		number("priority", func(n int) { rule.Priority = n }),
 		{"group", lua.LTString, func(v lua.LValue) bool { rule.Group = v.String(); return true }},
-		flag("all", &rule.All), flag("once", &rule.Once), flag("raw", &rule.Raw),
+		flag("all", func(on bool) { rule.All = on }),
+		flag("once", func(on bool) { rule.Once = on }),
+		flag("raw", func(on bool) { rule.Raw = on }),
+		flag("enabled", func(on bool) { rule.Disabled = !on }),
+		number("lines", func(n int) { rule.Lines = n }),
+		number("after", func(n int) {
+			if rule.After = uint64(n); n <= 0 {
+				rule.After = noTrigger
+			}
+		}),
+		number("within", func(n int) { rule.Within = n }),
+		flag("once_per_hit", func(on bool) { rule.OncePerHit = on }),
 	}
 }
 
 // checkSelection reads an id or the name of a group.
-func checkSelection(L *lua.LState) (which core.Selection) {
+func checkSelection(L *lua.LState) (which table.Selection) {
 	L.CheckTypes(2, lua.LTNumber, lua.LTString)
 	if n, isID := L.Get(2).(lua.LNumber); !isID {
 		which.Group = L.CheckString(2)
@@ -93,7 +140,7 @@ func removeTriggers(L *lua.LState) int {
 	return push(L, lua.LNumber(checkTriggers(L).remove(checkSelection(L))))
 }
 
-func (t *triggerTable) remove(which core.Selection) int {
+func (t *triggerTable) remove(which table.Selection) int {
 	ids := t.Remove(nil, which)
 	for _, id := range ids {
 		delete(t.actions, id)
@@ -106,5 +153,26 @@ func enableTriggers(L *lua.LState) int {
 	return push(L, lua.LNumber(checkTriggers(L).Enable(checkSelection(L), L.CheckBool(3))))
 }
 
+// t:list()
+func listTriggers(L *lua.LState) int {
+	return push(L, arrayOf(L, slices.Collect(checkTriggers(L).All), func(tr *table.Trigger) lua.LValue {
+		entry := L.CreateTable(0, 5)
+		entry.RawSetString("id", lua.LNumber(tr.ID))
+		entry.RawSetString("pattern", lua.LString(tr.First.Pattern.Source()))
+		entry.RawSetString("priority", lua.LNumber(tr.Priority))
+		entry.RawSetString("enabled", lua.LBool(tr.On()))
+		if tr.Group != "" {
+			entry.RawSetString("group", lua.LString(tr.Group))
+		}
+		return entry
+	}))
+}
+
 // visible(s)
-func visible(L *lua.LState) int { return push(L, lua.LString(trigger.Visible(L.CheckString(1)))) }
+func visible(L *lua.LState) int {
+	var view ansi.View
+	meter := work.NewMeter(limitsOf(L))
+	view.Read(L.CheckString(1), ansi.HideEscapes, &meter)
+	check(L, 1, meter.Err())
+	return push(L, lua.LString(view.Text))
+}

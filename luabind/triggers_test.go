@@ -7,8 +7,17 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
+	"github.com/lpcregexp/lpcregexp/internal/testenv"
 	"github.com/lpcregexp/lpcregexp/luabind"
+	"github.com/lpcregexp/lpcregexp/mudlib"
+	"github.com/lpcregexp/lpcregexp/regexp"
 )
+
+const triggerPrelude = `
+	local re, notes = require("lpcregexp"), {}
+	local t = re.triggers{syntax = "perl"}
+	local function note(...) for i = 1, select("#", ...) do notes[#notes + 1] = tostring((select(i, ...))) end end
+	local function expect(want) assert(table.concat(notes, ",") == want, table.concat(notes, ",")) end`
 
 func TestTriggers(t *testing.T) {
 	for name, script := range map[string]string{
@@ -37,7 +46,7 @@ func TestTriggers(t *testing.T) {
 			t:feed("aa") t:feed("a")
 			expect("once,once")`,
 		"failures": `
-			t:add("^(a*)*\\1b", print, {max_steps = 100})
+			t:add("^(a*)*\\1b", print, {max_steps = 100, backrefs = true})
 			t:add("a", function() error("%d boom") end)
 			t:add("a", function() coroutine.yield() end)
 			t:add("a", function(_, hit) kept = hit hit:replace("A") end)
@@ -61,17 +70,13 @@ func TestTriggers(t *testing.T) {
 			for _, options in ipairs{{priority = 1.5}, {priority = "1"}, {group = 1}, {all = 1}, {onec = true}, {max_pattern = 1e9}} do
 				assert(not pcall(t.add, t, "a", print, options))
 			end
-			assert(not pcall(t.add, t, "(", print) and not pcall(t.add, t, "a") and not pcall(t.enable, t, 1) and #t == 0)`,
+			assert(not pcall(t.add, t, "(", print) and not pcall(t.add, t, "a", 1) and not pcall(t.enable, t, 1) and #t == 0)`,
 		"visible and quote": `
 			assert(re.visible("\27[1ma\27]0;b") == "a" and re.quote("half-elf", {syntax = "lua"}) == "half%-elf")
 			assert(re.quote(("a b"):gsub(" ", "?")) == "a\\?b")`,
 	} {
 		t.Run(name, func(t *testing.T) {
-			run(t, newStateWith(t, luabind.Config{AllowBackRefs: true}, lua.Options{}), `
-				local re, notes = require("lpcregexp"), {}
-				local t = re.triggers{syntax = "perl", backrefs = true}
-				local function note(...) for i = 1, select("#", ...) do notes[#notes + 1] = tostring((select(i, ...))) end end
-				local function expect(want) assert(table.concat(notes, ",") == want, table.concat(notes, ",")) end`+script)
+			run(t, newStateWith(t, luabind.Config{AllowBackRefs: true}, lua.Options{}), triggerPrelude+script)
 		})
 	}
 }
@@ -89,4 +94,99 @@ func TestADeadlineInAnActionIsAnErrorOfFeed(t *testing.T) {
 	}
 	L.RemoveContext()
 	run(t, L, `assert(#t == 2)`)
+}
+
+func TestStreams(t *testing.T) {
+	for name, script := range map[string]string{
+		"lines, prompts and gags": `
+			t:add("spam", function(_, hit) hit:gag() end)
+			t:add("^(\\w+)>? ?$", function(g, hit) note(g[1], hit.prompt) end)
+			assert(s:write("\27[3") == "" and s:write("1mred\r\nsp") == "\27[31mred\r\n")
+			assert(s:write("am!\27[0m\r\nHP> ") == "\27[0m" and s:flush() == "HP> " and s:flush() == "")
+			expect("red,false,HP,true")`,
+		"paints, groups and styles": `
+			t:add("(?<what>gold) (ring)(x)?", function(_, hit)
+				hit:paint("33", "what") hit:paint("1", 3) hit:replace_group(2, "no") hit:replace_group(2, "%1")
+				note(hit:style(2).bold, hit:style().foreground, hit:style().bold, hit:style().background, hit:style(3))
+			end)
+			assert(s:write("\27[32m\na gold \27[1mring\n") == "\27[32m\na \27[33mgold\27[32m \27[1m%1\n")
+			assert(t:feed("gold ring\r\n") == "\27[33mgold\27[39m %1\r\n")
+			expect("true,32,false,,nil,false,,false,,nil")`,
+		"a chain of several patterns": `
+			local first = t:add({"^You hit (?<who>\\w+)", "^You kick (?<who>\\w+)"}, nil)
+			local second = t:add("It dies", function(_, hit) note(hit.pattern) end, {after = first, within = 1, once_per_hit = true})
+			t:add({"x", "(\\d+) coins"}, function(g, hit)
+				note(hit.pattern, g[1], hit.before.groups[0], hit.before.before.groups.who, hit.before.before.before)
+			end, {after = second, within = 1})
+			s:write("It dies\n5 coins\nYou kick Bob\nIt dies\n7 coins\n")
+			expect("1,2,7,It dies,Bob,nil")`,
+		"a hit that is skipped opens nothing": `
+			t:add("stop", function(_, hit) hit:stop() end)
+			t:add("b", function() note("b") end, {after = t:add("a", nil), within = 1})
+			s:write("a stop\nb\n") note("then") s:write("a\nb\n")
+			expect("then,b")`,
+		"an action changes the table for the next line": `
+			t:add("knock", function(_, hit)
+				t:enable("door", true)
+				t:add("door", function() note("new") end, {after = hit.id, within = 1})
+			end, {once = true})
+			t:add("a\\ndoor|knock\\ndoor", function(g) note(#g[0]) end, {enabled = false, group = "door", lines = 2})
+			s:write("a\ndoor\nknock\ndoor\ndoor\n")
+			expect("10,new")`,
+		"list": `
+			t:add("a", nil, {priority = 2, enabled = false}) t:add({"b", "c"}, nil, {group = "g"})
+			for _, e in ipairs(t:list()) do note(e.id, e.pattern, e.group, e.priority, e.enabled) end
+			expect("2,b,g,0,true,1,a,nil,2,false")`,
+		"failures": `
+			for _, action in ipairs{
+				function() s:write("a\n") end, function() s:flush() end, function(_, hit) hit:paint("red") end,
+				function(_, hit) hit:paint("1", 1) end, function(_, hit) hit:replace_group("", "x") end, function(_, hit) hit:style(-1) end,
+			} do t:add("a", action) end
+			local text, failures = s:write("a\nb\n")
+			assert(text == "a\nb\n" and #failures == 6 and select("#", s:write("b\n")) == 1)
+			for i, part in ipairs{"may not write", "or flush", "SGR", "no group", "no group", "no group"} do
+				assert(failures[i].id == i and failures[i].message:find(part, 1, true), failures[i].message)
+			end`,
+		"bad arguments": `
+			for _, options in ipairs{{after = 0}, {after = 7}, {lines = 201}, {lines = 1.5}, {within = -1}, {enabled = 1}} do
+				assert(not pcall(t.add, t, "a", nil, options))
+			end
+			local ok, why = pcall(t.add, t, {"a", "("})
+			assert(not ok and why:find("pattern 2") and not pcall(t.add, t, {}) and not pcall(t.add, t, {1}) and #t == 0, why)`,
+	} {
+		t.Run(name, func(t *testing.T) { run(t, newState(t), triggerPrelude+" local s = t:stream() "+script) })
+	}
+}
+
+func TestWhatRestoresTheStyleCountsTowardsMaxResult(t *testing.T) {
+	library := mudlib.New(mudlib.Config{Options: regexp.Options{MaxResult: 64 << 10}})
+	run(t, newStateWith(t, luabind.Config{Library: library}, lua.Options{}), triggerPrelude+`
+		t:add("a", function(_, hit) hit:replace("\27[m") end, {all = true})
+		local line = "\27[1;3;4;38;2;100;100;100;48;2;100;100;100m" .. ("a"):rep(5000) .. "\n"
+		local s = t:stream()
+		for _, call in ipairs{function() return t:feed(line) end, function() return s:write(line) end} do
+			local text, failures = call()
+			assert(text == line and #failures == 1 and failures[1].id == 1 and failures[1].message:find("MaxResult"))
+		end`)
+}
+
+func TestADeadlineLosesNoTextOfAStream(t *testing.T) {
+	for poll := int64(1); poll < 10; poll++ {
+		L := newState(t)
+		run(t, L, triggerPrelude+`
+			t:add("b", function(_, hit) hit:paint("4") end)
+			stream, line = t:stream(), "b" .. ("\27[1ma"):rep(300) .. "\n"`)
+		stream, line := L.GetGlobal("stream"), L.GetGlobal("line").String()
+		L.SetContext(testenv.NewCounter(poll%3 + 1))
+		err := L.CallByParam(lua.P{Fn: L.GetField(stream, "write"), Protect: true}, stream, lua.LString(strings.Repeat(line, int(poll))))
+		L.RemoveContext()
+		if want := strings.Repeat("\x1b[4mb\x1b[24m"+line[1:], int(poll)); err != nil {
+			run(t, L, `rest = stream:flush()`)
+			if got := L.GetGlobal("rest").String(); got != want {
+				t.Fatalf("got %d bytes, want %d", len(got), len(want))
+			}
+		} else if poll > 3 {
+			t.Fatalf("%d lines did not look at the deadline", poll)
+		}
+	}
 }

@@ -66,7 +66,8 @@ type Options struct {
 	WholeWord bool `lua:"whole_word" flag:"word-regexp,w" help:"a match may have no word character beside it"`
 	// WholeLine puts the pattern between ^ and $.
 	WholeLine bool `lua:"whole_line" flag:"line-regexp,x" help:"the pattern stands between ^ and $"`
-	// Strict makes the first of a pattern's [Hints] an error.
+	// Strict makes the first of a pattern's [Hints] an error. The Wildcard syntax is exempt,
+	// because it has no other way to write the text that its hints are about.
 	Strict bool `lua:"strict" flag:"strict" help:"a likely mistake, which would get a hint, is an error"`
 
 	// MaxPattern limits the length of a pattern in bytes. The default is 1 MiB.

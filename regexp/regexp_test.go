@@ -236,6 +236,12 @@ func TestHints(t *testing.T) {
 		{`\\d \{2} {x} \%d 100% [\\d] \.`, regexp.Options{}, "", ""},
 		{`\d[\w]\b\n[[:alpha:]]{2}`, regexp.Options{Syntax: regexp.ERE, Shorthands: true}, "", ""},
 		{`\d%d`, regexp.Options{Syntax: regexp.Literal}, "", ""},
+		{`%1 gives you %2 coins%*`, regexp.Options{Syntax: regexp.Wildcard}, "%1 %2 %*", "write *"},
+		{`^You get * coins$`, regexp.Options{Syntax: regexp.Wildcard}, "^ $", "leave it out"},
+		{`costs *$`, regexp.Options{Syntax: regexp.Wildcard}, "", ""},
+		{`^* arrives`, regexp.Options{Syntax: regexp.Wildcard}, "^", "leave it out"},
+		{`* arrives.$`, regexp.Options{Syntax: regexp.Wildcard}, "$", "leave it out"},
+		{`^_^ *%* 50%* %done for 5`, regexp.Options{Syntax: regexp.Wildcard}, "", ""},
 	} {
 		var texts []string
 		advice := ""
@@ -246,7 +252,7 @@ func TestHints(t *testing.T) {
 			t.Errorf("%q: got %q, ending with %q", c.pattern, got, advice)
 		}
 		c.opt.Strict = true
-		if _, err := regexp.CompileWith(c.pattern, c.opt); errors.Is(err, regexp.BADPAT) != (c.want != "") {
+		if _, err := regexp.CompileWith(c.pattern, c.opt); errors.Is(err, regexp.BADPAT) != (c.want != "" && c.opt.Syntax != regexp.Wildcard) {
 			t.Errorf("%q: when strict, got %v", c.pattern, err)
 		}
 	}

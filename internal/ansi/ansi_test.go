@@ -1,9 +1,12 @@
 package ansi
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 // escapes lets a test write ESC as a tilde.
@@ -21,11 +24,14 @@ func TestWhatIsVisible(t *testing.T) {
 		// The sequences next to those in the table have no string.
 		`~Oa~Qb~Wc~Yd~\e~` + "`f": "abcdef",
 
+		// A terminal gives up on a control string at these bytes, and shows what follows.
+		"~]0;title~[0morc": "orc", "~]0;a\x18orc": "\x18orc", "~Pa\x1aorc": "\x1aorc", "~]0;a\norc": "\norc", "~]0;a\rb\aorc": "orc",
+
 		// A sequence that is cut off, or broken by a byte that it cannot hold.
 		"orc~": "orc", "orc~[3": "orc", "orc~]0;title": "orc", "~[3é": "é", "~~[1morc": "orc",
 	} {
 		var v View
-		if v.Read(escapes(line)); string(v.Text) != want {
+		if v.Read(escapes(line), HideEscapes, new(work.Meter)); v.Text != want {
 			t.Errorf("%q: got %q, want %q", line, v.Text, want)
 		}
 	}
@@ -33,7 +39,7 @@ func TestWhatIsVisible(t *testing.T) {
 
 func TestPlacingSpansInTheLine(t *testing.T) {
 	var v View
-	v.Read(escapes("~[1mab~[0mcd~[4m"))
+	v.Read(escapes("~[1mab~[0mcd~[4m"), HideEscapes, new(work.Meter))
 	for _, c := range []struct{ spans, want []int }{
 		{[]int{0, 2}, []int{4, 6}},
 		{[]int{1, 3}, []int{5, 11}},
@@ -63,7 +69,7 @@ func TestTheStyleIsRestoredAfterANewText(t *testing.T) {
 		{"1;4;31", "0", "0;1;4;31"}, {"1;0;4", "", "0;4"}, {"01;031", "22", "22;1"}, {"4:3", "4", "24;4:3"}, {"1", "200", "0;1"},
 	} {
 		line, text := escapes("~["+c.style+"mxy"), escapes("~["+c.change+"mA")
-		got := Rewrite(line, []Edit{{len(line) - 2, len(line) - 1, text}})
+		got := rewrite(line, []Edit{{len(line) - 2, len(line) - 1, text}})
 		if want := line[:len(line)-2] + text + escapes("~["+c.restore+"my"); got != want {
 			t.Errorf("%s in %s: got %q, want %q", c.change, c.style, got, want)
 		}
@@ -82,8 +88,12 @@ func TestOfTwoEditsThatOverlapTheFirstWins(t *testing.T) {
 		{[]Edit{{1, 2, "1"}, {1, 1, "2"}, {2, 2, "3"}}, "a213cd"},
 		{[]Edit{{-1, -1, "1"}, {3, 5, "2"}}, "abcd"},
 	} {
-		if got := Rewrite("abcd", c.edits); got != c.want {
+		if got := rewrite("abcd", c.edits); got != c.want {
 			t.Errorf("%v: got %q, want %q", c.edits, got, c.want)
 		}
 	}
+}
+
+func rewrite(line string, edits []Edit) string {
+	return (&Line{Text: line}).Render(edits, nil, math.MaxInt, new(work.Meter))
 }

@@ -2,115 +2,139 @@ package ansi
 
 import (
 	"slices"
-	"strconv"
-	"strings"
+
+	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// A style is the parameters of SGR that are in force, in the order in which they came.
-type style []setting
-
-// A setting is a parameter, with those that belong to it, as in 38;5;208.
-type setting struct {
-	kind int // a later setting of the same kind takes its place
-	off  int // the parameter that ends it
-	text string
+// A Style is how a terminal would show the next character. The zero Style is the default.
+type Style struct {
+	settings [numAttributes]setting // the first n are in force, in the order in which they came
+	n        uint8
+	link     string // as linkOf gives it
 }
 
-// reset is the parameter that ends every setting.
-const reset = 0
+func (st *Style) inForce() []setting { return st.settings[:st.n] }
 
-// kindOf returns the kind of a parameter, and the one that ends it, which may be itself.
-// For one that is unknown, only a reset is sure to.
-func kindOf(code int) (kind, off int) {
-	switch {
-	case 30 <= code && code <= 39, 90 <= code && code <= 97:
-		return 38, 39
-	case 40 <= code && code <= 49, 100 <= code && code <= 107:
-		return 48, 49
-	case 10 <= code && code <= 19:
-		return 11, 10
-	}
-	for _, family := range families {
-		if slices.Contains(family, code) {
-			return code, family[0]
+// valueOf returns the setting that an attribute has, or the zero setting if it is off.
+func (st *Style) valueOf(a attribute) setting {
+	for _, s := range st.inForce() {
+		if effects[s.code].sets == a {
+			return s
 		}
 	}
-	return code, reset
+	return setting{}
 }
 
-// families has each other parameter that ends something, and then what it ends.
-var families = [][]int{
-	{22, 1, 2}, {23, 3, 20}, {24, 4, 21}, {25, 5, 6}, {27, 7}, {28, 8}, {29, 9},
-	{50, 26}, {54, 51, 52}, {55, 53}, {59, 58}, {65, 60, 61, 62, 63, 64}, {75, 73, 74},
-}
-
-// These keep a style small, however long the line is. No real setting is past them.
-const (
-	maxSetting = 32
-	maxCode    = 255
-)
-
-// eachSetting calls visit for each setting of a whole sequence, if that is SGR.
-func eachSetting(sequence string, visit func(code int, s setting)) {
-	list, isCSI := strings.CutPrefix(sequence, "\x1b[")
-	list, isSGR := strings.CutSuffix(list, "m")
-	if !isCSI || !isSGR || strings.Trim(list, "0123456789;:") != "" {
-		return
-	}
-	for params := strings.Split(list, ";"); len(params) > 0; {
-		first, _, hasOwn := strings.Cut(params[0], ":")
-		code, n := number(first), 1
-		if !hasOwn && (code == 38 || code == 48 || code == 58) {
-			if len(params) < 3 || number(params[1]) == 2 && len(params) < 5 {
-				return
-			} else if n = 3; number(params[1]) == 2 {
-				n = 5
-			}
+// turnOff takes away the values of some attributes.
+func (st *Style) turnOff(set attributes) {
+	old := st.inForce()
+	st.n = 0
+	for _, s := range old {
+		if !set.has(effects[s.code].sets) {
+			st.settings[st.n] = s
+			st.n++
 		}
-		for i := 0; i < n && !hasOwn; i++ {
-			params[i] = strconv.Itoa(number(params[i]))
-		}
-		s := setting{text: strings.Join(params[:n], ";")}
-		if s.kind, s.off = kindOf(code); len(s.text) <= maxSetting && code <= maxCode {
-			visit(code, s)
-		}
-		params = params[n:]
 	}
 }
 
-func number(digits string) int {
-	n, _ := strconv.ParseUint(digits, 10, 16) // none is 0, and too many are the greatest
-	return int(n)
+func (st *Style) apply(s setting) {
+	e := &effects[s.code]
+	if st.turnOff(e.clears); e.sets != unknown {
+		st.settings[st.n] = s
+		st.n++
+	}
 }
 
-// obey changes the style as a whole sequence does.
-func (st *style) obey(sequence string) {
-	eachSetting(sequence, func(code int, s setting) {
-		*st = slices.DeleteFunc(*st, func(old setting) bool { return code == reset || old.off == code || old.kind == s.kind })
-		if code != s.off {
-			*st = append(*st, s)
+// applyAll obeys a list of SGR parameters. It passes over any other text, and an empty one.
+func (st *Style) applyAll(list string) {
+	if list != "" && IsSGR(list) {
+		for s := range settingsOf(list) {
+			st.apply(s)
 		}
-	})
+	}
 }
 
-// restore appends a sequence that ends what each of the offs does, and then sets again
-// what the style had of that. It leaves the rest alone, which may be from an earlier line.
-func (st style) restore(dst []byte, offs []int) []byte {
-	if len(offs) == 0 {
-		return dst
+// obey changes the style as a whole escape sequence does.
+func (st *Style) obey(sequence string) {
+	if list, isSGR := parametersOf(sequence); isSGR {
+		for s := range settingsOf(list) {
+			st.apply(s)
+		}
+	} else if link, isLink := linkOf(sequence); isLink {
+		st.link = link
+	} else if sequence == "\x1bc" { // a full reset of the terminal
+		*st = Style{}
+	}
+}
+
+// Advance obeys the escape sequences in line[from:to], and returns the offset that a later call
+// goes on from. That is before to if a sequence spans it. The style's link may then be a part of line.
+func (st *Style) Advance(line string, from, to int, meter *work.Meter) int {
+	for {
+		if from = nextEscape(line[:to], from, meter); from == to {
+			return to
+		}
+		n, end := scanSequence(line[from:], meter)
+		if from+n > to {
+			return from
+		}
+		if end == whole {
+			st.obey(line[from : from+n])
+		}
+		from += n
+	}
+}
+
+// KeepLink copies the style's link to a buffer, so that the style no longer refers to a line. It
+// returns the buffer for the next call, after which this style must not be used.
+func (st *Style) KeepLink(buf []byte) []byte {
+	if cap(buf) > max(128, 4*len(st.link)) {
+		buf = nil
+	}
+	buf = append(buf[:0], st.link...)
+	st.link = work.AsString(buf)
+	return buf
+}
+
+// appendChange appends the sequences that take a terminal from this style to another, and makes
+// this style the other. It sends the codes in offs even if they seem to change nothing, and
+// otherwise names only the attributes that differ. The others may be in force from text that
+// we have not seen.
+func (st *Style) appendChange(dst []byte, to *Style, offs []uint8) []byte {
+	start := len(dst)
+	dst = append(dst, esc, '[')
+	send := func(s setting) {
+		st.apply(s)
+		dst = append(s.appendTo(dst), ';')
 	}
 	if slices.Contains(offs, reset) {
-		offs = []int{reset}
+		offs = []uint8{reset}
 	}
-	dst = append(dst, esc, '[')
 	for _, off := range offs {
-		dst = append(strconv.AppendInt(dst, int64(off), 10), ';')
+		send(setting{code: off})
 	}
-	for _, s := range st {
-		if offs[0] == reset || slices.Contains(offs, s.off) {
-			dst = append(append(dst, s.text...), ';')
+	before := *st
+	for _, s := range before.inForce() {
+		e := &effects[s.code]
+		if st.valueOf(e.sets) != (setting{}) && to.valueOf(e.sets) == (setting{}) {
+			send(setting{code: e.undo})
 		}
 	}
-	dst[len(dst)-1] = 'm'
+	for _, s := range to.inForce() {
+		if !slices.Contains(st.inForce(), s) {
+			send(s)
+		}
+	}
+	if dst[len(dst)-1] == ';' {
+		dst[len(dst)-1] = 'm'
+	} else {
+		dst = dst[:start]
+	}
+	if st.link != to.link {
+		if st.link, dst = to.link, append(dst, "\x1b]8;"...); to.link == "" {
+			dst = append(dst, ';')
+		}
+		dst = append(append(dst, to.link...), esc, '\\')
+	}
 	return dst
 }

@@ -1,7 +1,6 @@
 package core
 
 import (
-	"context"
 	"strings"
 	"testing"
 )
@@ -14,18 +13,6 @@ func TestIndexOnBothSidesOfAShortText(t *testing.T) {
 				t.Errorf("%s at %d: got %d, %v", literal, at, got, err)
 			}
 		}
-	}
-}
-
-func TestARemovedTriggerGivesBackItsTables(t *testing.T) {
-	ctx, table := context.Background(), NewTable(0, 0, 0)
-	id, _ := table.Add(ctx, "[a-z]+[0-9]", new(Options), Rule{})
-	for range 200 {
-		table.Match(ctx, strings.Repeat("word 1 ", 20), func([]Hit) {})
-	}
-	used := table.budget.Used()
-	if table.Remove(nil, Selection{ID: id}); used == 0 || table.budget.Used() != 0 || table.bytes != 0 {
-		t.Errorf("of %d bytes, %d and %d are left", used, table.budget.Used(), table.bytes)
 	}
 }
 

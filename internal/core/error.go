@@ -52,8 +52,8 @@ func (e *SetError) Error() string { return fmt.Sprintf("patterns[%d]: %v", e.Ind
 // Unwrap returns the pattern's own error.
 func (e *SetError) Unwrap() error { return e.Err }
 
-// withPattern turns what stopped the work on a pattern into the caller's error.
-func withPattern(err error, pattern string) error {
+// WithPattern turns what stopped the work on a pattern into the caller's error.
+func WithPattern(err error, pattern string) error {
 	f, ok := err.(*fault.Fault)
 	if !ok {
 		return err
@@ -61,13 +61,14 @@ func withPattern(err error, pattern string) error {
 	return &Error{f.Code, pattern, max(0, min(f.Offset, len(pattern)-1)), f.Cause, f.Offset != fault.Nowhere}
 }
 
-func invalid(pattern, cause string) error {
+// Invalid returns the error for a bad option of a pattern.
+func Invalid(pattern, cause string) error {
 	return &Error{Code: fault.Argument, Pattern: pattern, cause: cause}
 }
 
 // BadArgument returns the error for a bad argument other than a pattern.
 func BadArgument(cause string) error {
-	return invalid("", cause+": "+string(fault.Argument))
+	return Invalid("", cause+": "+string(fault.Argument))
 }
 
 // TooLarge returns the error for an efun's argument or result that is past a limit.

@@ -13,7 +13,7 @@ import (
 // parsing prepares to parse outside a compile.
 func parsing(ctx context.Context, opt *Options) (*work.Meter, error) {
 	if problem := opt.Fill(false); problem != "" {
-		return nil, invalid("", problem)
+		return nil, Invalid("", problem)
 	}
 	meter := new(work.Meter)
 	meter.SetLimits(Limited(ctx))
@@ -41,7 +41,7 @@ func Explain(ctx context.Context, pattern string, opt Options) (string, error) {
 	}
 	text := syntax.Parse(pattern, &opt, meter).Explain(opt.MaxResult, meter)
 	if meter.Err() != nil {
-		return "", withPattern(meter.Err(), pattern)
+		return "", WithPattern(meter.Err(), pattern)
 	}
 	return text, nil
 }

@@ -49,7 +49,7 @@ func (o *output) add(text string) {
 		copy(o.tail[end:], text)
 		return
 	case len(text) <= cap(o.tail)-len(o.tail), len(text) < longText && len(o.tail) < longPiece:
-		o.tail = write(o.tail, text, o.meter)
+		o.tail = work.Append(o.tail, text, o.meter)
 		return
 	case o.size()+int64(len(text)) <= o.room:
 		o.pieces = append(o.pieces, string(o.tail), text)
@@ -63,22 +63,7 @@ func (o *output) appendTo(dst []byte) []byte {
 		dst = append(make([]byte, 0, max(int64(len(dst))+o.size(), 2*int64(cap(dst)))), dst...)
 	}
 	for _, piece := range o.pieces {
-		dst = write(dst, piece, o.meter)
+		dst = work.Append(dst, piece, o.meter)
 	}
 	return append(dst, o.tail...)
 }
-
-// write appends text to out, in chunks, so that a long copy can be stopped.
-func write(out []byte, text string, meter *work.Meter) []byte {
-	for len(text) > longPiece {
-		if !meter.Spend(longPiece / 8) {
-			return out
-		}
-		out, text = append(out, text[:longPiece]...), text[longPiece:]
-	}
-	meter.Spend(len(text) / 8)
-	return append(out, text...)
-}
-
-// AsString lets b be read as a string, for as long as it does not change.
-func AsString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }

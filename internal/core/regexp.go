@@ -2,7 +2,7 @@
 // public packages and the command are thin wrappers over it, and it gives them what
 // users have no need of, such as a driver's flags or a split's parts one by one.
 //
-// The public types Regexp, Set, Library and Table each hold just the type of that name
+// The public types Regexp, Set and Library each hold just the type of that name
 // here, and Cast converts a pointer either way.
 //
 // Most methods take Limits. Given Limited(ctx), they stop with an error when ctx is done
@@ -55,14 +55,14 @@ type compiled struct {
 // Compile compiles a pattern. If only names any engines, searches start with those.
 func Compile(limits Limits, pattern string, opt *Options, only engine.Engines) (*Regexp, error) {
 	c := new(compiled)
-	if err := configure(&c.config, opt, only, false); err != nil {
+	if err := Configure(&c.config, opt, only, false); err != nil {
 		return nil, err
 	}
 	c.self = Regexp{pattern, c}
 	compiler := engine.NewCompiler(work.NewMeter(limits))
 	compiler.Compile(&c.pattern, pattern, &c.config, nil)
 	if err := compiler.Release(); err != nil {
-		return nil, withPattern(err, pattern)
+		return nil, WithPattern(err, pattern)
 	}
 	return &c.self, nil
 }
@@ -70,10 +70,11 @@ func Compile(limits Limits, pattern string, opt *Options, only engine.Engines) (
 // defaultPool bounds the tables of all the patterns and sets that have the default MaxDFA.
 var defaultPool = work.Pool{Limit: 48 << 20}
 
-func configure(config *engine.Config, opt *Options, only engine.Engines, forSet bool) error {
+// Configure fills in the configuration of a pattern, or of a set, from its options.
+func Configure(config *engine.Config, opt *Options, only engine.Engines, forSet bool) error {
 	config.Options, config.Only = *opt, only
 	if problem := config.Fill(forSet); problem != "" {
-		return invalid("", problem)
+		return Invalid("", problem)
 	}
 	if config.Budget.Limit = config.MaxDFA; config.MaxDFA == syntax.DefaultMaxDFA(forSet) {
 		config.Budget.Pool = &defaultPool
@@ -81,7 +82,7 @@ func configure(config *engine.Config, opt *Options, only engine.Engines, forSet 
 	return nil
 }
 
-func (re *Regexp) release(w *engine.Worker) error { return withPattern(w.Release(), re.expr) }
+func (re *Regexp) release(w *engine.Worker) error { return WithPattern(w.Release(), re.expr) }
 
 // String returns the text of the pattern.
 func (re *Regexp) String() string { return re.expr }
@@ -128,7 +129,7 @@ func notReady(limits Limits, s string, q *Query) error {
 	if limits.Expired() {
 		return limits.Err()
 	}
-	return invalid("", fmt.Sprintf("the start offset %d is outside the text, which has %d bytes", q.Start, len(s)))
+	return Invalid("", fmt.Sprintf("the start offset %d is outside the text, which has %d bytes", q.Start, len(s)))
 }
 
 // start points w at a text.
@@ -156,7 +157,7 @@ func (re *Regexp) Search(limits Limits, c *engine.Call, buf []int) (spans []int,
 	}
 	c.Meter = work.NewMeter(limits)
 	if spans, found = re.c.pattern.Search(c, buf); c.Meter.Err() != nil {
-		return nil, false, withPattern(c.Meter.Err(), re.expr)
+		return nil, false, WithPattern(c.Meter.Err(), re.expr)
 	}
 	return spans, found, nil
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 // A Replacement says what stands in place of each match: a template, or what a
@@ -101,7 +102,7 @@ func (re *Regexp) ReplaceString(limits Limits, s string, n int, q Query, with *R
 	if count == 0 && err == nil {
 		return s, 0, nil
 	}
-	return AsString(text), count, err
+	return work.AsString(text), count, err
 }
 
 // Expand appends what a template gives for one match in s. The template may name
@@ -123,11 +124,11 @@ func (re *Regexp) Expand(limits Limits, dst []byte, text string, notation Notati
 // CheckSpans returns an error unless spans could be those of a match in s.
 func (re *Regexp) CheckSpans(s string, spans []int) error {
 	if len(spans) == 0 || len(spans)%2 != 0 {
-		return invalid(re.expr, "the spans are not those of a match")
+		return Invalid(re.expr, "the spans are not those of a match")
 	}
 	for span := range slices.Chunk(spans, 2) {
 		if (span[0] != -1 || span[1] != -1) && (span[0] < 0 || span[0] > span[1] || span[1] > len(s)) {
-			return invalid(re.expr, "a span lies outside the text")
+			return Invalid(re.expr, "a span lies outside the text")
 		}
 	}
 	return nil

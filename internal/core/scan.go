@@ -82,7 +82,7 @@ func (sc *Scanner) From() int { return sc.w.From() }
 // Close ends the scan, and returns why it gave up, or nil.
 func (sc *Scanner) Close() error {
 	if sc.w != nil {
-		sc.err, sc.w = withPattern(sc.w.Release(), sc.expr), nil
+		sc.err, sc.w = WithPattern(sc.w.Release(), sc.expr), nil
 	}
 	return sc.err
 }
@@ -115,7 +115,7 @@ func (re *Regexp) Split(limits Limits, parts *Parts, s string, n int) error {
 	if err := sc.Close(); err != nil || parts.Len() <= limit/PartBytes {
 		return err
 	}
-	return withPattern(fault.Result(limit), re.expr)
+	return WithPattern(fault.Result(limit), re.expr)
 }
 
 func (re *Regexp) maxResult(limits Limits) int {

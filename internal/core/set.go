@@ -17,7 +17,7 @@ type Set struct {
 // CompileSet is Compile for a set. If a pattern is bad, the error is a *SetError.
 func CompileSet(limits Limits, patterns []string, opt *Options, only engine.Engines) (*Set, error) {
 	set := &Set{patterns: slices.Clone(patterns)}
-	if err := configure(&set.config, opt, only, true); err != nil {
+	if err := Configure(&set.config, opt, only, true); err != nil {
 		return nil, err
 	}
 	compiler := engine.NewCompiler(work.NewMeter(limits))
@@ -33,7 +33,7 @@ func (set *Set) errorAt(index int, err error) error {
 	if err == nil || index >= set.Len() {
 		return err
 	}
-	if bad, ok := withPattern(err, set.patterns[index]).(*Error); ok {
+	if bad, ok := WithPattern(err, set.patterns[index]).(*Error); ok {
 		return &SetError{index, bad}
 	}
 	return err

@@ -163,7 +163,7 @@ func (t *template) expand(out *output, s string, spans []int) {
 }
 
 // paddedText returns the text of a plain part and the bytes after it, as far as padded has them.
-func (t *template) paddedText(part int) string { return AsString(t.padded[t.offsets[part]:]) }
+func (t *template) paddedText(part int) string { return work.AsString(t.padded[t.offsets[part]:]) }
 
 func (t *template) textOf(p *part, s string, spans []int) string {
 	i := p.group

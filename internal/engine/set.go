@@ -23,12 +23,6 @@ type Set struct {
 	unionSize atomic.Int64 // what the Budget does not count of it
 }
 
-// CompileMember is Compile for a pattern that goes in an index, and returns what that needs to know.
-func (c *Compiler) CompileMember(p *Pattern, source string, config *Config) (d index.Description) {
-	c.Compile(p, source, config, func(tree *syntax.Tree) { d = index.Describe(tree, &c.Meter) })
-	return d
-}
-
 // CompileSet makes set the set of the sources, which together may take MaxSet
 // bytes once compiled. On failure the meter has the error, and the result is
 // the source that was being compiled.
@@ -42,7 +36,8 @@ func (c *Compiler) CompileSet(set *Set, sources []string, config *Config) (faile
 	}
 	set.Members = make([]Pattern, len(sources))
 	for i := range set.Members {
-		description := c.CompileMember(&set.Members[i], sources[i], config)
+		var description index.Description
+		c.Compile(&set.Members[i], sources[i], config, func(tree *syntax.Tree) { description = index.Describe(tree, meter) })
 		set.size += set.Members[i].Size() + set.index.Add(int32(i), &description, meter).Size + 16
 		if set.size > maxSize {
 			tooLarge()

@@ -9,7 +9,6 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/mudlib"
-	"github.com/lpcregexp/lpcregexp/mudlib/trigger"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -20,7 +19,6 @@ func TestEachPublicTypeHoldsJustTheCoresType(t *testing.T) {
 		reflect.TypeFor[regexp.Regexp]():  reflect.TypeFor[core.Regexp](),
 		reflect.TypeFor[regexp.Set]():     reflect.TypeFor[core.Set](),
 		reflect.TypeFor[mudlib.Library](): reflect.TypeFor[core.Library](),
-		reflect.TypeFor[trigger.Table]():  reflect.TypeFor[core.Table](),
 	} {
 		if outer.NumField() != 1 || outer.Field(0).Type != inner {
 			t.Errorf("%v must have one field, of the type %v", outer, inner)

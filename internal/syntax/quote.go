@@ -5,7 +5,8 @@ import (
 	"unicode/utf8"
 )
 
-// Quote returns a pattern that matches just the text, and that earns no hint.
+// Quote returns a pattern that matches just the text, and that earns no hint. The
+// exception is the Wildcard syntax, which cannot escape the ^, $ and % that its hints are about.
 func (s Syntax) Quote(text string) string {
 	special, escape := `\.+*?()|[]{}^$`, byte('\\')
 	switch {

@@ -1,6 +1,10 @@
 package work
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+	"unsafe"
+)
 
 // Room returns s with room for n more elements. It doubles the capacity, where
 // append would copy a large slice five times over, but not beyond most. If the
@@ -17,12 +21,12 @@ func Room[T any](s []T, n, most int, meter *Meter) []T {
 }
 
 // Sort sorts s by key, or if the work is stopped, soon leaves it in any order.
-func Sort[T any](s []T, key func(T) rune, meter *Meter) {
+func Sort[T any, K cmp.Ordered](s []T, key func(T) K, meter *Meter) {
 	slices.SortFunc(s, func(a, b T) int {
 		if !meter.Spend(1) {
 			return 0
 		}
-		return int(key(a) - key(b))
+		return cmp.Compare(key(a), key(b))
 	})
 }
 
@@ -35,3 +39,19 @@ func CopyInts(buf, ints []int) []int {
 	}
 	return buf[:copy(buf, ints)]
 }
+
+// Append appends text to dst. It copies a long text in chunks, so that the work can be stopped.
+func Append(dst []byte, text string, meter *Meter) []byte {
+	const chunk = 8 * Interval
+	for len(text) > chunk {
+		if !meter.Spend(chunk / 8) {
+			return dst
+		}
+		dst, text = append(dst, text[:chunk]...), text[chunk:]
+	}
+	meter.Spend(len(text) / 8)
+	return append(dst, text...)
+}
+
+// AsString lets b be read as a string, for as long as it does not change.
+func AsString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }

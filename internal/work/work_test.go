@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/rand/v2"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 
@@ -190,5 +192,33 @@ func TestAPoolGetsBackWhatAFreedBudgetTook(t *testing.T) {
 	}
 	if pool.Used() != 0 || len(pool.caches) != 0 {
 		t.Errorf("%d bytes are still used", pool.Used())
+	}
+}
+
+func TestAQueueAgreesWithASlice(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	var q Queue
+	var want string
+	for i := range 20000 {
+		switch size := r.IntN(1 << r.IntN(13)); r.IntN(4) {
+		case 0:
+			text := strings.Repeat(string(rune('a'+i%26)), size)
+			q.Push(text)
+			want += text
+		case 1:
+			q.Fill(size+3, strings.NewReader("xyz").Read)
+			want += "xyz"
+		case 2:
+			n := min(4*size, len(want))
+			q.Drop(n)
+			want = want[n:]
+		default:
+			if q.Shrink(); cap(q.buf) > max(len(q.small), 4*len(want)) {
+				t.Fatalf("%d bytes are kept for %d", cap(q.buf), len(want))
+			}
+		}
+		if q.Text() != want || q.Len() != len(want) {
+			t.Fatalf("after %d changes: got %d bytes, want %d", i, q.Len(), len(want))
+		}
 	}
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // sequence is ECMA-48's grammar, with each part that may be cut off.
-var sequence = stdregexp.MustCompile(`\x1b(?:\[[ -?]*[@-~]?|[\]PX^_](?s:.*?)(?:\a|\x1b\\|$)|[ -/]*[0-~]?)`)
+var sequence = stdregexp.MustCompile(`\x1b(?:\[[ -?]*[@-~]?|[\]PX^_][^\a\x1b\x18\x1a\n]*(?:\a|\x1b\\)?|[ -/]*[0-~]?)`)
 
 func FuzzEscapes(f *testing.F) {
 	for _, line := range []string{"a~[1;31mb~(Bc~7d", "~]0;a~b\ac~P~\\d~]", "~~[~[3é~", "a~[38;5", "~[38;2;1m~[4:3mx~[>4;2m", "~\\~_\\"} {

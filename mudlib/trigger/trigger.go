@@ -1,17 +1,19 @@
 // Package trigger is a table of triggers or aliases that changes while a game runs.
 // Each has its own syntax, and sees a line as the player does, without its colours.
-// The cost of a line hardly depends on how many there are.
+// An index picks the few triggers that could match a line, and only those are tried.
 //
-// docs/triggers.md has recipes.
+// Give the bytes of a connection to a [Stream], which finds the lines and keeps track of
+// their colours. For a single line, such as what a player has typed, use [Table.Match].
+//
+// docs/triggers.md has recipes, and shows how to write the triggers of other clients.
 package trigger
 
 import (
 	"context"
-	"errors"
-	"fmt"
+	"iter"
 
-	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/public"
+	"github.com/lpcregexp/lpcregexp/internal/table"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -23,44 +25,25 @@ type Trigger struct {
 	Group    string         // a name by which several are switched or removed; "" is no group
 	All      bool           // a hit for each match in the line, not only the first
 	Once     bool           // the first line that it matches removes it
-	Raw      bool           // it sees the escape sequences too
+	Raw      bool           // it sees the escape sequences and the control characters too
+
+	Disabled bool // it starts switched off
+
+	// Lines is how many lines it sees in a [Stream]: the newest and those before, joined by "\n".
+	// A match counts only if it ends in the newest. 0 means 1, and the most is 200.
+	Lines int
+
+	// After, unless it is 0, names a trigger that must have had a hit first. That hit may be on the
+	// same line, whatever the order of the two triggers. It still counts if its trigger is removed.
+	After ID
+	// Within is for how many more lines of a [Stream] that hit counts.
+	Within int
+	// OncePerHit makes the trigger fire on only one line for each hit of After.
+	OncePerHit bool
 }
 
 // An ID names a trigger in its table. It is never 0, and never used twice.
 type ID uint64
-
-// A Hit is one match of a trigger.
-type Hit struct {
-	ID ID
-	// Groups is the match and its groups, as the trigger saw them; "" for one that took no part.
-	Groups []string
-	// Spans is the same as pairs of offsets in the line as given, from the first
-	// character seen to just after the last; -1 for a group that took no part.
-	Spans []int
-
-	names []string
-}
-
-// Named returns the text of the first group with that name that took part, or "".
-func (h Hit) Named(name string) string {
-	for i, own := range h.names {
-		if own == name && name != "" && h.Spans[2*i] >= 0 {
-			return h.Groups[i]
-		}
-	}
-	return ""
-}
-
-// An Error says which trigger gave up at a limit.
-type Error struct {
-	ID  ID
-	Err error
-}
-
-func (e *Error) Error() string { return fmt.Sprintf("trigger %d: %v", e.ID, e.Err) }
-
-// Unwrap returns the pattern's own error.
-func (e *Error) Unwrap() error { return e.Err }
 
 // Config limits a table. Zero means the default, and past a limit [Table.Add] fails
 // with [regexp.ESPACE].
@@ -70,86 +53,90 @@ type Config struct {
 	// MaxBytes is for the compiled triggers and their index; by default 128 MiB. What
 	// they keep to speed up later lines may come to a quarter as much again.
 	MaxBytes int
+	// MaxLine is the length past which a [Stream] gives a line in pieces; by default 1 MiB.
+	// It is not an error to reach it, and a value below 4 counts as 4.
+	MaxLine int
 }
 
 // A Table holds triggers. It is safe for concurrent use. Make one with [New].
 type Table struct {
-	inner core.Table
+	inner table.Table
 }
-
-func (t *Table) core() *core.Table { return &t.inner }
 
 // New returns an empty Table.
 func New(config Config) *Table {
-	return core.Cast[Table](core.NewTable(config.MaxTriggers, config.MaxBytes, 0))
+	t := new(Table)
+	t.inner.Init(table.Config{MaxTriggers: config.MaxTriggers, MaxBytes: config.MaxBytes, MaxLine: config.MaxLine})
+	return t
 }
 
-// Add compiles a trigger and enables it. A bad one changes nothing.
+// Add compiles a trigger and puts it in the table. A bad one changes nothing. If its After is
+// not in the table, or its Lines or Within is out of range, the error is [regexp.INVARG].
 func (t *Table) Add(ctx context.Context, trigger Trigger) (ID, error) {
-	rule := core.Rule{Priority: trigger.Priority, Group: trigger.Group, All: trigger.All, Once: trigger.Once, Raw: trigger.Raw}
-	id, err := t.core().Add(ctx, trigger.Pattern, public.ForCore(trigger.Options), rule)
+	id, err := t.inner.Add(ctx, trigger.Pattern, public.ForCore(trigger.Options), table.Rule{
+		Priority: trigger.Priority, Group: trigger.Group, All: trigger.All, Once: trigger.Once, Raw: trigger.Raw, Disabled: trigger.Disabled,
+		Lines: trigger.Lines, After: uint64(trigger.After), Within: trigger.Within, OncePerHit: trigger.OncePerHit,
+	})
 	return ID(id), public.Error(err)
+}
+
+// AddPattern gives a trigger another pattern. On each line, the first of its patterns that
+// matches gives its hits. A bad pattern changes nothing, and an unknown ID is [regexp.INVARG].
+func (t *Table) AddPattern(ctx context.Context, id ID, pattern string, opt regexp.Options) error {
+	return public.Error(t.inner.AddPattern(ctx, uint64(id), pattern, public.ForCore(opt)))
+}
+
+// All lists the triggers in the order in which they fire. Each has its first pattern, and
+// Disabled as it is now. The loop's body may change the table.
+func (t *Table) All() iter.Seq2[ID, Trigger] {
+	return func(yield func(ID, Trigger) bool) {
+		t.inner.All(func(tr *table.Trigger) bool {
+			return yield(ID(tr.ID), Trigger{
+				Pattern: tr.First.Pattern.Source(), Options: public.Options(*tr.Settings),
+				Priority: tr.Priority, Group: tr.Group, All: tr.All, Once: tr.Once, Raw: tr.Raw, Disabled: !tr.On(),
+				Lines: tr.Lines, After: ID(tr.After), Within: tr.Within, OncePerHit: tr.OncePerHit,
+			})
+		})
+	}
 }
 
 // Remove takes a trigger out, and reports whether it was there.
 func (t *Table) Remove(id ID) bool {
-	return len(t.core().Remove(make([]uint64, 0, 1), core.Selection{ID: uint64(id)})) > 0
+	return len(t.inner.Remove(make([]uint64, 0, 1), table.Selection{ID: uint64(id)})) > 0
 }
 
 // Enable switches a trigger on or off, and reports whether it is there.
 func (t *Table) Enable(id ID, on bool) bool {
-	return t.core().Enable(core.Selection{ID: uint64(id)}, on) > 0
+	return t.inner.Enable(table.Selection{ID: uint64(id)}, on) > 0
 }
 
 // RemoveGroup takes out each member of a group, and returns how many they were.
 func (t *Table) RemoveGroup(name string) int {
-	return len(t.core().Remove(nil, core.Selection{Group: name}))
+	return len(t.inner.Remove(nil, table.Selection{Group: name}))
 }
 
 // EnableGroup switches each member that a group has now, and returns how many they are.
 func (t *Table) EnableGroup(name string, on bool) int {
-	return t.core().Enable(core.Selection{Group: name}, on)
+	return t.inner.Enable(table.Selection{Group: name}, on)
 }
 
 // Len returns the number of triggers, enabled or not.
-func (t *Table) Len() int { return t.core().Len() }
+func (t *Table) Len() int { return t.inner.Len() }
 
 // Match returns the hits in a line, in the order of their triggers and then from left
 // to right. If nothing fires it allocates nothing.
+//
+// A trigger sees what a player would: not the escape sequences, not the C0 controls other than
+// TAB and LF, and not a line feed that ends the text. So the line may be passed with its CR LF.
+// A pattern that itself names such a control, as \r, \n, \R and \a do, sees all of [Visible].
 //
 // A trigger that gives up at a limit has no hits. Match then returns those of the
 // others, and an [*Error] for each such trigger, joined. If ctx is done it returns no
 // hits, and spends no trigger that fires Once.
 func (t *Table) Match(ctx context.Context, line string) (hits []Hit, err error) {
-	failures, err := t.core().Match(ctx, line, func(found []core.Hit) { hits = keep(found) })
-	if failures == nil {
-		return hits, err
+	failures, err := t.inner.Match(ctx, line, func(r *table.Result) { hits = hitsOf(r) })
+	if err != nil {
+		return nil, err
 	}
-	errs := make([]error, len(failures))
-	for i, f := range failures {
-		errs[i] = &Error{ID(f.ID), public.Error(f.Err)}
-	}
-	return hits, errors.Join(errs...)
-}
-
-// keep copies the hits, in three allocations however many they are.
-func keep(found []core.Hit) []Hit {
-	total := 0
-	for i := range found {
-		total += len(found[i].Spans)
-	}
-	hits, groups, spans := make([]Hit, len(found)), make([]string, total/2), make([]int, total)
-	for i := range found {
-		h := &found[i]
-		n := copy(spans, h.Spans) / 2
-		for k := range n {
-			if start := h.Spans[2*k]; start >= 0 {
-				groups[k] = h.Text[start:h.Spans[2*k+1]]
-			}
-		}
-		h.Place(spans[:2*n])
-		hits[i] = Hit{ID(h.ID), groups[:n:n], spans[: 2*n : 2*n], h.Pattern().Names()}
-		groups, spans = groups[n:], spans[2*n:]
-	}
-	return hits
+	return hits, errorOf(failures)
 }

@@ -63,6 +63,135 @@ func TestWhatATriggerSeesAndWhere(t *testing.T) {
 	}
 }
 
+func TestControlsAreInvisibleUnlessThePatternNamesOne(t *testing.T) {
+	wildcard, lua, golang := regexp.Options{Syntax: regexp.Wildcard}, regexp.Options{Syntax: regexp.Lua}, regexp.Options{Syntax: regexp.Go}
+	for _, c := range []struct {
+		pattern    string
+		opt        regexp.Options
+		line, want string
+	}{
+		{"You get * coins.", wildcard, "You get 5 coins.\r\n", "You get 5 coins.|5"},
+		{"k *", wildcard, "k orc\n\r", "k orc|orc"},
+		{`^It dies$`, perl, "\r\a\x00It\x0f dies~[0m\n~[0m", "It dies"},
+		{`^An orc`, perl, "~]0;title~[0mAn orc attacks", "An orc"},
+		{`(?s)^.*`, perl, "a\tb\r\nc\n\n", "a\tb\nc\n"},
+		{`\S+\s*\W*[^a]*\D*`, perl, "x \r\n", "x "},
+		{`\S+\s*`, golang, "x \r\n", "x "},
+		{`x%s*.*`, lua, "x \r\n", "x "},
+
+		{`a\r\n`, perl, "~[1ma\r\n", "a\r\n"},
+		{`a\R.`, perl, "a\r\n\a", "a\r\n\a"},
+		{`\a`, perl, "a\a", "\a"},
+		{`[^\n]+`, perl, "a\r\n", "a\r"},
+		{`[\s\r]+`, perl, "a\r\n", "\r\n"},
+		{`[^\r\n]+`, golang, "a\ab\r\n", "a\ab"},
+		{`[[:cntrl:]]+`, perl, "a\r\n", "\r\n"},
+		{`%c+`, lua, "a\a\r\n", "\a\r\n"},
+		{"*\r\n", wildcard, "a\r\n", "a\r\n|a"},
+	} {
+		table := trigger.New(trigger.Config{})
+		add(t, table, trigger.Trigger{Pattern: c.pattern, Options: c.opt})
+		if hits, _ := table.Match(ctx, colours(c.line)); len(hits) != 1 || strings.Join(hits[0].Groups, "|") != c.want {
+			t.Errorf("%q on %q: got %q, want %q", c.pattern, c.line, show(hits), c.want)
+		}
+	}
+}
+
+func TestTheFirstPatternThatMatchesGivesTheHits(t *testing.T) {
+	table := trigger.New(trigger.Config{})
+	id := add(t, table, trigger.Trigger{Pattern: "elf", All: true})
+	for _, pattern := range []string{`(?<who>orc)`, `\d`} {
+		if err := table.AddPattern(ctx, id, pattern, perl); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if bad, unknown := table.AddPattern(ctx, id, "(", perl), table.AddPattern(ctx, 9, "a", perl); !errors.Is(bad, regexp.EPAREN) || !errors.Is(unknown, regexp.INVARG) {
+		t.Errorf("got %v and %v", bad, unknown)
+	}
+	for line, want := range map[string]string{"1 orc, 2 orcs": "1 orc,1 orc,", "an orc, an elf": "0 ,", "12": "2 ,2 ,", "(": ""} {
+		hits, _ := table.Match(ctx, line)
+		got := ""
+		for _, h := range hits {
+			got += fmt.Sprint(h.Pattern, " ", h.Named("who"), ",")
+		}
+		if got != want {
+			t.Errorf("%s: got %q, want %q", line, got, want)
+		}
+	}
+	table.Remove(id)
+	if hits, _ := table.Match(ctx, "1 orc"); hits != nil {
+		t.Errorf("after Remove: got %v", hits)
+	}
+}
+
+func TestAllListsTheTriggersAsTheyFire(t *testing.T) {
+	table := trigger.New(trigger.Config{})
+	given := []trigger.Trigger{
+		{Pattern: "a", Priority: 1, Disabled: true, Group: "g"},
+		{Pattern: "b", Options: regexp.Options{Syntax: regexp.Perl, MaxSteps: 5}, All: true, Once: true, Raw: true},
+		{Pattern: "c", Lines: 2, After: 1, Within: 3, OncePerHit: true},
+		{Pattern: "d", Priority: 2},
+	}
+	for _, tr := range given {
+		add(t, table, tr)
+	}
+	table.Enable(3, false)
+	given[2].Disabled = true
+	var order []trigger.ID
+	for id, tr := range table.All() {
+		if order = append(order, id); tr != given[id-1] {
+			t.Errorf("got %+v, want %+v", tr, given[id-1])
+		}
+		table.Remove(4)
+	}
+	if hits, _ := table.Match(ctx, "ac"); !slices.Equal(order, []trigger.ID{2, 3, 1}) || hits != nil {
+		t.Errorf("got %v and %v", order, hits)
+	}
+}
+
+func TestBadRules(t *testing.T) {
+	table := trigger.New(trigger.Config{})
+	for _, tr := range []trigger.Trigger{{After: 1}, {Lines: -1}, {Lines: 201}, {Within: -1}} {
+		if id, err := table.Add(ctx, tr); !errors.Is(err, regexp.INVARG) || id != 0 || table.Len() != 0 {
+			t.Errorf("%+v: got %v", tr, err)
+		}
+	}
+}
+
+func TestTheHitsOfALineAreBoundedTogether(t *testing.T) {
+	const limit = 4 << 20
+	table, line := trigger.New(trigger.Config{}), strings.Repeat("a", 10_000)
+	for range 100 {
+		add(t, table, trigger.Trigger{Pattern: ".", All: true, Options: regexp.Options{MaxResult: limit}})
+	}
+	last := add(t, table, trigger.Trigger{Pattern: "^a"})
+	var hits []trigger.Hit
+	var err error
+	bytes := testenv.Allocated(func() { hits, err = table.Match(ctx, line) })
+	if len(hits) != 2*len(line)+1 || hits[len(hits)-1].ID != last || !errors.Is(err, regexp.ESPACE) || bytes > 2*limit && !testenv.Race {
+		t.Errorf("got %d hits in %d bytes, and %.200v", len(hits), bytes, err)
+	}
+}
+
+// Wherever the deadline falls, even while the hits are being copied, no trigger is spent.
+func TestEveryStageOfALineLooksAtTheDeadline(t *testing.T) {
+	table, line := trigger.New(trigger.Config{}), strings.Repeat(colours("~[1ma"), 2000)
+	add(t, table, trigger.Trigger{Pattern: `.`, All: true})
+	counter := testenv.NewCounter(0)
+	table.Match(counter, line)
+	add(t, table, trigger.Trigger{Pattern: `^a`, Once: true})
+	for poll := int64(1); poll < counter.Polls()*3/4; poll++ {
+		if hits, err := table.Match(testenv.NewCounter(poll), line); hits != nil || err != context.Canceled || table.Len() != 2 {
+			t.Fatalf("at poll %d: got %d hits, %v", poll, len(hits), err)
+		}
+	}
+	for _, unit := range []string{"~[1m", "\r", "~", "~]0;" + strings.Repeat("a", 1e6), "~[" + strings.Repeat("1", 1e6)} {
+		if _, err := table.Match(testenv.NewCounter(10), strings.Repeat(colours(unit), 1e6/len(unit)+1)); err != context.Canceled {
+			t.Errorf("stripping %.10q: got %v", unit, err)
+		}
+	}
+}
+
 func TestNamed(t *testing.T) {
 	table := trigger.New(trigger.Config{})
 	add(t, table, trigger.Trigger{Pattern: `(?<who>Ann)|(?<who>Bob)(!)`, Options: perl})
@@ -152,7 +281,9 @@ func TestATableAgreesWithALoop(t *testing.T) {
 
 func (p *plain) matches(line string) [][]string {
 	if !p.Raw {
-		line = trigger.Visible(line)
+		if line = trigger.Visible(line); !strings.Contains(p.Pattern, "\n") {
+			line = strings.TrimSuffix(line, "\n")
+		}
 	}
 	switch {
 	case p.off:

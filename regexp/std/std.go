@@ -21,6 +21,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/public"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/work"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -85,7 +86,7 @@ func MatchString(pattern string, s string) (matched bool, err error) {
 
 // Match is [MatchString] for bytes.
 func Match(pattern string, b []byte) (matched bool, err error) {
-	return MatchString(pattern, core.AsString(b))
+	return MatchString(pattern, work.AsString(b))
 }
 
 // QuoteMeta puts a backslash before each character of s that is special in a pattern.
@@ -102,7 +103,7 @@ func QuoteMeta(s string) string {
 		}
 		quoted = append(quoted, b)
 	}
-	return core.AsString(quoted)
+	return work.AsString(quoted)
 }
 
 // Longest makes the longest of the earliest matches win from now on.

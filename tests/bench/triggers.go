@@ -78,12 +78,13 @@ const churnRounds = 100_000
 func (b *bench) triggerTable() {
 	t := &table{
 		title: "A table of triggers. Plain and in colour: Match's time over that of Set.Matches and the groups of its hits. " +
-			"A round adds a trigger, matches a line and removes it.",
-		columns: []string{"Triggers", "Match, ns", "Plain", "In colour", "Round, ns", "Round over Match", "Heap gained, KiB"},
+			"A stream's time is over Match's on the same lines, each written by itself with its CR LF. A round adds a trigger, matches a line and removes it.",
+		columns: []string{"Triggers", "Match, ns", "Plain", "In colour", "Stream", "Stream in colour", "Round, ns", "Round over Match", "Heap gained, KiB"},
 	}
 	real := b.collections[0]
 	b.tableRow(t, "real", real.sources(), realOptions, real.lines)
 	b.tableRow(t, "generated", b.triggers, regexp.Options{}, b.texts[chat])
+	b.tableRow(t, "generated", b.triggers[:min(len(b.triggers), 100)], regexp.Options{}, b.texts[chat])
 	b.print(t)
 }
 
@@ -109,6 +110,22 @@ func (b *bench) tableRow(t *table, name string, patterns []string, opt regexp.Op
 		}
 		return groups
 	}))
+	streamed := func(lines []string) float64 {
+		stream, ended, buf := triggers.NewStream(), make([]string, len(lines)), []byte(nil)
+		for i, line := range lines {
+			ended[i] = line + "\r\n"
+		}
+		ns := b.measure(len(lines), eachLine(ended, match), eachLine(ended, func(text string) []trigger.Hit {
+			buf = append(buf[:0], text...)
+			stream.Write(buf)
+			line, ok, _ := stream.Next(ctx)
+			_, more, _ := stream.Next(ctx)
+			agree(ok && !more, text)
+			return line.Hits
+		}))
+		return ns[1] / ns[0]
+	}
+	plainStream, colourStream := streamed(lines), streamed(inColour)
 	rounds := min(churnRounds, int(b.sample.Nanoseconds()/200)+1)
 	churn := func() {
 		for i := range rounds {
@@ -121,5 +138,5 @@ func (b *bench) tableRow(t *table, name string, patterns []string, opt regexp.Op
 	before := liveHeap()
 	round := b.measure(rounds, churn)[0]
 	gained := liveHeap() - before
-	t.add(fmt.Sprint(name, ", ", triggers.Len()), ns[0], ns[0]/ns[2], ns[1]/ns[2], round, round/ns[0], gained/1024)
+	t.add(fmt.Sprint(name, ", ", triggers.Len()), ns[0], ns[0]/ns[2], ns[1]/ns[2], plainStream, colourStream, round, round/ns[0], gained/1024)
 }

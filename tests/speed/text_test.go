@@ -112,3 +112,11 @@ func check(b *testing.B, err error) {
 		b.Fatal(err)
 	}
 }
+
+// inColour returns the lines with their first words in bold green.
+func inColour(lines []string) (coloured []string) {
+	for _, line := range lines {
+		coloured = append(coloured, "\x1b[1;32m"+strings.Replace(line, " ", "\x1b[0m ", 1))
+	}
+	return coloured
+}

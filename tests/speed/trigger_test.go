@@ -2,7 +2,6 @@ package speed
 
 import (
 	"context"
-	"strings"
 	"testing"
 
 	"github.com/lpcregexp/lpcregexp/mudlib/trigger"
@@ -23,11 +22,7 @@ func BenchmarkTriggers(b *testing.B) {
 	for _, pattern := range patterns {
 		add(pattern)
 	}
-	var coloured []string
-	for _, line := range chat() {
-		coloured = append(coloured, "\x1b[1;32m"+strings.Replace(line, " ", "\x1b[0m ", 1))
-	}
 	b.Run("plain", func(b *testing.B) { eachLine(b, chat(), match) })
-	b.Run("colour", func(b *testing.B) { eachLine(b, coloured, match) })
+	b.Run("colour", func(b *testing.B) { eachLine(b, inColour(chat()), match) })
 	b.Run("add-remove", func(b *testing.B) { eachLine(b, patterns, func(pattern string) { table.Remove(add(pattern)) }) })
 }

@@ -1,0 +1,161 @@
+// Package ansi reads the escape sequences of ECMA-48, which terminals use for colour. It lets
+// patterns see only the text that a player sees, and it edits, paints and hides lines without
+// changing how any other text looks.
+//
+//   - sequence.go finds where an escape sequence ends.
+//   - view.go strips a line, and maps offsets back to it.
+//   - sgr.go reads the parameters that set colours, and style.go tracks what they have set.
+//     description.go gives a style to users.
+//   - render.go writes a line with its edits and paints, and gag.go what is left of a hidden line.
+//   - splitter.go cuts a connection's bytes into lines.
+package ansi
+
+import (
+	"math/bits"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// The C0 controls that mean something here.
+const (
+	bel      = '\a'
+	shiftOut = '\x0e'
+	shiftIn  = '\x0f'
+	can      = '\x18'
+	sub      = '\x1a'
+	esc      = '\x1b'
+)
+
+// An ending says how an escape sequence ends.
+type ending uint8
+
+const (
+	whole      ending = iota // with its final byte or its terminator
+	broken                   // before a byte that it cannot hold
+	unfinished               // with the text, so more text may finish it
+)
+
+// scanSequence returns the length of the escape sequence that text starts with, and how it ends.
+// If the work is stopped, the sequence is all of the text.
+func scanSequence(text string, meter *work.Meter) (n int, end ending) {
+	switch {
+	case len(text) == 1:
+		return 1, unfinished
+	case text[1] == '[' || startsControlString(text[1]):
+		return scanRest(text[1], text, 2, meter)
+	}
+	return scanRest(text[1], text, 1, meter)
+}
+
+// startsControlString reports whether ESC and this byte start OSC, DCS, SOS, PM or APC.
+func startsControlString(c byte) bool {
+	return c == ']' || c == 'P' || c == 'X' || c == '^' || c == '_'
+}
+
+// scanRest goes on with a sequence from offset n of text. The introducer is the byte after its ESC.
+func scanRest(introducer byte, text string, n int, meter *work.Meter) (int, ending) {
+	// A short sequence is intermediate bytes and then a final one. CSI has parameters too.
+	firstFinal := byte(0x30)
+	if introducer == '[' {
+		firstFinal = 0x40
+	} else if startsControlString(introducer) {
+		return scanControlString(text, n, meter)
+	}
+	for ; n < len(text) && ' ' <= text[n] && text[n] < firstFinal; n++ {
+		if n%work.Interval == work.Interval-1 && !meter.Spend(work.Interval) {
+			return len(text), unfinished
+		}
+	}
+	switch {
+	case n == len(text):
+		return n, unfinished
+	case firstFinal <= text[n] && text[n] <= '~':
+		return n + 1, whole
+	}
+	return n, broken
+}
+
+// scanControlString is scanRest for a control string such as OSC. Its
+// terminator is BEL or ESC \. A terminal also gives up on it at CAN, SUB or another ESC, and
+// would show the text after those. LF ends it too, so that it cannot hide later lines.
+func scanControlString(text string, n int, meter *work.Meter) (int, ending) {
+	for ; ; n++ {
+		if n = nextControl(text, n, meter); n == len(text) {
+			return n, unfinished
+		}
+		switch c := text[n]; {
+		case c == bel:
+			return n + 1, whole
+		case c == esc && n+1 == len(text):
+			return n + 1, unfinished
+		case c == esc && text[n+1] == '\\':
+			return n + 2, whole
+		case c == esc || c == can || c == sub || c == '\n':
+			return n, broken
+		}
+	}
+}
+
+// nextControl returns the offset of the first C0 control at or after pos. It returns len(text)
+// if there is none, or if the work is stopped.
+func nextControl(text string, pos int, meter *work.Meter) int {
+	const ones = 0x0101010101010101
+	for meter.Spend(4) {
+		for end := min(len(text)-8, pos+work.Interval); pos <= end; pos += 8 {
+			word := char.Load(text[pos:])
+			if below := (word - ' '*ones) &^ word & (0x80 * ones); below != 0 {
+				return pos + bits.TrailingZeros64(below)/8
+			}
+		}
+		if pos > len(text)-8 {
+			for pos < len(text) && text[pos] >= ' ' {
+				pos++
+			}
+			return pos
+		}
+		meter.Spend(work.Interval / 4)
+	}
+	return len(text)
+}
+
+// nextEscape is like nextControl, for ESC alone.
+func nextEscape(text string, pos int, meter *work.Meter) int {
+	const chunk = 8 * work.Interval
+	for ; pos < len(text) && meter.Spend(4); pos += chunk {
+		if i := strings.IndexByte(text[pos:min(pos+chunk, len(text))], esc); i >= 0 {
+			return pos + i
+		}
+		meter.Spend(min(chunk, len(text)-pos) / 8)
+	}
+	return len(text)
+}
+
+// SkipSequences returns the offset of the first byte of line[from:to] that is in no escape sequence, or to.
+func SkipSequences(line string, from, to int, meter *work.Meter) int {
+	for from < to && line[from] == esc && meter.Spend(4) {
+		n, _ := scanSequence(line[from:], meter)
+		from += n
+	}
+	return min(from, to)
+}
+
+// finishedLen returns the length of text without the unfinished escape sequence or UTF-8
+// character that it may end in.
+func finishedLen(text string, meter *work.Meter) int {
+	for pos := nextEscape(text, 0, meter); pos < len(text); {
+		n, end := scanSequence(text[pos:], meter)
+		if end == unfinished {
+			return pos
+		}
+		pos = nextEscape(text, pos+n, meter)
+	}
+	for start := len(text) - 1; start >= max(0, len(text)-utf8.UTFMax+1); start-- {
+		if utf8.RuneStart(text[start]) && !utf8.FullRuneInString(text[start:]) {
+			return start
+		}
+	}
+	return len(text)
+}

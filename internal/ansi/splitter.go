@@ -1,0 +1,128 @@
+package ansi
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// A Splitter cuts the bytes of a connection into lines. Its lines depend only on the bytes and on
+// where Flush was called, never on how the bytes were divided among the calls of Write. It
+// reads each byte a bounded number of times.
+type Splitter struct {
+	maxLine int
+	queue   work.Queue // the bytes that are in no line yet
+	taken   int64      // how many bytes came before those
+
+	flushes   []int64 // the offsets at which Flush was called
+	nextFlush int     // the index of the first that no line has reached
+
+	searched int // so many bytes of the queue hold no line feed
+
+	// If the queue is known to start with an unfinished escape sequence:
+	introducer byte // the byte after its ESC, or else 0
+	scanned    int  // so many bytes of the queue do not end it
+	cut        bool // its first bytes have been given already, because it is longer than maxLine
+}
+
+// A Piece is the next line, while that is still in the Splitter.
+type Piece struct {
+	Text       string // valid until the next call of a method of the Splitter
+	Prompt     bool   // a Flush has ended it
+	InSequence bool   // it is a part of one escape sequence that is longer than a line may be
+
+	goesOn bool // that sequence does not end in it
+}
+
+// SetMaxLine sets the length past which a line is given in pieces. A piece can always hold one character.
+func (s *Splitter) SetMaxLine(n int) { s.maxLine = max(n, utf8.UTFMax) }
+
+// Write adds bytes.
+func (s *Splitter) Write(text string) { s.queue.Push(text) }
+
+// Flush says that the bytes so far are a whole line, though they have no line end.
+func (s *Splitter) Flush() {
+	end := s.taken + int64(s.queue.Len())
+	if n := len(s.flushes); s.queue.Len() > 0 && (n == 0 || s.flushes[n-1] < end) {
+		s.flushes = append(s.flushes, end)
+	}
+}
+
+// Peek returns the next line. Its Text is empty if no line is complete. It is useless if the work is stopped.
+func (s *Splitter) Peek(meter *work.Meter) Piece {
+	for {
+		text := s.queue.Text()
+		flushed := len(s.flushes) > 0 && s.flushes[s.nextFlush]-s.taken <= int64(s.maxLine)
+		tooLong := !flushed && len(text) > s.maxLine
+		if flushed {
+			text = text[:s.flushes[s.nextFlush]-s.taken]
+		} else if tooLong {
+			text = text[:s.maxLine]
+		}
+		if p := s.firstPiece(text, flushed, tooLong, meter); p.Text != "" || !meter.Spend(1) {
+			return p
+		}
+		if !flushed {
+			s.queue.Shrink()
+			return Piece{}
+		}
+		s.dropFlush() // it came within a sequence or a character, and nothing stands before that
+	}
+}
+
+// firstPiece is Peek within a text that ends at a Flush, at maxLine, or else with the queue.
+func (s *Splitter) firstPiece(text string, flushed, tooLong bool, meter *work.Meter) Piece {
+	if s.introducer != 0 {
+		n, end := scanRest(s.introducer, text, s.scanned, meter)
+		switch {
+		case meter.Err() != nil:
+			return Piece{}
+		case end == unfinished:
+			return s.unfinishedSequence(text, tooLong)
+		case s.cut && n > 0:
+			return Piece{Text: text[:n], InSequence: true}
+		}
+		s.introducer, s.cut = 0, false
+	}
+	if i := strings.IndexByte(text[s.searched:], '\n'); i >= 0 {
+		return Piece{Text: text[:s.searched+i+1]}
+	}
+	if s.searched = len(text); !flushed && !tooLong {
+		return Piece{}
+	}
+	if n := finishedLen(text, meter); n > 0 || meter.Err() != nil || len(text) < 3 || text[0] != esc {
+		return Piece{Text: text[:n], Prompt: flushed}
+	}
+	s.introducer = text[1]
+	return s.unfinishedSequence(text, tooLong)
+}
+
+// unfinishedSequence is firstPiece for a text that is all within one escape sequence.
+func (s *Splitter) unfinishedSequence(text string, tooLong bool) Piece {
+	text = strings.TrimSuffix(text, "\x1b") // what that means depends on the byte after it
+	if s.scanned = len(text); !tooLong {
+		return Piece{}
+	}
+	return Piece{Text: text, InSequence: true, goesOn: true}
+}
+
+func (s *Splitter) dropFlush() {
+	if s.nextFlush++; s.nextFlush == len(s.flushes) {
+		if s.flushes, s.nextFlush = s.flushes[:0], 0; cap(s.flushes) > 4 {
+			s.flushes = nil
+		}
+	}
+}
+
+// Take removes the line that Peek gave.
+func (s *Splitter) Take(p Piece) {
+	if s.cut = p.goesOn; !s.cut {
+		s.introducer = 0
+	}
+	s.queue.Drop(len(p.Text))
+	s.taken, s.searched, s.scanned = s.taken+int64(len(p.Text)), 0, 0
+	for len(s.flushes) > 0 && s.flushes[s.nextFlush] <= s.taken {
+		s.dropFlush()
+	}
+}

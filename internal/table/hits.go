@@ -1,0 +1,91 @@
+package table
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// A Hit is one match of a trigger's pattern.
+type Hit struct {
+	*Member
+	Text   string // what the pattern saw
+	Spans  []int  // of the match and its groups, in Text
+	InLine []int  // the same as offsets in the newest line, or -1 for what lies before that
+	Before *Hit   // the latest hit of the trigger's After
+}
+
+// Group returns the text of a group, or "" if it took no part.
+func (h *Hit) Group(i int) string {
+	if h.Spans[2*i] < 0 {
+		return ""
+	}
+	return h.Text[h.Spans[2*i]:h.Spans[2*i+1]]
+}
+
+// A Firing is the hits of one trigger on one line.
+type Firing struct {
+	// All is like a Hit, but has the spans of each hit in turn.
+	All Hit
+	// Skipped is for the user to set, if the trigger's action has not run. A Stream then forgets the hits.
+	Skipped bool
+
+	last *Hit // a lasting copy of the last hit, once one is needed
+}
+
+// Trigger returns the trigger that has fired.
+func (f *Firing) Trigger() *Trigger { return f.All.Trigger }
+
+func (f *Firing) spansPerHit() int { return 2 + 2*f.All.Pattern.Groups() }
+
+// Len returns the number of hits.
+func (f *Firing) Len() int {
+	if !f.Trigger().All {
+		return 1
+	}
+	return len(f.All.Spans) / f.spansPerHit()
+}
+
+// Hit returns one of the hits. Its spans are valid as long as the Result is.
+func (f *Firing) Hit(i int) Hit {
+	h, n := f.All, f.spansPerHit()
+	h.Spans, h.InLine = h.Spans[i*n:][:n], h.InLine[i*n:][:n]
+	return h
+}
+
+// lastHit returns the last of the hits, in a form that outlives the Result.
+func (f *Firing) lastHit() *Hit {
+	if f.last == nil {
+		h := f.Hit(f.Len() - 1)
+		h.Spans, h.InLine = slices.Clone(h.Spans), slices.Clone(h.InLine)
+		f.last = &h
+	}
+	return f.last
+}
+
+// A Result is what has fired on one line.
+type Result struct {
+	Firings []Firing // in order
+	// Meter is for the user to count its own work on. If that stops, the line counts as not matched.
+	Meter work.Meter
+
+	spans []int // holds those of the firings
+}
+
+var results = sync.Pool{New: func() any { return new(Result) }}
+
+// reset empties r, and lets go of its slices if they are large.
+func (r *Result) reset() {
+	clear(r.Firings)
+	r.Firings, r.spans, r.Meter = r.Firings[:0], r.spans[:0], work.Meter{}
+	if 96*cap(r.Firings)+8*cap(r.spans) > maxKept {
+		r.Firings, r.spans = nil, nil
+	}
+}
+
+// A Failure is a trigger that gave up at a limit.
+type Failure struct {
+	ID  uint64
+	Err error
+}

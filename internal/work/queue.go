@@ -1,0 +1,87 @@
+package work
+
+import "sync"
+
+// A Queue holds bytes that are added at one end and dropped from the other, in amortized constant
+// time for each. A few bytes fit in the Queue itself. For more it borrows a buffer from a pool, so
+// an idle Queue is small and a busy one allocates nothing. A Queue must not be copied.
+type Queue struct {
+	buf   []byte  // the small array, or the large buffer
+	head  int     // the bytes of buf before this have been dropped
+	large *[]byte // nil while buf is the small array
+	small [256]byte
+}
+
+var queueBuffers = sync.Pool{New: func() any { return new([]byte) }}
+
+// maxPooled is the size of the largest buffer that goes back to the pool.
+const maxPooled = 512 << 10
+
+// Len returns the number of bytes in the queue.
+func (q *Queue) Len() int { return len(q.buf) - q.head }
+
+// Text returns the bytes in the queue. It is valid until the queue next changes.
+func (q *Queue) Text() string { return AsString(q.buf[q.head:]) }
+
+// Push adds bytes at the end.
+func (q *Queue) Push(text string) { q.buf = append(q.reserve(len(text)), text...) }
+
+// Fill lets read add up to n bytes at the end, and returns what that returns.
+func (q *Queue) Fill(n int, read func([]byte) (int, error)) (int, error) {
+	end := len(q.reserve(n))
+	n, err := read(q.buf[end : end+n])
+	q.buf = q.buf[:end+n]
+	return n, err
+}
+
+// reserve returns buf, with room for n more bytes.
+func (q *Queue) reserve(n int) []byte {
+	switch need := q.Len() + n; {
+	case len(q.buf)+n <= cap(q.buf):
+	case q.large == nil && need <= len(q.small):
+		q.moveTo(nil)
+	case need <= cap(q.buf) && q.Len() <= q.head: // the bytes that were dropped pay for the copy
+		q.buf, q.head = append(q.buf[:0], q.buf[q.head:]...), 0
+	default:
+		large := queueBuffers.Get().(*[]byte)
+		if cap(*large) < need+q.Len() {
+			*large = make([]byte, 0, need+q.Len())
+		}
+		q.moveTo(large)
+	}
+	return q.buf
+}
+
+// Drop removes the first n bytes.
+func (q *Queue) Drop(n int) {
+	if q.head += n; q.large != nil && q.Len() <= len(q.small)/2 {
+		q.moveTo(nil)
+	} else if q.head == len(q.buf) {
+		q.buf, q.head = q.buf[:0], 0
+	}
+}
+
+// Shrink lets go of a buffer that is mostly empty. Call it before the queue may be idle for long.
+func (q *Queue) Shrink() {
+	switch {
+	case q.large == nil || cap(q.buf) <= 4*q.Len():
+	case q.Len() <= len(q.small):
+		q.moveTo(nil)
+	default:
+		snug := make([]byte, 0, 2*q.Len())
+		q.moveTo(&snug)
+	}
+}
+
+// moveTo copies the bytes to another large buffer, or for nil to the small array.
+func (q *Queue) moveTo(large *[]byte) {
+	to := q.small[:0]
+	if large != nil {
+		to = (*large)[:0]
+	}
+	q.buf, q.head = append(to, q.buf[q.head:]...), 0
+	if q.large != nil && cap(*q.large) <= maxPooled {
+		queueBuffers.Put(q.large)
+	}
+	q.large = large
+}

@@ -1,0 +1,110 @@
+package trigger
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/lpcregexp/lpcregexp/internal/public"
+	"github.com/lpcregexp/lpcregexp/internal/table"
+)
+
+// A Hit is one match of a trigger.
+type Hit struct {
+	ID ID
+	// Groups is the match and its groups, as the trigger saw them; "" for one that took no part.
+	Groups []string
+	// Spans is the same as pairs of offsets in the line as given, from the first character
+	// seen to just after the last; -1 for a group that took no part. For a trigger that sees
+	// several Lines, a span is the part in the newest line, and is -1 if there is no such part.
+	Spans []int
+	// Pattern says which of the trigger's patterns has matched, from 0.
+	Pattern int
+	// Before is the latest hit of the trigger's After, or nil if it has none. Its Spans
+	// are offsets in its own line.
+	Before *Hit
+
+	names []string
+}
+
+// Named returns the text of the first group with that name that took part, or "".
+func (h Hit) Named(name string) string {
+	for i, own := range h.names {
+		if own == name && name != "" && (h.Spans[2*i] >= 0 || h.Groups[i] != "") {
+			return h.Groups[i]
+		}
+	}
+	return ""
+}
+
+// hitsOf copies the hits of a line, in three allocations however many they are. It is
+// useless if the result's work is stopped.
+func hitsOf(r *table.Result) []Hit {
+	count, total := 0, 0
+	for i := range r.Firings {
+		count, total = count+r.Firings[i].Len(), total+len(r.Firings[i].All.Spans)
+	}
+	if count == 0 {
+		return nil
+	}
+	hits, groups, spans := make([]Hit, count), make([]string, total/2), make([]int, total)
+	var earlier earlierHits
+	next := 0
+	for i := range r.Firings {
+		f := &r.Firings[i]
+		before := earlier.copyOf(f.All.Before)
+		for k, n := 0, f.Len(); k < n && r.Meter.Spend(32); k, next = k+1, next+1 {
+			h := f.Hit(k)
+			n := len(h.Spans) / 2
+			hits[next].set(&h, groups[:n:n], spans[:2*n:2*n], before)
+			groups, spans = groups[n:], spans[2*n:]
+		}
+	}
+	return hits
+}
+
+// set makes h a copy of one of the table's hits, in slices of the right lengths.
+func (h *Hit) set(from *table.Hit, groups []string, spans []int, before *Hit) {
+	for i := range groups {
+		groups[i] = from.Group(i)
+	}
+	copy(spans, from.InLine)
+	h.ID, h.Groups, h.Spans, h.Pattern, h.Before, h.names = ID(from.Trigger.ID), groups, spans, from.Number, before, from.Pattern.Names()
+}
+
+// earlierHits is the copies that have been made for Hit.Before. Without it, a chain of
+// n triggers that all fire on one line would take n*n/2 copies.
+type earlierHits map[*table.Hit]*Hit
+
+func (copies *earlierHits) copyOf(from *table.Hit) *Hit {
+	if from == nil || (*copies)[from] != nil {
+		return (*copies)[from]
+	}
+	h := new(Hit)
+	if h.set(from, make([]string, len(from.Spans)/2), make([]int, len(from.Spans)), copies.copyOf(from.Before)); *copies == nil {
+		*copies = make(earlierHits)
+	}
+	(*copies)[from] = h
+	return h
+}
+
+// An Error says which trigger gave up at a limit.
+type Error struct {
+	ID  ID
+	Err error
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("trigger %d: %v", e.ID, e.Err) }
+
+// Unwrap returns the pattern's own error.
+func (e *Error) Unwrap() error { return e.Err }
+
+func errorOf(failures []table.Failure) error {
+	if failures == nil {
+		return nil
+	}
+	errs := make([]error, len(failures))
+	for i, f := range failures {
+		errs[i] = &Error{ID(f.ID), public.Error(f.Err)}
+	}
+	return errors.Join(errs...)
+}
