@@ -17,6 +17,7 @@ type filter struct {
 	window            window
 	blocks            blockReader
 	batch             batch
+	stripped          []string // with --ansi, what a trigger sees of the batch's lines
 	dependsOnEncoding bool
 	printsLines       bool
 	enough            int   // how many selected lines settle a file
@@ -146,13 +147,8 @@ func (f *filter) filterLines(r io.Reader, name string, converted bool) (count in
 		if b.next == 1 {
 			f.warnLoneCR(name, block)
 		}
-		if f.invert || f.window.marksGaps {
-			b.takeAll(block)
-		} else {
-			b.takeCandidates(block, f.matcher.indexLiteral)
-		}
 		var failed int
-		selected, failed, err = f.matcher.filter(selected[:0], b.lines, f.invert)
+		selected, failed, err = f.matcher.filter(selected[:0], f.takeLines(block), f.invert)
 		if len(selected) >= f.enough-count {
 			selected, err = selected[:f.enough-count], nil
 		} else if err != nil {
@@ -170,6 +166,21 @@ func (f *filter) filterLines(r io.Reader, name string, converted bool) (count in
 		}
 	}
 	return count, nil
+}
+
+// takeLines makes the batch the lines of a block that could be printed, and returns what the patterns see of each.
+func (f *filter) takeLines(block string) []string {
+	switch b := &f.batch; {
+	case f.ansi:
+		b.takeAll(block, "")
+		f.stripped = appendStripped(f.stripped[:0], b.lines)
+		return f.stripped
+	case f.invert || f.window.marksGaps:
+		b.takeAll(block, "\r")
+	default:
+		b.takeCandidates(block, f.matcher.indexLiteral)
+	}
+	return f.batch.lines
 }
 
 // printLines prints the selected lines of the batch, and the context that is due.

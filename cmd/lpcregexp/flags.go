@@ -32,7 +32,7 @@ type flags struct {
 	maxCount              int
 	after, before, around int // lines of context; -1 unless given
 
-	recursive, noMessages                      bool
+	recursive, noMessages, ansi                bool
 	invert, number, count, onlyMatching, quiet bool
 	noHints, explain, help, version            bool
 
@@ -198,6 +198,7 @@ func newFlags() *flags {
 	set.Lookup("color").NoOptDefVal, set.Lookup("colour").NoOptDefVal = "auto", "auto"
 	set.BoolP("text", "a", false, "changes nothing: no file is treated as binary")
 	set.Bool("line-buffered", false, "changes nothing: lines are printed as they arrive")
+	set.BoolVar(&f.ansi, "ansi", false, "match each line as a trigger sees it, without colours or controls; print it as it came")
 	set.Func("encoding", "read input as `NAME`: latin1, windows-1252, gbk, big5...", func(name string) (err error) {
 		f.encoding, err = findEncoding(name)
 		return err

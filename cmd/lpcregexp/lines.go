@@ -61,10 +61,10 @@ type batch struct {
 	counted, number int // an offset in the block, and the number of the line there
 }
 
-// takeAll makes b all the lines of the block that follows its last.
-func (b *batch) takeAll(block string) {
+// takeAll makes b all the lines of the block that follows its last. Each loses its LF, and a suffix before that.
+func (b *batch) takeAll(block, suffix string) {
 	b.advance(block)
-	b.lines = appendLines(b.lines, block)
+	b.lines = appendLines(b.lines, block, suffix)
 }
 
 // takeCandidates is like takeAll, but takes only the lines in which indexLiteral finds
@@ -114,12 +114,12 @@ func (b *batch) endOf(i int) int {
 	return len(b.block) - len(rest)
 }
 
-// appendLines appends the lines of text, without their LF or CRLF.
-func appendLines(lines []string, text string) []string {
+// appendLines appends the lines of text, each without its LF and a suffix before that, such as CR.
+func appendLines(lines []string, text, suffix string) []string {
 	for text != "" {
 		var line string
 		line, text, _ = strings.Cut(text, "\n")
-		lines = append(lines, strings.TrimSuffix(line, "\r"))
+		lines = append(lines, strings.TrimSuffix(line, suffix))
 	}
 	return lines
 }

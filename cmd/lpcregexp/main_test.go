@@ -341,3 +341,16 @@ func TestMaxCountLeavesStandardInputPastTheLastLineSelected(t *testing.T) {
 		}
 	}
 }
+
+func TestANSI(t *testing.T) {
+	const orc, elf = "\r\x1b[32mAn o\x1b[4mrc\x1b[0m dies.\a\r\n", "\x1b]0;orc\aAn elf\n"
+	check(t, nil,
+		trial{"orc.dies", orc + elf, "", "", 1},
+		trial{`--ansi ^An.orc.dies\.$`, orc + elf, orc, "", 0},
+		trial{"--ansi -vn orc", orc + elf, "2:" + elf, "", 0},
+		trial{"--ansi -c -e 32m -e orc", orc + elf, "1\n", "", 0},
+		trial{"--ansi -B1 elf$", orc + elf, orc + elf, "", 0},
+		trial{"--ansi -o o.c", orc + elf, "orc\n", "", 0},
+		trial{"--ansi --color=always An", orc, "\r\x1b[32m\x1b[31;1mAn\x1b[22;32m o\x1b[4mrc\x1b[0m dies.\a\r\n", "", 0},
+	)
+}

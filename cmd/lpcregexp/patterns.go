@@ -27,7 +27,7 @@ func (c *command) readPatterns() ([]pattern, error) {
 			return nil, err
 		}
 		c.warnLoneCR(name, source)
-		for i, text := range appendLines(nil, source) {
+		for i, text := range appendLines(nil, source, "\r") {
 			patterns = append(patterns, pattern{text, fmt.Sprintf("%s:%d: ", name, i+1)})
 		}
 	}

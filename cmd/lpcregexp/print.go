@@ -17,15 +17,15 @@ const (
 
 // A printer writes lines in grep's format.
 type printer struct {
-	w                     *bufio.Writer
-	matcher               *matcher
-	names, numbers, color bool
-	matchesOnly, invert   bool
-	name                  string // of the present file
+	w                         *bufio.Writer
+	matcher                   *matcher
+	names, numbers, color     bool
+	matchesOnly, invert, ansi bool
+	name                      string // of the present file
 }
 
 func newPrinter(c *command, m *matcher) printer {
-	p := printer{w: c.out, matcher: m, numbers: c.number, color: c.color == "always", matchesOnly: c.onlyMatching, invert: c.invert}
+	p := printer{w: c.out, matcher: m, numbers: c.number, color: c.color == "always", matchesOnly: c.onlyMatching, invert: c.invert, ansi: c.ansi}
 	p.names = len(c.files) > 1 || c.recursive && (len(c.files) == 0 || isFolder(c.files[0]))
 	if c.withFileNames != nil {
 		p.names = *c.withFileNames
@@ -46,6 +46,9 @@ func (p *printer) printLine(line string, number int, selected bool) (err error) 
 	case p.matchesOnly && !hasMatches:
 		return nil
 	case p.matchesOnly:
+		if p.ansi {
+			line = strip(line).Text
+		}
 		return p.matcher.eachMatch(line, func(start, end int) {
 			p.prefix(number, separator)
 			p.paint(matchColor, line[start:end])
@@ -54,7 +57,9 @@ func (p *printer) printLine(line string, number int, selected bool) (err error) 
 	}
 	p.prefix(number, separator)
 	rest := 0
-	if p.color && hasMatches {
+	if p.color && hasMatches && p.ansi {
+		line, err = paintMatches(p.matcher, line)
+	} else if p.color && hasMatches {
 		err = p.matcher.eachMatch(line, func(start, end int) {
 			p.w.WriteString(line[rest:start])
 			p.paint(matchColor, line[start:end])
