@@ -1,95 +1,134 @@
--- The game. Each player has a Lua state that runs this file. The server gives
--- it send, shout, join, online and quit, and calls on_input, on_hear and
--- on_overhear.
+-- The game. Each player has a Lua state that runs this file. The server gives it write, shout,
+-- join, online and quit, and calls on_input, on_hear, on_overhear and on_timeout.
 
 local re = require("lpcregexp")
-local name, ignored
-local colours = {red = 31, green = 32, yellow = 33, blue = 34, [""] = 33}
+local colours = {red = "31", green = "32", yellow = "33", blue = "34", bold = "1", underline = "4", [""] = "33"}
+
+-- What changes is kept in a table, because gopher-lua detaches a closure's locals when it catches an error.
+local player = {name = nil, ignore_id = nil, last_number = 0, listed = {}, hearing = false, may_react = false, reactions = {}}
 
 local topics = {
-  "help [pattern]    the commands that match",
-  "who [pattern]     the players who match",
-  "say text          talk to everyone",
-  "ignore [pattern]  hide the chat that matches; with no pattern, hear it all",
-  "trigger PATTERN COMMAND  when chat matches a Perl pattern, do that; $1 and $name are its groups",
-  "wildcard PATTERN COMMAND  the same for a whole line, in which each * is a group",
-  "highlight PATTERN [colour]  colour the chat that matches a Perl pattern",
-  "triggers          list them all; untrigger NUMBER removes one",
-  "quit              leave the game",
-  'A pattern with spaces goes in quotes: ignore "buy .* gold"',
+  "look                        see the room, and who is in it",
+  "say TEXT                    talk to everyone",
+  "who [PATTERN]               list the players, or those that match: who ^a",
+  "help [PATTERN]              list the commands, or those that match: help trigger",
+  "highlight PATTERN [COLOUR]  colour what matches: highlight \\d+ red",
+  "ignore [PATTERN]            hide the chat that matches: ignore \"buy .* gold\". With no pattern, hear it all",
+  "trigger PATTERN COMMAND     answer what others say: trigger \"^(\\w+) says: hi\" say Hello, $1!",
+  "wildcard PATTERN COMMAND    the same, for a whole line with * for any text: wildcard \"* says: bye\" say Bye, $1.",
+  "triggers                    list your triggers and highlights",
+  "untrigger NUMBER            remove one of them",
+  "quit                        leave the game",
+  "A PATTERN is a regular expression as in Perl, and ignores case. Put it in quotes if it has spaces.",
 }
 
-local function paint(colour, text) return "\27[" .. colour .. "m" .. text .. "\27[39m" end
+local function send(line) write(line .. "\r\n") end
 
 local function list(lines)
   for _, line in ipairs(lines) do send(line) end
   send(#lines .. " found.")
 end
 
--- A player has two tables of triggers: one answers what others say, and one
--- colours all chat. Each reads a line once, however many triggers it has.
-local reactions, highlights = re.triggers{syntax = "perl"}, re.triggers{syntax = "perl"}
-local listed, last_number = {}, 0
+-- explain turns an error into words for a player, who needs neither the place in this file
+-- nor the name of an option that only the host can change.
+local function explain(message)
+  local cause = message:match("bad argument .-%((.*)%)$") or message
+  cause = cause:gsub("; [%w.]+%u[%w., ]* raises the limit", ""):gsub("which needs Options%.BackRefs", "which this game does not allow")
+  return "Sorry: " .. cause
+end
 
-local function remember(triggers, description, pattern, action, options)
-  if #listed == 100 then return send("That is too many triggers.") end
+local function report(failures)
+  for _, failure in ipairs(failures or {}) do send(explain(failure.message)) end
+end
+
+-- All that the player sees of the world goes through one stream, as it would in a MUD client.
+local triggers = re.triggers()
+player.stream = triggers:stream()
+
+local function show(text)
+  local shown, failures = player.stream:write(text)
+  write(shown)
+  report(failures)
+end
+
+local function remember(description, pattern, action, options)
+  if #player.listed == 100 then return send("That is too many triggers.") end
   local id = triggers:add(pattern, action, options) -- a bad pattern stops here, and changes nothing
-  last_number = last_number + 1
-  listed[#listed + 1] = {number = last_number, triggers = triggers, id = id, description = description}
-  send("Trigger " .. last_number .. " is set.")
+  player.last_number = player.last_number + 1
+  table.insert(player.listed, {number = player.last_number, id = id, description = description})
+  send("Trigger " .. player.last_number .. " is set.")
+  for _, hint in ipairs(re.hints(pattern, {syntax = options.syntax})) do send("Hint: " .. hint) end
 end
 
 local function after_first_word(text) return (re.gsub(text, '^("[^"]*"|[^ ]+) *', "")) end
 
+-- A trigger's command is not run at once, since it may show text, and the stream is still busy with the line.
 local function reacting(verb, syntax)
   return function(pattern, text)
     local reaction = after_first_word(text)
     if reaction == "" then return send("Try: " .. verb .. " PATTERN COMMAND") end
-    remember(reactions, verb .. " " .. text, pattern, function(groups)
-      on_input((reaction:gsub("%$([%w_]+)", function(key) return groups[tonumber(key) or key] or "" end)))
+    remember(verb .. " " .. text, pattern, function(groups)
+      if not player.may_react then return end
+      table.insert(player.reactions, (reaction:gsub("%$([%w_]+)", function(key) return groups[tonumber(key) or key] or "" end)))
     end, {syntax = syntax})
   end
 end
 
 local function highlight(pattern, text)
-  local colour = colours[after_first_word(text)]
-  if not (pattern and colour) then return send("Try: highlight PATTERN [red, green, yellow or blue]") end
-  remember(highlights, "highlight " .. text, pattern, function(groups, hit)
-    hit:replace(paint(colour, groups[0]))
-  end, {all = true})
+  local colour = colours[after_first_word(text):lower()]
+  if not (pattern and colour) then return send("Try: highlight PATTERN [red, green, yellow, blue, bold or underline]") end
+  remember("highlight " .. text, pattern, function(_, hit) hit:paint(colour) end, {all = true})
+end
+
+local function ignore(pattern)
+  local id = pattern and triggers:add(pattern, function(_, hit)
+    if player.hearing then hit:gag() hit:stop() end
+  end, {priority = -1})
+  if player.ignore_id then triggers:remove(player.ignore_id) end
+  player.ignore_id = id
+  send(pattern and "Ignoring " .. pattern or "Ignoring nothing.")
 end
 
 local function list_triggers()
   local lines = {}
-  for i, entry in ipairs(listed) do lines[i] = entry.number .. ": " .. entry.description end
+  for i, entry in ipairs(player.listed) do lines[i] = entry.number .. ": " .. entry.description end
   list(lines)
 end
 
 local function remove_trigger(number)
-  for i, entry in ipairs(listed) do
+  for i, entry in ipairs(player.listed) do
     if entry.number == tonumber(number or "") then
-      entry.triggers:remove(table.remove(listed, i).id)
+      triggers:remove(table.remove(player.listed, i).id)
       return send("Trigger " .. entry.number .. " is gone.")
     end
   end
   send("Try: untrigger NUMBER, with a number from triggers")
 end
 
+-- The green lasts over two lines, and a highlight in either of them must give it back.
+local function look()
+  show("\27[1mThe village green\27[22m\r\n" ..
+    "\27[32mGrass grows around an old well. A sign says that 3 gold coins\r\n" ..
+    "buy a room at the inn.\27[39m\r\n" ..
+    "Here: " .. table.concat(online(), ", ") .. ".\r\n")
+end
+
+local function say(_, text)
+  if text == "" then return send("Try: say TEXT") end
+  shout("\27[36m" .. player.name .. "\27[39m says: " .. regreplace(text, "\\b(?:darn|heck)\\b", "****", RE_GLOBAL))
+end
+
 -- Each command is a pattern for its verb, and a function of the first argument
 -- and of all that follows the verb.
 local commands = {
-  {"h|help|\\?", function(pattern) list(regexp(topics, pattern or "")) end},
+  {"l|look", look},
+  {"say", say},
   {"w|who", function(pattern) list(regexp(online(), pattern or "")) end},
-  {"say", function(_, text)
-    shout(paint(36, name) .. " says: " .. regreplace(text, "darn|heck", "****", RE_GLOBAL))
-  end},
-  {"ignore", function(pattern)
-    ignored = pattern and re.compile(pattern)
-    send(ignored and "Ignoring " .. tostring(ignored) or "Ignoring nothing.")
-  end},
+  {"h|help|\\?", function(pattern) list(regexp(topics, pattern or "")) end},
+  {"highlight", highlight},
+  {"ignore", ignore},
   {"trigger", reacting("trigger", "perl")},
   {"wildcard", reacting("wildcard", "wildcard")},
-  {"highlight", highlight},
   {"triggers", list_triggers},
   {"untrigger", remove_trigger},
   {"quit", function() send("Bye.") quit() end},
@@ -111,12 +150,13 @@ local function log_in(line)
   elseif not join(line) then
     send("That name is taken. What is your name?")
   else
-    name = line
-    send("Welcome, " .. name .. ". Try help.")
+    player.name = line
+    send("Welcome, " .. line .. ". Try look, or help.")
   end
 end
 
-local verbs = re.triggers{syntax = "perl"}
+-- What the player types is one line at a time, so it is fed to a table, and needs no stream.
+local verbs = re.triggers()
 for _, command in ipairs(commands) do
   verbs:add("^ *(?:" .. command[1] .. ")(?: +(.*))?$", function(groups, hit)
     local text = groups[1] or ""
@@ -126,30 +166,26 @@ for _, command in ipairs(commands) do
 end
 verbs:add("\\S", function() send("What? Try help.") end, {priority = 1})
 
--- feed gives a line to a table. Of a failure the player needs the cause, not the place in this file.
-local function feed(triggers, line)
-  local result, failures = triggers:feed(line)
-  for _, failure in ipairs(failures or {}) do
-    send("Sorry: " .. (failure.message:match("bad argument .-%((.*)%)$") or failure.message))
-  end
-  return result
-end
-
 function on_input(line)
-  if name then feed(verbs, line) else log_in(line) end
+  if player.name then report(select(2, verbs:feed(line))) else log_in(line) end
 end
 
-local function is_ignored(line) return ignored and ignored:find(re.visible(line)) end
-
-function on_hear(line)
-  if not is_ignored(line) then send(feed(highlights, line)) end
+local function hear(line, may_react)
+  player.hearing, player.may_react, player.reactions = true, may_react, {}
+  show(line .. "\r\n")
+  player.hearing, player.may_react = false, false
+  for _, command in ipairs(player.reactions) do on_input(command) end
 end
 
 -- on_overhear is for what another player has typed. What a trigger says is only
 -- heard, so that two triggers cannot answer each other for ever.
-function on_overhear(line)
-  on_hear(line)
-  if not is_ignored(line) then feed(reactions, line) end
+function on_overhear(line) hear(line, true) end
+function on_hear(line) hear(line, false) end
+
+-- on_timeout follows a call that ran out of time. The stream would try the same line
+-- again at every write, so the player gets a new one.
+function on_timeout()
+  player.stream, player.hearing, player.may_react = triggers:stream(), false, false
 end
 
 send("What is your name?")

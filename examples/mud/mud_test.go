@@ -86,7 +86,8 @@ func TestOnePlayerIsHostileAndTheOtherIsServed(t *testing.T) {
 		{"who (a|aa)*(a|aa)*b", "0 found."},
 		{"help " + strings.Repeat("(.*)", 60) + "#", "0 found."},
 		{"who (", `Sorry: bad pattern "(" at offset 0: this ( is never closed`},
-		{"who a**", "follows another repetition"},
+		{"who a***", "follows another repetition"},
+		{`who (a)\1`, `\1 is a back-reference, which this game does not allow`},
 		{"who %s%n[", `bad pattern "%s%n["`},
 		{"ignore [z-a]", "runs backwards"},
 		{"who " + strings.Repeat("(", 5000), "the pattern has more than 256 bytes"},
@@ -112,7 +113,7 @@ func TestOnePlayerIsHostileAndTheOtherIsServed(t *testing.T) {
 func TestACommandPastItsDeadlineIsAnswered(t *testing.T) {
 	c := start(t, 0)()
 	for range 2 {
-		c.ask("Ann", "context deadline exceeded")
+		c.ask("Ann", "that took too long")
 	}
 }
 
@@ -179,7 +180,7 @@ func TestWildcardsHighlightsAndRemoving(t *testing.T) {
 	ann.ask(`highlight v|\d+ red`, "Trigger 2 is set.")
 	ann.ask("highlight", "Try: highlight")
 	eve.ask("say I have 36 coins\x1b[5m", "\x1b[36mEve\x1b[39m says: I have 36 coins[5m")
-	ann.expect("\x1b[36mE\x1b[31mv\x1b[39m\x1b[39;36me\x1b[39m says: I ha\x1b[31mv")
+	ann.expect("\x1b[36mE\x1b[31mv\x1b[36me\x1b[39m says: I ha\x1b[31mv")
 	eve.ask("say I have 5 coins", "5 coins", "Ann says: Eve has 5")
 	ann.expect("5 coins", "Eve has 5")
 	ann.ask("untrigger 1", "Trigger 1 is gone.")
@@ -206,5 +207,22 @@ func TestARefusalIsSentAfterAnEarlierDeadlineHasPassed(t *testing.T) {
 func TestAShortTriggerCannotTakeMuchMemory(t *testing.T) {
 	eve := start(t, time.Minute)()
 	eve.ask("Eve", "Welcome")
-	eve.ask(`trigger (?:\w{60000}){4} say x`, "MaxProgram")
+	eve.ask(`trigger (?:\w{60000}){4} say x`, " instructions\r\n")
+}
+
+func TestANewPlayer(t *testing.T) {
+	connect := start(t, time.Minute)
+	ann, eve := connect(), connect()
+	ann.ask("Ann", "Try look")
+	eve.ask("Eve", "Welcome")
+	ann.ask("highlight room", "Trigger 1 is set.")
+	ann.ask(`ignore \d+`, "Ignoring")
+	ann.ask("look", "village green", "3 gold coins", "buy a \x1b[33mroom\x1b[32m at the inn", "Here: Ann, Eve.")
+	ann.ask("help ^wild", `wildcard "* says: bye" say Bye, $1.`, "1 found.")
+	ann.ask(`wildcard "* says: bye" look`, "Trigger 2 is set.")
+	ann.ask(`wildcard "%1 says: hi" look`, "Trigger 3 is set.", "Hint: %1 is TinTin++'s")
+	eve.ask("say 5 coins", "5 coins")
+	eve.ask("say I checked the deck, darn it", "I checked the deck, **** it")
+	eve.ask("say bye", "bye")
+	ann.expect("I checked the deck", "bye", "village green")
 }

@@ -16,7 +16,7 @@ const commandTime = 100 * time.Millisecond
 
 // library is the syntax and the limits, and the cache that all players share.
 var library = mudlib.New(mudlib.Config{
-	Options:    regexp.Options{IgnoreCase: true, MaxPattern: 256, MaxProgram: 2000, MaxSet: 2 << 20, MaxDFA: 64 << 10, MaxResult: 64 << 10},
+	Options:    regexp.Options{Syntax: regexp.Perl, IgnoreCase: true, MaxPattern: 256, MaxProgram: 2000, MaxSet: 2 << 20, MaxDFA: 64 << 10, MaxResult: 64 << 10},
 	CacheBytes: 8 << 20,
 })
 

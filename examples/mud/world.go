@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	_ "embed"
 	"errors"
 	"io"
@@ -91,16 +92,30 @@ func (w *world) play(p *player) {
 				err = call(L, w.limit, "on_overhear", said.line)
 			}
 		}
-		if failure := new(lua.ApiError); errors.As(err, &failure) {
-			p.send("Sorry: " + failure.Object.String())
+		if err != nil {
+			p.recoverFrom(L, err)
 		}
+	}
+}
+
+// recoverFrom tells the player why a call has failed. The script catches a bad pattern itself, so
+// that is nearly always the deadline.
+func (p *player) recoverFrom(L *lua.LState, err error) {
+	if !strings.Contains(err.Error(), context.DeadlineExceeded.Error()) {
+		log.Print(err)
+		p.write("Sorry: something went wrong.\r\n")
+		return
+	}
+	p.write("Sorry: that took too long.\r\n")
+	if err := call(L, time.Second, "on_timeout", ""); err != nil {
+		log.Print(err)
 	}
 }
 
 // addFunctions gives the commands their view of the world.
 func (w *world) addFunctions(L *lua.LState, p *player) {
 	L.SetFuncs(L.G.Global, map[string]lua.LGFunction{
-		"send":  func(L *lua.LState) int { p.send(L.CheckString(1)); return 0 },
+		"write": func(L *lua.LState) int { p.write(L.CheckString(1)); return 0 },
 		"shout": func(L *lua.LState) int { w.shout(p, L.CheckString(1)); return 0 },
 		"quit":  func(*lua.LState) int { p.gone = true; return 0 },
 		"join":  func(L *lua.LState) int { L.Push(lua.LBool(w.join(p, L.CheckString(1)))); return 1 },
@@ -115,13 +130,13 @@ func (w *world) addFunctions(L *lua.LState, p *player) {
 	})
 }
 
-// send drops a player who does not read. The only escapes in a line are the game's own
+// write drops a player who does not read. The only escapes in a text are the game's own
 // colours, since all that players type has been made printable.
-func (p *player) send(line string) {
-	if p.gone {
+func (p *player) write(text string) {
+	if p.gone || text == "" {
 		return
 	}
-	if _, err := io.WriteString(deadlineConn{p.conn}, line+"\r\n"); err != nil {
+	if _, err := io.WriteString(deadlineConn{p.conn}, text); err != nil {
 		p.gone = true
 	}
 }
