@@ -50,6 +50,20 @@ func scanSequence(text string, meter *work.Meter) (n int, end ending) {
 	return scanRest(text[1], text, 1, meter)
 }
 
+// shortSGRLen returns the length of the sequence that text starts with, if that is SGR of a usual
+// length, or else 0. Nearly all sequences are, and this is inlined where scanSequence is two calls.
+func shortSGRLen(text string) int {
+	text = text[:min(len(text), 64)]
+	n := 2
+	for n < len(text) && text[n]-'0' <= ';'-'0' {
+		n++
+	}
+	if n < len(text) && text[n] == 'm' && text[1] == '[' {
+		return n + 1
+	}
+	return 0
+}
+
 // startsControlString reports whether ESC and this byte start OSC, DCS, SOS, PM or APC.
 func startsControlString(c byte) bool {
 	return c == ']' || c == 'P' || c == 'X' || c == '^' || c == '_'
@@ -102,23 +116,40 @@ func scanControlString(text string, n int, meter *work.Meter) (int, ending) {
 // nextControl returns the offset of the first C0 control at or after pos. It returns len(text)
 // if there is none, or if the work is stopped.
 func nextControl(text string, pos int, meter *work.Meter) int {
-	const ones = 0x0101010101010101
-	for meter.Spend(4) {
-		for end := min(len(text)-8, pos+work.Interval); pos <= end; pos += 8 {
-			word := char.Load(text[pos:])
-			if below := (word - ' '*ones) &^ word & (0x80 * ones); below != 0 {
-				return pos + bits.TrailingZeros64(below)/8
-			}
+	for {
+		end := min(len(text), pos+4*work.Interval)
+		at := indexControl(text[:end], pos)
+		if !meter.Spend(4+(at-pos)/4) || at == len(text) {
+			return len(text)
+		} else if at < end {
+			return at
 		}
-		if pos > len(text)-8 {
-			for pos < len(text) && text[pos] >= ' ' {
-				pos++
-			}
-			return pos
-		}
-		meter.Spend(work.Interval / 4)
+		pos = end
 	}
-	return len(text)
+}
+
+// indexControl is nextControl for a text that is short enough to need no meter.
+func indexControl(text string, pos int) int {
+	last := len(text) - 8
+	for ; pos < last; pos += 8 {
+		if found := controlsIn(char.Load(text[pos:])); found != 0 {
+			return pos + bits.TrailingZeros64(found)/8
+		}
+	}
+	// The zeros that fill the last word are controls, so the search ends with the text.
+	var word uint64
+	if last >= 0 {
+		word = char.Load(text[last:]) >> (8 * uint(pos-last))
+	} else {
+		word = char.LoadShort(text[pos:])
+	}
+	return pos + bits.TrailingZeros64(controlsIn(word))/8
+}
+
+// controlsIn returns a word whose lowest set bit is in the first byte that is a C0 control.
+func controlsIn(word uint64) uint64 {
+	const ones = 0x0101010101010101
+	return (word - ' '*ones) &^ word & (0x80 * ones)
 }
 
 // nextEscape is like nextControl, for ESC alone.

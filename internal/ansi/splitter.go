@@ -41,6 +41,9 @@ func (s *Splitter) SetMaxLine(n int) { s.maxLine = max(n, utf8.UTFMax) }
 // Write adds bytes.
 func (s *Splitter) Write(text string) { s.queue.Push(text) }
 
+// IsEmpty reports whether every byte has been taken.
+func (s *Splitter) IsEmpty() bool { return s.queue.Len() == 0 }
+
 // Flush says that the bytes so far are a whole line, though they have no line end.
 func (s *Splitter) Flush() {
 	end := s.taken + int64(s.queue.Len())

@@ -13,6 +13,9 @@ type Style struct {
 	link     string // as linkOf gives it
 }
 
+// IsDefault reports whether the style has no setting and no link.
+func (st *Style) IsDefault() bool { return st.n == 0 && st.link == "" }
+
 func (st *Style) inForce() []setting { return st.settings[:st.n] }
 
 // valueOf returns the setting that an attribute has, or the zero setting if it is off.
@@ -71,10 +74,16 @@ func (st *Style) obey(sequence string) {
 // goes on from. That is before to if a sequence spans it. The style's link may then be a part of line.
 func (st *Style) Advance(line string, from, to int, meter *work.Meter) int {
 	for {
-		if from = nextEscape(line[:to], from, meter); from == to {
+		if from < to && line[from] != esc {
+			from = nextEscape(line[:to], from, meter)
+		}
+		if from >= to || !meter.Spend(16) {
 			return to
 		}
-		n, end := scanSequence(line[from:], meter)
+		n, end := shortSGRLen(line[from:]), whole
+		if n == 0 {
+			n, end = scanSequence(line[from:], meter)
+		}
 		if from+n > to {
 			return from
 		}

@@ -28,10 +28,11 @@ type View struct {
 	// Text is valid until the next Read, unless Keep is called.
 	Text string
 
-	gaps    []gap
-	buffer  []byte // holds Text, if that is not one stretch of the line
-	copied  bool   // Text is in the buffer
-	escapes bool   // the line has an escape sequence that the filter hides
+	gaps   []gap
+	buffer []byte // holds Text, if that is not one stretch of the line
+	copied bool   // Text is in the buffer
+
+	styleFrom int
 }
 
 // A gap is the hidden bytes that stand just before one visible byte.
@@ -42,49 +43,68 @@ type gap struct {
 
 // Read makes v the view of a line. If the work is stopped, the view is of only a part.
 func (v *View) Read(line string, filter Filter, meter *work.Meter) {
-	v.Text, v.gaps, v.copied, v.escapes = "", v.gaps[:0], false, false
+	v.Text, v.gaps, v.copied, v.styleFrom = line, v.gaps[:0], false, len(line)
 	if filter == HideNothing {
-		v.Text = line
 		return
 	}
-	// Cutting off a final line feed at once saves copying the text of a line that ends in CR LF.
+	// Cutting off the line end first means that most lines have nothing else to hide.
 	endsInLF := filter == HideControls && strings.HasSuffix(line, "\n")
 	if endsInLF {
-		line = line[:len(line)-1]
+		line = strings.TrimSuffix(line[:len(line)-1], "\r")
 	}
-	for start := 0; start < len(line); {
-		end := filter.nextHidden(line, start, meter)
-		if start < end {
-			v.add(line, start, end, meter)
-		}
-		if start = end + 1; end < len(line) && line[end] == esc {
-			n, _ := scanSequence(line[end:], meter)
-			start, v.escapes = end+n, true
-		}
+	v.Text = line
+	if pos := indexControl(line[:min(len(line), work.Interval)], 0); pos < len(line) {
+		v.strip(line, pos, filter, meter)
 	}
-	if filter == HideControls && !endsInLF {
-		v.Text = strings.TrimSuffix(v.Text, "\n")
+	if filter == HideControls && !endsInLF && v.Text != "" && v.Text[len(v.Text)-1] == '\n' {
+		v.Text = v.Text[:len(v.Text)-1]
 	}
 }
 
-// nextHidden returns the offset of the first hidden byte at or after pos, or len(line).
-func (f Filter) nextHidden(line string, pos int, meter *work.Meter) int {
-	if f == HideEscapes {
-		return nextEscape(line, pos, meter)
-	}
-	for ; ; pos++ {
-		pos = nextControl(line, pos, meter)
-		if pos == len(line) || line[pos] != '\t' && line[pos] != '\n' {
-			return pos
+// strip is Read for a line that may have hidden bytes anywhere, but not before pos.
+func (v *View) strip(line string, pos int, filter Filter, meter *work.Meter) {
+	v.Text = ""
+	start, onlySGR := 0, true // the stretch of visible text that has yet to be added begins at start
+	for pos < len(line) && meter.Spend(8) {
+		n := 1
+		switch c := line[pos]; {
+		case c >= ' ':
+			end := indexControl(line[:min(len(line), pos+work.Interval)], pos)
+			meter.Spend((end - pos) / 4)
+			pos = end
+			continue
+		case c == esc:
+			n = shortSGRLen(line[pos:])
+			if onlySGR = onlySGR && n > 0; pos < v.styleFrom || onlySGR && startsWithReset(line[pos:]) {
+				v.styleFrom = pos
+			}
+			if n == 0 {
+				n, _ = scanSequence(line[pos:], meter)
+			}
+		case filter == HideEscapes || c == '\t' || c == '\n':
+			pos++
+			continue
 		}
+		if start < pos {
+			v.add(line, start, pos, meter)
+		}
+		start, pos = pos+n, pos+n
+	}
+	if start < len(line) {
+		v.add(line, start, len(line), meter)
 	}
 }
 
-// add appends a stretch of the line to the text. The first stretch is not copied, and for
-// most lines it is the only one.
+// startsWithReset reports whether the first parameter of an SGR sequence is a reset.
+func startsWithReset(sgr string) bool { return sgr[2] == 'm' || sgr[2] == '0' && sgr[3] > ':' }
+
+// add appends a stretch of the line to the text. The first stretch is not copied, since it is often the only one.
 func (v *View) add(line string, start, end int, meter *work.Meter) {
-	if start > len(v.Text) {
-		v.gaps = append(work.Room(v.gaps, 1, math.MaxInt, meter), gap{len(v.Text), start - len(v.Text)})
+	if len(v.gaps) == cap(v.gaps) {
+		v.gaps = work.Room(v.gaps, 1, math.MaxInt, meter)
+	}
+	if start > 0 {
+		v.gaps = append(v.gaps, gap{len(v.Text), start - len(v.Text)})
 	}
 	if v.Text == "" {
 		v.Text = line[start:end]
@@ -96,7 +116,11 @@ func (v *View) add(line string, start, end int, meter *work.Meter) {
 		}
 		v.buffer, v.copied = work.Append(v.buffer[:0], v.Text, meter), true
 	}
-	v.buffer = work.Append(v.buffer, line[start:end], meter)
+	if end-start > work.Interval {
+		v.buffer = work.Append(v.buffer, line[start:end], meter)
+	} else {
+		v.buffer = append(v.buffer, line[start:end]...)
+	}
 	v.Text = work.AsString(v.buffer)
 }
 
@@ -112,11 +136,9 @@ func (v *View) Keep() string {
 	return v.Text
 }
 
-// Size returns the bytes that v holds on to for its next Read.
-func (v *View) Size() int { return cap(v.buffer) + 16*cap(v.gaps) }
-
-// HasEscapes reports whether an escape sequence has been hidden.
-func (v *View) HasEscapes() bool { return v.escapes }
+// StyleFrom returns an offset in the line such that the sequences before it have no effect on the
+// style after the line. That is its last reset, in most lines that have colours, or its length if it has none.
+func (v *View) StyleFrom() int { return v.styleFrom }
 
 // Shifts reports whether any offset in the text differs from its offset in the line.
 func (v *View) Shifts() bool { return len(v.gaps) > 0 }
@@ -146,5 +168,12 @@ func (v *View) Place(spans []int) {
 			spans[0] = v.offset(start)
 			spans[1] = spans[0]
 		}
+	}
+}
+
+// Release lets go of the line, and of scratch space past so many bytes.
+func (v *View) Release(keep int) {
+	if v.Text = ""; cap(v.buffer)+16*cap(v.gaps) > keep {
+		v.buffer, v.gaps = nil, nil
 	}
 }

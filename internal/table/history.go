@@ -16,9 +16,15 @@ type history struct {
 }
 
 // add appends a line, unless it is the newest already, and forgets all but the last depth lines.
-func (h *history) add(line string, number int64, depth int) {
-	if number == h.newest {
-		return
+// Like append, it takes nil for an empty history and returns the result, which is nil if depth is at most 1.
+func (h *history) add(line string, number int64, depth int) *history {
+	switch {
+	case depth <= 1:
+		return nil
+	case h == nil:
+		h = new(history)
+	case number == h.newest:
+		return h
 	}
 	if old := len(h.lengths) + 1 - depth; old > 0 {
 		h.text.Drop(sum(h.lengths[:old]))
@@ -30,6 +36,7 @@ func (h *history) add(line string, number int64, depth int) {
 		h.text.Push("\n")
 	}
 	h.lengths, h.newest, h.kept = append(h.lengths, len(line)+h.added), number, ""
+	return h
 }
 
 func sum(lengths []int) (total int) {

@@ -50,8 +50,9 @@ const (
 // The second call comes even if nothing fires.
 func (t *Table) Match(ctx context.Context, line string, use func(*Result)) ([]Failure, error) {
 	m := newMatcher(line)
-	defer m.release()
-	return m.match(core.Limited(ctx), t, use)
+	failures, err := m.match(core.Limited(ctx), t, use)
+	m.release()
+	return failures, err
 }
 
 func newMatcher(line string) *matcher {
@@ -66,8 +67,9 @@ func newMatcher(line string) *matcher {
 func (m *matcher) match(limits work.Limits, t *Table, use func(*Result)) ([]Failure, error) {
 	for again := false; ; again = true {
 		m.worker = engine.NewWorker(limits)
-		m.lookUp(t)
-		m.tryMembers(limits)
+		if m.lookUp(t); len(m.members) > 0 {
+			m.tryMembers(limits)
+		}
 		r := m.result
 		if err := m.worker.Release(); err != nil || len(r.Firings) == 0 && !again {
 			return m.failuresUnless(err)
@@ -104,21 +106,17 @@ func (m *matcher) windowOf(l *lane) window {
 	if m.stream != nil {
 		filter = l.filterInStream()
 	}
-	text := m.view(filter, &m.worker.Meter).Text
+	if !m.isRead[filter] {
+		m.views[filter].Read(m.line, filter, &m.worker.Meter)
+		m.isRead[filter] = true
+	}
+	text := m.views[filter].Text
 	if m.stream != nil && l.lines > 1 {
 		if joined, ok := m.stream.histories[filter].last(l.lines); ok {
 			return window{joined, len(joined) - len(text), filter}
 		}
 	}
 	return window{text, 0, filter}
-}
-
-func (m *matcher) view(filter ansi.Filter, meter *work.Meter) *ansi.View {
-	if !m.isRead[filter] {
-		m.views[filter].Read(m.line, filter, meter)
-		m.isRead[filter] = true
-	}
-	return &m.views[filter]
 }
 
 // lookUp lists the patterns that could match, in the order in which they were added to their
@@ -280,19 +278,21 @@ func (t *Table) spendOnce(r *Result) bool {
 	return true
 }
 
-// release puts m back in the pool, if it is small. It then refers to no text and no trigger.
+// release puts m back in the pool. It is then small, and refers to no text and no trigger.
 func (m *matcher) release() {
-	size := 8 * cap(m.members)
+	if len(m.members) > 0 {
+		if clear(m.members); m.result != nil {
+			m.result.reset()
+		}
+		if m.members, m.failures, m.size, m.maxSize = m.members[:0], nil, 0, 0; 8*cap(m.members) > maxKept {
+			m.members = nil
+		}
+	}
 	for filter := range m.views {
-		m.views[filter].Text, size = "", size+m.views[filter].Size()
+		if m.isRead[filter] {
+			m.views[filter].Release(maxKept)
+		}
 	}
-	if m.result != nil && len(m.members) > 0 {
-		m.result.reset()
-	}
-	clear(m.members)
 	m.line, m.stream, m.rawOnly, m.worker, m.isRead = "", nil, false, nil, [ansi.NumFilters]bool{}
-	m.members, m.failures, m.size, m.maxSize = m.members[:0], nil, 0, 0
-	if size <= maxKept {
-		matchers.Put(m)
-	}
+	matchers.Put(m)
 }

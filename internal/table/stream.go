@@ -48,44 +48,61 @@ func (s *Stream) Init(t *Table) {
 // Next fills in an empty Line with the next one that is complete, and matches it as Table.Match
 // does. It reports false if there is none, or if there is an error. The line then stays in the Stream.
 func (s *Stream) Next(ctx context.Context, line *Line, use func(*Result)) (ok bool, failures []Failure, err error) {
-	s.recordLatest()
-	limits := core.Limited(ctx)
-	meter := work.NewMeter(limits)
-	piece := s.Peek(&meter)
-	if piece.Text == "" || meter.Err() != nil {
-		for _, h := range s.histories {
-			h.shrink()
-		}
-		return false, nil, meter.Err()
+	if s.unrecorded != nil || s.chains.open != nil {
+		s.updateChains()
 	}
-	buf := work.Append(make([]byte, 0, len(piece.Text)+s.style.DescriptionLen()), piece.Text, &meter)
-	line.Text, line.Prompt = work.AsString(buf), piece.Prompt
-	s.style.Describe(&line.Style, buf[len(buf):])
+	if !s.IsEmpty() {
+		limits := core.Limited(ctx)
+		meter := work.NewMeter(limits)
+		if piece := s.Peek(&meter); piece.Text != "" && meter.Err() == nil {
+			m := newMatcher(s.copyLine(line, piece, &meter))
+			failures, err = s.matchPiece(m, piece, limits, &meter, use)
+			m.release()
+			return err == nil, failures, err
+		}
+		err = meter.Err()
+	}
+	s.histories[ansi.HideControls].shrink()
+	s.histories[ansi.HideNothing].shrink()
+	return false, nil, err
+}
 
-	m := newMatcher(line.Text)
-	defer m.release()
+// copyLine fills in a Line, in one allocation, and returns its text.
+func (s *Stream) copyLine(line *Line, piece ansi.Piece, meter *work.Meter) string {
+	buf := work.Append(make([]byte, 0, len(piece.Text)+s.style.DescriptionLen()), piece.Text, meter)
+	if line.Text, line.Prompt = work.AsString(buf), piece.Prompt; !s.style.IsDefault() {
+		s.style.Describe(&line.Style, buf[len(buf):])
+	}
+	return line.Text
+}
+
+// matchPiece matches the next line, and moves past it unless there is an error.
+func (s *Stream) matchPiece(m *matcher, piece ansi.Piece, limits work.Limits, meter *work.Meter, use func(*Result)) (failures []Failure, err error) {
 	m.stream = s
-	view := m.view(ansi.HideControls, &meter)
+	view := &m.views[ansi.HideControls]
+	view.Read(m.line, ansi.HideControls, meter)
+	m.isRead[ansi.HideControls] = true
 	var after ansi.Style
-	hasEscapes := view.HasEscapes() && !piece.InSequence
-	if hasEscapes {
+	changesStyle := view.StyleFrom() < len(m.line) && !piece.InSequence
+	if changesStyle {
 		after = s.style
-		after.Advance(line.Text, 0, len(line.Text), &meter)
+		after.Advance(m.line, view.StyleFrom(), len(m.line), meter)
 	}
 	if meter.Err() != nil {
-		return false, nil, meter.Err()
+		return nil, meter.Err()
 	}
 
 	// A line counts if the player sees it as one. A blank line does, but not the line end that
 	// closes a prompt, nor a prompt that is only a reset or the CR of an LF CR.
-	endsLine := strings.HasSuffix(line.Text, "\n")
+	endsLine := m.line[len(m.line)-1] == '\n'
 	counts := !piece.InSequence && (view.Text != "" || endsLine && !s.midLine)
 	if m.rawOnly = !counts; counts {
-		s.remember(m)
+		s.remember(ansi.HideControls, view.Text)
+		s.remember(ansi.HideNothing, m.line)
 	}
-	if counts || !piece.InSequence && strings.Trim(line.Text, "\r\n") != "" {
+	if counts || !piece.InSequence && strings.Trim(m.line, "\r\n") != "" {
 		if failures, err = m.match(limits, s.table, use); err != nil {
-			return false, nil, err
+			return nil, err
 		}
 	}
 
@@ -96,30 +113,23 @@ func (s *Stream) Next(ctx context.Context, line *Line, use func(*Result)) (ok bo
 		s.number++
 	}
 	s.midLine = !endsLine && (counts || s.midLine)
-	if hasEscapes {
+	if changesStyle {
 		s.style = after
 		s.link = s.style.KeepLink(s.link)
 	}
 	s.Take(piece)
-	return true, failures, nil
+	return failures, nil
 }
 
-// remember adds the line to the histories that the table's triggers need, and drops the others.
-func (s *Stream) remember(m *matcher) {
-	for filter, text := range [...]string{ansi.HideControls: m.views[ansi.HideControls].Text, ansi.HideNothing: m.line} {
-		depth := int(s.table.depth[filter].Load())
-		if depth <= 1 {
-			s.histories[filter] = nil
-			continue
-		}
-		if s.histories[filter] == nil {
-			s.histories[filter] = new(history)
-		}
-		s.histories[filter].add(text, s.number, depth)
+// remember adds a line to the history for a filter, or drops that history if no trigger needs it.
+func (s *Stream) remember(filter ansi.Filter, text string) {
+	if depth := int(s.table.depth[filter].Load()); depth > 1 || s.histories[filter] != nil {
+		s.histories[filter] = s.histories[filter].add(text, s.number, depth)
 	}
 }
 
-func (s *Stream) recordLatest() {
+// updateChains records the latest line's hits, and drops those that have closed.
+func (s *Stream) updateChains() {
 	if r := s.unrecorded; r != nil {
 		if s.unrecorded = nil; s.table.hasChains.Load() {
 			s.chains.record(s.table, r, s.unrecordedLine)

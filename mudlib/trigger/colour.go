@@ -31,7 +31,8 @@ type Style struct {
 }
 
 func (s *Style) set(d *ansi.Description) {
-	*s = Style{d.Foreground, d.Background, d.Bold, d.Faint, d.Italic, d.Underline, d.Blink, d.Reverse, d.Rest, d.Link}
+	s.Foreground, s.Background, s.rest, s.link = d.Foreground, d.Background, d.Rest, d.Link
+	s.Bold, s.Faint, s.Italic, s.Underline, s.Blink, s.Reverse = d.Bold, d.Faint, d.Italic, d.Underline, d.Blink, d.Reverse
 }
 
 func (s *Style) forANSI() ansi.Style {

@@ -49,12 +49,11 @@ func (s *Stream) Flush() { s.inner.Flush() }
 func (s *Stream) Next(ctx context.Context) (line Line, ok bool, err error) {
 	var next table.Line
 	ok, failures, err := s.inner.Next(ctx, &next, func(r *table.Result) { line.Hits = hitsOf(r) })
-	if !ok {
-		return Line{}, false, err
+	if line.Text, line.Prompt = next.Text, next.Prompt; ok {
+		line.Style.set(&next.Style)
+		return line, true, errorOf(failures)
 	}
-	line.Text, line.Prompt = next.Text, next.Prompt
-	line.Style.set(&next.Style)
-	return line, true, errorOf(failures)
+	return Line{}, false, err
 }
 
 // A Line is one line of a [Stream], or one piece of a line that is longer than [Config.MaxLine].
