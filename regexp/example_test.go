@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/lpcregexp/lpcregexp/regexp"
@@ -129,4 +130,36 @@ func ExampleRegexp_AppendSpans() {
 	// Output:
 	// [0 8 0 3]
 	// []
+}
+
+func ExampleStream() {
+	stream, _ := regexp.MustCompile("([a-z]+)=([0-9]+)").NewStream()
+	show := func() {
+		for stream.Next(context.Background()) {
+			fmt.Println(stream.Spans()[:2], stream.Groups()[1:])
+		}
+	}
+	for _, piece := range []string{"hp=1", "20 ma", "na=7"} {
+		stream.Write([]byte(piece))
+		show()
+	}
+	fmt.Println("settled up to", stream.Settled())
+	stream.Close() // until now, another digit could have followed the 7
+	show()
+	// Output:
+	// [0 6] [hp 120]
+	// settled up to 7
+	// [7 13] [mana 7]
+}
+
+func ExampleRegexp_ScanReader() {
+	stream, _ := regexp.MustCompile("[0-9]+").ScanReader(strings.NewReader("3 rats, 12 bats"))
+	for stream.Next(context.Background()) {
+		fmt.Println(stream.Groups()[0])
+	}
+	fmt.Println(stream.Err())
+	// Output:
+	// 3
+	// 12
+	// <nil>
 }

@@ -13,7 +13,6 @@ package ansi
 import (
 	"math/bits"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/work"
@@ -183,10 +182,5 @@ func finishedLen(text string, meter *work.Meter) int {
 		}
 		pos = nextEscape(text, pos+n, meter)
 	}
-	for start := len(text) - 1; start >= max(0, len(text)-utf8.UTFMax+1); start-- {
-		if utf8.RuneStart(text[start]) && !utf8.FullRuneInString(text[start:]) {
-			return start
-		}
-	}
-	return len(text)
+	return char.Mode{}.FinishedLen(text)
 }

@@ -105,3 +105,14 @@ func (m Mode) alignWithin(s string, pos int) int {
 	}
 	return pos
 }
+
+// FinishedLen returns the length of s without the first bytes of a character that it may end in.
+// Text that is added to s later cannot change the characters before that.
+func (m Mode) FinishedLen(s string) int {
+	for start := len(s) - 1; !m.Bytes && start >= max(0, len(s)-utf8.UTFMax+1) && s[start] >= utf8.RuneSelf; start-- {
+		if utf8.RuneStart(s[start]) && !utf8.FullRuneInString(s[start:]) {
+			return start
+		}
+	}
+	return len(s)
+}

@@ -26,9 +26,10 @@ const Supports prog.Needs = 0
 // more than going on is negative, so the inner loops have one test.
 const (
 	unknown int32 = -1       // not worked out yet
-	special int32 = -1 << 31 // set with either of the next two
+	special int32 = -1 << 31 // set with any of the next three
 	matched int32 = 1 << 30  // a match ends just before this character
 	dead    int32 = 1 << 29  // no match ends after it
+	moved   int32 = 1 << 28  // in a Tracker's DFA, the ranks have new numbers
 	rowMask int32 = 1<<28 - 1
 )
 
@@ -39,6 +40,7 @@ type DFA struct {
 	nfa    *nfa.NFA
 	stride int32
 	budget *work.Budget
+	tracks bool // its states are a Tracker's
 }
 
 // New returns a DFA with no states yet.
@@ -57,7 +59,7 @@ func (d *DFA) start(side char.Side) (*table, int32) {
 	if row := atomic.LoadInt32(&t.starts[side]); row != unknown || d.full.Load() {
 		return t, row
 	}
-	return d.store(startState(d.sideSeen(side)), func(t *table, entry int32) {
+	return d.store(startState(sideSeen(d.nfa, side)), func(t *table, entry int32) {
 		atomic.StoreInt32(&t.starts[side], entry)
 	})
 }

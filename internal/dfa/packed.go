@@ -40,7 +40,7 @@ func (d *DFA) pack(meter *work.Meter) *packed {
 	}
 	var b Builder
 	p := &packed{Alphabet: d.Alphabet, byColumn: make([]uint64, d.stride)}
-	states := []state{startState(d.sideSeen(char.Edge))}
+	states := []state{startState(sideSeen(d.nfa, char.Edge))}
 	for i := 0; i < len(states); i++ {
 		for column := range d.stride {
 			next, ok := b.successor(d, states[i], column, meter)

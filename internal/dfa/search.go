@@ -170,7 +170,7 @@ func (w *walk) runBackward(s string, stop int) {
 
 // passes deals with a negative entry if it is only a match that may yet grow.
 func (w *walk) passes(entry int32, pos int) bool {
-	if entry&dead != 0 || w.anyMatch { // unknown has that bit too
+	if entry&(dead|moved) != 0 || w.anyMatch { // unknown has those bits too
 		return false
 	}
 	w.matchPos, w.matchRow = pos, entry&rowMask

@@ -13,7 +13,7 @@ import (
 // packed into a string so that it can be a map key:
 //
 //	1 byte    the Side that the last character is
-//	1 byte    1 if new matches may still start
+//	1 byte    the flags mayStart and renumbered
 //	4 bytes   the pattern that matched just before the last character, or -1
 //	4 bytes   for each thread, its pc, in order of preference
 //
@@ -26,10 +26,15 @@ const (
 	endOfRank  int32 = -1
 )
 
+const (
+	mayStart   = 1 << iota // new matches may still start
+	renumbered             // see track.go
+)
+
 func appendHeader(dst []byte, side char.Side, starting bool, pattern int32) []byte {
 	dst = append(dst, byte(side), 0)
 	if starting {
-		dst[len(dst)-1] = 1
+		dst[len(dst)-1] = mayStart
 	}
 	return binary.LittleEndian.AppendUint32(dst, uint32(pattern))
 }
@@ -37,7 +42,7 @@ func appendHeader(dst []byte, side char.Side, starting bool, pattern int32) []by
 func startState(side char.Side) state { return state(appendHeader(nil, side, true, -1)) }
 
 func (s state) side() char.Side { return char.Side(s[0]) }
-func (s state) starting() bool  { return s[1] == 1 }
+func (s state) starting() bool  { return s[1]&mayStart != 0 }
 func (s state) pattern() int32  { return s.number(2) }
 
 func (s state) number(offset int) int32 {
@@ -54,13 +59,16 @@ func (s state) flags() (flags int32) {
 	if len(s) == headerSize && !s.starting() {
 		flags |= special | dead
 	}
+	if s[1]&renumbered != 0 {
+		flags |= special | moved
+	}
 	return flags
 }
 
 // sideSeen merges the sides that the program cannot tell apart, which would
 // otherwise multiply the states.
-func (d *DFA) sideSeen(side char.Side) char.Side {
-	if d.nfa.Sees[side] {
+func sideSeen(n *nfa.NFA, side char.Side) char.Side {
+	if n.Sees[side] {
 		return side
 	}
 	return char.Other
@@ -71,11 +79,13 @@ type Builder struct {
 	nfa           *nfa.NFA
 	c             rune
 	before, after char.Side
+	orAfter       []char.Side // what else after may be, if the text has not arrived yet
 	pattern       int32
 	threads       []int32
 	stack         []int32
 	seen          work.Marks
 	packed        []byte
+	starts        []int64
 	unpaid        [2]int // see StartText
 }
 
@@ -88,30 +98,43 @@ func (b *Builder) Release(keep int) {
 
 // successor returns the state of d that follows s on a character of the column.
 func (b *Builder) successor(d *DFA, s state, column int32, meter *work.Meter) (state, bool) {
-	b.nfa, b.c, b.pattern, b.threads = d.nfa, d.samples[column], -1, b.threads[:0]
 	side := char.Edge + char.Side(column)
 	if column == finalNewlineColumn {
 		side = char.FinalNewline
 	} else if column >= firstClass {
-		side = d.sideSeen(d.nfa.Mode.Side(b.c))
+		side = sideSeen(d.nfa, d.nfa.Mode.Side(d.samples[column]))
 	}
-	b.before, b.after = s.side(), side
-	if d.nfa.Backward {
-		b.before, b.after = b.after, b.before
+	if b.begin(d.nfa, s, d.samples[column], side); d.tracks {
+		return state(b.track(s, meter)), meter.Err() == nil
 	}
-	b.seen.Reset(len(d.nfa.States))
 	b.advance(s, meter)
 
 	starting := s.starting() && b.pattern < 0 && !d.nfa.Anchored && b.c != char.None
 	if !starting && len(b.threads) == 0 {
 		side = char.Other
 	}
+	return state(b.pack(side, starting, meter)), meter.Err() == nil
+}
+
+// begin prepares to take the character c, which is the given side, from the state s.
+func (b *Builder) begin(n *nfa.NFA, s state, c rune, side char.Side) {
+	b.nfa, b.c, b.pattern, b.threads, b.orAfter = n, c, -1, b.threads[:0], nil
+	b.before, b.after = s.side(), side
+	if n.Backward {
+		b.before, b.after = b.after, b.before
+	}
+	b.seen.Reset(len(n.States))
+}
+
+// pack returns the bytes of the new state, which are valid until the next call.
+func (b *Builder) pack(side char.Side, starting bool, meter *work.Meter) []byte {
 	b.packed = appendHeader(b.packed[:0], side, starting, b.pattern)
 	for _, pc := range b.threads {
 		b.packed = binary.LittleEndian.AppendUint32(b.packed, uint32(pc))
 	}
 	b.nfa = nil
-	return state(b.packed), meter.Spend(64 + len(b.threads))
+	meter.Spend(64 + len(b.threads))
+	return b.packed
 }
 
 // advance follows the threads of s and then the new ones, until one matches.
@@ -162,11 +185,15 @@ func (b *Builder) follow(pc int32, meter *work.Meter) {
 		}
 		switch inst := &b.nfa.States[pc]; inst.Op {
 		case nfa.Char, nfa.Set:
-			if b.nfa.Takes(inst, b.c) {
+			if b.c == notArrived {
+				b.threads = append(b.threads, undecided)
+			} else if b.nfa.Takes(inst, b.c) {
 				b.threads = append(b.threads, pc+1)
 			}
 		case nfa.Assert:
-			if char.Assertion(inst.Arg).Holds(b.before, b.after) {
+			if a := char.Assertion(inst.Arg); b.isUndecided(a) {
+				b.threads = append(b.threads, undecided)
+			} else if a.Holds(b.before, b.after) {
 				b.stack = append(b.stack, pc+1)
 			}
 		case nfa.Save:
@@ -174,7 +201,9 @@ func (b *Builder) follow(pc int32, meter *work.Meter) {
 		case nfa.Jump:
 			b.stack = append(b.stack, inst.To)
 		case nfa.Switch:
-			if target, ok := b.nfa.Target(inst, b.c); ok {
+			if b.c == notArrived {
+				b.threads = append(b.threads, undecided)
+			} else if target, ok := b.nfa.Target(inst, b.c); ok {
 				b.stack = append(b.stack, target)
 			}
 		case nfa.Split:

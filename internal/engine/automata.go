@@ -2,12 +2,14 @@ package engine
 
 import (
 	"sync/atomic"
+	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/internal/dfa"
 	"github.com/lpcregexp/lpcregexp/internal/kmp"
 	"github.com/lpcregexp/lpcregexp/internal/nfa"
 	"github.com/lpcregexp/lpcregexp/internal/posix"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -16,6 +18,8 @@ import (
 type automata struct {
 	nfa               lazy[nfa.NFA]
 	forward, backward lazy[dfa.DFA]
+	tracking          lazy[dfa.DFA]
+	reach             lazy[syntax.Reach]
 	kmp               lazy[kmp.Matcher]
 	outline           lazy[posix.Outline]
 }
@@ -50,22 +54,38 @@ func (p *Pattern) outline(meter *work.Meter) *posix.Outline {
 	}, (*posix.Outline).Size)
 }
 
+func (p *Pattern) reach(meter *work.Meter) *syntax.Reach {
+	return p.made().reach.need(p, meter, func() *syntax.Reach {
+		if trees := p.parse(meter); trees != nil {
+			return syntax.ReachOf(&trees[0], meter)
+		}
+		return nil
+	}, func(r *syntax.Reach) int { return int(unsafe.Sizeof(*r)) })
+}
+
 func (p *Pattern) forwardDFA(meter *work.Meter) *dfa.DFA {
-	return p.made().forward.want(meter, func() *dfa.DFA {
-		budget := &p.config.Budget
-		if budget.Left() < minBudget {
-			return nil
-		}
-		n := p.nfa(meter)
-		if n == nil || n != p.made().nfa.value.Load() {
-			return nil
-		}
-		alphabet := dfa.NewAlphabet(n, meter)
-		if alphabet == nil || !budget.Take(alphabet.Size()) {
-			return nil
-		}
-		return dfa.New(n, alphabet, budget)
-	})
+	return p.made().forward.want(meter, func() *dfa.DFA { return p.newDFA(dfa.New, meter) })
+}
+
+func (p *Pattern) trackingDFA(meter *work.Meter) *dfa.DFA {
+	return p.made().tracking.want(meter, func() *dfa.DFA { return p.newDFA(dfa.NewTracking, meter) })
+}
+
+// newDFA makes a DFA that reads forward.
+func (p *Pattern) newDFA(create func(*nfa.NFA, *dfa.Alphabet, *work.Budget) *dfa.DFA, meter *work.Meter) *dfa.DFA {
+	budget := &p.config.Budget
+	if budget.Left() < minBudget {
+		return nil
+	}
+	n := p.nfa(meter)
+	if n == nil || n != p.made().nfa.value.Load() {
+		return nil
+	}
+	alphabet := dfa.NewAlphabet(n, meter)
+	if alphabet == nil || !budget.Take(alphabet.Size()) {
+		return nil
+	}
+	return create(n, alphabet, budget)
 }
 
 func (p *Pattern) backwardDFA(forward *dfa.DFA, meter *work.Meter) *dfa.DFA {

@@ -15,6 +15,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/pike"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 // Engines is a set of engines. A search tries them in the order of this list, and
@@ -203,4 +204,19 @@ func (plan *Plan) enginesFor(q *Query) Engines {
 		engines &^= BackwardDFA | BudgetedBacktracker | KMP | DFA
 	}
 	return engines
+}
+
+// hasTrackingDFA reports whether a Stream's Tracker keeps its states in a table.
+func (p *Pattern) hasTrackingDFA() bool { return p.config.Only == 0 || p.config.Only&DFA != 0 }
+
+// streams is the special constructs that a Stream can run. Its Tracker takes a character at a
+// time and never looks back, and where a match is said to start does not concern it.
+const streams = prog.MovedStart
+
+// Unstreamable names a construct of the pattern that a Stream cannot run, or returns "".
+func (p *Pattern) Unstreamable() string {
+	if p.prog.Needs.Within(streams) {
+		return ""
+	}
+	return p.parse(new(work.Meter))[0].Root.SpecialConstruct(p.config.Syntax)
 }

@@ -106,3 +106,30 @@ func (n *Node) anchored(atEnd bool) bool {
 	}
 	return false
 }
+
+// SpecialConstruct names the first construct in n that an automaton cannot run as it reads
+// the text once from left to right, as a user of the syntax knows it. It returns "" if there is none.
+func (n *Node) SpecialConstruct(written Syntax) string {
+	switch {
+	case n.Kind == Look && written == Lua:
+		return "%f, which is a kind of lookaround"
+	case n.Kind == Look && n.Behind:
+		return "a lookbehind, or any other lookaround"
+	case n.Kind == Look:
+		return "a lookahead, or any other lookaround"
+	case n.Kind == Atomic:
+		return "an atomic group or a possessive repetition"
+	case n.Kind == BackRef:
+		return "a back-reference"
+	case n.Kind == Balanced:
+		return "%b"
+	case n.Kind == Assert && n.Assert == char.SearchStart:
+		return `\G`
+	}
+	for _, sub := range n.Subs {
+		if name := sub.SpecialConstruct(written); name != "" {
+			return name
+		}
+	}
+	return ""
+}

@@ -34,6 +34,32 @@ func (l Limits) Err() error {
 // because tests count those calls as a measure of work.
 func (l Limits) Expired() bool { return l.Apply() && IsDone(l.ctx) }
 
+// Go runs f on a goroutine of its own, and returns a channel that is closed when f ends. If no
+// context can end the call, it runs f at once instead, and returns nil.
+func (l Limits) Go(f func()) (ended <-chan struct{}) {
+	if !l.Apply() || l.ctx.Done() == nil {
+		f()
+		return nil
+	}
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		f()
+	}()
+	return done
+}
+
+// Wait waits until a channel is closed or the context is done, and reports whether it was the
+// former. The limits must Apply.
+func (l Limits) Wait(ended <-chan struct{}) bool {
+	select {
+	case <-ended:
+		return true
+	case <-l.ctx.Done():
+		return false
+	}
+}
+
 // IsDone reports whether ctx is done, without a call of its Err.
 func IsDone(ctx context.Context) bool {
 	done := ctx.Done()

@@ -40,22 +40,11 @@ func (m *Meter) CheckContext() {
 // Await runs f, which cannot be interrupted, and reports whether it has ended. If the
 // context is done first, the work stops, and f is left to end on its own goroutine.
 func (m *Meter) Await(f func()) bool {
-	if !m.Limited() || m.limits.ctx.Done() == nil {
-		f()
-		return true
-	}
-	ended := make(chan struct{})
-	go func() {
-		defer close(ended)
-		f()
-	}()
-	select {
-	case <-ended:
-		return true
-	case <-m.limits.ctx.Done():
+	if ended := m.limits.Go(f); ended != nil && !m.limits.Wait(ended) {
 		m.CheckContext()
 		return false
 	}
+	return true
 }
 
 // Limited reports whether the call can return an error, and so may give up.

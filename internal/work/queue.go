@@ -24,20 +24,16 @@ func (q *Queue) Len() int { return len(q.buf) - q.head }
 func (q *Queue) Text() string { return AsString(q.buf[q.head:]) }
 
 // Push adds bytes at the end.
-func (q *Queue) Push(text string) { q.buf = append(q.reserve(len(text)), text...) }
-
-// Fill lets read add up to n bytes at the end, and returns what that returns.
-func (q *Queue) Fill(n int, read func([]byte) (int, error)) (int, error) {
-	end := len(q.reserve(n))
-	n, err := read(q.buf[end : end+n])
-	q.buf = q.buf[:end+n]
-	return n, err
+func (q *Queue) Push(text string) {
+	if len(q.buf)+len(text) > cap(q.buf) {
+		q.makeRoom(len(text))
+	}
+	q.buf = append(q.buf, text...)
 }
 
-// reserve returns buf, with room for n more bytes.
-func (q *Queue) reserve(n int) []byte {
+// makeRoom gives buf room for n more bytes.
+func (q *Queue) makeRoom(n int) {
 	switch need := q.Len() + n; {
-	case len(q.buf)+n <= cap(q.buf):
 	case q.large == nil && need <= len(q.small):
 		q.moveTo(nil)
 	case need <= cap(q.buf) && q.Len() <= q.head: // the bytes that were dropped pay for the copy
@@ -49,7 +45,6 @@ func (q *Queue) reserve(n int) []byte {
 		}
 		q.moveTo(large)
 	}
-	return q.buf
 }
 
 // Drop removes the first n bytes.

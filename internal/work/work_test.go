@@ -201,13 +201,10 @@ func TestAQueueAgreesWithASlice(t *testing.T) {
 	var want string
 	for i := range 20000 {
 		switch size := r.IntN(1 << r.IntN(13)); r.IntN(4) {
-		case 0:
+		case 0, 1:
 			text := strings.Repeat(string(rune('a'+i%26)), size)
 			q.Push(text)
 			want += text
-		case 1:
-			q.Fill(size+3, strings.NewReader("xyz").Read)
-			want += "xyz"
 		case 2:
 			n := min(4*size, len(want))
 			q.Drop(n)

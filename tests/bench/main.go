@@ -39,6 +39,7 @@ var sections = []struct {
 	{"std", (*bench).std},
 	{"sweep", (*bench).sweep},
 	{"rebar", (*bench).rebar},
+	{"stream", (*bench).streams},
 	{"filter", (*bench).filter},
 	{"calls", (*bench).calls},
 	{"cold", (*bench).cold},

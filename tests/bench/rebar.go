@@ -22,6 +22,10 @@ type search struct {
 	text string
 }
 
+func (s search) options() regexp.Options {
+	return regexp.Options{Syntax: regexp.Perl, IgnoreCase: s.Fold, Bytes: !s.Unicode}
+}
+
 func loadSearches(dir string) ([]search, error) {
 	searches, err := readRecords[search](filepath.Join(dir, "benchmarks.jsonl"))
 	for i := 0; i < len(searches) && err == nil; i++ {
@@ -68,7 +72,7 @@ func (b *bench) rebar() {
 		if strings.HasPrefix(s.Model, "grep") {
 			texts = strings.Split(strings.TrimSuffix(s.text, "\n"), "\n")
 		}
-		re := must(regexp.CompileWith(s.Pattern, regexp.Options{Syntax: regexp.Perl, IgnoreCase: s.Fold, Bytes: !s.Unicode}))
+		re := must(regexp.CompileWith(s.Pattern, s.options()))
 		ours := func() (count int) {
 			for _, text := range texts {
 				for scanner := re.Scan(text, regexp.Search{NoGroups: !groups}); scanner.Next(context.Background()); {

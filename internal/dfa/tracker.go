@@ -1,0 +1,145 @@
+package dfa
+
+import (
+	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/nfa"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// A Tracker follows a scan through a text that arrives in pieces, and reads each character once.
+// It finds the horizon: the earliest offset at which more text could still start a match, or
+// change one. A match that starts before the horizon is final, and any engine can then find it.
+//
+// It uses a DFA's table for as long as that has room. Otherwise it builds each state as it comes
+// to it and keeps none, which is slower but still linear. All its offsets count from the start of the stream.
+type Tracker struct {
+	NFA       *nfa.NFA
+	Pos       int64 // how far it has read
+	LastMatch int64 // where the latest match that it has seen ends, final or not; -1 for none
+
+	state  state
+	starts []int64 // of each rank of the state, and perhaps of some that have ended
+	row    int32   // of the state in the table, or unknown
+	era    int     // of that table. Holding the table itself would keep it alive when the DFA drops it
+}
+
+// A Window is the part of a stream's text that is at hand. It ends with a whole character.
+type Window struct {
+	Text string
+	Base int64 // the offset of Text in the stream
+}
+
+// End returns the offset in the stream where the window ends.
+func (w Window) End() int64 { return w.Base + int64(len(w.Text)) }
+
+// Restart forgets all threads, and starts a scan at pos. The window must hold the character before that.
+func (t *Tracker) Restart(w Window, pos int64) {
+	text := char.Text{Mode: t.NFA.Mode, S: w.Text}
+	t.state, t.starts, t.row = startState(sideSeen(t.NFA, text.Before(int(pos-w.Base)))), t.starts[:0], unknown
+	t.Pos, t.LastMatch = pos, -1
+}
+
+// Advance reads on to the end of the window, and returns the horizon. That is past the end if not
+// even an empty match there is in doubt. The DFA is from NewTracking, or nil. If the work is
+// stopped, the horizon is useless, but a later call goes on from where this one got to.
+func (t *Tracker) Advance(d *DFA, w Window, b *Builder, meter *work.Meter) (horizon int64) {
+	// Perl's $ holds before a line feed only if that ends the text, so a last one is not read for good.
+	stop := len(w.Text)
+	if t.NFA.Sees[char.FinalNewline] && t.Pos < w.End() && w.Text[stop-1] == '\n' {
+		stop--
+	}
+	if d != nil {
+		t.readWithTable(d, w, stop, b, meter)
+	}
+	for pos := int(t.Pos - w.Base); pos < stop && meter.Err() == nil; pos = int(t.Pos - w.Base) {
+		c, width := t.NFA.Mode.First(w.Text[pos:])
+		b.begin(t.NFA, t.state, c, sideSeen(t.NFA, t.NFA.Mode.Side(c)))
+		if next := b.track(t.state, meter); meter.Err() == nil {
+			t.state, t.row = state(next), unknown
+			t.took(t.state, width)
+		}
+	}
+	if meter.Err() != nil {
+		return 0
+	}
+	return t.horizon(w, b, meter)
+}
+
+// took notes what the step into s means, and moves past its character.
+func (t *Tracker) took(s state, width int) {
+	if s.pattern() >= 0 {
+		t.LastMatch = t.Pos
+	}
+	t.starts = s.renumber(t.starts, t.Pos)
+	t.Pos += int64(width)
+}
+
+// readWithTable reads up to stop, or until the table has no room for a state.
+func (t *Tracker) readWithTable(d *DFA, window Window, stop int, b *Builder, meter *work.Meter) {
+	w := walk{DFA: d, t: d.table.Load(), row: t.row, pos: int(t.Pos - window.Base)}
+	b.StartText(stop - w.pos)
+	if w.row == unknown || w.t.era != t.era {
+		if w.t, w.row = d.rowOf(t.state); w.row == unknown {
+			d.giveUp(stop - w.pos)
+			return
+		}
+	}
+	for counted := w.pos; w.pos < stop && meter.Spend(w.pos-counted); {
+		counted, w.matchPos = w.pos, -1
+		chunkEnd := min(stop, w.pos+work.Interval)
+		w.runForward(window.Text[:chunkEnd])
+		if t.Pos = window.Base + int64(w.pos); w.matchPos >= 0 {
+			t.LastMatch = window.Base + int64(w.matchPos)
+		}
+		if w.pos == chunkEnd {
+			continue
+		}
+		column, width := d.first(window.Text[w.pos:])
+		table, entry := w.t, w.t.next.at(w.row+column)
+		if entry == unknown {
+			if table, entry = d.build(w.t, w.row, column, b, meter); entry == unknown {
+				d.giveUp(stop - w.pos)
+				break
+			}
+		}
+		w.t, w.row, w.pos = table, entry&rowMask, w.pos+width
+		next := d.stateAt(w.t, w.row)
+		t.took(next, width)
+		meter.Spend(len(next) / 4)
+	}
+	t.state, t.row, t.era = d.stateAt(w.t, w.row), w.row, w.t.era
+}
+
+// rowOf finds or adds a state, and returns its row, or unknown if there is no room.
+func (d *DFA) rowOf(s state) (*table, int32) {
+	t, entry := d.store(s, func(*table, int32) {})
+	if entry == unknown {
+		return t, unknown
+	}
+	return t, entry & rowMask
+}
+
+var (
+	anySide      = []char.Side{char.WordChar, char.Newline, char.FinalNewline, char.Edge}
+	finalNewline = []char.Side{char.FinalNewline}
+)
+
+// horizon takes the steps that depend on the text to come, on a copy of the state. A thread
+// that they cannot decide stays alive, so the first rank that is left starts at the horizon.
+func (t *Tracker) horizon(w Window, b *Builder, meter *work.Meter) int64 {
+	trial := *t
+	trial.starts = append(b.starts[:0], t.starts...)
+	if trial.Pos < w.End() {
+		b.begin(t.NFA, trial.state, '\n', sideSeen(t.NFA, char.Newline))
+		b.orAfter = finalNewline
+		trial.state = state(b.track(trial.state, meter))
+		trial.took(trial.state, 1)
+	}
+	b.begin(t.NFA, trial.state, notArrived, char.Other)
+	b.orAfter = anySide
+	trial.took(state(work.AsString(b.track(trial.state, meter))), 1)
+	if t.LastMatch, b.starts = trial.LastMatch, trial.starts; len(trial.starts) == 0 {
+		return trial.Pos
+	}
+	return trial.starts[0]
+}

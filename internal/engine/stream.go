@@ -1,0 +1,215 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"unicode/utf8"
+
+	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/dfa"
+	"github.com/lpcregexp/lpcregexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/work"
+)
+
+// A Stream is a scan of a text that arrives in pieces. It serves one goroutine.
+//
+// It works in rounds, each over the text that has arrived. A dfa.Tracker finds the horizon, before
+// which no text to come can change anything. An ordinary scan then gives the matches that start
+// before the horizon, so they are Scan's own. The text before the horizon is then dropped.
+//
+// The Tracker is far slower than a scan with a good prefilter, so it reads as little as it can. The
+// pattern's Reach usually shows that the horizon is within a word or a line of the end. The scan then
+// goes first, and the Tracker starts afresh from there.
+//
+// The total time is linear. The Tracker reads each byte once. The scan reads it again only when the
+// horizon moves but stays before it, and the Tracker had at most one such start for each NFA state.
+type Stream struct {
+	pattern *Pattern
+	reach   *syntax.Reach
+	tracker dfa.Tracker
+	meter   work.Meter // a round's Worker has it for the time
+
+	text     work.Queue // from a character before settled on
+	base     int64      // the offset of that in the stream
+	incoming work.Queue // what is written during a round, while text may not move
+	examined int64      // where the last round that was finished ends
+	closed   bool
+	ended    bool // it is closed, and has given its last match
+
+	settled    int64 // where the next search starts
+	afterMatch bool  // the last match ends there
+
+	round
+}
+
+// A round is the search of the text that has arrived.
+type round struct {
+	worker   *Worker // nil between rounds
+	window   dfa.Window
+	horizon  int64 // the matches that start before this are final
+	isExact  bool  // that is the Tracker's horizon, and not just the bound from the Reach
+	scanning bool  // the worker's scan may have more matches
+}
+
+const (
+	// maxRound is the most new text for one round. A deadline undoes only the round that it falls in.
+	maxRound = 256 << 10
+	// minHeld is how much text a Stream may hold, however low MaxMemory is.
+	minHeld = 256
+	// endOfStream is the horizon of a text that has ended.
+	endOfStream = math.MaxInt64
+)
+
+// Init makes s an empty Stream for a pattern that has no Unstreamable construct.
+func (s *Stream) Init(p *Pattern) { s.pattern = p }
+
+// Write adds text.
+func (s *Stream) Write(text string) {
+	if s.worker != nil {
+		s.incoming.Push(text)
+	} else {
+		s.text.Push(text)
+	}
+}
+
+// Close says that the text has ended.
+func (s *Stream) Close() { s.closed = true }
+
+// Closed reports whether Close has been called.
+func (s *Stream) Closed() bool { return s.closed }
+
+// Settled returns an offset before which no match that is still to come starts.
+func (s *Stream) Settled() int64 { return s.settled }
+
+// Match returns the spans of the match that Next has just found, and the text that they are offsets in.
+// Both are valid until the next call of Next.
+func (s *Stream) Match() (spans []int, in dfa.Window) { return s.worker.Spans, s.window }
+
+// Next moves to the next match that is final. It reports false if that takes more text, or if
+// there is an error. After a context's error, a later call goes on.
+func (s *Stream) Next(limits work.Limits) (found bool, err error) {
+	for s.worker != nil || s.beginRound(limits) {
+		if s.worker.Meter.SetLimits(limits); s.nextInRound() {
+			s.worker.Idle()
+			return true, nil
+		}
+		if err := s.endRound(); err != nil {
+			return false, err
+		}
+	}
+	s.text.Shrink()
+	return false, nil
+}
+
+// beginRound reports whether there is new text, or a new end of the text, to search.
+func (s *Stream) beginRound(limits work.Limits) bool {
+	text := s.text.Text()
+	end := int(min(int64(len(text)), s.examined-s.base+maxRound))
+	isLast := s.closed && end == len(text)
+	if !isLast {
+		end = s.pattern.prog.Mode.FinishedLen(text[:end])
+	}
+	s.round = round{window: dfa.Window{Text: text[:end], Base: s.base}}
+	if s.ended || !isLast && s.window.End() == s.examined && s.reach != nil {
+		s.round = round{}
+		return false
+	}
+	s.meter.SetLimits(limits)
+	s.worker = borrowWorker(&s.meter)
+	switch {
+	case isLast:
+		s.horizon, s.isExact, s.scanning = endOfStream, true, true
+	case s.prepareTracker():
+		floor := int(s.tracker.Pos - s.base)
+		if bound := s.reach.Bound(s.window.Text, floor, &s.worker.Meter); bound > floor {
+			s.horizon, s.scanning = s.base+int64(bound), true
+			break
+		}
+		s.track()
+		last := s.tracker.LastMatch
+		s.scanning = s.horizon > s.settled && (last > s.settled || last == s.settled && !s.afterMatch)
+	}
+	if s.scanning {
+		s.worker.Start(s.pattern, s.window.Text, &Query{View: char.View{Start: int(s.settled - s.base)}})
+		s.worker.afterMatch = s.afterMatch
+	}
+	return true
+}
+
+// prepareTracker reports whether the Tracker is ready, which it is unless the work is stopped.
+func (s *Stream) prepareTracker() bool {
+	meter := &s.worker.Meter
+	isNew := s.reach == nil
+	if isNew {
+		if s.tracker.NFA = s.pattern.nfa(meter); s.tracker.NFA == nil {
+			return false
+		}
+		s.reach = s.pattern.reach(meter)
+	}
+	if s.reach != nil && (isNew || s.tracker.Pos < s.settled) { // a deadline may have come between the scan and the Tracker
+		s.tracker.Restart(s.window, s.settled)
+	}
+	return meter.Err() == nil
+}
+
+// track makes the horizon exact.
+func (s *Stream) track() {
+	w := s.worker
+	var table *dfa.DFA
+	if s.pattern.hasTrackingDFA() {
+		table = s.pattern.trackingDFA(&w.Meter)
+	}
+	s.horizon, s.isExact = s.tracker.Advance(table, s.window, &w.scratch().builder, &w.Meter), true
+}
+
+func (s *Stream) nextInRound() bool {
+	w := s.worker
+	s.scanning = s.scanning && (s.settled < s.horizon || !s.isExact) && w.Next()
+	start := int64(endOfStream)
+	if s.scanning {
+		start = s.base + int64(w.firstTaken())
+	}
+	if start >= s.horizon && !s.isExact && w.Meter.Err() == nil {
+		s.settle(s.horizon)
+		s.tracker.Restart(s.window, s.settled)
+		s.track()
+	}
+	if start >= s.horizon || w.Meter.Err() != nil {
+		return false
+	}
+	s.settled, s.afterMatch = s.base+int64(w.Spans[1]), true
+	return true
+}
+
+// settle notes that no match still to come starts before an offset.
+func (s *Stream) settle(offset int64) {
+	if offset > s.settled {
+		s.settled, s.afterMatch = offset, false
+	}
+}
+
+// endRound drops the text that no match can need, and returns why the round was stopped, if it was.
+func (s *Stream) endRound() error {
+	s.worker.giveBack(&s.meter)
+	err := s.meter.Err()
+	if err != nil {
+		s.meter = work.Meter{}
+	} else {
+		s.examined, s.ended = s.window.End(), s.horizon == endOfStream
+		s.settle(min(s.horizon, s.examined))
+	}
+	s.round = round{}
+	if drop := int(min(s.settled, s.examined)-s.base) - utf8.UTFMax; drop > 0 { // \b and ^ look at the character before
+		s.text.Drop(drop)
+		s.base += int64(drop)
+	}
+	if n := s.incoming.Len(); n > 0 {
+		s.text.Push(s.incoming.Text())
+		s.incoming.Drop(n)
+	}
+	if limit := max(s.pattern.config.MaxMemory, minHeld); err == nil && s.examined-s.settled > int64(limit) {
+		return fault.Limit(fault.Nowhere, fmt.Sprintf("the match that may start at offset %d of the stream holds", s.settled), limit, "bytes", "MaxMemory")
+	}
+	return err
+}
