@@ -64,7 +64,8 @@ func (s *Stream) Close() error {
 func (s *Stream) Next(ctx context.Context) bool { return s.inner.Next(core.Limited(ctx)) }
 
 // Spans returns the start and the end of the current match, and then of each group, as offsets
-// from the start of the stream. A group that took no part has -1. It is nil if there is no current match.
+// from the start of the stream. A group that took no part has -1. The result is valid until the
+// next call of Next, and is nil if there is no current match.
 func (s *Stream) Spans() []int64 { return s.inner.Spans() }
 
 // Groups returns a copy of the text of the current match, and then of each group. A group that

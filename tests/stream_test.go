@@ -35,7 +35,7 @@ func newStreamRun(t testing.TB, re *regexp.Regexp, text string) *streamRun {
 func (r *streamRun) take(ctx context.Context, n int) {
 	for more := true; more && n > 0; n-- {
 		if more = r.Next(ctx); more {
-			spans := r.Spans()
+			spans := slices.Clone(r.Spans())
 			for i, group := range r.Groups() {
 				if group != r.text[max(spans[2*i], 0):max(spans[2*i+1], 0)] {
 					r.Fatalf("%v in %q has the group %q", spans, r.text, group)
@@ -122,7 +122,7 @@ func TestAnyCuttingAgreesWithScan(t *testing.T) {
 		g.posix, g.perl = c.opt.Syntax == regexp.ERE, c.opt.Syntax == regexp.Perl
 		for range rounds(150) {
 			if pattern := g.pattern().String(); errorOf(regexp.CompileWith(pattern, c.opt)) == nil {
-				checkStream(t, pattern, c.opt, g.subject(24), g.Rand)
+				checkStream(t, pattern, c.opt, g.subject(48), g.Rand)
 			}
 		}
 	}
@@ -225,8 +225,8 @@ func TestAStreamGoesOnWhereverADeadlineFalls(t *testing.T) {
 func TestALongStreamHoldsLittle(t *testing.T) {
 	for _, c := range []struct{ pattern, unit string }{
 		{`[a-z]{1,30}=(\d+);`, "abcdefgh"},
-		{`\w+\s+\w+=(\d+);`, "ab cdefg"}, // its Reach has no bound, and some thread is always alive
-		{`(?s)=.*?;|^x.*y`, "ab\ncdefg"}, // so too, and it can take any character
+		{`\w+\s+\w+=(\d+);`, "ab cdefg"}, // some thread is always alive
+		{`(?s)=.*?;|^x.*y`, "ab\ncdefg"}, // any text could be the rest of a match
 	} {
 		run := newStreamRun(t, regexp.MustCompileWith(c.pattern, regexp.Options{Syntax: regexp.Perl}), "")
 		piece, matches, before := []byte(strings.Repeat(c.unit, 8<<10)), 0, testenv.LiveHeap(2)

@@ -17,8 +17,8 @@ type Stream struct {
 	reader  *reader // nil if the text comes from Write
 	found   bool    // there is a current match
 	err     error
-	isFatal bool    // err is not one that the Stream can go on after
-	spans   []int64 // the rest of its capacity is for the next call of Spans
+	isFatal bool // err is not one that the Stream can go on after
+	spans   []int64
 }
 
 // Init makes s an empty Stream of the matches of re. If r is not nil, the text comes from that.
@@ -76,25 +76,21 @@ func (s *Stream) Next(limits Limits) bool {
 	return false
 }
 
-// Spans returns the spans of the current match, or nil.
+// Spans returns the spans of the current match, which are valid until the next, or nil.
 func (s *Stream) Spans() []int64 {
 	if !s.found {
 		return nil
 	}
-	// Many results share an allocation, which costs far less than one for each.
 	spans, in := s.scan.Match()
-	if cap(s.spans)-len(s.spans) < len(spans) {
-		s.spans = make([]int64, 0, max(len(spans), min(2*cap(s.spans), 256)))
+	if s.spans == nil {
+		s.spans = make([]int64, len(spans))
 	}
-	from := len(s.spans)
-	for _, offset := range spans {
-		if offset < 0 {
-			s.spans = append(s.spans, -1)
-		} else {
-			s.spans = append(s.spans, in.Base+int64(offset))
+	for i, offset := range spans {
+		if s.spans[i] = int64(offset); offset >= 0 {
+			s.spans[i] += in.Base
 		}
 	}
-	return s.spans[from:len(s.spans):len(s.spans)]
+	return s.spans
 }
 
 // Groups returns the texts of the current match and its groups, or nil.

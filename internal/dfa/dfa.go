@@ -40,12 +40,25 @@ type DFA struct {
 	nfa    *nfa.NFA
 	stride int32
 	budget *work.Budget
-	tracks bool // its states are a Tracker's
+	kind   Kind
 }
 
+// A Kind is what a DFA is for.
+type Kind uint8
+
+const (
+	// Searching finds where a match ends, or over a backward program where it starts.
+	Searching Kind = iota
+	// Tracking is for a Tracker.
+	Tracking
+	// Prefixes runs a backward program from all its instructions at once. So it finds the earliest
+	// place from which a text could be the first part of a match.
+	Prefixes
+)
+
 // New returns a DFA with no states yet.
-func New(n *nfa.NFA, a *Alphabet, budget *work.Budget) *DFA {
-	d := &DFA{Alphabet: a, cache: new(cache), nfa: n, stride: int32(len(a.samples)), budget: budget}
+func New(kind Kind, n *nfa.NFA, a *Alphabet, budget *work.Budget) *DFA {
+	d := &DFA{kind: kind, Alphabet: a, cache: new(cache), nfa: n, stride: int32(len(a.samples)), budget: budget}
 	d.empty()
 	budget.AddCache(d.cache)
 	return d
@@ -59,7 +72,11 @@ func (d *DFA) start(side char.Side) (*table, int32) {
 	if row := atomic.LoadInt32(&t.starts[side]); row != unknown || d.full.Load() {
 		return t, row
 	}
-	return d.store(startState(sideSeen(d.nfa, side)), func(t *table, entry int32) {
+	first := startState(sideSeen(d.nfa, side))
+	if d.kind == Prefixes {
+		first = everywhereState(d.nfa, sideSeen(d.nfa, side))
+	}
+	return d.store(first, func(t *table, entry int32) {
 		atomic.StoreInt32(&t.starts[side], entry)
 	})
 }

@@ -16,7 +16,7 @@ import (
 
 func build(p *prog.Program, budget *work.Budget) *DFA {
 	n := nfa.New(p, nil, new(work.Meter))
-	return New(n, NewAlphabet(n, new(work.Meter)), budget)
+	return New(Searching, n, NewAlphabet(n, new(work.Meter)), budget)
 }
 
 func TestAnswers(t *testing.T) {
@@ -27,7 +27,7 @@ func TestAnswers(t *testing.T) {
 		meter, budget := new(work.Meter), &work.Budget{Limit: 16 << 20}
 		reversed.CompileBackward([]syntax.Tree{c.Tree}, 1<<20, meter)
 		forward := build(c.Prog, budget)
-		backward := New(nfa.New(&reversed, nil, meter), forward.Alphabet, budget)
+		backward := New(Searching, nfa.New(&reversed, nil, meter), forward.Alphabet, budget)
 		end, start := forward.Forward(c.Text, 0, false, new(literal.Prefilter), &b, meter), Result{}
 		if end.Verdict == work.Yes {
 			start = backward.Backward(c.Text, end.Floor, end.Pos, false, &b, meter)

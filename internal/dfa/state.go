@@ -36,10 +36,23 @@ func appendHeader(dst []byte, side char.Side, starting bool, pattern int32) []by
 	if starting {
 		dst[len(dst)-1] = mayStart
 	}
-	return binary.LittleEndian.AppendUint32(dst, uint32(pattern))
+	return appendNumber(dst, pattern)
 }
 
 func startState(side char.Side) state { return state(appendHeader(nil, side, true, -1)) }
+
+// everywhereState returns the state that has a thread at every instruction, all in one rank.
+func everywhereState(n *nfa.NFA, side char.Side) state {
+	packed := appendHeader(make([]byte, 0, headerSize+4*len(n.States)+4), side, false, -1)
+	for pc := range int32(len(n.States)) {
+		packed = appendNumber(packed, pc)
+	}
+	return state(appendNumber(packed, endOfRank))
+}
+
+func appendNumber(dst []byte, n int32) []byte {
+	return binary.LittleEndian.AppendUint32(dst, uint32(n))
+}
 
 func (s state) side() char.Side { return char.Side(s[0]) }
 func (s state) starting() bool  { return s[1]&mayStart != 0 }
@@ -104,7 +117,7 @@ func (b *Builder) successor(d *DFA, s state, column int32, meter *work.Meter) (s
 	} else if column >= firstClass {
 		side = sideSeen(d.nfa, d.nfa.Mode.Side(d.samples[column]))
 	}
-	if b.begin(d.nfa, s, d.samples[column], side); d.tracks {
+	if b.begin(d.nfa, s, d.samples[column], side); d.kind == Tracking {
 		return state(b.track(s, meter)), meter.Err() == nil
 	}
 	b.advance(s, meter)
@@ -130,7 +143,7 @@ func (b *Builder) begin(n *nfa.NFA, s state, c rune, side char.Side) {
 func (b *Builder) pack(side char.Side, starting bool, meter *work.Meter) []byte {
 	b.packed = appendHeader(b.packed[:0], side, starting, b.pattern)
 	for _, pc := range b.threads {
-		b.packed = binary.LittleEndian.AppendUint32(b.packed, uint32(pc))
+		b.packed = appendNumber(b.packed, pc)
 	}
 	b.nfa = nil
 	meter.Spend(64 + len(b.threads))

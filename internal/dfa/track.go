@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
-	"github.com/lpcregexp/lpcregexp/internal/nfa"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -28,13 +27,6 @@ const (
 	// notArrived is the character after the end of the text so far.
 	notArrived rune = char.None - 1
 )
-
-// NewTracking returns a DFA for Trackers, with no states yet.
-func NewTracking(n *nfa.NFA, a *Alphabet, budget *work.Budget) *DFA {
-	d := New(n, a, budget)
-	d.tracks = true
-	return d
-}
 
 // isUndecided reports whether text that has not arrived could change an assertion.
 func (b *Builder) isUndecided(a char.Assertion) bool {

@@ -1,7 +1,10 @@
 package dfa
 
 import (
+	"strings"
+
 	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/nfa"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -40,16 +43,16 @@ func (t *Tracker) Restart(w Window, pos int64) {
 }
 
 // Advance reads on to the end of the window, and returns the horizon. That is past the end if not
-// even an empty match there is in doubt. The DFA is from NewTracking, or nil. If the work is
+// even an empty match there is in doubt. The DFA's Kind is Tracking, or it is nil. If the work is
 // stopped, the horizon is useless, but a later call goes on from where this one got to.
-func (t *Tracker) Advance(d *DFA, w Window, b *Builder, meter *work.Meter) (horizon int64) {
+func (t *Tracker) Advance(d *DFA, w Window, pre *literal.Prefilter, b *Builder, meter *work.Meter) (horizon int64) {
 	// Perl's $ holds before a line feed only if that ends the text, so a last one is not read for good.
 	stop := len(w.Text)
 	if t.NFA.Sees[char.FinalNewline] && t.Pos < w.End() && w.Text[stop-1] == '\n' {
 		stop--
 	}
 	if d != nil {
-		t.readWithTable(d, w, stop, b, meter)
+		t.readWithTable(d, w, stop, pre, b, meter)
 	}
 	for pos := int(t.Pos - w.Base); pos < stop && meter.Err() == nil; pos = int(t.Pos - w.Base) {
 		c, width := t.NFA.Mode.First(w.Text[pos:])
@@ -74,8 +77,24 @@ func (t *Tracker) took(s state, width int) {
 	t.Pos += int64(width)
 }
 
+// trackerChunk is how many bytes a Tracker reads before it asks the prefilter again.
+const trackerChunk = 256
+
+// skipIfIdle moves a walk that has no threads to the next place where a match might start.
+func (w *walk) skipIfIdle(s string, pre *literal.Prefilter, meter *work.Meter) {
+	if !w.stateAt(w.t, w.row).idle() {
+		return
+	}
+	if pos := pre.SkipInPart(s, w.pos, meter); pos > w.pos && meter.Err() == nil {
+		text := char.Text{Mode: w.nfa.Mode, S: s}
+		if t, row := w.start(text.Before(pos)); row != unknown {
+			w.t, w.row, w.pos = t, row, pos
+		}
+	}
+}
+
 // readWithTable reads up to stop, or until the table has no room for a state.
-func (t *Tracker) readWithTable(d *DFA, window Window, stop int, b *Builder, meter *work.Meter) {
+func (t *Tracker) readWithTable(d *DFA, window Window, stop int, pre *literal.Prefilter, b *Builder, meter *work.Meter) {
 	w := walk{DFA: d, t: d.table.Load(), row: t.row, pos: int(t.Pos - window.Base)}
 	b.StartText(stop - w.pos)
 	if w.row == unknown || w.t.era != t.era {
@@ -84,9 +103,12 @@ func (t *Tracker) readWithTable(d *DFA, window Window, stop int, b *Builder, met
 			return
 		}
 	}
-	for counted := w.pos; w.pos < stop && meter.Spend(w.pos-counted); {
+	for counted, chunkEnd := w.pos, 0; w.pos < stop && meter.Spend(w.pos-counted); {
+		if w.pos >= chunkEnd {
+			w.skipIfIdle(window.Text, pre, meter)
+			chunkEnd = min(stop, w.pos+trackerChunk)
+		}
 		counted, w.matchPos = w.pos, -1
-		chunkEnd := min(stop, w.pos+work.Interval)
 		w.runForward(window.Text[:chunkEnd])
 		if t.Pos = window.Base + int64(w.pos); w.matchPos >= 0 {
 			t.LastMatch = window.Base + int64(w.matchPos)
@@ -142,4 +164,14 @@ func (t *Tracker) horizon(w Window, b *Builder, meter *work.Meter) int64 {
 		return trial.Pos
 	}
 	return trial.starts[0]
+}
+
+// Bound is syntax.Reach.Bound, for a DFA whose Kind is Prefixes. It knows the order of the
+// pattern's parts, and so finds a bound in more texts, but it may need many states to do so.
+func (d *DFA) Bound(s string, floor int, b *Builder, meter *work.Meter) (bound int, ok bool) {
+	text := char.Text{Mode: d.nfa.Mode, S: s}
+	from, end := text.Align(s, floor), len(strings.TrimSuffix(s, "\n"))
+	b.StartText(end - from)
+	r := d.Backward(&text, from, end, false, b, meter)
+	return r.Pos, r.Verdict == work.Yes && r.Reached > from
 }

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"sync/atomic"
-	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/internal/dfa"
 	"github.com/lpcregexp/lpcregexp/internal/kmp"
@@ -16,12 +15,12 @@ import (
 // automata is what the engines other than the backtracker make of a pattern. Each
 // is made when a search first comes to that engine, and kept if the Budget allows.
 type automata struct {
-	nfa               lazy[nfa.NFA]
-	forward, backward lazy[dfa.DFA]
-	tracking          lazy[dfa.DFA]
-	reach             lazy[syntax.Reach]
-	kmp               lazy[kmp.Matcher]
-	outline           lazy[posix.Outline]
+	nfa                lazy[nfa.NFA]
+	forward, backward  lazy[dfa.DFA]
+	tracking, prefixes lazy[dfa.DFA]      // for streams
+	reach              lazy[syntax.Reach] // likewise
+	kmp                lazy[kmp.Matcher]
+	outline            lazy[posix.Outline]
 }
 
 // minBudget is what must be left of the budget for tables to be worth starting.
@@ -55,24 +54,27 @@ func (p *Pattern) outline(meter *work.Meter) *posix.Outline {
 }
 
 func (p *Pattern) reach(meter *work.Meter) *syntax.Reach {
-	return p.made().reach.need(p, meter, func() *syntax.Reach {
+	return p.made().reach.want(meter, func() *syntax.Reach {
 		if trees := p.parse(meter); trees != nil {
 			return syntax.ReachOf(&trees[0], meter)
 		}
 		return nil
-	}, func(r *syntax.Reach) int { return int(unsafe.Sizeof(*r)) })
+	})
 }
 
 func (p *Pattern) forwardDFA(meter *work.Meter) *dfa.DFA {
-	return p.made().forward.want(meter, func() *dfa.DFA { return p.newDFA(dfa.New, meter) })
+	return p.made().forward.want(meter, func() *dfa.DFA { return p.newDFA(dfa.Searching, meter) })
 }
 
 func (p *Pattern) trackingDFA(meter *work.Meter) *dfa.DFA {
-	return p.made().tracking.want(meter, func() *dfa.DFA { return p.newDFA(dfa.NewTracking, meter) })
+	if !p.hasTrackingDFA() {
+		return nil
+	}
+	return p.made().tracking.want(meter, func() *dfa.DFA { return p.newDFA(dfa.Tracking, meter) })
 }
 
 // newDFA makes a DFA that reads forward.
-func (p *Pattern) newDFA(create func(*nfa.NFA, *dfa.Alphabet, *work.Budget) *dfa.DFA, meter *work.Meter) *dfa.DFA {
+func (p *Pattern) newDFA(kind dfa.Kind, meter *work.Meter) *dfa.DFA {
 	budget := &p.config.Budget
 	if budget.Left() < minBudget {
 		return nil
@@ -85,24 +87,34 @@ func (p *Pattern) newDFA(create func(*nfa.NFA, *dfa.Alphabet, *work.Budget) *dfa
 	if alphabet == nil || !budget.Take(alphabet.Size()) {
 		return nil
 	}
-	return create(n, alphabet, budget)
+	return dfa.New(kind, n, alphabet, budget)
 }
 
 func (p *Pattern) backwardDFA(forward *dfa.DFA, meter *work.Meter) *dfa.DFA {
-	return p.made().backward.want(meter, func() *dfa.DFA {
-		var backward prog.Program
-		if trees := p.parse(meter); trees != nil {
-			backward.CompileBackward(trees, p.programLimit(), meter)
-		}
-		if meter.Err() != nil {
-			return nil
-		}
-		n := nfa.New(&backward, nil, meter)
-		if n == nil || !p.config.Budget.Take(n.Size()) {
-			return nil
-		}
-		return dfa.New(n, forward.Alphabet, &p.config.Budget)
-	})
+	return p.made().backward.want(meter, func() *dfa.DFA { return p.newBackwardDFA(dfa.Searching, forward.Alphabet, meter) })
+}
+
+func (p *Pattern) prefixesDFA(meter *work.Meter) *dfa.DFA {
+	tracking := p.trackingDFA(meter)
+	if tracking == nil {
+		return nil
+	}
+	return p.made().prefixes.want(meter, func() *dfa.DFA { return p.newBackwardDFA(dfa.Prefixes, tracking.Alphabet, meter) })
+}
+
+func (p *Pattern) newBackwardDFA(kind dfa.Kind, alphabet *dfa.Alphabet, meter *work.Meter) *dfa.DFA {
+	var backward prog.Program
+	if trees := p.parse(meter); trees != nil {
+		backward.CompileBackward(trees, p.programLimit(), meter)
+	}
+	if meter.Err() != nil {
+		return nil
+	}
+	n := nfa.New(&backward, nil, meter)
+	if n == nil || !p.config.Budget.Take(n.Size()) {
+		return nil
+	}
+	return dfa.New(kind, n, alphabet, &p.config.Budget)
 }
 
 // lines returns the DFA that a plan decides lines with, if it has one.

@@ -8,7 +8,6 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/dfa"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
-	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -18,15 +17,14 @@ import (
 // which no text to come can change anything. An ordinary scan then gives the matches that start
 // before the horizon, so they are Scan's own. The text before the horizon is then dropped.
 //
-// The Tracker is far slower than a scan with a good prefilter, so it reads as little as it can. The
-// pattern's Reach usually shows that the horizon is within a word or a line of the end. The scan then
-// goes first, and the Tracker starts afresh from there.
+// The Tracker is far slower than a scan with a good prefilter, so it reads as little as it can.
+// A look back from the end usually shows that the horizon is within a word or a line
+// of there. The scan then goes first, and the Tracker starts afresh from that bound.
 //
 // The total time is linear. The Tracker reads each byte once. The scan reads it again only when the
 // horizon moves but stays before it, and the Tracker had at most one such start for each NFA state.
 type Stream struct {
 	pattern *Pattern
-	reach   *syntax.Reach
 	tracker dfa.Tracker
 	meter   work.Meter // a round's Worker has it for the time
 
@@ -48,13 +46,19 @@ type round struct {
 	worker   *Worker // nil between rounds
 	window   dfa.Window
 	horizon  int64 // the matches that start before this are final
-	isExact  bool  // that is the Tracker's horizon, and not just the bound from the Reach
+	isExact  bool  // that is the Tracker's horizon, and not just a bound on it
 	scanning bool  // the worker's scan may have more matches
 }
 
 const (
 	// maxRound is the most new text for one round. A deadline undoes only the round that it falls in.
 	maxRound = 256 << 10
+	// A round looks back for a bound only if it has minToBound new bytes, and only by half of them
+	// or maxLookBack. So looking back in vain adds little to the Tracker's time.
+	minToBound  = 16
+	maxLookBack = 8 << 10
+	// maxToCount is how far back it counts characters before it asks the DFA, whose bound may be closer.
+	maxToCount = 1 << 10
 	// minHeld is how much text a Stream may hold, however low MaxMemory is.
 	minHeld = 256
 	// endOfStream is the horizon of a text that has ended.
@@ -111,7 +115,7 @@ func (s *Stream) beginRound(limits work.Limits) bool {
 		end = s.pattern.prog.Mode.FinishedLen(text[:end])
 	}
 	s.round = round{window: dfa.Window{Text: text[:end], Base: s.base}}
-	if s.ended || !isLast && s.window.End() == s.examined && s.reach != nil {
+	if s.ended || !isLast && s.window.End() == s.examined && s.tracker.NFA != nil {
 		s.round = round{}
 		return false
 	}
@@ -121,9 +125,7 @@ func (s *Stream) beginRound(limits work.Limits) bool {
 	case isLast:
 		s.horizon, s.isExact, s.scanning = endOfStream, true, true
 	case s.prepareTracker():
-		floor := int(s.tracker.Pos - s.base)
-		if bound := s.reach.Bound(s.window.Text, floor, &s.worker.Meter); bound > floor {
-			s.horizon, s.scanning = s.base+int64(bound), true
+		if s.horizon, s.scanning = s.boundHorizon(); s.scanning {
 			break
 		}
 		s.track()
@@ -140,27 +142,46 @@ func (s *Stream) beginRound(limits work.Limits) bool {
 // prepareTracker reports whether the Tracker is ready, which it is unless the work is stopped.
 func (s *Stream) prepareTracker() bool {
 	meter := &s.worker.Meter
-	isNew := s.reach == nil
+	isNew := s.tracker.NFA == nil
 	if isNew {
 		if s.tracker.NFA = s.pattern.nfa(meter); s.tracker.NFA == nil {
 			return false
 		}
-		s.reach = s.pattern.reach(meter)
 	}
-	if s.reach != nil && (isNew || s.tracker.Pos < s.settled) { // a deadline may have come between the scan and the Tracker
+	if isNew || s.tracker.Pos < s.settled { // a deadline may have come between the scan and the Tracker
 		s.tracker.Restart(s.window, s.settled)
 	}
 	return meter.Err() == nil
 }
 
+// boundHorizon tries to show that the horizon is at or after some offset near the end of the window.
+//
+// It first counts characters, which needs no states. With the DFA alone, rebar's dictionary-single
+// takes 6 times as long. Without the DFA, its date and lexer take twice as long, and \w+\s+\w+= on
+// plain words 100 times.
+func (s *Stream) boundHorizon() (bound int64, ok bool) {
+	p, w, text := s.pattern, s.worker, s.window.Text
+	unread := int(s.window.End() - s.tracker.Pos)
+	if unread < minToBound {
+		return 0, false
+	}
+	floor, pos := len(text)-min(unread/2, maxLookBack), 0
+	if reach := p.reach(&w.Meter); reach != nil {
+		pos, ok = reach.Bound(text, max(floor, len(text)-maxToCount), &w.Meter)
+	}
+	if !ok {
+		if d := p.prefixesDFA(&w.Meter); d != nil {
+			pos, ok = d.Bound(text, floor, &w.scratch().builder, &w.Meter)
+		}
+	}
+	return s.base + int64(pos), ok
+}
+
 // track makes the horizon exact.
 func (s *Stream) track() {
-	w := s.worker
-	var table *dfa.DFA
-	if s.pattern.hasTrackingDFA() {
-		table = s.pattern.trackingDFA(&w.Meter)
-	}
-	s.horizon, s.isExact = s.tracker.Advance(table, s.window, &w.scratch().builder, &w.Meter), true
+	p, w := s.pattern, s.worker
+	plan := p.planAfter(s.window.End()-s.tracker.Pos, &w.Meter)
+	s.horizon, s.isExact = s.tracker.Advance(p.trackingDFA(&w.Meter), s.window, &plan.prefilter, &w.scratch().builder, &w.Meter), true
 }
 
 func (s *Stream) nextInRound() bool {

@@ -151,6 +151,26 @@ func (p *Prefilter) Skip(s string, from int, meter *work.Meter) (first, next int
 	return p.mode.Align(s, first), candidate - f.minLead + 1
 }
 
+// SkipInPart is like Skip for a text that may go on. It returns a place before which no match starts,
+// whatever follows. That is from, unless some finder looks within a known distance of a match's start.
+func (p *Prefilter) SkipInPart(s string, from int, meter *work.Meter) int {
+	if !p.Skips() {
+		return from
+	}
+	finder, minLead, maxLead := p.finders.rarest[0], p.finders.minLead, p.finders.maxLead
+	if p.finders.starts != nil {
+		finder, minLead, maxLead = p.finders.starts, 0, 0
+	}
+	last := len(s) - maxWidth - 1 // a later candidate may be cut off
+	if maxLead >= last-from {
+		return from
+	}
+	if candidate := finder.next(s, from+minLead, meter); candidate >= 0 {
+		last = min(last, candidate)
+	}
+	return p.mode.Align(s, max(from, last-maxLead))
+}
+
 var butNewline = char.ByteSet{1 << '\n'}.Complement()
 
 // startBefore returns the earliest place, from floor on, at which the segment could

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
@@ -20,10 +21,13 @@ type Reach struct {
 // maxOthers keeps the sums within an int. No pattern that compiles comes near it.
 const maxOthers = 1 << 30
 
-// ReachOf works out the Reach of a tree that has no lookaround and no back-references.
+// ReachOf works out the Reach of a tree that has no lookaround and no back-references. It
+// returns nil if the work is stopped.
 func ReachOf(tree *Tree, meter *work.Meter) *Reach {
 	r := &Reach{mode: tree.Mode}
-	r.others = r.add(tree.Root, false, meter)
+	if r.others = r.add(tree.Root, false, meter); meter.Err() != nil {
+		return nil
+	}
 	return r
 }
 
@@ -61,16 +65,13 @@ func (r *Reach) add(n *Node, inLoop bool, meter *work.Meter) (count int) {
 	return count
 }
 
-// Bound returns an offset such that no attempt that starts before it can get to the end of the text,
-// or to a line feed that ends it. It looks back only as far as floor, and returns 0 if that shows nothing.
-func (r *Reach) Bound(text string, floor int, meter *work.Meter) int {
-	if r.looping == (char.ByteSet{}).Complement() {
-		return 0
+// Bound returns an offset such that no attempt that starts before it can get to the end of the text, or
+// to a line feed that ends it. It looks back only as far as floor, and reports false if that shows nothing.
+func (r *Reach) Bound(text string, floor int, meter *work.Meter) (bound int, ok bool) {
+	if r.looping == char.AllBytes {
+		return 0, false
 	}
-	pos, left := len(text)-1, r.others
-	if pos >= 0 && text[pos] == '\n' {
-		pos--
-	}
+	pos, left := len(strings.TrimSuffix(text, "\n"))-1, r.others
 	for ; pos >= floor; pos-- {
 		if b := text[pos]; !r.looping.Has(b) && (r.mode.Bytes || utf8.RuneStart(b)) {
 			if left--; left < 0 || !r.all.Has(b) {
@@ -78,8 +79,6 @@ func (r *Reach) Bound(text string, floor int, meter *work.Meter) int {
 			}
 		}
 	}
-	if meter.Spend((len(text) - pos) / 2); pos < floor {
-		return 0
-	}
-	return r.mode.Align(text, pos+1)
+	meter.Spend((len(text) - pos) / 2)
+	return r.mode.Align(text, pos+1), pos >= floor
 }

@@ -28,16 +28,16 @@ func (b *bench) streams() {
 	}
 	b.print(t)
 
-	t = &table{title: "The same for a match that stays open, and for threads that never all end.", columns: t.columns}
+	t = &table{title: "The same on 1 MiB where the Scanner only looks for a literal, and a Stream must also follow what is open.", columns: t.columns}
 	prose := b.texts[chat]
 	long := strings.Repeat(strings.Join(prose, " "), 1+(1<<20)/len(strings.Join(prose, " ")))[:1<<20]
-	for _, c := range [][2]string{
-		{`(?s)BEGIN.*?THE_END`, "BEGIN" + long + "THE_END"},
-		{`(?s)BEGIN.*?THE_END`, long},
-		{`[a-z]{1,30}=(\d+);`, strings.Repeat("abcdefgh", 1<<17) + "=1;"},
-		{`\w+\s+\w+=(\d+);`, strings.Repeat("abc defg", 1<<17) + "=1;"},
+	for _, c := range [][3]string{
+		{`(?s)-BEGIN-.*?-END-`, "-BEGIN-" + long + "-END-", "open for all 1 MiB"},
+		{`(?s)-BEGIN-.*?-END-`, long, "never starting"},
+		{`[a-z]{1,30}=(\d+);`, strings.Repeat("abcdefgh", 1<<17) + "=1;", "on letters"},
+		{`\w+\s+\w+=(\d+);`, strings.Repeat("abc defg", 1<<17) + "=1;", "on words"},
 	} {
-		b.streamRow(t, "`"+c[0]+"`", must(regexp.CompileWith(c[0], regexp.Options{Syntax: regexp.Perl})), c[1])
+		b.streamRow(t, "`"+c[0]+"`, "+c[2], must(regexp.CompileWith(c[0], regexp.Options{Syntax: regexp.Perl})), c[1])
 	}
 	b.print(t)
 }
