@@ -33,5 +33,10 @@
 // [Regexp.FilterContext] decides a whole slice of lines several times faster
 // than a loop can. A [Set] finds which of thousands of patterns match a line.
 //
+// # Text that arrives in pieces
+//
+// A [Stream] finds the same matches in a text that is written to it or read from an [io.Reader].
+// It gives each as soon as it is final, and holds only the text that a match may still need.
+//
 // A [Regexp] and a [Set] are safe for concurrent use.
 package regexp
