@@ -1,0 +1,60 @@
+// The page opens with the first example. Each has a lesson, which is shown until the user changes something.
+export const examples = [
+  {
+    name: "Who gave what",
+    syntax: "perl",
+    pattern: String.raw`^(?<who>\w+) gives you (?<count>\d+) (\w+)`,
+    text: "Aldric gives you 12 coins.\nYou give Dagna 3 apples.\nDagna gives you 2 potions and smiles.\nA rat gives you a nasty look.",
+    lesson: "Each group has its own colour. LPC, the default syntax, has no \\w, \\d or named groups.",
+  },
+  {
+    name: "A filter, as a mudlib writes it",
+    syntax: "lpc",
+    pattern: "^(north|south|east|west)$",
+    text: "north\nsword\nsouth\nnorthern lights",
+    flag: 1,
+    lesson: "regexp() keeps the lines that match. With flag 1, each line follows its index.",
+  },
+  {
+    name: "The commonest mistake",
+    syntax: "lpc",
+    pattern: String.raw`\d+ coins`,
+    text: "You get 25 coins.\nSome odd coins.",
+    lesson: "In LPC, \\d is the letter d, so this matches the wrong line, and without an error.",
+  },
+  {
+    name: "Ambiguity: the earliest start wins",
+    syntax: "lpc",
+    pattern: "o+",
+    text: "a troll says booo",
+    lesson: "The first match is the o of troll, though a longer one comes later.",
+  },
+  {
+    name: "Ambiguity: the leftmost branch wins",
+    syntax: "lpc",
+    pattern: "n|north",
+    text: "north",
+    lesson: "LPC takes the first branch that works. POSIX takes the longest.",
+  },
+  {
+    name: "Ambiguity: greedy, from the outside in",
+    syntax: "lpc",
+    pattern: "^give (.*) to (.*)$",
+    text: "give key to door to Ann",
+    lesson: "A repetition takes all that it can, and the earlier one chooses first. So group 1 reaches the last \"to\".",
+  },
+  {
+    name: "A trigger on coloured lines",
+    syntax: "wildcard",
+    pattern: "* hits you for * damage.",
+    text: "⎋[1;31mAn orc⎋[0m hits you for ⎋[33m12⎋[0m damage.\n⎋[32mYou are in a field,\nand it is still green.⎋[0m\n⎋[38;5;208mA fire elemental⎋[0m hits you for ⎋[1;33m40⎋[0m damage.",
+    lesson: "A trigger does not see the colours. In a wildcard pattern, each * is a group.",
+  },
+  {
+    name: "A pattern that freezes other engines",
+    syntax: "lpc",
+    pattern: "^(a+)+$",
+    text: "a".repeat(60) + "!\n" + "a".repeat(60),
+    lesson: "A plain backtracking engine would try about 2^60 ways on the first line. Here the time is linear.",
+  },
+];
