@@ -2,6 +2,7 @@
 package testenv
 
 import (
+	"cmp"
 	"context"
 	"os"
 	"path/filepath"
@@ -17,22 +18,19 @@ func Root() string {
 	return filepath.Join(filepath.Dir(file), "..", "..")
 }
 
-// Shared returns the path of a file among the conformance suites and corpus,
-// which other people wrote and which are not part of the project. They are in
-// $LPCREGEXP_SHARED, or else in a folder named shared beside the checkout. If
-// the file is missing the test is skipped, or in CI fails.
+// Shared returns the path of a file among the conformance suites and corpus, which other
+// people wrote and which are not part of the project. They are in $LPCREGEXP_SHARED, or else in a
+// folder named shared beside the checkout. Without that folder the test is skipped. If the
+// folder is there and lacks the file, the test fails.
 func Shared(t testing.TB, name string) string {
 	t.Helper()
-	dir := os.Getenv("LPCREGEXP_SHARED")
-	if dir == "" {
-		dir = filepath.Join(Root(), "..", "shared")
+	dir := cmp.Or(os.Getenv("LPCREGEXP_SHARED"), filepath.Join(Root(), "..", "shared"))
+	if _, err := os.Stat(dir); err != nil {
+		t.Skipf("it needs %s, and there is no shared folder", name)
 	}
 	path := filepath.Join(dir, name)
 	if _, err := os.Stat(path); err != nil {
-		if os.Getenv("CI") != "" {
-			t.Fatalf("%s is missing", path)
-		}
-		t.Skipf("%s is missing", path)
+		t.Fatal(err)
 	}
 	return path
 }
