@@ -145,7 +145,7 @@ func FuzzStream(f *testing.F) {
 		}
 		if _, err := re.NewStream(); err == nil {
 			checkStream(t, pattern, opt, text, rand.New(rand.NewPCG(seed, 1)))
-		} else if strings.HasSuffix(err.Error(), "cannot match ") {
+		} else if strings.HasSuffix(err.Error(), "cannot match this pattern") {
 			t.Errorf("%v does not name the construct", err)
 		}
 	})

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/bits"
@@ -218,5 +219,5 @@ func (p *Pattern) Unstreamable() string {
 	if p.prog.Needs.Within(streams) {
 		return ""
 	}
-	return p.parse(new(work.Meter))[0].Root.SpecialConstruct(p.config.Syntax)
+	return cmp.Or(p.parse(new(work.Meter))[0].Root.SpecialConstruct(p.config.Syntax), "this pattern")
 }

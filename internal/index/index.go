@@ -3,7 +3,7 @@
 //
 // Most patterns require some literal text. One such text is stored in a hash table, under a few of
 // its bytes, which are called a gram. A search hashes the grams of the line, much as in Rabin and
-// Karp's search for many strings, so its cost hardly depends on the number of those patterns.
+// Karp's search for many strings, so its cost grows far more slowly than the number of those patterns.
 // The other patterns are in a list, and each is checked against its signature.
 package index
 

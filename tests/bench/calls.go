@@ -27,7 +27,7 @@ func (b *bench) calls() {
 		byLine := "(?m)" + strings.ReplaceAll(w.Pattern, "[^", "[^\n")
 		t.add(w.Name, ns[1]/ns[0], b.allMatches(w, text, true, byLine), b.allMatches(w, text, false, "(?s)"+w.Pattern))
 	}
-	t.addMean()
+	t.addSummary()
 	b.print(t)
 }
 
@@ -60,7 +60,7 @@ func (b *bench) cold() {
 			func() { loop(lines, stdregexp.MustCompile(fresh()).MatchString)() })
 		t.add(code(shape), ns[0], ns[1], ns[1]/ns[0])
 	}
-	t.addMean()
+	t.addSummary()
 	b.print(t)
 }
 

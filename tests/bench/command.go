@@ -36,6 +36,6 @@ func (b *bench) command() {
 		ms := b.measure(1e6, func() { count(program) }, grep)
 		t.add(code(pattern), ms[0], ms[1], ms[1]/ms[0])
 	}
-	t.addMean()
+	t.addSummary()
 	b.print(t)
 }

@@ -67,7 +67,7 @@ func (b *bench) filter() {
 		}
 		t.add(w.Name, append(row, testing.AllocsPerRun(5, funcs[0]))...)
 	}
-	t.addMean()
+	t.addSummary()
 	b.print(t)
 }
 
@@ -106,6 +106,6 @@ func (b *bench) parallel() {
 		ns := b.measure(1, together(shared), together(shared, shared), together(shared, own))
 		t.add(w.Name, 2*ns[0]/ns[1], 2*ns[0]/ns[2])
 	}
-	t.addMean()
+	t.addSummary()
 	b.print(t)
 }

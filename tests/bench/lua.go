@@ -51,7 +51,7 @@ func (b *bench) lua() {
 		t.add(w.Name, append([]float64{ns[0], ns[1], ns[1] / ns[0]}, b.measure(len(lines), filter(2), stringFind)...)...)
 		L.Close()
 	}
-	t.addMean()
+	t.addSummary()
 	b.print(t)
 }
 

@@ -59,7 +59,7 @@ func (b *bench) groups() {
 		ns := b.measure(len(lines), timed(regexp.Perl, theirs), ere, eachLine(lines, theirs.FindStringSubmatchIndex), pcre, appendSpans)
 		t.add(code(c.pattern), float64(100*matching/len(lines)), ns[0], ns[1], ns[2], ns[3], ns[4], ns[2]/ns[0], ns[2]/ns[1], ns[3]/ns[4])
 	}
-	t.addMean()
+	t.addSummary()
 	b.print(t)
 }
 
@@ -80,7 +80,7 @@ func (b *bench) posixGroups() {
 		ns := b.measure(len(lines), eachLine(lines, ours.FindStringSubmatchIndex), eachLine(lines, theirs.FindStringSubmatchIndex))
 		t.add(code(pattern), ns[0], ns[1], ns[1]/ns[0])
 	}
-	t.addMean()
+	t.addSummary()
 	b.print(t)
 }
 
@@ -119,7 +119,7 @@ func (b *bench) rewrite() {
 			eachLine(lines, explodeInGo), eachLine(lines, assoc), eachLine(lines, assocInGo))
 		t.add(code(c.pattern), ns[0], ns[1]/ns[0], ns[2], ns[3]/ns[2], ns[4], ns[5]/ns[4])
 	}
-	t.addMean()
+	t.addSummary()
 	b.print(t)
 }
 
@@ -160,7 +160,7 @@ func (b *bench) keep() {
 		ns := b.measure(len(lines), b.ours(library, w), func() { inGo() }, pcre)
 		t.add(w.Name, float64(100*len(want)/len(lines)), ns[0], ns[1], ns[2], ns[1]/ns[0], ns[2]/ns[0])
 	}
-	t.addMean()
+	t.addSummary()
 	b.print(t)
 }
 
@@ -187,6 +187,6 @@ func (b *bench) short() {
 		})
 		t.add(w.Name, ns[0], ns[1], ns[1]/ns[0])
 	}
-	t.addMean()
+	t.addSummary()
 	b.print(t)
 }

@@ -79,34 +79,21 @@ func (t *table) add(name string, figures ...float64) {
 	t.names, t.rows = append(t.names, name), append(t.rows, figures)
 }
 
-// addMedian adds the median of each column over the first so many rows.
-func (t *table) addMedian(rows int) {
-	medians := make([]float64, len(t.rows[0]))
+// addSummary adds the geometric mean of each column, and its median.
+func (t *table) addSummary() {
+	means, medians := make([]float64, len(t.rows[0])), make([]float64, len(t.rows[0]))
 	for i := range medians {
 		var ratios []ratio
-		for _, row := range t.rows[:rows] {
+		for _, row := range t.rows {
 			if !math.IsNaN(row[i]) {
 				ratios = append(ratios, ratio{times: row[i]})
 			}
 		}
-		medians[i] = summarize(ratios, 0).median
-	}
-	t.add("median", medians...)
-}
-
-// addMean adds the geometric mean of each column.
-func (t *table) addMean() {
-	means := make([]float64, len(t.rows[0]))
-	for i := range means {
-		sum, n := 0.0, 0.0
-		for _, row := range t.rows {
-			if !math.IsNaN(row[i]) {
-				sum, n = sum+math.Log(row[i]), n+1
-			}
-		}
-		means[i] = math.Exp(sum / n)
+		s := summarize(ratios, 0)
+		means[i], medians[i] = s.mean, s.median
 	}
 	t.add("geometric mean", means...)
+	t.add("median", medians...)
 }
 
 func (b *bench) print(t *table) {

@@ -96,8 +96,7 @@ func (b *bench) rebar() {
 		t.add(s.Name, float64(want), us[0], us[1]/us[0], us[2]/us[0])
 	}
 	if rows := len(t.rows); rows > 0 {
-		t.addMean()
-		t.addMedian(rows)
+		t.addSummary()
 		t.rows[rows][0], t.rows[rows+1][0] = math.NaN(), math.NaN()
 	}
 	b.print(t)

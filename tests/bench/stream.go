@@ -22,8 +22,7 @@ func (b *bench) streams() {
 		}
 	}
 	if rows := len(t.rows); rows > 0 {
-		t.addMean()
-		t.addMedian(rows)
+		t.addSummary()
 		t.rows[rows][0], t.rows[rows+1][0] = math.NaN(), math.NaN()
 	}
 	b.print(t)

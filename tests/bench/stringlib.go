@@ -68,7 +68,7 @@ func (b *bench) stringTable(title string, uses [][2]string, lines []string) {
 		agree(totals[0] == totals[1], use[0])
 		t.add(use[0], ns[0], ns[1]/ns[0], ns[0]/b.inCLua(use[1], lines))
 	}
-	t.addMean()
+	t.addSummary()
 	b.print(t)
 }
 
