@@ -9,7 +9,8 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 )
 
-// This file turns the standard library's tree into ours. golang_parse.go gets that tree.
+// This file turns the standard library's tree into ours. golang_parse.go gets that tree, for
+// the patterns that golang_plain.go does not read.
 
 var goPlaces = [...]char.Assertion{
 	gosyntax.OpBeginLine: char.LineStart, gosyntax.OpEndLine: char.LineEnd,
@@ -32,6 +33,9 @@ type goClass struct {
 
 // goPattern reads all of the pattern.
 func (p *parser) goPattern() *Node {
+	if root := p.plainGoPattern(); root != nil {
+		return root
+	}
 	re := p.parseGo()
 	if re == nil {
 		return p.join(Concat, nil)

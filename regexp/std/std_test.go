@@ -302,3 +302,34 @@ func TestUnusedPatternsAreDeeplyEqual(t *testing.T) {
 		}
 	}
 }
+
+// We read the plainest patterns without Go's parser. These are near the edge of that part, on both sides.
+func TestPlainPatternsAreReadAsGoReadsThem(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	tokens := strings.Fields(`a a b b ab c ( ( ) ) ) (?: | | . * + ? *? [ab] [^a] [ ] [^ - - ^ $ \b \d \W \s \S \- \] \\ \_ \n \A \z \ { } {2} {1,2} {2,} {2,1} {0,1} {01} {100} : 1 _`)
+	letters := []string{"a", "a", "b", "b", "c", "-", "]", "^", `\`, "\n", "\v", "1", "_", "é", "\xff", "{"}
+	for range 30_000 {
+		pattern := ""
+		for range 1 + r.IntN(10) {
+			pattern += tokens[r.IntN(len(tokens)>>r.IntN(2))]
+		}
+		theirs, want := regexp.Compile(pattern)
+		ours, got := std.Compile(pattern)
+		if !reflect.DeepEqual(got, want) {
+			t.Fatalf("%q: got the error %v, want %v", pattern, got, want)
+		}
+		for i := 0; i < 6 && want == nil; i++ {
+			text := ""
+			for range r.IntN(12) {
+				text += letters[r.IntN(len(letters)>>r.IntN(3))]
+			}
+			if i == 4 {
+				theirs.Longest()
+				ours.Longest()
+			}
+			if got, want := ours.FindAllStringSubmatchIndex(text, -1), theirs.FindAllStringSubmatchIndex(text, -1); !reflect.DeepEqual(got, want) {
+				t.Fatalf("%q on %q: got %v, want %v", pattern, text, got, want)
+			}
+		}
+	}
+}
