@@ -47,6 +47,7 @@ func (x *Index) delete(i int32) (sibling int32) {
 	x.entries[e.next].prev = e.prev
 	x.refilter(x.bucket(e.hash))
 	x.count(e, -1)
+	x.few[e.shape].remove(i)
 	*e, x.freeEntries, sibling = entry{next: x.freeEntries}, i, e.sibling
 	return sibling
 }

@@ -28,8 +28,8 @@ type Index struct {
 	positions  map[int32]int // in unhashed, by pattern
 
 	inUse     [len(shapes)]int32 // how many entries each shape has
-	spared    [len(shapes)]int32 // how many patterns are unhashed to spare the search that shape's pass
-	folding   int                // how many entries are foldsAll
+	few       [len(shapes)]fewTexts
+	folding   int // how many entries are foldsAll
 	numHashed int
 	split     int // the buckets before this one share no chain
 
@@ -101,6 +101,9 @@ func (x *Index) bucket(hash uint32) int { return int(hash) & (len(x.buckets) - 1
 // few grams of a line pass the filter by chance.
 func filterBits(hash uint32) uint32 { return 1<<(hash>>27) | 1<<(hash>>22&31) }
 
+// mayHave reports whether some entry may have a hash.
+func (x *Index) mayHave(hash uint32) bool { return filterBits(hash)&^x.filter[x.bucket(hash)] == 0 }
+
 // Search adds to found the patterns that line could match.
 func (x *Index) Search(found *Candidates, line string, meter *work.Meter) {
 	facts := &found.facts
@@ -155,6 +158,8 @@ func (l *lookup) lookUpAll() {
 	for i := range shapes {
 		switch p, last := &shapes[i], l.end-shapes[i].size; {
 		case l.inUse[i] == 0 || last < 0:
+		case l.few[i].finder != nil:
+			l.lookUpFew(i, last)
 		case p.place == anywhere:
 			text, mask := l.padded[:last+8], p.mask()
 			for pos, hash := 0, uint32(0); ; pos += p.stride {
@@ -175,7 +180,7 @@ func (l *lookup) lookUpAll() {
 			if p.size > 8 {
 				hash = p.hashWords(word, char.Load(l.padded[pos+8:]))
 			}
-			if filterBits(hash)&^l.filter[l.bucket(hash)] == 0 {
+			if l.mayHave(hash) {
 				l.confirm(i, pos, hash)
 			}
 		}

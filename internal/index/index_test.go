@@ -2,6 +2,8 @@ package index
 
 import (
 	"fmt"
+	"maps"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -100,17 +102,16 @@ func TestAnIndexFindsEachLengthAtEachPlace(t *testing.T) {
 		text := string([]rune(alphabet)[34-length:][:min(length+1, 39-34+length)])
 		for _, form := range []string{"%s", "(?i)%s", "^%s", "%s$"} {
 			var x Index
-			for shape := range x.spared {
-				x.spared[shape] = maxSpared
-			}
 			x.Add(0, describe(t, fmt.Sprintf(form, text)), new(work.Meter))
+			many := x // which hashes every gram, as it would with many texts
+			many.few = [len(shapes)]fewTexts{}
 			for _, before := range []int{0, 1, 2, 3, 4, 9, work.Interval - 9, work.Interval - 3, work.Interval} {
 				for _, after := range []string{"", "\n", "---------"} {
 					line := strings.Repeat("-", before) + text + after
 					if form == "(?i)%s" {
 						line = "é" + line[:before] + strings.ToUpper(line[before:])
 					}
-					if must := (form[0] != '^' || before == 0) && (form != "%s$" || len(after) < 2); must && search(&x, 1, line) == nil {
+					if must := (form[0] != '^' || before == 0) && (form != "%s$" || len(after) < 2); must && (search(&x, 1, line) == nil || search(&many, 1, line) == nil) {
 						t.Errorf("%s of %q, after %d bytes and before %q, is missed", form, text, before, after)
 					}
 				}
@@ -176,5 +177,35 @@ func TestRemovingFromALongChainLosesNoOther(t *testing.T) {
 	}
 	if x.Remove(add(63, common)); !slices.Equal(search(&x, 64, neighbour), []int32{0}) {
 		t.Errorf("%s is lost", neighbour)
+	}
+}
+
+// The number of texts of each shape goes past what a finder takes, and back to none, several times.
+func TestTextsComeAndGoAroundTheLimitOfTheFew(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	var x Index
+	var texts []string
+	live := map[int32]Registration{}
+	for step := range 3000 {
+		if grows := step/500%2 == 0; r.IntN(10) < 2 != grows {
+			text := ""
+			for range 2 + r.IntN(11) {
+				text += string("abcXYZ_1~"[r.IntN(9)])
+			}
+			pattern := text
+			if r.IntN(2) == 0 {
+				pattern, text = "(?i)"+text, strings.ToLower(text)
+			}
+			live[int32(len(texts))], texts = x.Add(int32(len(texts)), describe(t, pattern), new(work.Meter)), append(texts, text)
+		} else if ids := slices.Sorted(maps.Keys(live)); len(ids) > 0 {
+			id := ids[r.IntN(len(ids))]
+			x.Remove(live[id])
+			delete(live, id)
+		}
+		for id := range live {
+			if line := "-----"[id%5:] + texts[id]; int(id)%8 == step%8 && !slices.Contains(search(&x, len(texts), line), id) {
+				t.Fatalf("at step %d, %q is missed", step, line)
+			}
+		}
 	}
 }

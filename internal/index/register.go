@@ -29,16 +29,11 @@ type Registration struct {
 	Size int // about how many bytes that takes
 
 	pattern, firstEntry, signature int32
-	unhashed, spared               bool
-	sparedShape                    uint8
+	unhashed                       bool
 }
 
 // entrySize counts an entry's share of the buckets too.
 const entrySize = int(unsafe.Sizeof(entry{})) + 16
-
-// maxSpared is the most patterns whose signatures are sure to take less time to check than a pass
-// over the line with a stride of one does.
-const maxSpared = 8
 
 // Add stores a pattern under a number. If the work is stopped, the Registration is good only for Remove.
 func (x *Index) Add(pattern int32, d *Description, meter *work.Meter) (r Registration) {
@@ -47,12 +42,6 @@ func (x *Index) Add(pattern int32, d *Description, meter *work.Meter) (r Registr
 		x.positions = make(map[int32]int)
 	}
 	best := x.chooseRequirement(d.requirements, meter)
-	if best != nil {
-		if shape := shapeFor(best.shortestText(), best.place); best.fitsSignature() && x.maySpare(shape) {
-			x.spared[shape]++
-			r.spared, r.sparedShape, best = true, uint8(shape), nil
-		}
-	}
 	s := d.signature
 	s.pattern = pattern
 	s.addFeatures(d.requirements, best)
@@ -73,12 +62,6 @@ func (x *Index) Add(pattern int32, d *Description, meter *work.Meter) (r Registr
 	return r
 }
 
-// maySpare reports whether one more signature costs a search less than a new pass for the shape would.
-func (x *Index) maySpare(shape int) bool {
-	p := &shapes[shape]
-	return p.place == anywhere && p.stride <= 2 && x.inUse[shape] == 0 && int(x.spared[shape])*p.stride < maxSpared
-}
-
 func (x *Index) addSignature(r *Registration, s *signature) {
 	if n := len(x.freeSignatures); n > 0 {
 		r.signature, x.freeSignatures = x.freeSignatures[n-1], x.freeSignatures[:n-1]
@@ -94,10 +77,13 @@ func (x *Index) addEntries(r *Registration, e *entry, place place) {
 		e.needs &^= classes[e.text[i]] // a line that holds the text has those
 	}
 	shape, offsets, _ := x.chooseGrams(e.text, place)
-	for _, offset := range offsets[:shapes[shape].stride] {
+	for k, offset := range offsets[:shapes[shape].stride] {
 		e.shape, e.offset, e.hash, e.sibling = uint8(shape), uint8(offset), shapes[shape].hash(e.text[offset:]), r.firstEntry
 		e.setFar()
 		r.firstEntry, r.Size = x.insert(e), r.Size+entrySize
+		if k == 0 && shapes[shape].place == anywhere {
+			x.addToFew(r.firstEntry)
+		}
 	}
 	r.Size += len(e.text)
 }
@@ -112,9 +98,6 @@ func (x *Index) Remove(r Registration) {
 		x.unhashed[position], x.positions[last.pattern] = last, position
 		x.unhashed = x.unhashed[:len(x.unhashed)-1]
 		delete(x.positions, r.pattern)
-	}
-	if r.spared {
-		x.spared[r.sparedShape]--
 	}
 	if r.signature != 0 {
 		x.freeSignatures = append(x.freeSignatures, r.signature)
@@ -146,9 +129,6 @@ func (x *Index) chooseRequirement(requirements []requirement, meter *work.Meter)
 func (r *requirement) shortestText() string {
 	return slices.MinFunc(r.texts, func(a, b string) int { return len(a) - len(b) })
 }
-
-// fitsSignature reports whether a signature can check the requirement.
-func (r *requirement) fitsSignature() bool { return r.caseRule == exact && len(r.texts) <= 4 }
 
 // shapeFor returns the shape for a text of two bytes or more.
 func shapeFor(text string, place place) int {

@@ -1,0 +1,41 @@
+package literal
+
+// This file makes a Finder for the index of many patterns, which adds their texts one at a time.
+
+// NewGramFinder returns a Finder that finds nothing yet. It is for texts of at least so many bytes.
+func NewGramFinder(size int) *Finder {
+	f := &Finder{width: min(size, maxWidth)}
+	for i := range f.probes {
+		f.probes[i].offset = int64(min(i, f.width-1))
+	}
+	f.rarest = [2]probe{f.probes[0], f.probes[f.width-1]}
+	for b := range f.barred {
+		f.barred[b] = ^uint32(0) >> (32 - 8*f.width)
+	}
+	return f
+}
+
+// AddGram makes a Finder from NewGramFinder also find the first bytes of a text, which is the nth
+// that it is given. With anyCase, it ignores the bit of each byte that tells the case of an ASCII letter.
+func (f *Finder) AddGram(text string, n int, anyCase bool) {
+	bucket := byte(1) << (n % numBuckets)
+	for i := range f.probes {
+		p := &f.probes[i]
+		b := text[p.offset]
+		p.low[b&15] |= bucket
+		if p.high[b>>4] |= bucket; anyCase {
+			p.high[(b^0x20)>>4] |= bucket
+		}
+	}
+	f.rarest = [2]probe{f.probes[0], f.probes[f.width-1]}
+	for i := range f.width {
+		p, bit := &f.probes[i], uint32(bucket)<<(8*i)
+		for high, allowed := range p.high {
+			for low := 0; low < 16 && allowed&bucket != 0; low++ {
+				if p.low[low]&bucket != 0 {
+					f.barred[high<<4|low] &^= bit
+				}
+			}
+		}
+	}
+}
