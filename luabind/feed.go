@@ -19,7 +19,8 @@ const maxFeedDepth = 16
 
 // A fedLine is a line on which something has fired, and what its actions have done to it.
 type fedLine struct {
-	ansi.Line
+	text     string
+	style    ansi.Description // where it starts
 	prompt   bool
 	triggers *triggerTable
 
@@ -29,7 +30,7 @@ type fedLine struct {
 	lastEditor uint64 // the latest trigger that has made one
 	failures   []failure
 
-	cursor   ansi.Style // the style at cursorAt, which saves hit:style from reading the line again
+	cursor   *ansi.Style // the style at cursorAt, which saves hit:style from reading the line again
 	cursorAt int
 
 	gagged, stopped, over bool
@@ -93,11 +94,7 @@ func pushFailures(L *lua.LState, failures []failure) int {
 
 // act calls the action of each trigger for each of its hits.
 func (t *triggerTable) act(ctx context.Context, L *lua.LState, line *table.Line, r *table.Result) *fedLine {
-	f := &fedLine{prompt: line.Prompt, triggers: t, room: t.maxResult}
-	if f.Text = line.Text; line.Style != (ansi.Description{}) {
-		f.Style = line.Style.Style()
-		f.cursor = f.Style
-	}
+	f := &fedLine{text: line.Text, style: line.Style, prompt: line.Prompt, triggers: t, room: t.maxResult}
 	t.threads.run(ctx, L, func(thread *lua.LState) {
 		for i := range r.Firings {
 			r.Firings[i].Skipped = f.stopped || work.IsDone(ctx) || !f.fire(ctx, thread, &r.Firings[i])
@@ -140,13 +137,14 @@ func (f *fedLine) call(L *lua.LState, function *lua.LFunction, match table.Hit) 
 func (f *fedLine) render(ctx context.Context) (text string, err error) {
 	meter := work.NewMeter(work.Limited(ctx))
 	if f.gagged {
-		text = ansi.Gag(f.Text, &meter)
+		text = ansi.Gag(f.text, &meter)
 	} else {
-		text = f.Render(f.edits, f.paints, f.triggers.maxResult, &meter)
+		line := ansi.Line{Text: f.text, Style: f.style.Style()}
+		text = line.Render(f.edits, f.paints, f.triggers.maxResult, &meter)
 	}
 	if tooLong, ok := meter.Err().(*fault.Fault); ok {
 		f.failures = append(f.failures, failure{f.lastEditor, tooLong.Cause})
-		return f.Text, nil
+		return f.text, nil
 	}
 	return text, meter.Err()
 }

@@ -13,8 +13,8 @@ import (
 // A hit is what an action is given to act on its line with.
 type hit struct {
 	*fedLine
-	match   table.Hit   // its spans are valid until the line is over
-	ownEdit map[int]int // by group, the index in edits of the edit that replaces it
+	match    table.Hit // its spans are valid until the line is over
+	ownEdits []int     // for each group, how many edits there are up to the one that replaces it, or 0
 }
 
 // paintBytes is what a paint counts towards MaxResult, beside its parameters.
@@ -121,13 +121,14 @@ func replaceGroup(L *lua.LState) int {
 // replace makes an argument the new text of a group. A second call for the group takes the place of the first.
 func (h *hit) replace(L *lua.LState, group, arg int) int {
 	text := L.CheckString(arg)
-	i, isKnown := h.ownEdit[group]
-	if !isKnown {
-		if h.ownEdit == nil {
-			h.ownEdit = make(map[int]int)
-		}
-		i, h.ownEdit[group], h.edits = len(h.edits), len(h.edits), append(h.edits, ansi.Edit{})
+	if h.ownEdits == nil {
+		h.ownEdits = make([]int, 1+h.match.Pattern.Groups())
 	}
+	if h.ownEdits[group] == 0 {
+		h.edits = append(h.edits, ansi.Edit{})
+		h.ownEdits[group] = len(h.edits)
+	}
+	i := h.ownEdits[group] - 1
 	h.room += len(h.edits[i].Text)
 	if h.edits[i] = (ansi.Edit{Start: -1}); !h.charge(len(text)) { // the group then stays as it is
 		L.ArgError(arg, tooManyChanges)
@@ -159,10 +160,11 @@ func styleOfHit(L *lua.LState) int {
 		return push(L, lua.LNil)
 	}
 	meter := work.NewMeter(limitsOf(L))
-	if start = ansi.SkipSequences(h.Text, start, end, &meter); start < h.cursorAt {
-		h.cursor, h.cursorAt = h.Style, 0
+	if start = ansi.SkipSequences(h.text, start, end, &meter); h.cursor == nil || start < h.cursorAt {
+		first := h.style.Style()
+		h.cursor, h.cursorAt = &first, 0
 	}
-	h.cursorAt = h.cursor.Advance(h.Text, h.cursorAt, start, &meter)
+	h.cursorAt = h.cursor.Advance(h.text, h.cursorAt, start, &meter)
 	check(L, 1, meter.Err())
 	var d ansi.Description
 	h.cursor.Describe(&d, nil)

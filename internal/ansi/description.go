@@ -108,6 +108,9 @@ func (s setting) text(buf []byte) (string, []byte) {
 
 // Style is the inverse of Describe. Users can change the fields, so those win over the Rest.
 func (d *Description) Style() (st Style) {
+	if *d == (Description{}) {
+		return st
+	}
 	st.applyAll(d.Rest)
 	st.applyAll(d.Foreground)
 	st.applyAll(d.Background)

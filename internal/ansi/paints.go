@@ -62,8 +62,9 @@ type painter struct {
 	next    point                    // top holds for all points before this one
 }
 
-// start reads the paints of a line. It passes over those that are not within it, or are not SGR.
-func (p *painter) start(line string, paints []Paint, meter *work.Meter) {
+// newPainter reads the paints of a line. It passes over those that are not within it, or are not SGR.
+func newPainter(line string, paints []Paint, meter *work.Meter) *painter {
+	p := new(painter)
 	// A terminal that scrolls fills the new line with the background colour, so the line end is never painted.
 	textEnd := len(strings.TrimRight(line, "\r\n"))
 	overlays := make(map[string]*overlay)
@@ -84,12 +85,16 @@ func (p *painter) start(line string, paints []Paint, meter *work.Meter) {
 		p.waiting = append(p.waiting, l)
 	}
 	work.Sort(p.waiting, func(l layer) point { return l.from }, meter)
+	return p
 }
 
-// moveTo goes on to a point that is not before the last one.
-func (p *painter) moveTo(at point, meter *work.Meter) {
-	if at < p.next {
-		return
+// moveTo goes on to a point that is not before the last one, and returns the next at which the
+// paints may change. A nil painter has no paints.
+func (p *painter) moveTo(at point, meter *work.Meter) (next point) {
+	if p == nil {
+		return math.MaxInt
+	} else if at < p.next {
+		return p.next
 	}
 	for ; len(p.waiting) > 0 && p.waiting[0].from <= at && meter.Spend(32); p.waiting = p.waiting[1:] {
 		for a := range numAttributes {
@@ -115,6 +120,7 @@ func (p *painter) moveTo(at point, meter *work.Meter) {
 			p.top.values.apply(s)
 		}
 	}
+	return p.next
 }
 
 // over returns a style with the present paints laid over it.

@@ -18,9 +18,9 @@ type Line struct {
 type renderer struct {
 	line    string
 	pos     int
-	own     Style // what the line alone would have set at pos
-	shown   Style // what the output has set
-	painter painter
+	own     Style    // what the line alone would have set at pos
+	shown   Style    // what the output has set
+	painter *painter // nil if there are no paints
 
 	out    []byte
 	solid  int // the length of out, less any broken sequences at its end
@@ -37,13 +37,17 @@ func (l *Line) Render(edits []Edit, paints []Paint, growth int, meter *work.Mete
 	}
 	r := renderer{line: l.Text, own: l.Style, shown: l.Style, growth: growth, meter: meter}
 	r.out = make([]byte, 0, len(l.Text)+min(24*(len(edits)+len(paints)), growth))
-	r.painter.start(l.Text, paints, meter)
+	if len(paints) > 0 {
+		r.painter = newPainter(l.Text, paints, meter)
+	}
 	for i := 0; i < len(edits) && r.mayGoOn(); i++ {
 		r.copyUpTo(edits[i].Start)
 		r.replace(edits[i])
 	}
-	r.copyUpTo(len(r.line))
-	r.show(&r.own, nil)
+	if r.painter != nil { // or else the terminal has the line's own style, and the rest needs no change
+		r.copyUpTo(len(r.line))
+		r.show(&r.own, nil)
+	}
 	r.out = work.Append(r.out, r.line[r.pos:], meter)
 	r.mayGoOn()
 	return work.AsString(r.out)
@@ -64,10 +68,21 @@ func (r *renderer) show(style *Style, offs []uint8) {
 	}
 }
 
-// write adds text in a style, with the present paints over that.
-func (r *renderer) write(text string, style *Style) {
+// showPainted gives the terminal a style with the present paints over it.
+func (r *renderer) showPainted(style *Style, offs []uint8) {
+	if r.painter == nil {
+		r.show(style, offs)
+		return
+	}
 	painted := r.painter.over(*style)
-	r.show(&painted, nil)
+	r.show(&painted, offs)
+}
+
+// write adds text in a style. Without paints, the sequences that were copied have set that already.
+func (r *renderer) write(text string, style *Style) {
+	if r.painter != nil {
+		r.showPainted(style, nil)
+	}
 	r.out = work.Append(r.out, text, r.meter)
 	r.solid = len(r.out)
 }
@@ -75,15 +90,14 @@ func (r *renderer) write(text string, style *Style) {
 // copyUpTo copies the line up to end, or past the sequence that end lies in.
 func (r *renderer) copyUpTo(end int) {
 	for r.pos < end && r.mayGoOn() {
-		r.painter.moveTo(byteAt(r.pos), r.meter)
+		samePaint := min(end, int(r.painter.moveTo(byteAt(r.pos), r.meter)/2))
 		if r.line[r.pos] != esc {
-			samePaint := min(end, int(r.painter.next/2))
 			stop := nextEscape(r.line[:max(samePaint, r.pos+1)], r.pos, r.meter)
 			r.write(r.line[r.pos:stop], &r.own)
 			r.pos = stop
 			continue
 		}
-		if r.painter.top.changes == 0 { // a sequence may erase, which uses the background colour
+		if r.painter != nil && r.painter.top.changes == 0 { // a sequence may erase, which uses the background colour
 			r.show(&r.own, nil)
 		}
 		if !r.copySequence() {
@@ -147,8 +161,7 @@ func (r *renderer) insert(text string) {
 		}
 		pos += n
 	}
-	after := r.painter.over(r.own)
-	r.show(&after, offs)
+	r.showPainted(&r.own, offs)
 	r.solid = len(r.out)
 }
 

@@ -29,7 +29,7 @@ type View struct {
 	Text string
 
 	gaps   []gap
-	buffer []byte // holds Text, if that is not one stretch of the line
+	buffer []byte // holds Text, if the line has hidden bytes before its end
 	copied bool   // Text is in the buffer
 
 	styleFrom int
@@ -43,8 +43,9 @@ type gap struct {
 
 // Read makes v the view of a line. If the work is stopped, the view is of only a part.
 func (v *View) Read(line string, filter Filter, meter *work.Meter) {
-	v.Text, v.gaps, v.copied, v.styleFrom = line, v.gaps[:0], false, len(line)
+	v.gaps, v.copied, v.styleFrom = v.gaps[:0], false, len(line)
 	if filter == HideNothing {
+		v.Text = line
 		return
 	}
 	// Cutting off the line end first means that most lines have nothing else to hide.
@@ -53,76 +54,50 @@ func (v *View) Read(line string, filter Filter, meter *work.Meter) {
 		line = strings.TrimSuffix(line[:len(line)-1], "\r")
 	}
 	v.Text = line
-	if pos := indexControl(line[:min(len(line), work.Interval)], 0); pos < len(line) {
-		v.strip(line, pos, filter, meter)
+	if nextControl(line, 0, meter) < len(line) {
+		v.strip(line, filter, meter)
 	}
 	if filter == HideControls && !endsInLF && v.Text != "" && v.Text[len(v.Text)-1] == '\n' {
 		v.Text = v.Text[:len(v.Text)-1]
 	}
 }
 
-// strip is Read for a line that may have hidden bytes anywhere, but not before pos.
-func (v *View) strip(line string, pos int, filter Filter, meter *work.Meter) {
-	v.Text = ""
-	start, onlySGR := 0, true // the stretch of visible text that has yet to be added begins at start
-	for pos < len(line) && meter.Spend(8) {
-		n := 1
+// strip is Read for a line that may have hidden bytes anywhere.
+func (v *View) strip(line string, filter Filter, meter *work.Meter) {
+	if cap(v.buffer) < len(line) {
+		v.buffer = make([]byte, 0, max(len(line), 2*cap(v.buffer)))
+	}
+	text, gaps, hidden, onlySGR := v.buffer[:0], v.gaps, 0, true
+	for pos := 0; pos < len(line) && meter.Spend(8); {
 		switch c := line[pos]; {
-		case c >= ' ':
-			end := indexControl(line[:min(len(line), pos+work.Interval)], pos)
-			meter.Spend((end - pos) / 4)
-			pos = end
-			continue
 		case c == esc:
-			n = shortSGRLen(line[pos:])
+			n := shortSGRLen(line[pos:])
 			if onlySGR = onlySGR && n > 0; pos < v.styleFrom || onlySGR && startsWithReset(line[pos:]) {
 				v.styleFrom = pos
 			}
 			if n == 0 {
 				n, _ = scanSequence(line[pos:], meter)
 			}
-		case filter == HideEscapes || c == '\t' || c == '\n':
+			pos += n
+		case c < ' ' && c != '\t' && c != '\n' && filter == HideControls:
 			pos++
-			continue
+		default:
+			if pos-len(text) > hidden {
+				if hidden = pos - len(text); len(gaps) == cap(gaps) {
+					gaps = work.Room(gaps, 1, math.MaxInt, meter)
+				}
+				gaps = append(gaps, gap{len(text), hidden})
+			}
+			end := indexControl(line[:min(len(line), pos+work.Interval)], pos+1)
+			meter.Spend((end - pos) / 4)
+			text, pos = append(text, line[pos:end]...), end
 		}
-		if start < pos {
-			v.add(line, start, pos, meter)
-		}
-		start, pos = pos+n, pos+n
 	}
-	if start < len(line) {
-		v.add(line, start, len(line), meter)
-	}
+	v.Text, v.gaps, v.copied = work.AsString(text), gaps, true
 }
 
 // startsWithReset reports whether the first parameter of an SGR sequence is a reset.
 func startsWithReset(sgr string) bool { return sgr[2] == 'm' || sgr[2] == '0' && sgr[3] > ':' }
-
-// add appends a stretch of the line to the text. The first stretch is not copied, since it is often the only one.
-func (v *View) add(line string, start, end int, meter *work.Meter) {
-	if len(v.gaps) == cap(v.gaps) {
-		v.gaps = work.Room(v.gaps, 1, math.MaxInt, meter)
-	}
-	if start > 0 {
-		v.gaps = append(v.gaps, gap{len(v.Text), start - len(v.Text)})
-	}
-	if v.Text == "" {
-		v.Text = line[start:end]
-		return
-	}
-	if !v.copied {
-		if cap(v.buffer) < len(line) {
-			v.buffer = make([]byte, 0, max(len(line), 256))
-		}
-		v.buffer, v.copied = work.Append(v.buffer[:0], v.Text, meter), true
-	}
-	if end-start > work.Interval {
-		v.buffer = work.Append(v.buffer, line[start:end], meter)
-	} else {
-		v.buffer = append(v.buffer, line[start:end]...)
-	}
-	v.Text = work.AsString(v.buffer)
-}
 
 // Keep returns the text as a string that outlives the next Read.
 func (v *View) Keep() string {

@@ -16,14 +16,6 @@ type Hit struct {
 	Before *Hit   // the latest hit of the trigger's After
 }
 
-// Group returns the text of a group, or "" if it took no part.
-func (h *Hit) Group(i int) string {
-	if h.Spans[2*i] < 0 {
-		return ""
-	}
-	return h.Text[h.Spans[2*i]:h.Spans[2*i+1]]
-}
-
 // A Firing is the hits of one trigger on one line.
 type Firing struct {
 	// All is like a Hit, but has the spans of each hit in turn.
@@ -74,6 +66,16 @@ type Result struct {
 }
 
 var results = sync.Pool{New: func() any { return new(Result) }}
+
+// sort puts the firings, which are in the order of their IDs, in the order of firing. Most are already.
+func (r *Result) sort() {
+	for i := 1; i < len(r.Firings); i++ {
+		if r.Firings[i].Trigger().Priority < r.Firings[i-1].Trigger().Priority {
+			slices.SortFunc(r.Firings, func(a, b Firing) int { return a.Trigger().compare(b.Trigger()) })
+			return
+		}
+	}
+}
 
 // reset empties r, and lets go of its slices if they are large.
 func (r *Result) reset() {

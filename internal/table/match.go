@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -74,9 +73,7 @@ func (m *matcher) match(limits work.Limits, t *Table, use func(*Result)) ([]Fail
 		if err := m.worker.Release(); err != nil || len(r.Firings) == 0 && !again {
 			return m.failuresUnless(err)
 		}
-		if len(r.Firings) > 1 {
-			slices.SortFunc(r.Firings, func(a, b Firing) int { return a.Trigger().compare(b.Trigger()) })
-		}
+		r.sort()
 		r.Meter = work.NewMeter(limits)
 		if use(r); r.Meter.Err() != nil || t.spendOnce(r) {
 			return m.failuresUnless(r.Meter.Err())
@@ -129,6 +126,7 @@ func (m *matcher) lookUp(t *Table) {
 			l.index.Search(&m.index, m.windowOf(l).text, &m.worker.Meter)
 		}
 	}
+	m.index.Sort() // slots are mostly given out in the order of adding, so this leaves little for the sort below
 	for _, slot := range m.index.Patterns {
 		if member := t.slots[slot]; member.Trigger.On() {
 			m.members = append(m.members, member)
@@ -136,12 +134,7 @@ func (m *matcher) lookUp(t *Table) {
 	}
 	t.mu.RUnlock()
 	if len(m.members) > 1 {
-		slices.SortFunc(m.members, func(a, b *Member) int {
-			if a.Trigger == b.Trigger {
-				return a.Number - b.Number
-			}
-			return cmp.Compare(a.Trigger.ID, b.Trigger.ID)
-		})
+		slices.SortFunc(m.members, (*Member).compare)
 	}
 }
 
@@ -182,18 +175,24 @@ func (m *matcher) try(member *Member) bool {
 	if len(r.spans) == from {
 		return false
 	}
-	h := Hit{Member: member, Spans: r.spans[from:]}
-	if h.InLine = m.place(h.Spans, 2+2*member.Pattern.Groups(), w); m.worker.Meter.Err() != nil {
+	spans := r.spans[from:]
+	inLine := spans
+	if w.newest > 0 || m.views[w.filter].Shifts() {
+		inLine = m.place(spans, 2+2*member.Pattern.Groups(), w)
+	}
+	if m.worker.Meter.Err() != nil {
 		r.spans = r.spans[:from]
 		return false
 	}
+	r.Firings = append(r.Firings, Firing{})
+	h := &r.Firings[len(r.Firings)-1].All
+	h.Member, h.Spans, h.InLine = member, spans, inLine
 	if h.Text = m.views[w.filter].Keep(); w.newest > 0 {
 		h.Text = m.stream.histories[w.filter].keep(len(w.text))
 	}
 	if tr.After != 0 {
 		h.Before = m.before(tr)
 	}
-	r.Firings = append(r.Firings, Firing{All: h})
 	return true
 }
 
@@ -230,7 +229,7 @@ func (m *matcher) scan(member *Member, w window) {
 // place returns the spans of some hits, each of n offsets, as offsets in the newest line.
 func (m *matcher) place(spans []int, n int, w window) []int {
 	view, r, meter := &m.views[w.filter], m.result, &m.worker.Meter
-	if !view.Shifts() && w.newest == 0 || meter.Err() != nil {
+	if meter.Err() != nil {
 		return spans
 	}
 	from := len(r.spans)

@@ -100,6 +100,14 @@ type Member struct {
 	size         int
 }
 
+// compare orders patterns as they are tried.
+func (m *Member) compare(other *Member) int {
+	if m.Trigger == other.Trigger {
+		return m.Number - other.Number
+	}
+	return cmp.Compare(m.Trigger.ID, other.Trigger.ID)
+}
+
 // Init makes t an empty table. A limit of zero means its default.
 func (t *Table) Init(config Config) {
 	t.config = Config{cmp.Or(config.MaxTriggers, 100_000), cmp.Or(config.MaxBytes, 128<<20), cmp.Or(config.MaxLine, defaultMaxLine), config.Only}

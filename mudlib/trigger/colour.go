@@ -2,6 +2,7 @@ package trigger
 
 import (
 	"math"
+	"strings"
 
 	"github.com/lpcregexp/lpcregexp/internal/ansi"
 	"github.com/lpcregexp/lpcregexp/internal/work"
@@ -13,6 +14,9 @@ import (
 //
 // Other control characters, such as CR, are kept, though most triggers do not see them.
 func Visible(line string) string {
+	if strings.IndexByte(line, '\x1b') < 0 {
+		return line
+	}
 	var view ansi.View
 	view.Read(line, ansi.HideEscapes, new(work.Meter))
 	return view.Text

@@ -51,23 +51,27 @@ func hitsOf(r *table.Result) []Hit {
 	next := 0
 	for i := range r.Firings {
 		f := &r.Firings[i]
-		before := earlier.copyOf(f.All.Before)
-		for k, n := 0, f.Len(); k < n && r.Meter.Spend(32); k, next = k+1, next+1 {
-			h := f.Hit(k)
-			n := len(h.Spans) / 2
-			hits[next].set(&h, groups[:n:n], spans[:2*n:2*n], before)
+		var before *Hit
+		if f.All.Before != nil {
+			before = earlier.copyOf(f.All.Before)
+		}
+		for at, n := 0, 1+f.All.Pattern.Groups(); at < len(f.All.Spans) && r.Meter.Spend(32); at, next = at+2*n, next+1 {
+			hits[next].set(&f.All, at, groups[:n:n], spans[:2*n:2*n], before)
 			groups, spans = groups[n:], spans[2*n:]
 		}
 	}
 	return hits
 }
 
-// set makes h a copy of one of the table's hits, in slices of the right lengths.
-func (h *Hit) set(from *table.Hit, groups []string, spans []int, before *Hit) {
+// set makes h a copy of the hit whose spans start at an index of from's. The slices must have the right lengths.
+func (h *Hit) set(from *table.Hit, at int, groups []string, spans []int, before *Hit) {
+	seen, inLine := from.Spans[at:], from.InLine[at:]
 	for i := range groups {
-		groups[i] = from.Group(i)
+		if seen[2*i] >= 0 {
+			groups[i] = from.Text[seen[2*i]:seen[2*i+1]]
+		}
+		spans[2*i], spans[2*i+1] = inLine[2*i], inLine[2*i+1]
 	}
-	copy(spans, from.InLine)
 	h.ID, h.Groups, h.Spans, h.Pattern, h.Before, h.names = ID(from.Trigger.ID), groups, spans, from.Number, before, from.Pattern.Names()
 }
 
@@ -80,7 +84,7 @@ func (copies *earlierHits) copyOf(from *table.Hit) *Hit {
 		return (*copies)[from]
 	}
 	h := new(Hit)
-	if h.set(from, make([]string, len(from.Spans)/2), make([]int, len(from.Spans)), copies.copyOf(from.Before)); *copies == nil {
+	if h.set(from, 0, make([]string, len(from.Spans)/2), make([]int, len(from.Spans)), copies.copyOf(from.Before)); *copies == nil {
 		*copies = make(earlierHits)
 	}
 	(*copies)[from] = h
