@@ -126,14 +126,16 @@ func (m *matcher) lookUp(t *Table) {
 			l.index.Search(&m.index, m.windowOf(l).text, &m.worker.Meter)
 		}
 	}
-	m.index.Sort() // slots are mostly given out in the order of adding, so this leaves little for the sort below
+	m.index.Sort() // slots are given out in the order of adding, until a trigger is removed
+	inOrder := true
 	for _, slot := range m.index.Patterns {
 		if member := t.slots[slot]; member.Trigger.On() {
+			inOrder = inOrder && (len(m.members) == 0 || m.members[len(m.members)-1].compare(member) < 0)
 			m.members = append(m.members, member)
 		}
 	}
 	t.mu.RUnlock()
-	if len(m.members) > 1 {
+	if !inOrder {
 		slices.SortFunc(m.members, (*Member).compare)
 	}
 }

@@ -93,6 +93,7 @@ type Member struct {
 	Number  int // among the trigger's patterns, from 0
 	lane    *lane
 	Pattern engine.Pattern
+	Names   *[]string // of its groups, or nil if none has one
 
 	config       engine.Config
 	slot         int32
@@ -167,6 +168,10 @@ func (t *Table) compile(ctx context.Context, m *Member, pattern string, opt *cor
 	c.Compile(&m.Pattern, pattern, &m.config, func(tree *syntax.Tree) {
 		facts = compiled{index.Describe(tree, &c.Meter), tree.Root.NamesControl()}
 	})
+	if names := m.Pattern.Names(); names != nil {
+		own := names
+		m.Names = &own
+	}
 	if c.Meter.Err() == nil {
 		t.mu.Lock()
 		insert(&facts, &c.Meter)

@@ -23,12 +23,15 @@ type Hit struct {
 	// are offsets in its own line.
 	Before *Hit
 
-	names []string
+	names *[]string // nil if no group has one. A slice would make a line's hits a fifth larger
 }
 
 // Named returns the text of the first group with that name that took part, or "".
 func (h Hit) Named(name string) string {
-	for i, own := range h.names {
+	if h.names == nil {
+		return ""
+	}
+	for i, own := range *h.names {
 		if own == name && name != "" && (h.Spans[2*i] >= 0 || h.Groups[i] != "") {
 			return h.Groups[i]
 		}
@@ -72,7 +75,7 @@ func (h *Hit) set(from *table.Hit, at int, groups []string, spans []int, before 
 		}
 		spans[2*i], spans[2*i+1] = inLine[2*i], inLine[2*i+1]
 	}
-	h.ID, h.Groups, h.Spans, h.Pattern, h.Before, h.names = ID(from.Trigger.ID), groups, spans, from.Number, before, from.Pattern.Names()
+	h.ID, h.Groups, h.Spans, h.Pattern, h.Before, h.names = ID(from.Trigger.ID), groups, spans, from.Number, before, from.Names
 }
 
 // earlierHits is the copies that have been made for Hit.Before. Without it, a chain of
