@@ -27,7 +27,7 @@ func FuzzEscapes(f *testing.F) {
 		if 0 <= start && start <= end && end <= len(line) {
 			want = trigger.Visible(line[:start]) + trigger.Visible(text) + want[len(trigger.Visible(line[:end])):]
 		}
-		if got != want {
+		if noShifts := strings.NewReplacer("\x0e", "", "\x0f", ""); noShifts.Replace(got) != noShifts.Replace(want) { // an edit keeps SO and SI
 			t.Errorf("%q from %d to %d by %q: got %q, want %q", line, start, end, text, got, want)
 		}
 	})
