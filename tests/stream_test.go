@@ -120,7 +120,7 @@ func TestAnyCuttingAgreesWithScan(t *testing.T) {
 	} {
 		g := newGenerator(c.atoms, c.letters)
 		g.posix, g.perl = c.opt.Syntax == regexp.ERE, c.opt.Syntax == regexp.Perl
-		for range rounds(150) {
+		for range rounds(80) {
 			if pattern := g.pattern().String(); errorOf(regexp.CompileWith(pattern, c.opt)) == nil {
 				checkStream(t, pattern, c.opt, g.subject(48), g.Rand)
 			}

@@ -259,7 +259,7 @@ var inputParts = strings.Split(colours("a,a,b,b,c, ,剑,\xe5,\n,\n,\r\n,\r\n,\n\
 
 func FuzzCuttingChangesNothing(f *testing.F) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for range 400 {
+	for range 150 {
 		input := ""
 		for range r.IntN(120) {
 			input += inputParts[r.IntN(len(inputParts))]

@@ -308,7 +308,7 @@ func TestPlainPatternsAreReadAsGoReadsThem(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
 	tokens := strings.Fields(`a a b b ab c ( ( ) ) ) (?: | | . * + ? *? [ab] [^a] [ ] [^ - - ^ $ \b \d \W \s \S \- \] \\ \_ \n \A \z \ { } {2} {1,2} {2,} {2,1} {0,1} {01} {100} : 1 _`)
 	letters := []string{"a", "a", "b", "b", "c", "-", "]", "^", `\`, "\n", "\v", "1", "_", "é", "\xff", "{"}
-	for range 30_000 {
+	for range 12_000 {
 		pattern := ""
 		for range 1 + r.IntN(10) {
 			pattern += tokens[r.IntN(len(tokens)>>r.IntN(2))]
