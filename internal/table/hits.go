@@ -29,19 +29,20 @@ type Firing struct {
 // Trigger returns the trigger that has fired.
 func (f *Firing) Trigger() *Trigger { return f.All.Trigger }
 
-func (f *Firing) spansPerHit() int { return 2 + 2*f.All.Pattern.Groups() }
+// spansPerHit returns how many offsets a hit has: a start and an end for the match and for each group.
+func (m *Member) spansPerHit() int { return 2 + 2*m.Pattern.Groups() }
 
 // Len returns the number of hits.
 func (f *Firing) Len() int {
 	if !f.Trigger().All {
 		return 1
 	}
-	return len(f.All.Spans) / f.spansPerHit()
+	return len(f.All.Spans) / f.All.spansPerHit()
 }
 
 // Hit returns one of the hits. Its spans are valid as long as the Result is.
 func (f *Firing) Hit(i int) Hit {
-	h, n := f.All, f.spansPerHit()
+	h, n := f.All, f.All.spansPerHit()
 	h.Spans, h.InLine = h.Spans[i*n:][:n], h.InLine[i*n:][:n]
 	return h
 }

@@ -97,17 +97,22 @@ type window struct {
 	filter ansi.Filter // gives that line's text
 }
 
-// windowOf returns what a lane sees. It strips the line once for each filter that is in use.
+// view returns the line as a filter shows it. The line is stripped only once for each filter.
+func (m *matcher) view(filter ansi.Filter, meter *work.Meter) *ansi.View {
+	if !m.isRead[filter] {
+		m.views[filter].Read(m.line, filter, meter)
+		m.isRead[filter] = true
+	}
+	return &m.views[filter]
+}
+
+// windowOf returns the text that the patterns of a lane are matched against.
 func (m *matcher) windowOf(l *lane) window {
 	filter := l.filter
 	if m.stream != nil {
 		filter = l.filterInStream()
 	}
-	if !m.isRead[filter] {
-		m.views[filter].Read(m.line, filter, &m.worker.Meter)
-		m.isRead[filter] = true
-	}
-	text := m.views[filter].Text
+	text := m.view(filter, &m.worker.Meter).Text
 	if m.stream != nil && l.lines > 1 {
 		if joined, ok := m.stream.histories[filter].last(l.lines); ok {
 			return window{joined, len(joined) - len(text), filter}
@@ -180,7 +185,7 @@ func (m *matcher) try(member *Member) bool {
 	spans := r.spans[from:]
 	inLine := spans
 	if w.newest > 0 || m.views[w.filter].Shifts() {
-		inLine = m.place(spans, 2+2*member.Pattern.Groups(), w)
+		inLine = m.place(spans, member.spansPerHit(), w)
 	}
 	if m.worker.Meter.Err() != nil {
 		r.spans = r.spans[:from]

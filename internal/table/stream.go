@@ -40,9 +40,11 @@ type Line struct {
 // Init makes s an empty Stream of a table.
 func (s *Stream) Init(t *Table) {
 	s.table, s.number = t, 1
-	if s.SetMaxLine(t.config.MaxLine); t.config.MaxLine <= 0 {
-		s.SetMaxLine(defaultMaxLine)
+	maxLine := t.config.MaxLine
+	if maxLine <= 0 {
+		maxLine = defaultMaxLine
 	}
+	s.SetMaxLine(maxLine)
 }
 
 // Next fills in an empty Line with the next one that is complete, and matches it as Table.Match
@@ -79,9 +81,7 @@ func (s *Stream) copyLine(line *Line, piece ansi.Piece, meter *work.Meter) strin
 // matchPiece matches the next line, and moves past it unless there is an error.
 func (s *Stream) matchPiece(m *matcher, piece ansi.Piece, limits work.Limits, meter *work.Meter, use func(*Result)) (failures []Failure, err error) {
 	m.stream = s
-	view := &m.views[ansi.HideControls]
-	view.Read(m.line, ansi.HideControls, meter)
-	m.isRead[ansi.HideControls] = true
+	view := m.view(ansi.HideControls, meter)
 	var after ansi.Style
 	changesStyle := view.StyleFrom() < len(m.line) && !piece.InSequence
 	if changesStyle {
