@@ -79,7 +79,7 @@ func appendFailures(dst []failure, gaveUp []table.Failure) []failure {
 	return dst
 }
 
-// pushFailures pushes an array of them, or nothing if there are none.
+// pushFailures pushes the failures as a Lua array, if there are any, and returns how many values it pushed.
 func pushFailures(L *lua.LState, failures []failure) int {
 	if len(failures) == 0 {
 		return 0
@@ -126,7 +126,7 @@ func (f *fedLine) call(L *lua.LState, function *lua.LFunction, match table.Hit) 
 	push(L, function, groupsOf(L, &h.match), &lua.LUserData{Value: h, Env: L.Env, Metatable: f.triggers.hitType})
 	if err := L.PCall(2, 0, nil); err != nil {
 		raised := new(lua.ApiError)
-		errors.As(err, &raised)
+		errors.As(err, &raised) // PCall returns no other type of error
 		rewordYield(raised)
 		f.failures = append(f.failures, failure{match.Trigger.ID, raised.Object.String()})
 	}

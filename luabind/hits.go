@@ -14,7 +14,7 @@ import (
 type hit struct {
 	*fedLine
 	match    table.Hit // its spans are valid until the line is over
-	ownEdits []int     // for each group, how many edits there are up to the one that replaces it, or 0
+	ownEdits []int     // for each group, 1 plus the index in edits of its replacement, or 0 if it has none
 }
 
 // paintBytes is what a paint counts towards MaxResult, beside its parameters.

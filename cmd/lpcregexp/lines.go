@@ -61,7 +61,8 @@ type batch struct {
 	counted, number int // an offset in the block, and the number of the line there
 }
 
-// takeAll makes b all the lines of the block that follows its last. Each loses its LF, and a suffix before that.
+// takeAll fills the batch with every line of block, which is the next block of the input. Each line
+// loses its LF, and also the given suffix, such as "\r", if it then ends in that.
 func (b *batch) takeAll(block, suffix string) {
 	b.advance(block)
 	b.lines = appendLines(b.lines, block, suffix)

@@ -31,6 +31,8 @@ func Gag(line string, meter *work.Meter) string {
 // actsWithinLine reports whether a whole sequence moves the cursor sideways, or inserts, repeats
 // or erases characters. Without its own line, it would do that to the next one.
 func actsWithinLine(sequence string) bool {
+	// These are the final bytes of those control sequences in ECMA-48.
+	const moves, insertsOrRepeats, erases = "CDGIZ`a", "@b", "KPX"
 	final := sequence[len(sequence)-1]
-	return sequence[1] == '[' && strings.IndexByte("CDGIZ`a"+"@b"+"KPX", final) >= 0 && IsSGR(sequence[2:len(sequence)-1])
+	return sequence[1] == '[' && strings.IndexByte(moves+insertsOrRepeats+erases, final) >= 0 && IsSGR(sequence[2:len(sequence)-1])
 }

@@ -70,8 +70,11 @@ func (st *Style) obey(sequence string) {
 	}
 }
 
-// Advance obeys the escape sequences in line[from:to], and returns the offset that a later call
-// goes on from. That is before to if a sequence spans it. The style's link may then be a part of line.
+// Advance applies the escape sequences in line[from:to] to the style, and returns the offset that a
+// later call should start from. That is to, unless a sequence starts before to and ends after it.
+// Such a sequence is not applied, and its start is returned.
+//
+// Afterwards the style's link may share memory with line. KeepLink gives it a copy.
 func (st *Style) Advance(line string, from, to int, meter *work.Meter) int {
 	for {
 		if from < to && line[from] != esc {
@@ -95,7 +98,8 @@ func (st *Style) Advance(line string, from, to int, meter *work.Meter) int {
 }
 
 // KeepLink copies the style's link to a buffer, so that the style no longer refers to a line. It
-// returns the buffer for the next call, after which this style must not be used.
+// returns the buffer, which the caller may pass to the next call. That call overwrites the link,
+// so any older copy of the style must not be used after it.
 func (st *Style) KeepLink(buf []byte) []byte {
 	if cap(buf) > max(128, 4*len(st.link)) {
 		buf = nil

@@ -32,7 +32,7 @@ type View struct {
 	buffer []byte // holds Text, if the line has hidden bytes before its end
 	copied bool   // Text is in the buffer
 
-	styleFrom int
+	styleFrom int // see StyleFrom
 }
 
 // A gap is the hidden bytes that stand just before one visible byte.
@@ -111,8 +111,9 @@ func (v *View) Keep() string {
 	return v.Text
 }
 
-// StyleFrom returns an offset in the line such that the sequences before it have no effect on the
-// style after the line. That is its last reset, in most lines that have colours, or its length if it has none.
+// StyleFrom returns the offset from which the line must be read to learn the style after it. The
+// escape sequences before that offset make no difference. In most coloured lines it is the offset
+// of the last reset, and in a line without escape sequences it is the length of the line.
 func (v *View) StyleFrom() int { return v.styleFrom }
 
 // Shifts reports whether any offset in the text differs from its offset in the line.

@@ -17,8 +17,8 @@ type Stream struct {
 	reader  *reader // nil if the text comes from Write
 	found   bool    // there is a current match
 	err     error
-	isFatal bool // err is not one that the Stream can go on after
-	spans   []int64
+	isFatal bool    // err is not one that the Stream can go on after
+	spans   []int64 // is reused by each call of Spans
 }
 
 // Init makes s an empty Stream of the matches of re. If r is not nil, the text comes from that.

@@ -98,8 +98,8 @@ type Builder struct {
 	stack         []int32
 	seen          work.Marks
 	packed        []byte
-	starts        []int64
-	unpaid        [2]int // see StartText
+	starts        []int64 // for the copy of a Tracker's starts that finding its horizon changes
+	unpaid        [2]int  // see StartText
 }
 
 // Release lets go of scratch space past so many bytes.

@@ -20,7 +20,8 @@ import (
 // which rank of the state before it was. From those the Tracker keeps the offset of each start.
 
 const (
-	// newRank is the marker of the rank that has just started. Another's marker is ^i, if it was rank i.
+	// newRank is the marker of the threads that start at the character just read. Every other
+	// rank has the marker ^i, where i is the number that it had in the previous state.
 	newRank int32 = math.MinInt32
 	// undecided is a thread whose fate depends on text that has not arrived.
 	undecided int32 = math.MaxInt32
@@ -79,8 +80,10 @@ func (b *Builder) track(s state, meter *work.Meter) []byte {
 	return packed
 }
 
-// forgetAllButThreads lets the search that starts after a match take the paths that led to that
-// match. It still finds taken the instructions that the surviving threads have just passed.
+// forgetAllButThreads clears the set of visited instructions after a match, because the next
+// search starts in the same step and may need the instructions that led to that match. The
+// instructions that the surviving threads have just passed stay in the set, so that the new
+// search does not add a second copy of those threads.
 func (b *Builder) forgetAllButThreads() {
 	b.seen.Reset(len(b.nfa.States))
 	for _, pc := range b.threads {

@@ -42,11 +42,14 @@ func (t *Tracker) Restart(w Window, pos int64) {
 	t.Pos, t.LastMatch = pos, -1
 }
 
-// Advance reads on to the end of the window, and returns the horizon. That is past the end if not
-// even an empty match there is in doubt. The DFA's Kind is Tracking, or it is nil. If the work is
-// stopped, the horizon is useless, but a later call goes on from where this one got to.
+// Advance reads on to the end of the window, and returns the horizon. The horizon lies past the
+// end of the window if more text cannot change any match, not even an empty one at that end.
+//
+// The DFA's Kind must be Tracking. If d is nil, each state is built when it is needed. If the meter
+// stops the work, the result means nothing, but a later call goes on from where this one got to.
 func (t *Tracker) Advance(d *DFA, w Window, pre *literal.Prefilter, b *Builder, meter *work.Meter) (horizon int64) {
-	// Perl's $ holds before a line feed only if that ends the text, so a last one is not read for good.
+	// Perl's $ holds before a line feed only if that is the last character of the text. So the
+	// Tracker stays before a line feed that ends the window, until it knows whether more follows.
 	stop := len(w.Text)
 	if t.NFA.Sees[char.FinalNewline] && t.Pos < w.End() && w.Text[stop-1] == '\n' {
 		stop--
@@ -166,8 +169,12 @@ func (t *Tracker) horizon(w Window, b *Builder, meter *work.Meter) int64 {
 	return trial.starts[0]
 }
 
-// Bound is syntax.Reach.Bound, for a DFA whose Kind is Prefixes. It knows the order of the
-// pattern's parts, and so finds a bound in more texts, but it may need many states to do so.
+// Bound returns an offset such that no attempt to match that starts before it can reach the end of
+// s, or a line feed that ends s. It reads backwards as far as floor, and reports false if it
+// finds no such offset. The DFA's Kind must be Prefixes.
+//
+// syntax.Reach.Bound answers the same question by counting characters. This method also knows the
+// order of the pattern's parts, and so finds a bound in more texts, but it may need many states.
 func (d *DFA) Bound(s string, floor int, b *Builder, meter *work.Meter) (bound int, ok bool) {
 	text := char.Text{Mode: d.nfa.Mode, S: s}
 	from, end := text.Align(s, floor), len(strings.TrimSuffix(s, "\n"))

@@ -210,8 +210,9 @@ func (plan *Plan) enginesFor(q *Query) Engines {
 // hasTrackingDFA reports whether a Stream's Tracker keeps its states in a table.
 func (p *Pattern) hasTrackingDFA() bool { return p.config.Only == 0 || p.config.Only&DFA != 0 }
 
-// streams is the special constructs that a Stream can run. Its Tracker takes a character at a
-// time and never looks back, and where a match is said to start does not concern it.
+// streams is the set of special constructs that a Stream can run. A Stream's Tracker reads one
+// character at a time and never looks back, which rules out all of them but \K. That one only
+// changes where a match is reported to start, and the Tracker does not report matches.
 const streams = prog.MovedStart
 
 // Unstreamable names a construct of the pattern that a Stream cannot run, or returns "".

@@ -21,12 +21,14 @@ import (
 // A look back from the end usually shows that the horizon is within a word or a line
 // of there. The scan then goes first, and the Tracker starts afresh from that bound.
 //
-// The total time is linear. The Tracker reads each byte once. The scan reads it again only when the
-// horizon moves but stays before it, and the Tracker had at most one such start for each NFA state.
+// The total time is linear in the text. The Tracker reads each byte once. The scan reads a byte
+// again only in a round where the horizon moves forward but does not pass that byte. The horizon
+// then moves to the start of an attempt that was under way at that byte, and there is at most one
+// such attempt for each NFA state.
 type Stream struct {
 	pattern *Pattern
 	tracker dfa.Tracker
-	meter   work.Meter // a round's Worker has it for the time
+	meter   work.Meter // is lent to the Worker during a round
 
 	text     work.Queue // from a character before settled on
 	base     int64      // the offset of that in the stream

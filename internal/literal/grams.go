@@ -15,8 +15,10 @@ func NewGramFinder(size int) *Finder {
 	return f
 }
 
-// AddGram makes a Finder from NewGramFinder also find the first bytes of a text, which is the nth
-// that it is given. With anyCase, it ignores the bit of each byte that tells the case of an ASCII letter.
+// AddGram adds a text to a Finder made by NewGramFinder, which will then also report the places
+// where the first bytes of that text may stand. n is the number of texts added before, and spreads
+// them over the Finder's buckets. With anyCase, the Finder ignores bit 0x20 of each byte, which
+// is all that differs between the two cases of an ASCII letter.
 func (f *Finder) AddGram(text string, n int, anyCase bool) {
 	bucket := byte(1) << (n % numBuckets)
 	for i := range f.probes {

@@ -151,8 +151,9 @@ func (p *Prefilter) Skip(s string, from int, meter *work.Meter) (first, next int
 	return p.mode.Align(s, first), candidate - f.minLead + 1
 }
 
-// SkipInPart is like Skip for a text that may go on. It returns a place before which no match starts,
-// whatever follows. That is from, unless some finder looks within a known distance of a match's start.
+// SkipInPart is like Skip for a text of which more may arrive. It returns an offset before which no
+// match starts, whatever follows. It can skip only if the bytes that it looks for lie within a known
+// distance of the start of a match. Otherwise it returns from.
 func (p *Prefilter) SkipInPart(s string, from int, meter *work.Meter) int {
 	if !p.Skips() {
 		return from

@@ -19,7 +19,7 @@ import (
 type matcher struct {
 	line    string
 	stream  *Stream // nil for a line that stands alone
-	rawOnly bool    // the line is only for the raw triggers of one line
+	rawOnly bool    // the player sees no line here, so only raw triggers that match a single line are tried
 
 	worker  *engine.Worker
 	views   [ansi.NumFilters]ansi.View
@@ -121,8 +121,9 @@ func (m *matcher) windowOf(l *lane) window {
 	return window{text, 0, filter}
 }
 
-// lookUp lists the patterns that could match, in the order in which they were added to their
-// triggers and those to the table. So a trigger comes after the one that it names as After.
+// lookUp fills m.members with the patterns that could match the line. They are sorted by the order
+// in which their triggers were added to the table, and then by their order within the trigger.
+// So a trigger is tried after the one that it names as After.
 func (m *matcher) lookUp(t *Table) {
 	t.mu.RLock()
 	m.index.Reset(len(t.slots), maxKept)
@@ -145,7 +146,8 @@ func (m *matcher) lookUp(t *Table) {
 	}
 }
 
-// tryMembers notes the firings and the failures. The first pattern of a trigger that has either settles it.
+// tryMembers runs each pattern in m.members, and records those that match and those that give up
+// at a limit. Once a pattern has done either, the later patterns of the same trigger are skipped.
 func (m *matcher) tryMembers(limits work.Limits) {
 	var settled *Trigger
 	for _, member := range m.members {
@@ -262,7 +264,8 @@ func clip(spans []int, offset int) {
 }
 
 // spendOnce removes the triggers that have fired and fire only once. If any of them is gone
-// already, it removes none and reports false. So of two lines that match one, only one has its hits.
+// already, it removes none and reports false. So if two goroutines match the same such trigger at
+// the same time, only one of them reports its hits.
 func (t *Table) spendOnce(r *Result) bool {
 	var spent []*Trigger
 	for i := range r.Firings {

@@ -169,7 +169,7 @@ func (t *Table) compile(ctx context.Context, m *Member, pattern string, opt *cor
 		facts = compiled{index.Describe(tree, &c.Meter), tree.Root.NamesControl()}
 	})
 	if names := m.Pattern.Names(); names != nil {
-		own := names
+		own := names // a copy, so that nothing is allocated for a pattern without names
 		m.Names = &own
 	}
 	if c.Meter.Err() == nil {

@@ -66,7 +66,8 @@ func hitsOf(r *table.Result) []Hit {
 	return hits
 }
 
-// set makes h a copy of the hit whose spans start at an index of from's. The slices must have the right lengths.
+// set fills in h from the hit whose spans start at from.Spans[at]. It stores the texts in groups
+// and the offsets in spans. Those must have one and two elements for the match and for each group.
 func (h *Hit) set(from *table.Hit, at int, groups []string, spans []int, before *Hit) {
 	seen, inLine := from.Spans[at:], from.InLine[at:]
 	for i := range groups {
