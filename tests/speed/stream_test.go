@@ -4,24 +4,34 @@ import (
 	"context"
 	"testing"
 
-	"github.com/lpcregexp/lpcregexp/mudlib/trigger"
+	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
-// Each row of BenchmarkTriggerStream does the work of the row of BenchmarkTriggers with the same name.
-func BenchmarkTriggerStream(b *testing.B) {
-	ctx, table := context.Background(), trigger.New(trigger.Config{})
-	for _, pattern := range triggerPatterns(2000) {
-		_, err := table.Add(ctx, trigger.Trigger{Pattern: pattern, Options: perl})
-		check(b, err)
+// BenchmarkStream reads the long text through a regexp.Stream, in pieces of the size of a network packet.
+func BenchmarkStream(b *testing.B) {
+	const pieceSize = 1400
+	ctx := context.Background()
+	text := []byte(longText())
+	rows := []row{
+		{"literal", `Gandalf`},
+		{"words", `\b(?:goblin|troll|sword)\b`},
+		{"groups", `(\w+) says (\w+)`},
+		{"numbers", `\d+`},
+		{"lines", `(?m)^You .*\?$`},
 	}
-	stream, buf := table.NewStream(), []byte(nil)
-	write := func(line string) {
-		buf = append(append(buf[:0], line...), "\r\n"...)
-		stream.Write(buf)
-		for more := true; more; {
-			_, more, _ = stream.Next(ctx)
-		}
-	}
-	b.Run("plain", func(b *testing.B) { eachLine(b, chat(), write) })
-	b.Run("colour", func(b *testing.B) { eachLine(b, inColour(chat()), write) })
+	eachRow(b, rows, func(b *testing.B, re *regexp.Regexp) {
+		repeat(b, func() {
+			stream, err := re.NewStream()
+			check(b, err)
+			for start := 0; start < len(text); start += pieceSize {
+				stream.Write(text[start:min(start+pieceSize, len(text))])
+				for stream.Next(ctx) {
+				}
+			}
+			stream.Close()
+			for stream.Next(ctx) {
+			}
+			check(b, stream.Err())
+		})
+	})
 }
