@@ -22,9 +22,6 @@ type signature struct {
 
 	minLength, maxLength uint16 // in bytes; each stops at math.MaxUint16
 
-	// Lists of features, each ended by one with endOfList set. The line has a feature of each list.
-	features [16]feature
-
 	pattern int32
 }
 
@@ -65,19 +62,7 @@ var startClasses = func() (start [256]uint64) {
 	return start
 }()
 
-// A feature is a byte, or a hash of two bytes in a row. It is never 0.
-type feature uint16
-
-const (
-	numFeatures         = 257 + 4096
-	endOfList   feature = 1 << 15
-)
-
-func byteFeature(b byte) feature { return 1 + feature(b) }
-
-func pairFeature(a, b byte) feature { return 257 + (feature(a)*37+feature(b))&4095 }
-
-// signatureOf returns the signature of a pattern, without its features.
+// signatureOf returns the signature of a pattern.
 func signatureOf(tree *syntax.Tree, meter *work.Meter) signature {
 	const all = math.MaxUint64
 	r, length := classReader{tree.Mode, meter}, tree.Root.Length
@@ -185,59 +170,26 @@ func classesOf(bytes char.ByteSet, table *[256]uint64) (found uint64) {
 	return found
 }
 
-// addFeatures has s check the requirements, other than the one that is hashed, as far as
-// it has room. A text is stood for by its rarest pair of bytes, and a single long text by two.
-func (s *signature) addFeatures(requirements []requirement, hashed *requirement) {
-	features := s.features[:0]
-	for k := range requirements {
-		r := &requirements[k]
-		switch room := cap(features) - len(features); {
-		case r == hashed || r.caseRule != exact || len(r.texts) > room:
-		case len(r.texts) > 1:
-			for _, text := range r.texts {
-				features = append(features, rarestFeature(text))
-			}
-			features[len(features)-1] |= endOfList
-		case len(r.texts[0]) > 2 && room > 1:
-			text := r.texts[0]
-			features = append(features, rarestFeature(text[:len(text)/2+1])|endOfList, rarestFeature(text[len(text)/2:])|endOfList)
-		case len(r.texts[0]) > 1:
-			features = append(features, rarestFeature(r.texts[0])|endOfList)
-		}
-	}
-}
-
-func rarestFeature(text string) feature {
-	rarest, least := byteFeature(text[0]), math.Inf(1)
-	for i := range len(text) - 1 {
-		if own := char.Frequency(text[i : i+2]); own < least {
-			rarest, least = pairFeature(text[i], text[i+1]), own
-		}
-	}
-	return rarest
-}
-
-// maxExaminedLine is the longest line whose bytes are noted. A longer one holds nearly every class
-// and feature, and is taken to hold all.
+// maxExaminedLine is the longest line whose bytes are noted. A longer one holds nearly every class,
+// and is taken to hold all.
 const maxExaminedLine = 2048
 
-// facts is what signatures ask about a line. The costlier facts are worked out when first needed.
+// facts is what signatures ask about a line. The classes are worked out when first needed.
 type facts struct {
 	line        string
 	first, last uint64
 	length      uint16
 	holds       uint64 // the classes of its bytes, or 0 if they are not yet known
-	noted       bool   // its features are in stamps
-	stamp       uint8
-	stamps      *[numFeatures]uint8 // a feature of the line has its stamp here
 }
 
 func (f *facts) reset(line string) {
-	f.line, f.first, f.last, f.length, f.holds, f.noted = line, 1, math.MaxUint64, uint16(min(len(line), math.MaxUint16)), 0, false
-	if line != "" {
-		if f.first = startClasses[line[0]]; line[len(line)-1] != '\n' {
-			f.last = classes[line[len(line)-1]]
-		}
+	*f = facts{line: line, first: 1, last: math.MaxUint64, length: uint16(min(len(line), math.MaxUint16))}
+	if line == "" {
+		return
+	}
+	f.first = startClasses[line[0]]
+	if final := line[len(line)-1]; final != '\n' {
+		f.last = classes[final]
 	}
 }
 
@@ -257,27 +209,13 @@ func (f *facts) noteClasses() {
 	f.holds = holds
 }
 
-func (f *facts) noteFeatures() {
-	if f.stamps == nil {
-		f.stamps = new([numFeatures]uint8)
-	}
-	if f.stamp++; f.stamp == 0 {
-		*f.stamps, f.stamp = [numFeatures]uint8{}, 1
-	}
-	stamps, stamp, previous := f.stamps, f.stamp, byte(0)
-	for _, b := range []byte(f.line) {
-		stamps[byteFeature(b)], stamps[pairFeature(previous, b)], previous = stamp, stamp, b
-	}
-	f.noted = true
-}
-
 // addFitting adds the pattern of each signature that the line fits.
 func (c *Candidates) addFitting(signatures []signature) {
 	f := &c.facts
 	f.noteClasses()
 	first, last, missing := f.first, f.last, ^f.holds
 	for i := range signatures {
-		if s := &signatures[i]; s.needs&missing == 0 && s.first&first != 0 && s.last&last != 0 && f.fitsLength(s) && (s.features[0] == 0 || f.hasFeatures(s)) {
+		if s := &signatures[i]; s.needs&missing == 0 && s.first&first != 0 && s.last&last != 0 && f.fitsLength(s) {
 			c.add(s.pattern)
 		}
 	}
@@ -289,27 +227,5 @@ func (f *facts) fitsLength(s *signature) bool {
 
 // fits reports whether the line is as the signature says. noteClasses must have been called.
 func (f *facts) fits(s *signature) bool {
-	return s.first&f.first != 0 && s.last&f.last != 0 && f.fitsLength(s) && s.needs&^f.holds == 0 && (s.features[0] == 0 || f.hasFeatures(s))
-}
-
-// hasFeatures reports whether the line has a feature of each of the signature's lists.
-func (f *facts) hasFeatures(s *signature) bool {
-	if len(f.line) > maxExaminedLine {
-		return true
-	} else if !f.noted {
-		f.noteFeatures()
-	}
-	found := false
-	for _, feature := range &s.features {
-		if feature == 0 {
-			break
-		}
-		if found = found || f.stamps[feature&^endOfList] == f.stamp; feature&endOfList != 0 {
-			if !found {
-				return false
-			}
-			found = false
-		}
-	}
-	return true
+	return s.first&f.first != 0 && s.last&f.last != 0 && f.fitsLength(s) && s.needs&^f.holds == 0
 }
