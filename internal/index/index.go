@@ -31,7 +31,6 @@ type Index struct {
 	few       [len(shapes)]fewTexts
 	folding   int // how many entries are foldsAll
 	numHashed int
-	split     int // the buckets before this one share no chain
 
 	freeEntries    int32 // a chain of entries to use again
 	freeSignatures []int32
