@@ -72,7 +72,9 @@ func (re *Regexp) replaceEach(w *engine.Worker, out *output, s string, n int, q 
 		switch rest = w.Spans[1]; {
 		case with.Func != nil:
 			re.addResult(w, out, s, with, t)
-		case !t.isText || !out.addPrefix(t.paddedText(0), len(t.parts[0].text)):
+		case t.isText:
+			out.add(t.parts[0].text)
+		default:
 			t.expand(out, s, w.Spans)
 		}
 	}

@@ -34,10 +34,6 @@ type template struct {
 	parts [8]part
 	kept  int    // of the parts
 	rest  string // what comes after those
-
-	// The first bytes of the template, with room to read past them, as output.addPrefix needs.
-	padded  [2 * shortCopy]byte
-	offsets [8]uint8 // of each part's text in padded, or len(padded) if it lies beyond that
 }
 
 // A part is a group, or else one of these.
@@ -60,8 +56,6 @@ func (r *Replacement) cannotFailWithoutMatch() bool {
 // parse makes t, which is new, the template for a text, given how many groups a match has.
 func (t *template) parse(re *Regexp, text string, notation Notation, groups int, meter *work.Meter) {
 	t.re, t.notation, t.groups = re, notation, groups
-	copy(t.padded[:], text)
-	length := len(text)
 	for text != "" && t.bad == nil {
 		p, width := t.cut(text)
 		switch text = text[width:]; {
@@ -77,7 +71,6 @@ func (t *template) parse(re *Regexp, text string, notation Notation, groups int,
 		}
 		t.usesGroups = t.usesGroups || p.group > 0 || p.group == namedGroup
 		if t.kept < len(t.parts) {
-			t.offsets[t.kept] = uint8(min(length-len(text)-len(p.text), len(t.padded)))
 			t.parts[t.kept], t.kept, t.rest = p, t.kept+1, text
 		}
 	}
@@ -146,7 +139,8 @@ func (t *template) expand(out *output, s string, spans []int) {
 	}
 	for i := range t.parts[:t.kept] {
 		switch p := &t.parts[i]; {
-		case p.group == plainText && out.addPrefix(t.paddedText(i), len(p.text)):
+		case p.group == plainText:
+			out.add(p.text)
 		case p.group < 0 || 2*p.group+1 >= len(spans) || spans[2*p.group] < 0 || t.notation == Lua && p.group > 0:
 			out.add(t.textOf(p, s, spans))
 		default:
@@ -161,9 +155,6 @@ func (t *template) expand(out *output, s string, spans []int) {
 		rest = rest[width:]
 	}
 }
-
-// paddedText returns the text of a plain part and the bytes after it, as far as padded has them.
-func (t *template) paddedText(part int) string { return work.AsString(t.padded[t.offsets[part]:]) }
 
 func (t *template) textOf(p *part, s string, spans []int) string {
 	i := p.group
