@@ -66,7 +66,7 @@ func wholeMatches(re *regexp.Regexp, text string) (all [][]int64) {
 }
 
 // streamEngines have the Tracker run without a table, with one, and with one that fills up.
-var streamEngines = []engines.Engine{engines.Backtracker, engines.Pike, engines.Cold, engines.Warm, engines.All[len(engines.All)-1]}
+var streamEngines = []engines.Engine{engines.Backtracker, engines.Pike, engines.Cold, engines.Warm, engines.Cramped}
 
 // checkStream checks that any cutting of a text gives the backtracker's matches, and gives each as early.
 func checkStream(t testing.TB, pattern string, opt regexp.Options, text string, r *rand.Rand) {

@@ -17,6 +17,7 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/internal/memory"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -68,7 +69,7 @@ func Compile(limits Limits, pattern string, opt *Options, only engine.Engines) (
 }
 
 // defaultPool bounds the tables of all the patterns and sets that have the default MaxDFA.
-var defaultPool = work.Pool{Limit: 48 << 20}
+var defaultPool = memory.Pool{Limit: 48 << 20}
 
 // Configure fills in the configuration of a pattern, or of a set, from its options.
 func Configure(config *engine.Config, opt *Options, only engine.Engines, forSet bool) error {
@@ -77,7 +78,7 @@ func Configure(config *engine.Config, opt *Options, only engine.Engines, forSet 
 		return Invalid("", problem)
 	}
 	if config.Budget.Limit = config.MaxDFA; config.MaxDFA == syntax.DefaultMaxDFA(forSet) {
-		config.Budget.Pool = &defaultPool
+		config.Budget.Parent = &defaultPool
 	}
 	return nil
 }
@@ -112,7 +113,7 @@ func (re *Regexp) Index(name string) int {
 // Size returns about how many bytes re takes now.
 func (re *Regexp) Size() int {
 	const wrapper = unsafe.Sizeof(compiled{}) - unsafe.Sizeof(engine.Pattern{})
-	return int(wrapper) + re.c.pattern.Size() + re.c.config.Budget.Used()
+	return int(wrapper) + re.c.pattern.Size() + re.c.config.Budget.Size()
 }
 
 // OnResize has f called whenever Size changes.

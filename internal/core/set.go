@@ -46,7 +46,7 @@ func (set *Set) Len() int { return len(set.patterns) }
 func (set *Set) Member(index int) *engine.Pattern { return &set.set.Members[index] }
 
 // Size returns about how many bytes the set takes now.
-func (set *Set) Size() int { return set.set.Size() + set.config.Budget.Used() }
+func (set *Set) Size() int { return set.set.Size() + set.config.Budget.Size() }
 
 // OnResize has f called whenever Size changes.
 func (set *Set) OnResize(f func()) { set.config.Budget.Notify = f }

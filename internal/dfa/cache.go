@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/memory"
 )
 
 // This file stores the states of a DFA, and decides how many it may have.
@@ -20,14 +21,13 @@ const (
 	bytesPerTextByte = 2
 )
 
-// A cache is the states of a DFA. It is a work.Cache, so the pool of all patterns may empty it.
+// A cache is the states of a DFA. It only grows, and is dropped with the rest of its pattern's tables.
 type cache struct {
-	table    atomic.Pointer[table]
-	full     atomic.Bool  // the Budget has refused it more
-	earned   atomic.Int64 // bytes, by the texts that needed new states since it was last emptied
-	refused  atomic.Int64 // bytes in the texts that it gave up on, since it became full
-	taken    atomic.Int64 // from the Budget
-	failures atomic.Int32 // how often it was emptied for not paying
+	account *memory.Account
+	table   atomic.Pointer[table]
+	credit  atomic.Int64 // the bytes that it has earned and not yet taken
+	full    atomic.Bool  // the Account has refused it more
+	refused atomic.Int64 // bytes in the texts that it gave up on, since it became full
 
 	mu    sync.Mutex // held to change the table
 	known map[state]int32
@@ -39,7 +39,7 @@ type table struct {
 	next   entries
 	states []state
 	starts [char.NumSides]int32 // read and written atomically
-	era    int                  // tables of one era number their states alike
+	filled int32                // the offset of the first row without a state; likewise
 }
 
 // entries are read and written atomically.
@@ -47,33 +47,15 @@ type entries []int32
 
 func (e entries) at(i int32) int32 { return atomic.LoadInt32(&e[i]) }
 
-// empty forgets all the states, and returns the bytes that they took.
-func (c *cache) empty() int {
+func (c *cache) init(account *memory.Account) {
 	t := new(table)
-	if old := c.table.Load(); old != nil {
-		t.era = old.era + 1
-	}
 	for side := range t.starts {
 		t.starts[side] = unknown
 	}
-	c.known = make(map[state]int32)
+	c.account = account
 	c.table.Store(t)
-	c.earned.Store(0)
-	c.refused.Store(0)
-	c.full.Store(false)
-	return int(c.taken.Swap(0))
-}
-
-// Size returns the bytes that the states take.
-func (c *cache) Size() int { return int(c.taken.Load()) }
-
-// Drop forgets all the states, unless one is being stored, and returns the bytes that they took.
-func (c *cache) Drop() int {
-	if c.Size() == 0 || !c.mu.TryLock() {
-		return 0
-	}
-	defer c.mu.Unlock()
-	return c.empty()
+	c.credit.Store(freeBytes)
+	c.known = make(map[state]int32)
 }
 
 // stateOverhead is about what a state costs in the map and the allocator.
@@ -94,6 +76,7 @@ func (d *DFA) store(s state, link func(t *table, entry int32)) (*table, int32) {
 		t.states[n] = s
 		entry = int32(n)*d.stride | s.flags()
 		d.known[s] = entry
+		atomic.StoreInt32(&t.filled, int32(n+1)*d.stride)
 	}
 	link(t, entry)
 	return t, entry
@@ -110,7 +93,7 @@ func (d *DFA) grow() bool {
 	if !d.take((rows - len(old.states)) * (4*stride + 16)) {
 		return false
 	}
-	t := &table{next: make([]int32, rows*stride), states: make([]state, rows), starts: old.starts, era: old.era}
+	t := &table{next: make([]int32, rows*stride), states: make([]state, rows), starts: old.starts, filled: old.filled}
 	copy(t.states, old.states)
 	for i := copy(t.next, old.next); i < len(t.next); i++ {
 		t.next[i] = unknown
@@ -119,32 +102,33 @@ func (d *DFA) grow() bool {
 	return true
 }
 
-// take claims memory for the table, if the DFA has earned it and the Budget has it.
-func (d *DFA) take(bytes int) bool {
-	if d.taken.Load()+int64(bytes) > (freeBytes+d.earned.Load())>>d.failures.Load() {
+// take claims memory for the table, if the DFA has earned it and the Account has it.
+func (c *cache) take(bytes int) bool {
+	if c.credit.Load() < int64(bytes) {
 		return false
 	}
-	if !d.budget.Take(bytes) {
-		d.full.Store(true)
+	if !c.account.Take(bytes) {
+		c.full.Store(true)
 		return false
 	}
-	d.taken.Add(int64(bytes))
+	c.credit.Add(-int64(bytes))
 	return true
 }
 
-// maxFailures is how often the rate at which a DFA earns its table is halved.
-const maxFailures = 6
+// patience is how many bytes of text a full DFA gives up on, for each byte of its pattern's
+// tables, before it drops them. Building them again then adds about a nanosecond to each byte of text.
+const patience = 4
 
-// giveUp notes that another engine must search so many bytes. Once a full table has left as
-// much text to the others as it has bytes, it is not paying, and is dropped. It may only have
-// been full of states that the texts no longer need, so it can be earned again, at half the rate.
-func (d *DFA) giveUp(bytes int) {
-	if !d.full.Load() || d.refused.Add(int64(bytes)+1) < max(d.taken.Load(), freeBytes)<<d.failures.Load() || !d.mu.TryLock() {
+// giveUp notes that another engine must search so many bytes. A full table that keeps failing
+// may hold only states that the texts no longer need, so its pattern starts afresh.
+func (c *cache) giveUp(bytes int) {
+	if !c.full.Load() {
 		return
 	}
-	defer d.mu.Unlock()
-	d.failures.Store(min(d.failures.Load()+1, maxFailures))
-	d.budget.Return(d.empty())
+	refused := c.refused.Add(int64(bytes) + 1)
+	if refused >= patience*int64(max(c.account.Size(), freeBytes)) && !c.account.Dropped() {
+		c.account.Drop()
+	}
 }
 
 // StartText says that the searches to come are of one text, of so many bytes. If they need
@@ -157,7 +141,7 @@ func (b *Builder) payInto(d *DFA) {
 		unpaid = &b.unpaid[1]
 	}
 	if *unpaid > 0 {
-		d.earned.Add(bytesPerText + bytesPerTextByte*int64(*unpaid))
+		d.credit.Add(bytesPerText + bytesPerTextByte*int64(*unpaid))
 		*unpaid = 0
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"sync/atomic"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/memory"
 	"github.com/lpcregexp/lpcregexp/internal/nfa"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
 	"github.com/lpcregexp/lpcregexp/internal/work"
@@ -36,10 +37,9 @@ const (
 // A DFA runs one program. It is safe for concurrent use.
 type DFA struct {
 	*Alphabet
-	*cache
+	cache
 	nfa    *nfa.NFA
 	stride int32
-	budget *work.Budget
 	kind   Kind
 }
 
@@ -57,10 +57,9 @@ const (
 )
 
 // New returns a DFA with no states yet.
-func New(kind Kind, n *nfa.NFA, a *Alphabet, budget *work.Budget) *DFA {
-	d := &DFA{kind: kind, Alphabet: a, cache: new(cache), nfa: n, stride: int32(len(a.samples)), budget: budget}
-	d.empty()
-	budget.AddCache(d.cache)
+func New(kind Kind, n *nfa.NFA, a *Alphabet, account *memory.Account) *DFA {
+	d := &DFA{kind: kind, Alphabet: a, nfa: n, stride: int32(len(a.samples))}
+	d.cache.init(account)
 	return d
 }
 
@@ -93,8 +92,6 @@ func (d *DFA) build(t *table, row, column int32, b *Builder, meter *work.Meter) 
 		return t, unknown
 	}
 	return d.store(next, func(current *table, entry int32) {
-		if current.era == t.era {
-			atomic.StoreInt32(&current.next[row+column], entry)
-		}
+		atomic.StoreInt32(&current.next[row+column], entry)
 	})
 }

@@ -2,11 +2,11 @@ package dfa
 
 import (
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/literal"
+	"github.com/lpcregexp/lpcregexp/internal/memory"
 	"github.com/lpcregexp/lpcregexp/internal/nfa"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
@@ -14,9 +14,16 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-func build(p *prog.Program, budget *work.Budget) *DFA {
+func newAccount(limit int) *memory.Account {
+	account := new(memory.Account)
+	budget := memory.Budget{Limit: limit}
+	budget.Open(account, func() {})
+	return account
+}
+
+func build(p *prog.Program, account *memory.Account) *DFA {
 	n := nfa.New(p, nil, new(work.Meter))
-	return New(Searching, n, NewAlphabet(n, new(work.Meter)), budget)
+	return New(Searching, n, NewAlphabet(n, new(work.Meter)), account)
 }
 
 func TestAnswers(t *testing.T) {
@@ -24,10 +31,10 @@ func TestAnswers(t *testing.T) {
 		var b Builder
 		b.StartText(1 << 20)
 		var reversed prog.Program
-		meter, budget := new(work.Meter), &work.Budget{Limit: 16 << 20}
+		meter, account := new(work.Meter), newAccount(16<<20)
 		reversed.CompileBackward([]syntax.Tree{c.Tree}, 1<<20, meter)
-		forward := build(c.Prog, budget)
-		backward := New(Searching, nfa.New(&reversed, nil, meter), forward.Alphabet, budget)
+		forward := build(c.Prog, account)
+		backward := New(Searching, nfa.New(&reversed, nil, meter), forward.Alphabet, account)
 		end, start := forward.Forward(c.Text, 0, false, new(literal.Prefilter), &b, meter), Result{}
 		if end.Verdict == work.Yes {
 			start = backward.Backward(c.Text, end.Floor, end.Pos, false, &b, meter)
@@ -50,7 +57,7 @@ func TestDecidingFromTheMiddleOfALineSeesWhatIsBeforeIt(t *testing.T) {
 		{`\borc`, "an orc", 3, work.Yes}, {`\borc`, "a torc", 3, work.No}, {`\Borc`, "a torc", 3, work.Yes},
 		{`(?m)^orc`, "a\norc", 2, work.Yes}, {`^orc|elf`, "a orc", 2, work.No}, {`\borc`, "éorc", 2, work.No},
 	} {
-		d, b, meter := build(cases.Compile(t, syntax.Perl, c.pattern), &work.Budget{Limit: 1 << 20}), new(Builder), new(work.Meter)
+		d, b, meter := build(cases.Compile(t, syntax.Perl, c.pattern), newAccount(1<<20)), new(Builder), new(work.Meter)
 		for _, from := range []int{0, c.from} {
 			d.Forward(&char.Text{S: c.line}, from, true, new(literal.Prefilter), b, meter)
 		}
@@ -61,16 +68,16 @@ func TestDecidingFromTheMiddleOfALineSeesWhatIsBeforeIt(t *testing.T) {
 }
 
 func TestItKeepsWithinItsBudgetAndIsNeverWrong(t *testing.T) {
-	r, budget, seen := rand.New(rand.NewPCG(1, 1)), &work.Budget{Limit: 48 << 10}, make(map[work.Verdict]int)
-	d, b := build(cases.Compile(t, syntax.Perl, `a[ab]{12}$`), budget), new(Builder)
+	r, account, seen := rand.New(rand.NewPCG(1, 1)), newAccount(48<<10), make(map[work.Verdict]int)
+	d, b := build(cases.Compile(t, syntax.Perl, `a[ab]{12}$`), account), new(Builder)
 	for range 300 {
 		text := make([]byte, 13+r.IntN(200))
 		for i := range text {
 			text[i] = "ab"[r.IntN(2)]
 		}
 		got := d.Forward(&char.Text{S: string(text)}, 0, true, new(literal.Prefilter), b, new(work.Meter)).Verdict
-		if seen[got]++; got != work.GaveUp && got != work.VerdictOf(text[len(text)-13] == 'a') || budget.Used() > budget.Limit {
-			t.Fatalf("%s: got %v, with %d bytes", text, got, budget.Used())
+		if seen[got]++; got != work.GaveUp && got != work.VerdictOf(text[len(text)-13] == 'a') || account.Size() > 48<<10 {
+			t.Fatalf("%s: got %v, with %d bytes", text, got, account.Size())
 		}
 	}
 	if seen[work.GaveUp] == 0 || seen[work.GaveUp] == 300 {
@@ -80,19 +87,18 @@ func TestItKeepsWithinItsBudgetAndIsNeverWrong(t *testing.T) {
 
 func TestATableIsEarnedAndThenDroppedIfItDoesNotPay(t *testing.T) {
 	r, text := rand.New(rand.NewPCG(1, 1)), make([]byte, 20_000)
-	budget := &work.Budget{Limit: 256 << 10}
-	d, b := build(cases.Compile(t, syntax.Perl, `a[ab]{20}c`), budget), new(Builder)
+	account := newAccount(256 << 10)
+	d, b := build(cases.Compile(t, syntax.Perl, `a[ab]{20}c`), account), new(Builder)
 	var sizes []int
-	for range 24 {
+	for len(sizes) < 100 && !account.Dropped() {
 		for i := range text {
 			text[i] = "ab"[r.IntN(2)]
 		}
 		b.StartText(len(text))
 		d.Forward(&char.Text{S: string(text)}, 0, true, new(literal.Prefilter), b, new(work.Meter))
-		sizes = append(sizes, budget.Used())
+		sizes = append(sizes, account.Size())
 	}
-	largest := slices.Index(sizes, slices.Max(sizes))
-	if sizes[0] > freeBytes+bytesPerText+bytesPerTextByte*len(text) || sizes[largest] < budget.Limit*3/4 || !slices.Contains(sizes[largest:], 0) {
+	if sizes[0] > freeBytes+bytesPerText+bytesPerTextByte*len(text) || account.Size() < 192<<10 || len(sizes) < 40 || !account.Dropped() {
 		t.Errorf("the table took %v", sizes)
 	}
 }

@@ -21,7 +21,7 @@ type LineMatcher struct {
 // NewLineMatcher returns the LineMatcher of a DFA.
 func NewLineMatcher(d *DFA, meter *work.Meter) *LineMatcher {
 	l := &LineMatcher{d, d.pack(meter)}
-	if l.packed != nil && !d.budget.Take(l.packed.size()) {
+	if l.packed != nil && !d.account.Take(l.packed.size()) {
 		l.packed = nil
 	}
 	return l

@@ -2,6 +2,7 @@ package dfa
 
 import (
 	"strings"
+	"sync/atomic"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/literal"
@@ -22,8 +23,7 @@ type Tracker struct {
 
 	state  state
 	starts []int64 // of each rank of the state, and perhaps of some that have ended
-	row    int32   // of the state in the table, or unknown
-	era    int     // of that table. Holding the table itself would keep it alive when the DFA drops it
+	row    int32   // where the state was last seen in a table, which spares looking it up
 }
 
 // A Window is the part of a stream's text that is at hand. It ends with a whole character.
@@ -38,7 +38,8 @@ func (w Window) End() int64 { return w.Base + int64(len(w.Text)) }
 // Restart forgets all threads, and starts a scan at pos. The window must hold the character before that.
 func (t *Tracker) Restart(w Window, pos int64) {
 	text := char.Text{Mode: t.NFA.Mode, S: w.Text}
-	t.state, t.starts, t.row = startState(sideSeen(t.NFA, text.Before(int(pos-w.Base)))), t.starts[:0], unknown
+	t.state = startState(sideSeen(t.NFA, text.Before(int(pos-w.Base))))
+	t.starts = t.starts[:0]
 	t.Pos, t.LastMatch = pos, -1
 }
 
@@ -61,7 +62,7 @@ func (t *Tracker) Advance(d *DFA, w Window, pre *literal.Prefilter, b *Builder, 
 		c, width := t.NFA.Mode.First(w.Text[pos:])
 		b.begin(t.NFA, t.state, c, sideSeen(t.NFA, t.NFA.Mode.Side(c)))
 		if next := b.track(t.state, meter); meter.Err() == nil {
-			t.state, t.row = state(next), unknown
+			t.state = state(next)
 			t.took(t.state, width)
 		}
 	}
@@ -100,7 +101,7 @@ func (w *walk) skipIfIdle(s string, pre *literal.Prefilter, meter *work.Meter) {
 func (t *Tracker) readWithTable(d *DFA, window Window, stop int, pre *literal.Prefilter, b *Builder, meter *work.Meter) {
 	w := walk{DFA: d, t: d.table.Load(), row: t.row, pos: int(t.Pos - window.Base)}
 	b.StartText(stop - w.pos)
-	if w.row == unknown || w.t.era != t.era {
+	if !d.hasAt(w.t, w.row, t.state) { // it may have been another DFA's, before the tables were dropped
 		if w.t, w.row = d.rowOf(t.state); w.row == unknown {
 			d.giveUp(stop - w.pos)
 			return
@@ -132,7 +133,12 @@ func (t *Tracker) readWithTable(d *DFA, window Window, stop int, pre *literal.Pr
 		t.took(next, width)
 		meter.Spend(len(next) / 4)
 	}
-	t.state, t.row, t.era = d.stateAt(w.t, w.row), w.row, w.t.era
+	t.state, t.row = d.stateAt(w.t, w.row), w.row
+}
+
+// hasAt reports whether a table has the state s at a row.
+func (d *DFA) hasAt(t *table, row int32, s state) bool {
+	return row < atomic.LoadInt32(&t.filled) && d.stateAt(t, row) == s
 }
 
 // rowOf finds or adds a state, and returns its row, or unknown if there is no room.

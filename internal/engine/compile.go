@@ -57,6 +57,7 @@ func (c *Compiler) Compile(p *Pattern, source string, config *Config, inspect fu
 // compile keeps none of the trees: few patterns need them again, and a tree is
 // larger than its program.
 func (p *Pattern) compile(trees []syntax.Tree, meter *work.Meter) {
+	p.tables.Store(&noTables)
 	if needsTrees(trees) {
 		p.extras = &extras{p.parse(meter), p.extras.sources, p.extras.names, p.extras.positions}
 		p.prog.Mode, p.prog.Needs = trees[0].Mode, prog.BackRefs
@@ -69,6 +70,6 @@ func (p *Pattern) compile(trees []syntax.Tree, meter *work.Meter) {
 	if p.hasPrefilter() {
 		p.cold.prefilter.Init(trees, p.prog.Needs&prog.BackRefs == 0, meter)
 	}
-	p.choose(&p.cold)
-	p.resetWarmUp()
+	p.choose(&p.cold, &p.prog)
+	p.resetWarmUp(0)
 }

@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"unsafe"
 
+	"github.com/lpcregexp/lpcregexp/internal/memory"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
@@ -20,7 +21,7 @@ type Config struct {
 	// where they can run the pattern. Without BudgetedBacktracker or DFA there is no prefilter.
 	Only Engines
 
-	Budget work.Budget // for finders and DFA tables
+	Budget memory.Budget // for the tables
 }
 
 // A Pattern is one compiled pattern, or several that are searched for in one
@@ -33,9 +34,8 @@ type Pattern struct {
 	groups    int32        // of a single pattern
 	untilWarm atomic.Int32 // the steps that cold searches must still take
 
-	cold     Plan
-	warm     atomic.Pointer[Plan] // nil until the pattern has earned it
-	automata atomic.Pointer[automata]
+	cold   Plan
+	tables atomic.Pointer[tables] // never nil
 }
 
 // extras is what few patterns have. A set has many patterns, so the others share noExtras.

@@ -7,7 +7,6 @@ import (
 	"math/bits"
 	"slices"
 	"strings"
-	"sync/atomic"
 
 	"github.com/lpcregexp/lpcregexp/internal/backtrack"
 	"github.com/lpcregexp/lpcregexp/internal/dfa"
@@ -56,13 +55,14 @@ func (e Engines) rest() Engines  { return e & (e - 1) }
 type Plan struct {
 	prefilter literal.Prefilter
 	onStack   backtrack.StackSearcher
-	lines     atomic.Pointer[dfa.LineMatcher] // nil until a search has needed it
 
 	routes  [numWants]route
 	groups  Engines // find the groups of a match whose span is known
 	idle    Engines // take over a scan that is to wait, if the backtracker's memo is large
 	maxScan int16   // as in a route, for a caller that wants all the matches
 	warm    bool    // the pattern has searched enough to be worth building tables for
+
+	streamDFAs bool // a Stream keeps the states that it builds
 }
 
 // A route is the steps of Pattern.Search for one kind of result.
@@ -96,8 +96,9 @@ func needsTrees(trees []syntax.Tree) bool {
 }
 
 // choose fills in the engines of a plan. It is the only place that says which run.
-func (p *Pattern) choose(plan *Plan) {
-	program, config := &p.prog, p.config
+func (p *Pattern) choose(plan *Plan, program *prog.Program) {
+	config := p.config
+	plan.onStack = backtrack.StackSearcher{Prog: program, Prefilter: &plan.prefilter, MaxSteps: math.MaxInt32}
 	if p.extras.trees != nil {
 		p.setRoutes(plan, POSIXBackRefs, POSIXBackRefs, POSIXBackRefs)
 		return
@@ -143,6 +144,7 @@ func (p *Pattern) choose(plan *Plan) {
 	if steady == DFA && program.EndAnchored && !program.Anchored {
 		decide, find = decide|BackwardDFA, find|BackwardDFA
 	}
+	plan.streamDFAs = plan.warm && (config.Only == 0 || config.Only&DFA != 0)
 	if only := config.Only; only != 0 {
 		decide, find, groups = decide.startWith(only), find.startWith(only), groups.startWith(only)
 	}
@@ -152,7 +154,7 @@ func (p *Pattern) choose(plan *Plan) {
 // setRoutes works out each route from the engines that decide whether there is a match,
 // that find where it is, and that find the groups of a known match.
 func (p *Pattern) setRoutes(plan *Plan, decide, find, groups Engines) {
-	plan.onStack, plan.groups = backtrack.StackSearcher{Prog: &p.prog, Prefilter: &plan.prefilter, MaxSteps: math.MaxInt32}, groups
+	plan.groups = groups
 	if !plan.warm {
 		plan.onStack.MaxSteps = coldStackSteps
 	}
@@ -206,9 +208,6 @@ func (plan *Plan) enginesFor(q *Query) Engines {
 	}
 	return engines
 }
-
-// hasTrackingDFA reports whether a Stream's Tracker keeps its states in a table.
-func (p *Pattern) hasTrackingDFA() bool { return p.config.Only == 0 || p.config.Only&DFA != 0 }
 
 // streams is the set of special constructs that a Stream can run. A Stream's Tracker reads one
 // character at a time and never looks back, which rules out all of them but \K. That one only

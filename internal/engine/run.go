@@ -37,6 +37,9 @@ func (w *Worker) find(from int) bool {
 		default:
 			w.Meter.Stop(fault.Memory(w.Meter.Memory(w.pattern.config.MaxMemory)))
 		}
+		if w.othersRan {
+			w.pattern.config.Budget.Update()
+		}
 		if !w.plan.warm {
 			w.pattern.addWork(w.Meter.Steps() - w.counted)
 			w.counted = w.Meter.Steps()

@@ -45,7 +45,7 @@ func (p *Pattern) Search(c *Call, buf []int) (spans []int, found bool) {
 	if p.cold.prefilter.HasAnchoredText() && p.cold.prefilter.FailsAnchoredText(rest) {
 		return nil, false
 	}
-	plan := p.warm.Load()
+	plan := p.warmPlan()
 	if plan == nil {
 		plan = p.planAfter(quickSteps(1, min(len(rest), shortLine)), &c.Meter)
 	}
@@ -58,7 +58,7 @@ func (p *Pattern) Search(c *Call, buf []int) (spans []int, found bool) {
 	}
 	if route.dfaFirst && len(c.Text) <= shortLine && c.isPlain() {
 		verdict := work.GaveUp
-		if lines := plan.lines.Load(); lines != nil {
+		if lines := p.tables.Load().lines.Load(); lines != nil {
 			verdict = lines.Decide(c.Text, skipped)
 		}
 		if verdict == work.GaveUp && c.Want != Existence {
@@ -121,7 +121,7 @@ func (p *Pattern) FirstStart(text string, q *Query) int {
 	if pre := &p.cold.prefilter; !pre.MayStart(rest, q.Anchored) || pre.HasAnchoredText() && pre.FailsAnchoredText(rest) {
 		return -1
 	}
-	plan := p.warm.Load()
+	plan := p.warmPlan()
 	if plan == nil {
 		if plan = &p.cold; p.addWork(quickSteps(1, min(len(rest), shortLine))) {
 			return q.Start // the Worker will make the warm plan

@@ -19,8 +19,7 @@ type Set struct {
 	index   index.Index
 	size    int
 
-	union     atomic.Pointer[Pattern]
-	unionSize atomic.Int64 // what the Budget does not count of it
+	union atomic.Pointer[Pattern]
 }
 
 // CompileSet makes set the set of the sources, which together may take MaxSet
@@ -52,7 +51,10 @@ func (c *Compiler) CompileSet(set *Set, sources []string, config *Config) (faile
 
 // Size returns about how many bytes the set takes, without its tables.
 func (set *Set) Size() int {
-	return set.size + int(set.unionSize.Load())
+	if union := set.union.Load(); union != nil {
+		return set.size + union.Size()
+	}
+	return set.size
 }
 
 // Union returns all the members, of which there must be some, as one Pattern.
@@ -66,7 +68,7 @@ func (w *Worker) Union(set *Set) *Pattern {
 	if union := set.union.Load(); union != nil {
 		return union
 	}
-	config, budget := set.config, &set.config.Budget
+	config := set.config
 	union := &Pattern{config: config, extras: &extras{sources: set.sources}}
 	if trees := union.parse(meter); trees != nil {
 		meter.CheckContext()
@@ -75,8 +77,8 @@ func (w *Worker) Union(set *Set) *Pattern {
 	if meter.Err() != nil {
 		return nil
 	}
-	borrowed := max(set.size+union.Size()+budget.Limit-config.MaxSet, 0)
-	if !budget.Take(borrowed) {
+	roomForTables := config.MaxSet - set.size - union.Size()
+	if roomForTables < 0 {
 		union.config = &Config{Options: config.Options, Only: config.Only}
 		if !meter.Afford(int64(union.Size()), config.MaxMemory) {
 			return nil
@@ -84,11 +86,10 @@ func (w *Worker) Union(set *Set) *Pattern {
 		return union
 	}
 	if set.union.CompareAndSwap(nil, union) {
-		set.unionSize.Store(int64(union.Size() - borrowed))
-	} else {
-		budget.Return(borrowed)
+		config.Budget.Lower(roomForTables)
+		config.Budget.Update()
+		config.Budget.Changed()
 	}
-	budget.Changed()
 	return set.union.Load()
 }
 

@@ -61,6 +61,8 @@ const (
 	maxLookBack = 8 << 10
 	// maxToCount is how far back it counts characters before it asks the DFA, whose bound may be closer.
 	maxToCount = 1 << 10
+	// stepsPerTrackedByte is about what the Tracker takes without a DFA, when it builds a state for each byte.
+	stepsPerTrackedByte = 64
 	// minHeld is how much text a Stream may hold, however low MaxMemory is.
 	minHeld = 256
 	// endOfStream is the horizon of a text that has ended.
@@ -171,7 +173,7 @@ func (s *Stream) boundHorizon() (bound int64, ok bool) {
 	if reach := p.reach(&w.Meter); reach != nil {
 		pos, ok = reach.Bound(text, max(floor, len(text)-maxToCount), &w.Meter)
 	}
-	if !ok {
+	if !ok && p.Plan().streamDFAs {
 		if d := p.prefixesDFA(&w.Meter); d != nil {
 			pos, ok = d.Bound(text, floor, &w.scratch().builder, &w.Meter)
 		}
@@ -182,8 +184,13 @@ func (s *Stream) boundHorizon() (bound int64, ok bool) {
 // track makes the horizon exact.
 func (s *Stream) track() {
 	p, w := s.pattern, s.worker
-	plan := p.planAfter(s.window.End()-s.tracker.Pos, &w.Meter)
-	s.horizon, s.isExact = s.tracker.Advance(p.trackingDFA(&w.Meter), s.window, &plan.prefilter, &w.scratch().builder, &w.Meter), true
+	plan := p.planAfter(stepsPerTrackedByte*(s.window.End()-s.tracker.Pos), &w.Meter)
+	var d *dfa.DFA
+	if plan.streamDFAs {
+		d = p.trackingDFA(&w.Meter)
+	}
+	s.horizon = s.tracker.Advance(d, s.window, &plan.prefilter, &w.scratch().builder, &w.Meter)
+	s.isExact = true
 }
 
 func (s *Stream) nextInRound() bool {
@@ -215,6 +222,7 @@ func (s *Stream) settle(offset int64) {
 // endRound drops the text that no match can need, and returns why the round was stopped, if it was.
 func (s *Stream) endRound() error {
 	s.worker.giveBack(&s.meter)
+	s.pattern.config.Budget.Update()
 	err := s.meter.Err()
 	if err != nil {
 		s.meter = work.Meter{}

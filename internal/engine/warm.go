@@ -9,6 +9,9 @@ import (
 // needs no tables. It becomes warm when its searches have done about as much work as building
 // the tables takes. That may happen in the middle of a search. A pattern therefore never takes
 // more than about twice as long as it would if we had known how much it was to be used.
+//
+// A pattern whose tables are dropped is cold again. It must then do as much work as it took to
+// build them, so the same bound holds however often they are dropped.
 
 // The steps that it takes to make the warm plan and the first tables: so many for any pattern,
 // and so many more for each of its bytes.
@@ -16,6 +19,13 @@ const (
 	warmUpSteps        = 8192
 	warmUpStepsPerByte = 16
 	maxWarmUpSteps     = 1 << 20
+)
+
+// The steps that it takes to build dropped tables again. Most of their bytes are the states of a DFA.
+// One of 200 bytes takes about 100 steps, and so does each transition from it that a text uses.
+const (
+	rebuildStepsPerByte = 4
+	maxRebuildSteps     = 1 << 30
 )
 
 // coldStackSteps is the most work that a cold search does on the stack. A longer one goes to
@@ -28,15 +38,29 @@ func quickSteps(texts, bytes int) int64 { return int64(16*texts + bytes/64) }
 
 // Plan returns the plan that the pattern has now.
 func (p *Pattern) Plan() *Plan {
-	if plan := p.warm.Load(); plan != nil {
+	if plan := p.tables.Load().plan.Load(); plan != nil {
 		return plan
 	}
 	return &p.cold
 }
 
-// resetWarmUp sets the work that the pattern must do to earn its warm plan.
-func (p *Pattern) resetWarmUp() {
+// warmPlan returns the warm plan for a search to use, or nil if the pattern is cold.
+func (p *Pattern) warmPlan() *Plan {
+	t := p.tables.Load()
+	plan := t.plan.Load()
+	if plan != nil {
+		t.Touch()
+	}
+	return plan
+}
+
+// resetWarmUp sets the work that the pattern must do to earn its warm plan,
+// given how many bytes of tables it has lost.
+func (p *Pattern) resetWarmUp(lost int) {
 	steps := min(warmUpSteps+warmUpStepsPerByte*int64(p.sourceBytes()), maxWarmUpSteps)
+	if lost > 0 {
+		steps = min(rebuildStepsPerByte*int64(lost), maxRebuildSteps)
+	}
 	if p.config.Only != 0 {
 		steps = 0
 	}
@@ -52,7 +76,7 @@ func (p *Pattern) addWork(steps int64) (earned bool) {
 
 // planAfter returns the plan for a search that is about to take so many steps.
 func (p *Pattern) planAfter(steps int64, meter *work.Meter) *Plan {
-	if plan := p.warm.Load(); plan != nil {
+	if plan := p.warmPlan(); plan != nil {
 		return plan
 	}
 	if !p.addWork(steps) {
@@ -64,30 +88,37 @@ func (p *Pattern) planAfter(steps int64, meter *work.Meter) *Plan {
 // warmUp makes the warm plan. Other goroutines go on with the cold one meanwhile,
 // and if the work is stopped, the warm plan must be earned again.
 func (p *Pattern) warmUp(meter *work.Meter) *Plan {
-	if plan := p.warm.Load(); plan != nil {
+	if plan := p.warmPlan(); plan != nil {
 		return plan
 	}
-	p.resetWarmUp()
+	defer p.config.Budget.Update()
+	t := p.openTables()
+	if t.Dropped() {
+		p.tables.CompareAndSwap(t, &noTables)
+		p.resetWarmUp(t.Size())
+		return &p.cold
+	}
+	p.resetWarmUp(0)
 	plan := &Plan{prefilter: p.cold.prefilter, warm: true}
-	if plan.prefilter.WantsFinders() && p.config.Budget.Left() >= minBudget {
-		p.addFinders(&plan.prefilter, meter)
+	if plan.prefilter.WantsFinders() && t.Left() >= minRoom {
+		p.addFinders(t, &plan.prefilter, meter)
 	}
 	if meter.Err() != nil {
 		return &p.cold
 	}
-	p.choose(plan)
-	p.warm.Store(plan)
+	p.choose(plan, p.prog.Copy())
+	t.plan.keep(t, plan)
 	return plan
 }
 
 // addFinders parses the pattern again, and gives the prefilter its finders if there is room.
-func (p *Pattern) addFinders(prefilter *literal.Prefilter, meter *work.Meter) {
+func (p *Pattern) addFinders(t *tables, prefilter *literal.Prefilter, meter *work.Meter) {
 	// The parser keeps a pointer to its meter. A copy lets the caller's stay on the goroutine's stack.
 	own := *meter
 	own.CheckContext()
 	if trees := p.parse(&own); trees != nil {
 		summary := literal.Summarize(trees, &own)
-		if size := prefilter.AddFinders(&summary, &own); own.Err() != nil || !p.config.Budget.Take(size) {
+		if size := prefilter.AddFinders(&summary, &own); own.Err() != nil || !t.Take(size) {
 			*prefilter = p.cold.prefilter
 		}
 	}

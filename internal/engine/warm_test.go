@@ -50,7 +50,7 @@ func TestTheAnswersDoNotDependOnWhenThePlanChanges(t *testing.T) {
 		for _, q := range []Query{{}, {Want: Span, Adjacent: true}, {View: char.View{Start: 1, Rest: true}}} {
 			record := compile(t, c.syntax, c.pattern)
 			record.config.Only = Backtracker
-			record.resetWarmUp()
+			record.resetWarmUp(0)
 			want := allSpans(record, text, q)
 			for left := int64(1); left < 5000; left += 1 + left/4 {
 				scanned, searched := compile(t, c.syntax, c.pattern), compile(t, c.syntax, c.pattern)

@@ -175,3 +175,12 @@ func (p *Program) SlotsFor(spans int) int {
 	}
 	return 2
 }
+
+// Copy returns a Program that shares the instructions of p, but does not keep p from being freed.
+func (p *Program) Copy() *Program {
+	own := *p
+	if len(p.Entries) == 1 {
+		own.Entries = append(own.oneEntry[:0], p.Entries[0])
+	}
+	return &own
+}

@@ -78,7 +78,7 @@ func (t *Table) register(m *Member, c *compiled, overhead int, meter *work.Meter
 }
 
 func (t *Table) unregister(m *Member) {
-	m.config.Budget.Close()
+	m.Pattern.DropTables()
 	m.lane.index.Remove(m.registration)
 	t.slots[m.slot], t.freeSlots, t.bytes = nil, append(t.freeSlots, m.slot), t.bytes-m.size
 	if m.lane.members--; m.lane.members == 0 {

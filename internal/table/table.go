@@ -22,6 +22,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/internal/index"
+	"github.com/lpcregexp/lpcregexp/internal/memory"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -36,7 +37,7 @@ type Config struct {
 // or matched under its lock.
 type Table struct {
 	config Config
-	budget work.Budget // for the DFA tables of all its patterns
+	tables *memory.Pool // for all its patterns
 
 	mu        sync.RWMutex
 	byID      map[uint64]*Trigger
@@ -113,7 +114,7 @@ func (m *Member) compare(other *Member) int {
 func (t *Table) Init(config Config) {
 	t.config = Config{cmp.Or(config.MaxTriggers, 100_000), cmp.Or(config.MaxBytes, 128<<20), cmp.Or(config.MaxLine, defaultMaxLine), config.Only}
 	t.byID, t.groups, t.followers = make(map[uint64]*Trigger), make(map[string]map[*Trigger]bool), make(map[uint64]followers)
-	t.budget.Limit = t.config.MaxBytes / 4
+	t.tables = &memory.Pool{Limit: t.config.MaxBytes / 4}
 }
 
 // Add compiles a trigger and puts it in the table. On error nothing changes.
@@ -162,7 +163,7 @@ func (t *Table) compile(ctx context.Context, m *Member, pattern string, opt *cor
 	if len(pattern) <= m.config.MaxPattern { // it may be a small slice of something large
 		pattern = strings.Clone(pattern)
 	}
-	m.config.Budget.Parent, m.config.Budget.Pool = &t.budget, nil
+	m.config.Budget.Parent = t.tables
 	var facts compiled
 	c := engine.NewCompiler(work.NewMeter(core.Limited(ctx)))
 	c.Compile(&m.Pattern, pattern, &m.config, func(tree *syntax.Tree) {

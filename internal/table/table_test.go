@@ -19,11 +19,11 @@ func TestARemovedTriggerLeavesNothingBehind(t *testing.T) {
 	for range 200 {
 		table.Match(ctx, strings.Repeat("word 1 ", 20), func(*Result) {})
 	}
-	used := table.budget.Used()
+	used := table.tables.Used()
 	table.Remove(nil, Selection{ID: first})
 	table.Remove(nil, Selection{ID: second})
-	if used == 0 || table.budget.Used() != 0 || table.bytes != 0 {
-		t.Errorf("of %d bytes, %d and %d are left", used, table.budget.Used(), table.bytes)
+	if used == 0 || table.tables.Used() != 0 || table.bytes != 0 {
+		t.Errorf("of %d bytes, %d and %d are left", used, table.tables.Used(), table.bytes)
 	}
 	if len(table.lanes)+len(table.followers)+len(table.groups) != 0 || table.hasChains.Load() {
 		t.Errorf("it still has %v, %v and %v", table.lanes, table.followers, table.groups)

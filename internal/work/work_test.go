@@ -5,10 +5,8 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
-	"runtime"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 
 	"github.com/lpcregexp/lpcregexp/internal/fault"
@@ -88,37 +86,6 @@ func TestAwaitDoesNotWaitPastTheContext(t *testing.T) {
 	}
 }
 
-func TestABudgetTakesFromItsParentToo(t *testing.T) {
-	parent, changes := &Budget{Limit: 100}, 0
-	a, b := &Budget{Limit: 80, Parent: parent, Notify: func() { changes++ }}, &Budget{Limit: 80, Parent: parent}
-	if !a.Take(70) || a.Take(11) || b.Take(31) || !b.Take(30) || parent.Used() != 100 || a.Left() != 0 {
-		t.Fatalf("used %d and %d of %d", a.Used(), b.Used(), parent.Used())
-	}
-	if a.Return(20); a.Used() != 50 || b.Left() != 20 || changes != 2 {
-		t.Errorf("used %d, with %d left and %d changes", a.Used(), b.Left(), changes)
-	}
-	a.Close()
-	if a.Return(10); a.Take(1) || parent.Used() != 30 {
-		t.Errorf("after Close the parent has used %d", parent.Used())
-	}
-}
-
-func TestGoroutinesCannotOverdrawABudget(t *testing.T) {
-	budget := &Budget{Limit: 1000}
-	var wg sync.WaitGroup
-	for range 4 {
-		wg.Add(1)
-		go func() {
-			defer wg.Done()
-			for budget.Take(3) {
-			}
-		}()
-	}
-	if wg.Wait(); budget.Used() != 999 {
-		t.Errorf("used %d", budget.Used())
-	}
-}
-
 func TestMarksAreEmptyAfterEachReset(t *testing.T) {
 	var m Marks
 	for _, now := range []uint32{0, 5, math.MaxUint32 - 1, math.MaxUint32} {
@@ -145,53 +112,6 @@ func TestCopyIntsUsesTheBufferOnlyIfItIsLongEnough(t *testing.T) {
 		if got := CopyInts(buf, []int{7, 8}); !slices.Equal(got, []int{7, 8}) || (&got[0] == &buf[:1][0]) != (length >= 2) {
 			t.Errorf("with %d: got %v", length, got)
 		}
-	}
-}
-
-// A block is a Cache of some bytes.
-type block struct{ bytes int }
-
-func (b *block) Size() int { return b.bytes }
-
-func (b *block) Drop() (freed int) {
-	freed, b.bytes = b.bytes, 0
-	return freed
-}
-
-func withCache(pool *Pool, bytes int) (*Budget, *block) {
-	budget, cache := &Budget{Limit: 60, Pool: pool}, new(block)
-	if budget.AddCache(cache); budget.Take(bytes) {
-		cache.bytes = bytes
-	}
-	return budget, cache
-}
-
-func TestAFullPoolEmptiesItsLargestCache(t *testing.T) {
-	pool := &Pool{Limit: 100}
-	small, smallCache := withCache(pool, 30)
-	large, largeCache := withCache(pool, 60)
-	other := &Budget{Limit: 200, Pool: pool}
-	if !other.Take(20) || smallCache.bytes != 30 || largeCache.bytes != 0 || pool.Used() != 50 {
-		t.Fatalf("the caches have %d and %d of %d", smallCache.bytes, largeCache.bytes, pool.Used())
-	}
-	if large.Used() != 60 || !large.Take(10) || large.Used() != 10 {
-		t.Errorf("the Budget whose cache was emptied has used %d", large.Used())
-	}
-	if other.Take(71) || !other.Take(70) || pool.Used() != 100 {
-		t.Errorf("with nothing left to empty, the pool has used %d", pool.Used())
-	}
-	runtime.KeepAlive([]*Budget{small, large, other})
-}
-
-func TestAPoolGetsBackWhatAFreedBudgetTook(t *testing.T) {
-	pool := &Pool{Limit: 100}
-	withCache(pool, 50)
-	for i := 0; i < 1000 && pool.Used() > 0; i++ {
-		runtime.GC()
-		runtime.Gosched()
-	}
-	if pool.Used() != 0 || len(pool.caches) != 0 {
-		t.Errorf("%d bytes are still used", pool.Used())
 	}
 }
 

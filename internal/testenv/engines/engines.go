@@ -29,11 +29,13 @@ var (
 	// Cold and Warm are the product's own plans.
 	Cold = Engine{Name: "cold"}
 	Warm = Engine{Name: "warm", Only: ^engine.Memoized}
+	// Cramped has limits so low that each engine gives up part of the way.
+	Cramped = Engine{Name: "cramped", Only: DFA.Only, MaxDFA: 11 << 10, MaxMemory: 1 << 10}
 
 	All = []Engine{
 		Backtracker, Pike, DFA, Memoized, Cold, Warm,
 		{Name: "DFA with the Pike VM's groups", Only: DFA.Only | Pike.Only},
-		{Name: "each giving up part of the way", Only: DFA.Only, MaxDFA: 10 << 10, MaxMemory: 1 << 10},
+		Cramped,
 	}
 )
 
