@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"github.com/lpcregexp/lpcregexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/internal/required"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -14,6 +15,7 @@ type Compiler struct {
 
 	parsing syntax.Scratch
 	tree    [1]syntax.Tree
+	summary required.Summary
 }
 
 var compilers = sync.Pool{New: func() any { return new(Compiler) }}
@@ -35,9 +37,9 @@ func (c *Compiler) Release() error {
 }
 
 // Compile makes p the pattern for a source.
-// If inspect is not nil, it is called with the pattern's tree, which it must not keep.
+// If inspect is not nil, it is called with the pattern's summary, which it must not keep.
 // On failure the meter has the error.
-func (c *Compiler) Compile(p *Pattern, source string, config *Config, inspect func(*syntax.Tree)) {
+func (c *Compiler) Compile(p *Pattern, source string, config *Config, inspect func(*required.Summary)) {
 	p.config, p.source, p.extras = config, source, &noExtras
 	tree := c.parsing.Parse(source, &config.Options, &c.Meter)
 	if c.Meter.Err() == nil {
@@ -46,17 +48,19 @@ func (c *Compiler) Compile(p *Pattern, source string, config *Config, inspect fu
 			p.extras = &extras{names: tree.Names, positions: tree.Positions}
 		}
 		c.tree[0] = tree
-		if p.compile(c.tree[:], &c.Meter); inspect != nil && c.Meter.Err() == nil {
-			inspect(&c.tree[0])
+		p.compile(c.tree[:], &c.summary, &c.Meter)
+		if inspect != nil && c.Meter.Err() == nil {
+			inspect(&c.summary)
 		}
+		c.summary.Clear()
 		c.tree[0] = syntax.Tree{}
 	}
 	c.parsing.Clear()
 }
 
-// compile keeps none of the trees: few patterns need them again, and a tree is
-// larger than its program.
-func (p *Pattern) compile(trees []syntax.Tree, meter *work.Meter) {
+// compile makes the program and the cold plan, and fills in the summary. It keeps none of
+// the trees: few patterns need them again, and a tree is larger than its program.
+func (p *Pattern) compile(trees []syntax.Tree, summary *required.Summary, meter *work.Meter) {
 	p.tables.Store(&noTables)
 	if needsTrees(trees) {
 		p.extras = &extras{p.parse(meter), p.extras.sources, p.extras.names, p.extras.positions}
@@ -64,11 +68,12 @@ func (p *Pattern) compile(trees []syntax.Tree, meter *work.Meter) {
 	} else {
 		p.prog.Compile(trees, p.programLimit(), meter)
 	}
+	summary.Read(trees, meter)
 	if meter.Err() != nil {
 		return
 	}
 	if p.hasPrefilter() {
-		p.cold.prefilter.Init(trees, p.prog.Needs&prog.BackRefs == 0, meter)
+		p.cold.prefilter.Init(summary, meter)
 	}
 	p.choose(&p.cold, &p.prog)
 	p.resetWarmUp(0)

@@ -6,7 +6,7 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/internal/index"
-	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/required"
 )
 
 // A Set is many patterns, indexed by the text that each requires, so that a
@@ -36,7 +36,7 @@ func (c *Compiler) CompileSet(set *Set, sources []string, config *Config) (faile
 	set.Members = make([]Pattern, len(sources))
 	for i := range set.Members {
 		var description index.Description
-		c.Compile(&set.Members[i], sources[i], config, func(tree *syntax.Tree) { description = index.Describe(tree, meter) })
+		c.Compile(&set.Members[i], sources[i], config, func(s *required.Summary) { description = index.Describe(s, meter) })
 		set.size += set.Members[i].Size() + set.index.Add(int32(i), &description, meter).Size + 16
 		if set.size > maxSize {
 			tooLarge()
@@ -72,7 +72,7 @@ func (w *Worker) Union(set *Set) *Pattern {
 	union := &Pattern{config: config, extras: &extras{sources: set.sources}}
 	if trees := union.parse(meter); trees != nil {
 		meter.CheckContext()
-		union.compile(trees, meter)
+		union.compile(trees, new(required.Summary), meter)
 	}
 	if meter.Err() != nil {
 		return nil

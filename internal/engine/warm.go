@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/lpcregexp/lpcregexp/internal/literal"
+	"github.com/lpcregexp/lpcregexp/internal/required"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -117,7 +118,8 @@ func (p *Pattern) addFinders(t *tables, prefilter *literal.Prefilter, meter *wor
 	own := *meter
 	own.CheckContext()
 	if trees := p.parse(&own); trees != nil {
-		summary := literal.Summarize(trees, &own)
+		var summary required.Summary
+		summary.Read(trees, &own)
 		if size := prefilter.AddFinders(&summary, &own); own.Err() != nil || !t.Take(size) {
 			*prefilter = p.cold.prefilter
 		}

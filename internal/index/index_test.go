@@ -8,14 +8,16 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lpcregexp/lpcregexp/internal/required"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/testenv"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 func describe(t *testing.T, pattern string) *Description {
-	tree := testenv.Tree(t, syntax.Perl, pattern)
-	d := Describe(&tree, new(work.Meter))
+	var summary required.Summary
+	summary.Read([]syntax.Tree{testenv.Tree(t, syntax.Perl, pattern)}, new(work.Meter))
+	d := Describe(&summary, new(work.Meter))
 	return &d
 }
 
@@ -24,6 +26,7 @@ func TestRequirements(t *testing.T) {
 		`^You see (\w+) here\.$`: "1 [You see ]; 2 [ here.]", `(gold|coins)\d`: "0 [gold coins]", `^a|b$`: "0 [a b]",
 		`(?i)k\x{17f}`: "0 [KS]", `a|\d`: "", `(ab)?`: "", strings.Repeat("a", 60) + "b$": "2 [" + strings.Repeat("a", 47) + "b]",
 		`([Ss]pi)\b[d]er`: "0 [spider]", `^ab+c$`: "1 [ab]; 2 [bc]", `x(ab|cd)+y`: "0 [ab cd]; 0 [x]; 0 [y]", `^x(ab|cd)$`: "2 [ab cd]; 1 [x]",
+		`a-{3}b`: "0 [a---b]", `a-{2,}bc`: "0 [--bc]; 0 [a--]",
 	} {
 		var got []string
 		for _, r := range describe(t, pattern).requirements {

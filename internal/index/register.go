@@ -6,7 +6,7 @@ import (
 	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
-	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/required"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -19,9 +19,9 @@ type Description struct {
 	signature    signature
 }
 
-// Describe reads a pattern's tree, of which it keeps only the text. It is useless if the work is stopped.
-func Describe(tree *syntax.Tree, meter *work.Meter) Description {
-	return Description{requirementsOf(tree, meter), signatureOf(tree, meter)}
+// Describe reads a pattern's summary, of which it keeps only the text. It is useless if the work is stopped.
+func Describe(s *required.Summary, meter *work.Meter) Description {
+	return Description{requirementsOf(s, meter), signatureOf(s, meter)}
 }
 
 // A Registration is what an Index holds for one pattern.
@@ -51,7 +51,7 @@ func (x *Index) Add(pattern int32, d *Description, meter *work.Meter) (r Registr
 	}
 	// A line that holds a pattern's only required text, if that is long, is nearly sure to
 	// match. Such a pattern gets no signature, which would rule nothing more out.
-	if len(d.requirements) > 1 || best.shortest < 8 && s.first&s.last != math.MaxUint64 {
+	if len(d.requirements) > 1 || best.shortest < 8 && s.first&s.last != allClasses {
 		x.addSignature(&r, &s)
 	}
 	for i := 0; i < len(best.texts) && meter.Spend(8*len(best.texts[i])); i++ {

@@ -5,11 +5,12 @@ import (
 	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/required"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// This file finds the literal texts that every match of a pattern holds.
+// This file joins the parts that every match of a pattern holds into texts, and chooses among those.
 
 // maxText bounds the texts of a requirement, so that a long one does not cost its
 // length at each place where it nearly occurs.
@@ -54,20 +55,20 @@ func (r *requirement) worth() int {
 const maxRequirements = 4
 
 // requirementsOf returns the best requirements of a pattern, the best first.
-func requirementsOf(tree *syntax.Tree, meter *work.Meter) []requirement {
-	c := collector{mode: tree.Mode, meter: meter, atStart: tree.Anchored}
-	requirements := c.collect(tree.Root, tree.EndAnchored)
+func requirementsOf(s *required.Summary, meter *work.Meter) []requirement {
+	c := collector{Reader: s.Reader(meter), atStart: s.Anchored}
+	requirements := c.collect(s.Parts, s.EndAnchored)
 	for k := range requirements {
 		r := &requirements[k]
 		for i := 0; i < len(r.texts) && meter.Spend(4); i++ {
 			text := r.texts[i]
 			if r.place == atEnd {
-				text = text[tree.Mode.Align(text, max(len(text)-maxText, 0)):]
+				text = text[s.Mode.Align(text, max(len(text)-maxText, 0)):]
 			} else {
-				text = text[:tree.Mode.Align(text, min(len(text), maxText))]
+				text = text[:s.Mode.Align(text, min(len(text), maxText))]
 			}
 			if r.caseRule == foldsAll {
-				text = string(tree.Mode.Folding(true).AppendKeys(nil, text))
+				text = string(s.Mode.Folding(true).AppendKeys(nil, text))
 			}
 			r.texts[i] = text
 		}
@@ -77,55 +78,41 @@ func requirementsOf(tree *syntax.Tree, meter *work.Meter) []requirement {
 
 // A collector reads one branch from left to right, and joins the literals that stand side by side.
 type collector struct {
-	mode  char.Mode
-	meter *work.Meter
-	best  []requirement
+	required.Reader
+	best []requirement
 
 	text     string // the literal text that ends here
 	caseRule caseRule
 	atStart  bool // nothing in the line comes before that text
 }
 
-// collect returns the best requirements of n, which may be known to end the line.
-func (c *collector) collect(n *syntax.Node, endsLine bool) []requirement {
-	c.read(n, endsLine)
+// collect returns the best requirements of a branch, which may be known to end the line.
+func (c *collector) collect(parts []required.Part, endsLine bool) []requirement {
+	for i := 0; i < len(parts) && c.Meter.Spend(8); i++ {
+		switch part := &parts[i]; part.Kind {
+		case required.Text:
+			for range part.Rounds {
+				c.addText(part.Node.Text, c.caseRuleOf(part))
+			}
+		case required.Char:
+			for range part.Rounds {
+				c.addSet(part.Node.Set)
+			}
+		case required.Choice:
+			c.addChoice(part.Node.Subs, endsLine && i == len(parts)-1)
+		case required.Gap:
+			c.endText(false)
+		}
+	}
 	c.endText(endsLine)
 	return c.best
 }
 
-func (c *collector) read(n *syntax.Node, endsLine bool) {
+func (c *collector) caseRuleOf(text *required.Part) caseRule {
 	switch {
-	case n.Length.Max == 0 || !c.meter.Spend(8):
-	case n.Kind == syntax.Literal:
-		c.addText(n.Text, c.caseRuleOf(n))
-	case n.Kind == syntax.Set:
-		c.addSet(n.Set)
-	case n.Kind == syntax.Alternate:
-		c.addChoice(n.Subs, endsLine)
-	case n.Kind == syntax.BackRef || n.Kind == syntax.Repeat && n.Min == 0:
-		c.endText(false)
-	case n.Kind == syntax.Repeat && n.Max != 1:
-		// Its first round joins what comes before it, and for one character, its last what follows.
-		c.read(n.Subs[0], false)
-		if c.endText(false); n.Subs[0].IsChar(c.mode) {
-			c.read(n.Subs[0], false)
-		}
-	default:
-		last := len(n.Subs) - 1
-		for n.Subs[last].Length.Max == 0 {
-			last--
-		}
-		for i, sub := range n.Subs[:last+1] {
-			c.read(sub, endsLine && i == last)
-		}
-	}
-}
-
-func (c *collector) caseRuleOf(literal *syntax.Node) caseRule {
-	switch {
-	case !literal.Fold || !c.mode.HasCases(literal.Text):
+	case !text.Folds:
 		return exact
-	case c.mode.Bytes:
+	case c.Mode.Bytes:
 		return foldsASCII
 	}
 	return foldsAll
@@ -140,7 +127,7 @@ func (c *collector) addText(text string, rule caseRule) {
 
 // addSet takes a set for text if it is one ASCII character, or both cases of a letter, as [Ss] is.
 func (c *collector) addSet(set *char.Set) {
-	bytes, wide := set.Narrow(c.mode)
+	bytes, wide := set.Narrow(c.Mode)
 	if !wide && bytes.Len() <= 2 {
 		switch members := slices.AppendSeq(make([]byte, 0, 2), bytes.All()); {
 		case len(members) == 1 && members[0] < utf8.RuneSelf:
@@ -154,14 +141,19 @@ func (c *collector) addSet(set *char.Set) {
 	c.endText(false)
 }
 
+// partsPerBranch is room for the parts of most branches, which then need no allocation.
+const partsPerBranch = 8
+
 // addChoice joins the best requirement of each branch, if they all have one.
 func (c *collector) addChoice(branches []*syntax.Node, endsLine bool) {
 	startsLine := c.atStart && c.text == ""
 	c.endText(false)
 	var all requirement
+	parts := make([]required.Part, 0, partsPerBranch)
 	for i, branch := range branches {
-		own := collector{mode: c.mode, meter: c.meter, atStart: startsLine}
-		best := own.collect(branch, endsLine)
+		parts = c.AppendParts(parts[:0], branch)
+		own := collector{Reader: c.Reader, atStart: startsLine}
+		best := own.collect(parts, endsLine)
 		if best == nil {
 			return
 		} else if i == 0 {

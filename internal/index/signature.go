@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/required"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -24,6 +25,8 @@ type signature struct {
 
 	pattern int32
 }
+
+const allClasses = math.MaxUint64
 
 // classes gives each byte one of 64 bits. The two cases of a letter share one, and so do the
 // digits, the bytes beyond ASCII, and the control characters but for the tab.
@@ -63,108 +66,87 @@ var startClasses = func() (start [256]uint64) {
 }()
 
 // signatureOf returns the signature of a pattern.
-func signatureOf(tree *syntax.Tree, meter *work.Meter) signature {
-	const all = math.MaxUint64
-	r, length := classReader{tree.Mode, meter}, tree.Root.Length
-	s := signature{first: all, last: all, needs: r.needed(tree.Root), minLength: uint16(min(length.MinBytes, math.MaxUint16)), maxLength: math.MaxUint16}
-	if tree.BackRefs {
-		// Alone, such a pattern may run out of steps before it misses a byte. A host relies
-		// on that error to learn of a runaway pattern, so a set must not hide it.
-		s.needs = 0
+func signatureOf(summary *required.Summary, meter *work.Meter) signature {
+	length := summary.Root.Length
+	s := signature{first: allClasses, last: allClasses, maxLength: math.MaxUint16}
+	s.minLength = uint16(min(length.MinBytes, math.MaxUint16))
+
+	// Alone, a pattern with back-references may run out of steps before it misses a byte. A host
+	// relies on that error to learn of a runaway pattern, so a set must not hide it.
+	if !summary.BackRefs {
+		r := summary.Reader(meter)
+		s.needs = neededClasses(&r, summary.Parts)
 	}
-	if tree.Anchored && length.Min > 0 {
-		s.first = r.atEdge(tree.Root, &startClasses, false)
+	if summary.Anchored && length.Min > 0 {
+		s.first = classesOf(summary.First, &startClasses)
 	}
-	if tree.EndAnchored && length.Min > 0 {
-		s.last = r.atEdge(tree.Root, &classes, true)
+	if summary.EndAnchored && length.Min > 0 {
+		s.last = classesOf(summary.Last(meter), &classes)
 	}
-	if tree.Anchored && tree.EndAnchored {
+	if summary.Anchored && summary.EndAnchored {
 		s.maxLength = uint16(min(utf8.UTFMax*length.Max+1, math.MaxUint16))
 	}
 	return s
 }
 
-// A classReader works out the classes of the bytes in a pattern's matches.
-type classReader struct {
-	mode  char.Mode
-	meter *work.Meter
-}
-
-// needed returns the classes of which every match of n holds a byte.
-func (r classReader) needed(n *syntax.Node) (needs uint64) {
-	switch {
-	case n.Nullable() || !r.meter.Spend(2+len(n.Text)):
-	case n.Kind == syntax.Literal:
-		for i := range len(n.Text) {
-			// The other case of a letter may lie beyond ASCII, or within it: k has the Kelvin sign.
-			if b := n.Text[i]; !n.Fold || b < utf8.RuneSelf && b|0x20 != 'k' && b|0x20 != 's' {
-				needs |= classes[b]
-			}
-		}
-	case n.Kind == syntax.Set:
-		const mostInAClass = 10 // that is ever worth it: the digits
-		if bytes, wide := n.Set.Narrow(r.mode); !wide && bytes.Len() <= mostInAClass {
-			if own := classesOf(bytes, &classes); bits.OnesCount64(own) == 1 {
-				return own
-			}
-		}
-	case n.Kind == syntax.Alternate:
-		needs = math.MaxUint64
-		for i := 0; i < len(n.Subs) && needs != 0; i++ {
-			needs &= r.needed(n.Subs[i])
-		}
-	default:
-		for _, sub := range n.Subs {
-			needs |= r.needed(sub)
+// neededClasses returns the classes of which a text that has the parts must hold a byte.
+func neededClasses(r *required.Reader, parts []required.Part) (needs uint64) {
+	for i := 0; i < len(parts) && r.Meter.Spend(2+len(parts[i].Node.Text)); i++ {
+		switch part := &parts[i]; part.Kind {
+		case required.Text:
+			needs |= neededByText(part.Node.Text, part.Folds)
+		case required.Char:
+			needs |= neededBySet(part.Node.Set, r.Mode)
+		case required.Choice:
+			needs |= neededByAll(r, part.Node.Subs)
 		}
 	}
 	return needs
 }
 
-// atEdge returns the classes of the first byte of a match of n, or of the last, unless it is empty.
-func (r classReader) atEdge(n *syntax.Node, table *[256]uint64, last bool) (found uint64) {
-	switch {
-	case n.Length.Max == 0 || !r.meter.Spend(16):
-	case n.Kind == syntax.BackRef:
-		return math.MaxUint64
-	case n.Kind == syntax.Set:
-		return r.ofSet(n.Set, table)
-	case n.Kind == syntax.Literal:
-		c, _ := r.mode.First(n.Text)
-		if last {
-			c, _ = r.mode.Last(n.Text)
-		}
-		if !n.Fold {
-			return table[min(c, utf8.RuneSelf)]
-		}
-		return r.ofSet(r.mode.Folding(true).SetOf(c), table)
-	default:
-		for i := range n.Subs {
-			sub := n.Subs[i]
-			if last {
-				sub = n.Subs[len(n.Subs)-1-i]
-			}
-			if found |= r.atEdge(sub, table, last); n.Kind == syntax.Concat && !sub.Nullable() {
-				break
-			}
+func neededByText(text string, folds bool) (needs uint64) {
+	for i := range len(text) {
+		// The other case of a letter may lie beyond ASCII, or within it: k has the Kelvin sign.
+		if b := text[i]; !folds || b < utf8.RuneSelf && b|0x20 != 'k' && b|0x20 != 's' {
+			needs |= classes[b]
 		}
 	}
-	return found
+	return needs
 }
 
-func (r classReader) ofSet(set *char.Set, table *[256]uint64) uint64 {
-	const nearlyAll = 100
-	bytes, wide := set.Narrow(r.mode)
-	if bytes.Len() > nearlyAll {
-		return math.MaxUint64
-	} else if wide {
-		bytes.Add(utf8.RuneSelf)
+// neededBySet returns the class of the set's members, if they all have the same.
+func neededBySet(set *char.Set, mode char.Mode) uint64 {
+	const mostInAClass = 10 // that is ever worth it: the digits
+	if bytes, wide := set.Narrow(mode); !wide && bytes.Len() <= mostInAClass {
+		if own := classesOf(bytes, &classes); bits.OnesCount64(own) == 1 {
+			return own
+		}
 	}
-	return classesOf(bytes, table)
+	return 0
 }
 
+// neededByAll returns the classes that each of the branches needs.
+func neededByAll(r *required.Reader, branches []*syntax.Node) uint64 {
+	needs := uint64(allClasses)
+	parts := make([]required.Part, 0, partsPerBranch)
+	for i := 0; i < len(branches) && needs != 0; i++ {
+		parts = r.AppendParts(parts[:0], branches[i])
+		needs &= neededClasses(r, parts)
+	}
+	return needs
+}
+
+// classesOf returns the classes that a table gives to the bytes. For nearly all bytes, it returns all classes.
 func classesOf(bytes char.ByteSet, table *[256]uint64) (found uint64) {
-	for b := range bytes.All() {
+	const nearlyAll = 100
+	if bytes.Intersects(&char.HighBytes) {
+		found = table[utf8.RuneSelf]
+	}
+	ascii := bytes.Intersection(char.HighBytes.Complement())
+	if ascii.Len() > nearlyAll {
+		return allClasses
+	}
+	for b := range ascii.All() {
 		found |= table[b]
 	}
 	return found
@@ -183,7 +165,7 @@ type facts struct {
 }
 
 func (f *facts) reset(line string) {
-	*f = facts{line: line, first: 1, last: math.MaxUint64, length: uint16(min(len(line), math.MaxUint16))}
+	*f = facts{line: line, first: 1, last: allClasses, length: uint16(min(len(line), math.MaxUint16))}
 	if line == "" {
 		return
 	}
@@ -197,7 +179,7 @@ func (f *facts) reset(line string) {
 func (f *facts) noteClasses() {
 	line, holds := f.line, uint64(1<<63) // no byte has that class, so it shows that they are known
 	if len(line) > maxExaminedLine {
-		line, holds = "", math.MaxUint64
+		line, holds = "", allClasses
 	}
 	for ; len(line) >= 8; line = line[8:] {
 		holds |= classes[line[0]] | classes[line[1]] | classes[line[2]] | classes[line[3]]

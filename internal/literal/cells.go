@@ -2,9 +2,11 @@ package literal
 
 import (
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/required"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -27,67 +29,86 @@ type segment struct {
 var anything = cell{segment: segment{char.AllBytes, 0, syntax.Endless}, gap: true}
 
 const (
-	// maxCells keeps the analysis of a huge pattern short. Past it, the rest is one gap.
-	maxCells = 4096
+	// stepsPerCell is what the meter is charged for each cell.
+	stepsPerCell = 32
+	// maxCellSteps keeps the analysis of a huge pattern short. Past it, the rest is one gap.
+	maxCellSteps = 4608 * stepsPerCell
 	// maxExpanded is the most characters beyond ASCII that a set is spelled out for.
 	maxExpanded = 8
 )
 
 type byteExpander struct {
-	mode  char.Mode
-	fuel  int
-	meter *work.Meter
+	required.Reader
+	stopAt int64 // the meter's steps when maxCellSteps are used up
 }
 
-func (s *Summary) cells(meter *work.Meter) []cell {
-	return (&byteExpander{s.mode, maxCells, meter}).expand(s.items)
+func cellsOf(s *required.Summary, meter *work.Meter) []cell {
+	e := byteExpander{s.Reader(meter), meter.Steps() + maxCellSteps}
+	return e.expand(s.Parts)
 }
 
-func (s *byteExpander) spend() bool {
-	s.fuel--
-	return s.fuel >= 0 && s.meter.Spend(32)
+func (e *byteExpander) spend() bool {
+	return e.Meter.Steps() < e.stopAt && e.Meter.Spend(stepsPerCell)
 }
 
-func (s *byteExpander) expand(items []item) (cells []cell) {
-	for i := range items {
-		it, old := &items[i], len(cells)
-		if !s.spend() {
+func (e *byteExpander) expand(parts []required.Part) (cells []cell) {
+	for i := range parts {
+		if !e.spend() {
 			return append(cells, anything)
 		}
-		cells = s.add(cells, it)
-		if it.gap {
-			gap := cell{segment: cover(cells[old:]), gap: true}
-			gap.least, gap.most = int(it.least), int(syntax.Times(int32(gap.most), it.rounds))
-			cells = append(cells[:old], gap)
-		}
-		for k := old; k < len(cells) && it.least == 0; k++ {
+		part := &parts[i]
+		old := len(cells)
+		cells = e.add(cells, part)
+		for k := old; k < len(cells) && part.MinBytes == 0; k++ {
 			cells[k].least = 0
 		}
 	}
 	return cells
 }
 
-// add appends the cells of one round of an item.
-func (s *byteExpander) add(cells []cell, it *item) []cell {
+// expandNode returns the cells of a branch, or of one round of a repetition.
+func (e *byteExpander) expandNode(n *syntax.Node) []cell {
+	if e.Meter.Steps() >= e.stopAt {
+		return []cell{anything}
+	}
+	return e.expand(e.AppendParts(make([]required.Part, 0, 4), n))
+}
+
+// add appends the cells of a part.
+func (e *byteExpander) add(cells []cell, part *required.Part) []cell {
+	n := part.Node
 	switch {
-	case it.set != nil:
-		return s.addSet(cells, it.set)
-	case len(it.branches) > maxWindows:
-		return append(cells, anything)
-	case it.branches != nil:
-		branches := make([][]cell, len(it.branches))
-		for i, branch := range it.branches {
-			branches[i] = s.expand(branch)
+	case part.Kind == required.Text:
+		return e.addText(cells, strings.Repeat(n.Text, int(part.Rounds)), part.Folds)
+	case part.Kind == required.Char:
+		for range part.Rounds {
+			cells = e.addSet(cells, n.Set)
+		}
+		return cells
+	case part.Kind == required.Choice && len(n.Subs) <= maxWindows:
+		branches := make([][]cell, len(n.Subs))
+		for i, branch := range n.Subs {
+			branches[i] = e.expandNode(branch)
 		}
 		return addChoice(cells, branches)
+	case n.Kind != syntax.Repeat:
+		return append(cells, anything)
+	case n.Max == 1:
+		return addChoice(cells, [][]cell{e.expandNode(n.Subs[0]), nil})
 	}
-	for text := it.text; text != ""; {
-		if !s.spend() {
+	round := cover(e.expandNode(n.Subs[0]))
+	most := syntax.Times(int32(round.most), n.Max)
+	return append(cells, cell{segment: segment{round.bytes, int(part.MinBytes), int(most)}, gap: true})
+}
+
+func (e *byteExpander) addText(cells []cell, text string, folds bool) []cell {
+	for text != "" {
+		if !e.spend() {
 			return append(cells, anything)
 		}
-		c, width := s.mode.First(text)
-		if it.fold {
-			cells = s.addSet(cells, s.mode.Folding(true).SetOf(c))
+		c, width := e.Mode.First(text)
+		if folds {
+			cells = e.addSet(cells, e.Mode.Folding(true).SetOf(c))
 		} else {
 			cells = addBytes(cells, text[:width])
 		}
@@ -106,8 +127,8 @@ func addBytes(cells []cell, text string) []cell {
 
 // addSet spells the members of each length as one branch, which may allow some
 // other characters too.
-func (s *byteExpander) addSet(cells []cell, set *char.Set) []cell {
-	narrow, wide := set.Narrow(s.mode)
+func (e *byteExpander) addSet(cells []cell, set *char.Set) []cell {
+	narrow, wide := set.Narrow(e.Mode)
 	oneByte := cell{segment: segment{narrow, 1, 1}}
 	if !wide {
 		return append(cells, oneByte)

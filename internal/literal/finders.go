@@ -6,6 +6,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/lpcregexp/lpcregexp/internal/required"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -34,8 +35,8 @@ func (p *Prefilter) WantsFinders() bool { return p.scans }
 
 // AddFinders gives p, which must be the summary's prefilter, finders for the summary's
 // rarest windows. It returns about how many bytes they take.
-func (p *Prefilter) AddFinders(s *Summary, meter *work.Meter) (size int) {
-	cells := s.cells(meter)
+func (p *Prefilter) AddFinders(s *required.Summary, meter *work.Meter) (size int) {
+	cells := cellsOf(s, meter)
 	choices := rarestWindows(cells, p.prefix != "", meter)
 	if choices == nil {
 		// All that the pattern requires is common in text, so a scan for the required literal

@@ -4,19 +4,21 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lpcregexp/lpcregexp/internal/required"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/testenv"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-func summaryOf(t *testing.T, pattern string) *Summary {
-	summary := Summarize([]syntax.Tree{testenv.Tree(t, syntax.Perl, pattern)}, new(work.Meter))
-	return &summary
+func summaryOf(t *testing.T, pattern string) *required.Summary {
+	summary := new(required.Summary)
+	summary.Read([]syntax.Tree{testenv.Tree(t, syntax.Perl, pattern)}, new(work.Meter))
+	return summary
 }
 
 func prefilterOf(t *testing.T, pattern string) *Prefilter {
 	p, summary := new(Prefilter), summaryOf(t, pattern)
-	p.Init([]syntax.Tree{testenv.Tree(t, syntax.Perl, pattern)}, true, new(work.Meter))
+	p.Init(summary, new(work.Meter))
 	p.AddFinders(summary, new(work.Meter))
 	return p
 }
@@ -46,7 +48,7 @@ func TestWhatIsRuledOut(t *testing.T) {
 // A length that is too low gives no wrong answer, only slower searches, so no other test sees it.
 func TestASummaryHasTheLengthOfTheShortestMatch(t *testing.T) {
 	for pattern, want := range map[string]int{`abc`: 3, `[ab]c`: 2, `a+b`: 2, `\d{6,}x`: 7, `(?:ab|cde)f?`: 2, `(?:ab){3}`: 6} {
-		if got := cover(summaryOf(t, pattern).cells(new(work.Meter))).least; got != want {
+		if got := cover(cellsOf(summaryOf(t, pattern), new(work.Meter))).least; got != want {
 			t.Errorf("%s: got %d, want %d", pattern, got, want)
 		}
 	}

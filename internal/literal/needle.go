@@ -22,23 +22,38 @@ type needle struct {
 // maxNeedle keeps the search for a text that nearly occurs everywhere cheap.
 const maxNeedle = 64
 
-// consider makes text the needle if it scores no worse than the best so far, and returns the new
-// best. A text scores by its rarest byte, and then by its length. One that starts the match is
-// preferred, because finding that also finds where to search.
+// A text's score guesses how often a scan for it stops: it is the frequency of its rarest byte, times
+// these weights. They say only which of a pattern's literals is chosen, so their ratios are what matters.
+var weightByLength = [...]int{1: 12, 2: 6, 3: 4, 4: 3} // 12 divided by the length, for up to four bytes
+
+// weightIfInside makes a literal that starts the match preferred to one that is up to four times
+// as rare, because finding that one also finds where to search.
+const weightIfInside = 4
+
+// consider makes text the needle if it scores no worse than the best so far, and returns the new best.
 func (n *needle) consider(text string, startsMatch bool, best int) int {
-	const startBonus = 4
 	rare, score := char.RarestByte(text)
-	if int(n.numOthers) == len(n.others) {
-		n.numOthers-- // the last literal is the likeliest to be missing from a text that nearly matches
-	}
-	n.others[n.numOthers], n.numOthers = text[rare], n.numOthers+1
-	if score = score * [...]int{1: 12, 6, 4, 3}[min(len(text), 4)]; !startsMatch {
-		score *= startBonus
+	n.addOther(text[rare])
+	score *= weightByLength[min(len(text), len(weightByLength)-1)]
+	if !startsMatch {
+		score *= weightIfInside
 	}
 	if score <= best {
-		n.text, n.rare, n.startsMatch = text, uint8(rare), startsMatch
+		n.text = text
+		n.rare = uint8(rare)
+		n.startsMatch = startsMatch
 	}
 	return min(score, best)
+}
+
+// addOther notes one more byte that every match holds. If the list is full, it replaces the last,
+// because the pattern's last literal is the likeliest to be missing from a text that nearly matches.
+func (n *needle) addOther(b byte) {
+	if n.numOthers > 0 && n.others[n.numOthers-1] == b {
+		return
+	}
+	n.numOthers = min(n.numOthers+1, uint8(len(n.others)))
+	n.others[n.numOthers-1] = b
 }
 
 // Steps of work, for a scan by IndexByte.

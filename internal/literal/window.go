@@ -1,12 +1,12 @@
-// Package literal is the prefilter of one pattern. It finds what every match must contain,
-// and looks for that far faster than an engine can look for the match. It only ever rules
+// Package literal is the prefilter of one pattern. It looks for what every match must contain,
+// far faster than an engine can look for the match. It only ever rules
 // text out: an engine decides whatever is left.
 //
 // A new pattern's Prefilter knows the shortest match, the bytes that one can start with, the
 // literal text beside its anchors, and one required literal. A pattern that is much used also
 // gets finders, which are made in three steps:
 //
-//   - The Summary of the pattern is written out as sets of bytes, with gaps for all that is hard.
+//   - What every match must hold, a required.Summary, is written out as sets of bytes, with gaps for all that is hard.
 //   - A window is up to four of those sets in a row, such as [Gg][Oo][Ll][Dd]. A windowSet is a
 //     list of windows of which every match holds at least one, and the rarest is chosen.
 //   - A Finder looks for a windowSet, 32 places at a time, by the method of Hyperscan's Teddy.

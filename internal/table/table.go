@@ -23,6 +23,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/internal/index"
 	"github.com/lpcregexp/lpcregexp/internal/memory"
+	"github.com/lpcregexp/lpcregexp/internal/required"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -166,8 +167,8 @@ func (t *Table) compile(ctx context.Context, m *Member, pattern string, opt *cor
 	m.config.Budget.Parent = t.tables
 	var facts compiled
 	c := engine.NewCompiler(work.NewMeter(core.Limited(ctx)))
-	c.Compile(&m.Pattern, pattern, &m.config, func(tree *syntax.Tree) {
-		facts = compiled{index.Describe(tree, &c.Meter), tree.Root.NamesControl()}
+	c.Compile(&m.Pattern, pattern, &m.config, func(s *required.Summary) {
+		facts = compiled{index.Describe(s, &c.Meter), s.Root.NamesControl()}
 	})
 	if names := m.Pattern.Names(); names != nil {
 		own := names // a copy, so that nothing is allocated for a pattern without names
