@@ -231,13 +231,13 @@ func (p *parser) literal() *Node {
 	}
 }
 
-// word makes the current token take in the letters and digits that follow it, and
+// word makes the current token take in the letters, digits and spaces that follow it, and
 // returns them. Those are ordinary in every syntax, and most of most patterns, so
 // this spares them a token each. It leaves the last, which may be repeated.
 func (p *parser) word() string {
 	rest := p.pattern[p.tok.end:]
 	n := 0
-	for n < min(len(rest), 64) && isAlnum(rune(rest[n])) {
+	for n < min(len(rest), 64) && (alnums[rest[n]] || rest[n] == ' ' && !p.extended) {
 		n++
 	}
 	word := rest[:max(n-1, 0)]
@@ -245,6 +245,14 @@ func (p *parser) word() string {
 	p.meter.Spend(4 * len(word))
 	return word
 }
+
+// alnums is isAlnum as a table.
+var alnums = func() (table [256]bool) {
+	for b := range table {
+		table[b] = isAlnum(rune(b))
+	}
+	return table
+}()
 
 func (p *parser) anchor(kind tokenKind) *Node {
 	switch {
