@@ -135,8 +135,10 @@ func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
 
 // each calls visit with the spans of each of the first n matches.
 func (re *Regexp) each(s string, n int, want engine.Want, visit func(spans []int)) {
+	var c engine.Call
+	c.Text, c.Want = s, want
 	var sc core.Scanner
-	if !sc.Start(re.core(), core.NoLimits, s, &core.Query{Want: want}) {
+	if !sc.Start(re.core(), core.NoLimits, &c) {
 		return
 	}
 	for count := 0; count != n && sc.Next(); count++ {

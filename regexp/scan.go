@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/engine"
 )
 
 // A Scanner finds the matches of a text one at a time. It remembers what has
@@ -13,16 +14,16 @@ import (
 type Scanner struct {
 	re   *Regexp // or else set; both are nil once the scan has begun
 	set  *Set
-	text string
-	at   core.Query
+	call engine.Call
 	scan core.Scanner
 	err  error
 }
 
 // Scan returns a Scanner of the matches in s.
 func (re *Regexp) Scan(s string, at Search) *Scanner {
-	sc := &Scanner{re: re, text: s}
-	at.fill(&sc.at)
+	sc := &Scanner{re: re}
+	sc.call.Text = s
+	at.fill(&sc.call.Query)
 	return sc
 }
 
@@ -31,11 +32,13 @@ func (re *Regexp) Scan(s string, at Search) *Scanner {
 func (sc *Scanner) Next(ctx context.Context) bool {
 	limits := core.Limited(ctx)
 	if re := sc.re; re != nil {
-		if sc.re = nil; !sc.scan.Start(re.core(), limits, sc.text, &sc.at) {
+		sc.re = nil
+		if !sc.scan.Start(re.core(), limits, &sc.call) {
 			return false
 		}
 	} else if sc.set != nil {
-		sc.scan, sc.set = sc.set.core().Scan(limits, sc.text, sc.at), nil
+		sc.scan = sc.set.core().Scan(limits, sc.call.Text, sc.call.Query)
+		sc.set = nil
 	}
 	return sc.scan.Resume(limits)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/engine"
 )
 
 // A Set is a list of patterns that are matched together, such as a table of
@@ -70,5 +71,5 @@ func (set *Set) FirstContext(ctx context.Context, s string) (index int, spans []
 // reports no groups. If any pattern is not valid UTF-8, a character is a byte
 // for all of them.
 func (set *Set) Scan(s string, at Search) *Scanner {
-	return &Scanner{set: set, text: s, at: *at.query()}
+	return &Scanner{set: set, call: engine.Call{Query: *at.query(), Text: s}}
 }

@@ -23,7 +23,7 @@ const smallResult = 512 << 10
 // Replace replaces the first n matches in s, or all if n is negative, and returns
 // the new text and how many they were. If there were none, the text is nil.
 func (re *Regexp) Replace(limits Limits, s string, n int, q Query, with *Replacement) (text []byte, count int, err error) {
-	if with.cannotFailWithoutMatch() && ready(&re.c.pattern, limits, s, &q) && re.c.pattern.FirstStart(s, &q) < 0 {
+	if with.cannotFailWithoutMatch() && re.candidate(limits, &engine.Call{Query: q, Text: s}) < 0 {
 		return nil, 0, nil
 	}
 	w, limit := engine.NewWorker(limits), int64(re.maxResult(limits))

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 // A Scanner finds the matches of a text one at a time, in linear time for all of
@@ -17,23 +18,38 @@ type Scanner struct {
 
 // Scan returns a Scanner of the matches in s.
 func (re *Regexp) Scan(limits Limits, s string, q *Query) (sc Scanner) {
-	sc.Start(re, limits, s, q)
+	sc.Start(re, limits, &engine.Call{Query: *q, Text: s})
 	return sc
 }
 
-// Start makes sc, which must be new, a Scanner of the matches of re in s. It reports false
+// Start makes sc, which must be new, a Scanner of the matches of re in a call's text. It reports false
 // if the prefilter shows that there are none.
-func (sc *Scanner) Start(re *Regexp, limits Limits, s string, q *Query) bool {
-	p, first := &re.c.pattern, 0
-	if ready(p, limits, s, q) { // or else the Worker will report the error
-		if first = p.FirstStart(s, q); first < 0 {
-			return false
-		}
+func (sc *Scanner) Start(re *Regexp, limits Limits, c *engine.Call) bool {
+	candidate := re.candidate(limits, c)
+	if candidate < 0 {
+		return false
 	}
-	sc.w, sc.expr = engine.NewWorker(limits), re.expr
-	start(sc.w, p, s, q)
-	sc.w.SkipTo(first)
+	sc.w = engine.NewWorker(limits)
+	sc.expr = re.expr
+	start(sc.w, &re.c.pattern, c.Text, &c.Query)
+	sc.w.SkipTo(candidate)
 	return true
+}
+
+// candidate returns an offset before which no match starts, or -1 if the prefilter shows that there is none.
+func (re *Regexp) candidate(limits Limits, c *engine.Call) int {
+	if c.Start != 0 || limits.Apply() {
+		if !ready(&re.c.pattern, limits, c.Text, &c.Query) {
+			return 0 // the Worker will report the error
+		}
+		c.Meter = work.NewMeter(limits)
+	}
+	want := c.Want
+	c.Want = engine.Candidate
+	offset := [1]int{-1}
+	re.c.pattern.Search(c, offset[:])
+	c.Want = want
+	return offset[0]
 }
 
 // Next moves to the next match. When it reports false, there is none or Close says

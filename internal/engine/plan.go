@@ -56,11 +56,11 @@ type Plan struct {
 	prefilter literal.Prefilter
 	onStack   backtrack.StackSearcher
 
-	routes  [numWants]route
-	groups  Engines // find the groups of a match whose span is known
-	idle    Engines // take over a scan that is to wait, if the backtracker's memo is large
-	maxScan int16   // as in a route, for a caller that wants all the matches
-	warm    bool    // the pattern has searched enough to be worth building tables for
+	routes   [numWants]route
+	groups   Engines // find the groups of a match whose span is known
+	anchored Engines // may run an Anchored query
+	idle     Engines // take over a scan that is to wait, if the backtracker's memo is large
+	warm     bool    // the pattern has searched enough to be worth building tables for
 
 	streamDFAs bool // a Stream keeps the states that it builds
 }
@@ -95,7 +95,8 @@ func needsTrees(trees []syntax.Tree) bool {
 	return slices.ContainsFunc(trees, func(t syntax.Tree) bool { return t.BackRefs && t.Longest })
 }
 
-// choose fills in the engines of a plan. It is the only place that says which run.
+// choose fills in the engines of a plan. It and setRoutes, which it calls, are the only code
+// that picks engines. A search only looks up what they have stored.
 func (p *Pattern) choose(plan *Plan, program *prog.Program) {
 	config := p.config
 	plan.onStack = backtrack.StackSearcher{Prog: program, Prefilter: &plan.prefilter, MaxSteps: math.MaxInt32}
@@ -155,19 +156,23 @@ func (p *Pattern) choose(plan *Plan, program *prog.Program) {
 // that find where it is, and that find the groups of a known match.
 func (p *Pattern) setRoutes(plan *Plan, decide, find, groups Engines) {
 	plan.groups = groups
+	plan.anchored = ^(BackwardDFA | BudgetedBacktracker | KMP | DFA) // those would look for a later start
 	if !plan.warm {
 		plan.onStack.MaxSteps = coldStackSteps
 	}
 	dfaDecides := decide&DFA != 0 && decide&BudgetedBacktracker == 0
+	routes := &plan.routes
+	routes[Candidate] = route{maxScan: -1, maxOnStack: -1}
 	maxScan := int16(-1)
-	if plan.maxScan = -1; plan.prefilter.HasLiteral() {
+	if plan.prefilter.HasLiteral() {
 		maxScan = int16(plan.prefilter.MaxScan())
-		plan.maxScan = max(maxScan, maxScanToSpareWorker)
+		routes[Candidate].maxScan = max(maxScan, maxScanToSpareWorker)
 	}
 	routeFor := func(engines Engines, want Want) route {
 		r := route{engines: engines, maxScan: maxScan, maxOnStack: -1}
-		var fits bool
-		switch r.layout, fits = backtrack.LayoutFor(&p.prog, p.spansFor(want)); {
+		layout, fits := backtrack.LayoutFor(&p.prog, p.spansFor(want))
+		r.layout = layout
+		switch {
 		case fits && engines.first()&(BudgetedBacktracker|Backtracker) != 0:
 			r.maxOnStack = anyLength
 		case fits && engines.first() == BackwardDFA && engines&BudgetedBacktracker != 0:
@@ -175,10 +180,12 @@ func (p *Pattern) setRoutes(plan *Plan, decide, find, groups Engines) {
 		}
 		return r
 	}
-	routes := &plan.routes
-	routes[Groups], routes[Span], routes[Existence] = routeFor(find, Groups), routeFor(find, Span), routeFor(decide, Existence)
+	routes[Groups] = routeFor(find, Groups)
+	routes[Span] = routeFor(find, Span)
+	routes[Existence] = routeFor(decide, Existence)
 	routes[UnlikelyGroups] = routes[Groups]
-	routes[Existence].dfaFirst, routes[UnlikelyGroups].dfaFirst = dfaDecides, dfaDecides
+	routes[UnlikelyGroups].dfaFirst = dfaDecides
+	routes[Existence].dfaFirst = dfaDecides
 
 	// A search on the stack starts by seeking the same literal, unless the pattern is anchored.
 	for want := range routes {
@@ -200,13 +207,12 @@ func (e Engines) startWith(named Engines) Engines {
 	return e
 }
 
-// enginesFor returns the engines that the plan has for a query.
+// enginesFor looks up the engines that the plan has for a query.
 func (plan *Plan) enginesFor(q *Query) Engines {
-	engines := plan.routes[q.Want].engines
-	if q.Anchored { // these would look for a later start
-		engines &^= BackwardDFA | BudgetedBacktracker | KMP | DFA
+	if q.Anchored {
+		return plan.routes[q.Want].engines & plan.anchored
 	}
-	return engines
+	return plan.routes[q.Want].engines
 }
 
 // streams is the set of special constructs that a Stream can run. A Stream's Tracker reads one

@@ -23,6 +23,7 @@ const (
 	Span                       // the span of the match alone
 	Existence                  // only whether there is a match
 	UnlikelyGroups             // as Groups, from a caller that expects most texts not to match
+	Candidate                  // only one offset, before which the prefilter shows that no match starts
 	numWants
 )
 
@@ -75,8 +76,12 @@ func (w *Worker) Start(p *Pattern, text string, q *Query) {
 	w.Spans = w.slots[:spans:spans]
 }
 
-// SkipTo tells the Worker, just after Start, that no match starts before pos.
-func (w *Worker) SkipTo(pos int) { w.notBefore = pos }
+// SkipTo tells the Worker, just after Start, the Candidate of its text.
+func (w *Worker) SkipTo(candidate int) {
+	if candidate > w.from && !w.pattern.prog.Anchored {
+		w.notBefore = w.text.Align(w.text.S, candidate)
+	}
+}
 
 // stepsPerMatch is what it takes to start a search, however soon that is over.
 const stepsPerMatch = 16

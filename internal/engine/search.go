@@ -25,13 +25,16 @@ func (c *Call) rest() string {
 	return c.Text[c.Start:]
 }
 
-// Search finds the earliest match in the call's text. It is the one entry point for a single match,
+// Search finds the earliest match in the call's text. Every search starts here,
 // and follows the route that the plan has for the query, from the cheapest step on:
 //
 //  1. The prefilter checks the length, the ends and the required literal of the text.
 //  2. The DFA decides a short line, with the states that it already has.
 //  3. The backtracker runs with its scratch space on the goroutine's stack.
 //  4. A Worker from the pool runs the route's engines in turn.
+//
+// A caller that wants all the matches asks for a Candidate, whose route has only the first step.
+// That spares it a Worker on most lines.
 //
 // The spans are in buf if that is long enough, and are allocated if not. Search may overwrite
 // all of buf, even if there is no match. If the search is stopped, c.Meter has the error.
@@ -49,10 +52,11 @@ func (p *Pattern) Search(c *Call, buf []int) (spans []int, found bool) {
 	if plan == nil {
 		plan = p.planAfter(quickSteps(1, min(len(rest), shortLine)), &c.Meter)
 	}
-	route := &plan.routes[c.Want%numWants] // the remainder changes nothing, and saves a bounds check
+	route := &plan.routes[c.Want]
 	skipped := 0
 	if len(rest) <= int(route.maxScan) && !c.Anchored {
-		if skipped = plan.prefilter.FirstStart(rest); skipped < 0 {
+		skipped = plan.prefilter.FirstStart(rest)
+		if skipped < 0 {
 			return nil, false
 		}
 	}
@@ -79,6 +83,9 @@ func (p *Pattern) Search(c *Call, buf []int) (spans []int, found bool) {
 		if verdict != work.GaveUp {
 			return spans, verdict == work.Yes
 		}
+	}
+	if c.Want == Candidate {
+		return append(buf[:0], from+skipped), true
 	}
 	return p.searchWithWorker(c, buf, from)
 }
@@ -111,33 +118,6 @@ func (p *Pattern) decideWithWorker(c *Call) work.Verdict {
 	_, found := p.searchWithWorker(c, nil, 0)
 	c.Want = want
 	return work.VerdictOf(found)
-}
-
-// FirstStart is the first step of Search, for a caller that wants all the matches. It returns
-// -1 if the prefilter shows that there is none, which spares that caller a Worker on most
-// lines. Otherwise no match starts before the offset that it returns.
-func (p *Pattern) FirstStart(text string, q *Query) int {
-	rest := text[q.Start:]
-	if pre := &p.cold.prefilter; !pre.MayStart(rest, q.Anchored) || pre.HasAnchoredText() && pre.FailsAnchoredText(rest) {
-		return -1
-	}
-	plan := p.warmPlan()
-	if plan == nil {
-		if plan = &p.cold; p.addWork(quickSteps(1, min(len(rest), shortLine))) {
-			return q.Start // the Worker will make the warm plan
-		}
-	}
-	if len(rest) > int(plan.maxScan) || q.Anchored {
-		return q.Start
-	}
-	switch i := plan.prefilter.FirstStart(rest); {
-	case i < 0:
-		return -1
-	case p.prog.Anchored:
-		return q.Start
-	default:
-		return p.prog.Mode.Align(text, q.Start+i)
-	}
 }
 
 // SearchLine is Search over a whole line, for a caller that goes through many lines or many
