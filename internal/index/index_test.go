@@ -49,7 +49,7 @@ func TestASignatureRulesOutLinesThatCannotMatch(t *testing.T) {
 		{`^[a-z]\d`, []string{"a1"}, []string{"A1", ""}},
 		{`(?i)^k.s$`, []string{"K-S", "\u212a-\u017f"}, []string{"a-s", "k-a"}},
 		{`; ?(G1|P-)\w`, []string{"; G1a", ";P-a"}, []string{"; G2 1 P -", "; g1a"}},
-		{`\w@`, []string{"a@", strings.Repeat("-", 70000) + "a@"}, []string{"a b"}},
+		{`\t|@`, []string{"a\tb", "@", strings.Repeat("-", 70000) + "@"}, []string{"a b"}},
 	} {
 		var x Index
 		x.Add(0, describe(t, c.pattern), new(work.Meter))
@@ -57,6 +57,20 @@ func TestASignatureRulesOutLinesThatCannotMatch(t *testing.T) {
 			if got := search(&x, 1, line) != nil; got != slices.Contains(c.in, line) {
 				t.Errorf("%s on %.20q: got %v", c.pattern, line, got)
 			}
+		}
+	}
+}
+
+// The stamps of the features wrap around after 255 lines.
+func TestTheFeaturesOfOneLineDoNotShowInAnother(t *testing.T) {
+	var x Index
+	var found Candidates
+	x.Add(0, describe(t, `G1`), new(work.Meter))
+	for i := range 600 {
+		line := map[bool]string{true: "G1", false: "1G"}[i%300 == 0]
+		found.Reset(1, 0)
+		if x.Search(&found, line, new(work.Meter)); (len(found.Patterns) == 1) != (line == "G1") {
+			t.Fatalf("line %d: got %v", i, found.Patterns)
 		}
 	}
 }
@@ -108,6 +122,18 @@ func TestAnIndexFindsEachLengthAtEachPlace(t *testing.T) {
 			if got := search(&x, 1, strings.Repeat("-", 50)+text[1:]); got != nil && x.numHashed > 0 {
 				t.Errorf("%s of %q is found where it is not", form, text)
 			}
+		}
+	}
+}
+
+func TestASecondLiteralRulesOutOnlyWhatLacksIt(t *testing.T) {
+	var x Index
+	for i, pattern := range []string{`^You see the .*(orc|goblin)`, `^You see the .*(?i)ORC`, `^You see the .*(a|b|elf)`} {
+		x.Add(int32(i), describe(t, pattern), new(work.Meter))
+	}
+	for line, want := range map[string]string{"goblin": "[0 2]", "orc": "[0 1]", "elf": "[2]", strings.Repeat("-", 9000) + "orc": "[0 1 2]"} {
+		if got := fmt.Sprint(search(&x, 3, "You see the "+line)); got != want {
+			t.Errorf("%.9s: got %s, want %s", line, got, want)
 		}
 	}
 }

@@ -44,6 +44,7 @@ func (x *Index) Add(pattern int32, d *Description, meter *work.Meter) (r Registr
 	best := x.chooseRequirement(d.requirements, meter)
 	s := d.signature
 	s.pattern = pattern
+	s.addFeatures(d.requirements, best)
 	if best == nil {
 		x.positions[pattern], x.unhashed = len(x.unhashed), append(x.unhashed, s)
 		r.Size, r.pattern, r.unhashed = int(unsafe.Sizeof(s))+32, pattern, true

@@ -24,6 +24,9 @@ type signature struct {
 	minLength, maxLength uint16 // in bytes; each stops at math.MaxUint16
 
 	pattern int32
+
+	// Lists of features, each ended by one with endOfList set. The line has a feature of each list.
+	features [16]feature
 }
 
 const allClasses = math.MaxUint64
@@ -65,7 +68,7 @@ var startClasses = func() (start [256]uint64) {
 	return start
 }()
 
-// signatureOf returns the signature of a pattern.
+// signatureOf returns the signature of a pattern, without its features.
 func signatureOf(summary *required.Summary, meter *work.Meter) signature {
 	length := summary.Root.Length
 	s := signature{first: allClasses, last: allClasses, maxLength: math.MaxUint16}
@@ -152,20 +155,27 @@ func classesOf(bytes char.ByteSet, table *[256]uint64) (found uint64) {
 	return found
 }
 
-// maxExaminedLine is the longest line whose bytes are noted. A longer one holds nearly every class,
-// and is taken to hold all.
+// maxExaminedLine is the longest line whose bytes are noted. A longer one holds nearly every class
+// and feature, and is taken to hold all.
 const maxExaminedLine = 2048
 
-// facts is what signatures ask about a line. The classes are worked out when first needed.
+// facts is what signatures ask about a line. The costlier facts are worked out when first needed.
 type facts struct {
 	line        string
 	first, last uint64
 	length      uint16
 	holds       uint64 // the classes of its bytes, or 0 if they are not yet known
+	noted       bool   // its features are in stamps
+	stamp       uint8
+	stamps      *[numFeatures]uint8 // a feature of the line has its stamp here
 }
 
 func (f *facts) reset(line string) {
-	*f = facts{line: line, first: 1, last: allClasses, length: uint16(min(len(line), math.MaxUint16))}
+	f.line = line
+	f.first, f.last = 1, allClasses
+	f.length = uint16(min(len(line), math.MaxUint16))
+	f.holds = 0
+	f.noted = false
 	if line == "" {
 		return
 	}
@@ -197,7 +207,7 @@ func (c *Candidates) addFitting(signatures []signature) {
 	f.noteClasses()
 	first, last, missing := f.first, f.last, ^f.holds
 	for i := range signatures {
-		if s := &signatures[i]; s.needs&missing == 0 && s.first&first != 0 && s.last&last != 0 && f.fitsLength(s) {
+		if s := &signatures[i]; s.needs&missing == 0 && s.first&first != 0 && s.last&last != 0 && f.fitsLength(s) && (s.features[0] == 0 || f.hasFeatures(s)) {
 			c.add(s.pattern)
 		}
 	}
@@ -209,5 +219,5 @@ func (f *facts) fitsLength(s *signature) bool {
 
 // fits reports whether the line is as the signature says. noteClasses must have been called.
 func (f *facts) fits(s *signature) bool {
-	return s.first&f.first != 0 && s.last&f.last != 0 && f.fitsLength(s) && s.needs&^f.holds == 0
+	return s.first&f.first != 0 && s.last&f.last != 0 && f.fitsLength(s) && s.needs&^f.holds == 0 && (s.features[0] == 0 || f.hasFeatures(s))
 }
