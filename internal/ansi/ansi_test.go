@@ -97,3 +97,15 @@ func TestOfTwoEditsThatOverlapTheFirstWins(t *testing.T) {
 func rewrite(line string, edits []Edit) string {
 	return (&Line{Text: line}).Render(edits, nil, math.MaxInt, new(work.Meter))
 }
+
+// The style after a line is read from its last reset on, so nothing else may be taken for one.
+func TestOnlyAResetHidesTheSequencesBeforeIt(t *testing.T) {
+	for parameters, isReset := range map[string]bool{"": true, "0": true, "0;1": true, "01": false, "01;31": false, "04": false, "10": false} {
+		const first = "\x1b[44ma"
+		var v View
+		v.Read(first+"\x1b["+parameters+"mb", HideControls, new(work.Meter))
+		if got := v.StyleFrom() == len(first); got != isReset {
+			t.Errorf("with %q, the style is read from offset %d", parameters, v.StyleFrom())
+		}
+	}
+}
