@@ -5,6 +5,7 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/table"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -67,7 +68,7 @@ func (s *stream) drain(L *lua.LState) int {
 		}
 		check(L, 1, err)
 	}
-	output, failures := work.AsString(s.output), s.failures
+	output, failures := reuse.AsString(s.output), s.failures
 	s.output, s.failures = nil, nil
 	return push(L, lua.LString(output)) + pushFailures(L, failures)
 }

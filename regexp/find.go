@@ -6,7 +6,7 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
-	"github.com/lpcregexp/lpcregexp/internal/work"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 )
 
 // MatchString reports whether s holds a match.
@@ -93,44 +93,44 @@ func (re *Regexp) Split(s string, n int) []string {
 }
 
 // Match is [Regexp.MatchString] for bytes.
-func (re *Regexp) Match(b []byte) bool { return re.MatchString(work.AsString(b)) }
+func (re *Regexp) Match(b []byte) bool { return re.MatchString(reuse.AsString(b)) }
 
 // FindIndex is [Regexp.FindStringIndex] for bytes.
-func (re *Regexp) FindIndex(b []byte) []int { return re.FindStringIndex(work.AsString(b)) }
+func (re *Regexp) FindIndex(b []byte) []int { return re.FindStringIndex(reuse.AsString(b)) }
 
 // FindSubmatchIndex is [Regexp.FindStringSubmatchIndex] for bytes.
 func (re *Regexp) FindSubmatchIndex(b []byte) []int {
-	return re.FindStringSubmatchIndex(work.AsString(b))
+	return re.FindStringSubmatchIndex(reuse.AsString(b))
 }
 
 // Find returns the part of b that is the earliest match, or nil.
 func (re *Regexp) Find(b []byte) []byte {
-	return cutBytes(b, re.first(make([]int, 2), work.AsString(b), engine.Span))
+	return cutBytes(b, re.first(make([]int, 2), reuse.AsString(b), engine.Span))
 }
 
 // FindSubmatch is [Regexp.FindStringSubmatch] for bytes. A group that took no part is nil.
 func (re *Regexp) FindSubmatch(b []byte) [][]byte {
-	return cutEach(b, re.first(new(engine.Buffer)[:], work.AsString(b), engine.Groups), cutBytes)
+	return cutEach(b, re.first(new(engine.Buffer)[:], reuse.AsString(b), engine.Groups), cutBytes)
 }
 
 // FindAllIndex is [Regexp.FindAllStringIndex] for bytes.
 func (re *Regexp) FindAllIndex(b []byte, n int) [][]int {
-	return re.FindAllStringIndex(work.AsString(b), n)
+	return re.FindAllStringIndex(reuse.AsString(b), n)
 }
 
 // FindAllSubmatchIndex is [Regexp.FindAllStringSubmatchIndex] for bytes.
 func (re *Regexp) FindAllSubmatchIndex(b []byte, n int) [][]int {
-	return re.FindAllStringSubmatchIndex(work.AsString(b), n)
+	return re.FindAllStringSubmatchIndex(reuse.AsString(b), n)
 }
 
 // FindAll is [Regexp.FindAllString] for bytes.
 func (re *Regexp) FindAll(b []byte, n int) [][]byte {
-	return collect(re, work.AsString(b), n, engine.Span, func(spans []int) []byte { return cutBytes(b, spans) })
+	return collect(re, reuse.AsString(b), n, engine.Span, func(spans []int) []byte { return cutBytes(b, spans) })
 }
 
 // FindAllSubmatch is [Regexp.FindAllStringSubmatch] for bytes.
 func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
-	return collect(re, work.AsString(b), n, engine.Groups, func(spans []int) [][]byte { return cutEach(b, spans, cutBytes) })
+	return collect(re, reuse.AsString(b), n, engine.Groups, func(spans []int) [][]byte { return cutEach(b, spans, cutBytes) })
 }
 
 // each calls visit with the spans of each of the first n matches.

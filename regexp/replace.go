@@ -5,7 +5,7 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
-	"github.com/lpcregexp/lpcregexp/internal/work"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 )
 
 // Expand appends to dst what a template gives for a match of src, whose spans
@@ -15,7 +15,7 @@ import (
 // name, and $$ a dollar sign. A name is as long as it can be, so $1x is ${1x}. A
 // group that the pattern lacks, or that took no part, is empty.
 func (re *Regexp) Expand(dst []byte, template []byte, src []byte, match []int) []byte {
-	return re.ExpandString(dst, work.AsString(template), work.AsString(src[:cap(src)]), match) // as in Go, a span may lie beyond the length
+	return re.ExpandString(dst, reuse.AsString(template), reuse.AsString(src[:cap(src)]), match) // as in Go, a span may lie beyond the length
 }
 
 // ExpandString is [Regexp.Expand] for strings.
@@ -43,12 +43,12 @@ func (re *Regexp) ReplaceAllStringFunc(s string, repl func(string) string) strin
 
 // ReplaceAll is [Regexp.ReplaceAllString] for bytes. The result is a copy.
 func (re *Regexp) ReplaceAll(src, repl []byte) []byte {
-	return re.replaceBytes(src, &core.Replacement{Template: work.AsString(repl), Notation: core.Dollar})
+	return re.replaceBytes(src, &core.Replacement{Template: reuse.AsString(repl), Notation: core.Dollar})
 }
 
 // ReplaceAllLiteral is [Regexp.ReplaceAllLiteralString] for bytes. The result is a copy.
 func (re *Regexp) ReplaceAllLiteral(b, repl []byte) []byte {
-	return re.replaceBytes(b, &core.Replacement{Template: work.AsString(repl)})
+	return re.replaceBytes(b, &core.Replacement{Template: reuse.AsString(repl)})
 }
 
 // ReplaceAllFunc is [Regexp.ReplaceAllStringFunc] for bytes. The result is a copy.
@@ -62,7 +62,7 @@ func (re *Regexp) replaceString(s string, with *core.Replacement) string {
 }
 
 func (re *Regexp) replaceBytes(b []byte, with *core.Replacement) []byte {
-	text, count, _ := re.core().Replace(core.NoLimits, work.AsString(b), -1, core.Query{Want: engine.Span}, with)
+	text, count, _ := re.core().Replace(core.NoLimits, reuse.AsString(b), -1, core.Query{Want: engine.Span}, with)
 	if count == 0 {
 		return append(text, b...)
 	}
@@ -102,5 +102,5 @@ func (re *Regexp) ExpandTemplate(template, s string, spans []int) (string, error
 		return "", ours(err)
 	}
 	text, err := re.core().Expand(core.Limited(context.Background()), nil, template, core.Spencer, s, spans)
-	return work.AsString(text), ours(err)
+	return reuse.AsString(text), ours(err)
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/lpcregexp/lpcregexp/internal/work"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 )
 
 // A Description is a Style as users see it. Equal styles have equal descriptions.
@@ -90,10 +90,10 @@ func (st *Style) Describe(d *Description, buf []byte) {
 				buf = append(st.valueOf(a).appendTo(buf), ';')
 			}
 		}
-		d.Rest = work.AsString(buf[start : len(buf)-1])
+		d.Rest = reuse.AsString(buf[start : len(buf)-1])
 	}
 	if st.link != "" {
-		d.Link = work.AsString(append(buf, st.link...)[len(buf):])
+		d.Link = reuse.AsString(append(buf, st.link...)[len(buf):])
 	}
 }
 
@@ -103,7 +103,7 @@ func (s setting) text(buf []byte) (string, []byte) {
 		return codeTexts[s.code], buf
 	}
 	longer := s.appendTo(buf)
-	return work.AsString(longer[len(buf):]), longer
+	return reuse.AsString(longer[len(buf):]), longer
 }
 
 // Style is the inverse of Describe. Users can change the fields, so those win over the Rest.

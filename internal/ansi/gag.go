@@ -3,6 +3,7 @@ package ansi
 import (
 	"strings"
 
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -25,7 +26,7 @@ func Gag(line string, meter *work.Meter) string {
 			out = work.Append(out, line[start:pos], meter)
 		}
 	}
-	return work.AsString(out)
+	return reuse.AsString(out)
 }
 
 // actsWithinLine reports whether a whole sequence moves the cursor sideways, or inserts, repeats

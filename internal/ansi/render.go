@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lpcregexp/lpcregexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -50,7 +51,7 @@ func (l *Line) Render(edits []Edit, paints []Paint, growth int, meter *work.Mete
 	}
 	r.out = work.Append(r.out, r.line[r.pos:], meter)
 	r.mayGoOn()
-	return work.AsString(r.out)
+	return reuse.AsString(r.out)
 }
 
 func (r *renderer) mayGoOn() bool {

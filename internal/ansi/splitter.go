@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -12,8 +13,8 @@ import (
 // reads each byte a bounded number of times.
 type Splitter struct {
 	maxLine int
-	queue   work.Queue // the bytes that are in no line yet
-	taken   int64      // how many bytes came before those
+	queue   reuse.Queue // the bytes that are in no line yet
+	taken   int64       // how many bytes came before those
 
 	flushes   []int64 // the offsets at which Flush was called
 	nextFlush int     // the index of the first that no line has reached

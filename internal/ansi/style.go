@@ -3,6 +3,7 @@ package ansi
 import (
 	"slices"
 
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -105,7 +106,7 @@ func (st *Style) KeepLink(buf []byte) []byte {
 		buf = nil
 	}
 	buf = append(buf[:0], st.link...)
-	st.link = work.AsString(buf)
+	st.link = reuse.AsString(buf)
 	return buf
 }
 

@@ -5,6 +5,7 @@ import (
 	"sort"
 	"strings"
 
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -93,7 +94,7 @@ func (v *View) strip(line string, filter Filter, meter *work.Meter) {
 			text, pos = append(text, line[pos:end]...), end
 		}
 	}
-	v.Text, v.gaps, v.copied = work.AsString(text), gaps, true
+	v.Text, v.gaps, v.copied = reuse.AsString(text), gaps, true
 }
 
 // startsWithReset reports whether the first parameter of an SGR sequence is a reset.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -20,7 +21,7 @@ type memo struct {
 
 	outcomes   []outcome    // what the words of sub-programs refer to
 	depthTrees []*depthTree // for each pair of bytes that has been balanced
-	written    work.Marks   // scratch space for making an outcome
+	written    reuse.Marks  // scratch space for making an outcome
 
 	bounds       [2]int // how far back the text could be seen, and where \G held, when it was last used
 	lookedBehind int    // the last position from which the search has looked behind since then

@@ -4,6 +4,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -91,7 +92,7 @@ func (s *StackSearcher) Search(meter *work.Meter, text string, at *char.View, la
 		}
 	}
 	if int(layout.slots) > len(buf) && layout.spans > 0 {
-		return work.CopyInts(buf, m.slots[:layout.spans]), 0, work.Yes
+		return reuse.CopyInts(buf, m.slots[:layout.spans]), 0, work.Yes
 	}
 	return buf[:layout.spans], 0, work.Yes
 }

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/lpcregexp/lpcregexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
-	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 // Config is mudlib.Config, which describes its fields, and the engines to start with.
@@ -96,7 +96,7 @@ func (l Library) CompileSet(patterns []string, opt *Options) (*Set, error) {
 	for _, pattern := range patterns {
 		joined = append(binary.LittleEndian.AppendUint64(joined, uint64(len(pattern))), pattern...)
 	}
-	cached, at := cache.get(work.AsString(joined), opt)
+	cached, at := cache.get(reuse.AsString(joined), opt)
 	if set, ok := cached.(*Set); ok {
 		return set, nil
 	}

@@ -5,7 +5,7 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
-	"github.com/lpcregexp/lpcregexp/internal/work"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 )
 
 // A Replacement says what stands in place of each match: a template, or what a
@@ -104,7 +104,7 @@ func (re *Regexp) ReplaceString(limits Limits, s string, n int, q Query, with *R
 	if count == 0 && err == nil {
 		return s, 0, nil
 	}
-	return work.AsString(text), count, err
+	return reuse.AsString(text), count, err
 }
 
 // Expand appends what a template gives for one match in s. The template may name

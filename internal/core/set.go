@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lpcregexp/lpcregexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -64,7 +65,7 @@ func (set *Set) Matches(limits Limits, s string) ([]int, error) {
 	if err := w.Release(); err != nil || len(indices) == 0 {
 		return nil, err
 	}
-	return work.CopyInts(nil, indices), nil
+	return reuse.CopyInts(nil, indices), nil
 }
 
 // First returns the index of the first pattern that matches s, and its spans; or -1 and nil.

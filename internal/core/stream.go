@@ -7,7 +7,7 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
-	"github.com/lpcregexp/lpcregexp/internal/work"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 )
 
 // A Stream is regexp.Stream, which describes its methods.
@@ -43,7 +43,7 @@ func (s *Stream) Write(p []byte) (int, error) {
 	case s.scan.Closed():
 		return 0, Invalid("", "the stream is closed, and cannot be written to")
 	}
-	s.scan.Write(work.AsString(p))
+	s.scan.Write(reuse.AsString(p))
 	return len(p), nil
 }
 
@@ -65,7 +65,7 @@ func (s *Stream) Next(limits Limits) bool {
 			break
 		}
 		text, err := s.reader.read(limits)
-		if s.scan.Write(work.AsString(text)); err == io.EOF {
+		if s.scan.Write(reuse.AsString(text)); err == io.EOF {
 			s.scan.Close()
 		} else if err != nil {
 			var timeout interface{ Timeout() bool }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/nfa"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -96,7 +97,7 @@ type Builder struct {
 	pattern       int32
 	threads       []int32
 	stack         []int32
-	seen          work.Marks
+	seen          reuse.Marks
 	packed        []byte
 	starts        []int64 // for the copy of a Tracker's starts that finding its horizon changes
 	unpaid        [2]int  // see StartText

@@ -7,6 +7,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/nfa"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -168,7 +169,7 @@ func (t *Tracker) horizon(w Window, b *Builder, meter *work.Meter) int64 {
 	}
 	b.begin(t.NFA, trial.state, notArrived, char.Other)
 	b.orAfter = anySide
-	trial.took(state(work.AsString(b.track(trial.state, meter))), 1)
+	trial.took(state(reuse.AsString(b.track(trial.state, meter))), 1)
 	if t.LastMatch, b.starts = trial.LastMatch, trial.starts; len(trial.starts) == 0 {
 		return trial.Pos
 	}

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/lpcregexp/lpcregexp/internal/backtrack"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -105,7 +106,7 @@ func (p *Pattern) searchWithWorker(c *Call, buf []int, from int) (spans []int, f
 	w := borrowWorker(&c.Meter)
 	w.Start(p, c.Text, &c.Query)
 	if found = w.find(from); found && c.Want != Existence {
-		spans = work.CopyInts(buf, w.Spans)
+		spans = reuse.CopyInts(buf, w.Spans)
 	}
 	w.giveBack(&c.Meter)
 	return spans, found

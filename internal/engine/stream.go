@@ -8,6 +8,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/dfa"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -30,10 +31,10 @@ type Stream struct {
 	tracker dfa.Tracker
 	meter   work.Meter // is lent to the Worker during a round
 
-	text     work.Queue // from a character before settled on
-	base     int64      // the offset of that in the stream
-	incoming work.Queue // what is written during a round, while text may not move
-	examined int64      // where the last round that was finished ends
+	text     reuse.Queue // from a character before settled on
+	base     int64       // the offset of that in the stream
+	incoming reuse.Queue // what is written during a round, while text may not move
+	examined int64       // where the last round that was finished ends
 	closed   bool
 	ended    bool // it is closed, and has given its last match
 

@@ -12,6 +12,7 @@ package pike
 import (
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/nfa"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -29,7 +30,7 @@ type Matcher struct {
 	start    int // of the latest match, before any \K
 
 	now, next threadList
-	seen      work.Marks
+	seen      reuse.Marks
 	stack     []pending
 
 	// Threads carry a window of the slots, from firstSlot on, which is narrow

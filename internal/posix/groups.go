@@ -16,6 +16,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/nfa"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -57,7 +58,7 @@ type Splitter struct {
 	live      liveness
 	todo      []job
 	now, next []int32
-	seen      work.Marks
+	seen      reuse.Marks
 }
 
 // A job is a part, and the text that it is known to match.

@@ -3,16 +3,16 @@ package table
 import (
 	"strings"
 
-	"github.com/lpcregexp/lpcregexp/internal/work"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 )
 
 // A history is the last lines of a Stream as one filter shows them, for the triggers that see several.
 type history struct {
-	text    work.Queue // the lines, each of which ends in a line feed
-	lengths []int      // of each, oldest first
-	added   int        // 1 if we added the newest line's line feed, or else 0
-	newest  int64      // that line's number
-	kept    string     // a lasting copy of the text, or "" if none has been made since it changed
+	text    reuse.Queue // the lines, each of which ends in a line feed
+	lengths []int       // of each, oldest first
+	added   int         // 1 if we added the newest line's line feed, or else 0
+	newest  int64       // that line's number
+	kept    string      // a lasting copy of the text, or "" if none has been made since it changed
 }
 
 // add appends a line, unless it is the newest already, and forgets all but the last depth lines.

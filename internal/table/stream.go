@@ -6,6 +6,7 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/ansi"
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -72,7 +73,7 @@ func (s *Stream) Next(ctx context.Context, line *Line, use func(*Result)) (ok bo
 // copyLine fills in a Line, in one allocation, and returns its text.
 func (s *Stream) copyLine(line *Line, piece ansi.Piece, meter *work.Meter) string {
 	buf := work.Append(make([]byte, 0, len(piece.Text)+s.style.DescriptionLen()), piece.Text, meter)
-	if line.Text, line.Prompt = work.AsString(buf), piece.Prompt; !s.style.IsDefault() {
+	if line.Text, line.Prompt = reuse.AsString(buf), piece.Prompt; !s.style.IsDefault() {
 		s.style.Describe(&line.Style, buf[len(buf):])
 	}
 	return line.Text

@@ -1,4 +1,4 @@
-// Package work keeps count of the time and memory that compiling and searching use.
+// Package work counts the steps of one call, and stops the call at its deadline or its limits.
 package work
 
 import (

@@ -3,8 +3,9 @@ package work
 import (
 	"cmp"
 	"slices"
-	"unsafe"
 )
+
+// This file has the operations on slices that take long enough to need a Meter.
 
 // Room returns s with room for n more elements. It doubles the capacity, where
 // append would copy a large slice five times over, but not beyond most. If the
@@ -30,16 +31,6 @@ func Sort[T any, K cmp.Ordered](s []T, key func(T) K, meter *Meter) {
 	})
 }
 
-// CopyInts returns a copy of ints. The copy is in buf if that is long enough.
-func CopyInts(buf, ints []int) []int {
-	if len(buf) < len(ints) {
-		clone := make([]int, len(ints))
-		copy(clone, ints)
-		return clone
-	}
-	return buf[:copy(buf, ints)]
-}
-
 // Append appends text to dst. It copies a long text in chunks, so that the work can be stopped.
 func Append(dst []byte, text string, meter *Meter) []byte {
 	const chunk = 8 * Interval
@@ -52,6 +43,3 @@ func Append(dst []byte, text string, meter *Meter) []byte {
 	meter.Spend(len(text) / 8)
 	return append(dst, text...)
 }
-
-// AsString lets b be read as a string, for as long as it does not change.
-func AsString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }

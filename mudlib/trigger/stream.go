@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/lpcregexp/lpcregexp/internal/ansi"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/table"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -28,7 +29,7 @@ func (t *Table) NewStream() *Stream {
 // Write adds any bytes, cut anywhere. It keeps a copy until [Stream.Next] has given
 // them as lines, and it never fails. The host must have taken out telnet's commands.
 func (s *Stream) Write(p []byte) (int, error) {
-	s.inner.Write(work.AsString(p))
+	s.inner.Write(reuse.AsString(p))
 	return len(p), nil
 }
 

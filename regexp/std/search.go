@@ -3,7 +3,7 @@ package std
 import (
 	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
-	"github.com/lpcregexp/lpcregexp/internal/work"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 )
 
 // The parent package has these methods with the same answers, but for ReplaceAllFunc. There
@@ -112,7 +112,7 @@ func (re *Regexp) ReplaceAllLiteral(src, repl []byte) []byte {
 // ReplaceAllFunc is [Regexp.ReplaceAllStringFunc] for bytes. What repl is given is a part of src,
 // with the rest of src as its spare capacity.
 func (re *Regexp) ReplaceAllFunc(src []byte, repl func([]byte) []byte) (result []byte) {
-	sc, rest := core.Cast[core.Regexp](&re.ours).Scan(core.NoLimits, work.AsString(src), &core.Query{Want: engine.Span}), 0
+	sc, rest := core.Cast[core.Regexp](&re.ours).Scan(core.NoLimits, reuse.AsString(src), &core.Query{Want: engine.Span}), 0
 	for sc.Next() {
 		start, end := sc.Spans()[0], sc.Spans()[1]
 		result = append(result, src[rest:start]...) // first, since repl may change it

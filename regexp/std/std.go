@@ -20,8 +20,8 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/public"
+	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
-	"github.com/lpcregexp/lpcregexp/internal/work"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -86,7 +86,7 @@ func MatchString(pattern string, s string) (matched bool, err error) {
 
 // Match is [MatchString] for bytes.
 func Match(pattern string, b []byte) (matched bool, err error) {
-	return MatchString(pattern, work.AsString(b))
+	return MatchString(pattern, reuse.AsString(b))
 }
 
 // QuoteMeta puts a backslash before each character of s that is special in a pattern.
@@ -103,7 +103,7 @@ func QuoteMeta(s string) string {
 		}
 		quoted = append(quoted, b)
 	}
-	return work.AsString(quoted)
+	return reuse.AsString(quoted)
 }
 
 // Longest makes the longest of the earliest matches win from now on.

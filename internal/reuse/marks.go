@@ -1,4 +1,4 @@
-package work
+package reuse
 
 // Marks is a set of small numbers that can be emptied in constant time.
 type Marks struct {
