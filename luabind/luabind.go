@@ -24,6 +24,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/efun"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/public"
 	"github.com/lpcregexp/lpcregexp/mudlib"
@@ -121,8 +122,8 @@ func newBinding(config Config) *binding {
 func (b *binding) library(L *lua.LState) *mudlib.Library { return b.Library.WithContext(contextOf(L)) }
 
 // core is the same, with what mudlib does not export.
-func (b *binding) core(L *lua.LState) core.Library {
-	return core.Cast[core.Library](b.Library).WithContext(contextOf(L))
+func (b *binding) core(L *lua.LState) efun.Library {
+	return core.Cast[efun.Library](b.Library).WithContext(contextOf(L))
 }
 
 // setFuncs adds functions to a table in a fixed order, which pairs then follows.

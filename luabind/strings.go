@@ -8,6 +8,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
+	"github.com/lpcregexp/lpcregexp/internal/replace"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
@@ -126,9 +127,11 @@ func gsub(L *lua.LState, c operands) int {
 	var count int
 	var err error
 	if lua.LVCanConvToString(repl) {
-		result, count, err = c.re.ReplaceString(limits, c.s, n, q, &core.Replacement{Template: repl.String(), Notation: core.Lua})
+		result, count, err = replace.String(c.re, limits, c.s, n, q, &replace.Replacement{Template: repl.String(), Notation: replace.Lua})
 	} else {
-		withoutYielding(L, func() { result, count, err = c.re.ReplaceString(limits, c.s, n, q, &core.Replacement{Func: lookUp}) })
+		withoutYielding(L, func() {
+			result, count, err = replace.String(c.re, limits, c.s, n, q, &replace.Replacement{Func: lookUp})
+		})
 	}
 	if err != nil && (errors.Is(err, fault.Subreg) || errors.Is(err, fault.Escape)) {
 		check(L, 3, err)

@@ -4,6 +4,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/public"
+	"github.com/lpcregexp/lpcregexp/internal/replace"
 )
 
 // This file is the efuns that come from LDMud.
@@ -52,7 +53,7 @@ func RegReplace(text, pattern, template string, flags REFlag) (string, error) {
 
 // RegReplace is the function [RegReplace], with l's configuration.
 func (l *Library) RegReplace(text, pattern, template string, flags REFlag) (string, error) {
-	return l.replace(text, pattern, &core.Replacement{Template: template, Notation: core.Spencer}, flags)
+	return l.replace(text, pattern, &replace.Replacement{Template: template, Notation: replace.Spencer}, flags)
 }
 
 // RegReplaceFunc is like [RegReplace], but calls repl with each match and its
@@ -65,11 +66,11 @@ func RegReplaceFunc(text, pattern string, repl func(match string, offset int) (s
 // RegReplaceFunc is the function [RegReplaceFunc], with l's configuration.
 func (l *Library) RegReplaceFunc(text, pattern string, repl func(match string, offset int) (string, error), flags REFlag) (string, error) {
 	call := func(spans []int) (string, error) { return repl(text[spans[0]:spans[1]], spans[0]) }
-	return l.replace(text, pattern, &core.Replacement{Func: call}, flags)
+	return l.replace(text, pattern, &replace.Replacement{Func: call}, flags)
 }
 
 // replace is regreplace. The notation is Spencer's, or for a function none, except under LDMud.
-func (l *Library) replace(text, pattern string, with *core.Replacement, flags REFlag) (string, error) {
+func (l *Library) replace(text, pattern string, with *replace.Replacement, flags REFlag) (string, error) {
 	re, err := l.core().CompileWithFlags(pattern, int(flags))
 	if err != nil {
 		return "", public.Error(err)
@@ -79,9 +80,9 @@ func (l *Library) replace(text, pattern string, with *core.Replacement, flags RE
 		count = -1
 	}
 	if l.core().Config().LDMud {
-		q.Adjacent, with.Notation = true, core.Lenient
+		q.Adjacent, with.Notation = true, replace.Lenient
 	}
-	result, _, err := re.ReplaceString(l.core().Limits(), text, count, q, with)
+	result, _, err := replace.String(re, l.core().Limits(), text, count, q, with)
 	return result, public.Error(err)
 }
 

@@ -18,22 +18,23 @@ import (
 	"context"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/efun"
 	"github.com/lpcregexp/lpcregexp/internal/public"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
 // A Library is the efuns with one configuration and one cache. Make one with [New].
 type Library struct {
-	inner core.Library
+	inner efun.Library
 }
 
-func (l *Library) core() core.Library { return l.inner }
+func (l *Library) core() efun.Library { return l.inner }
 
 var std = New(Config{})
 
 // New returns a Library with an empty cache.
 func New(config Config) *Library {
-	return &Library{core.NewLibrary(core.Config{
+	return &Library{efun.NewLibrary(efun.Config{
 		Settings: public.ForCore(config.Options).Settings, LineFirst: config.LineFirst, LDMud: config.LDMud, CacheBytes: config.CacheBytes,
 	})}
 }

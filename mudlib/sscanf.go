@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/efun"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/public"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
@@ -49,7 +50,7 @@ func (l *Library) Sscanf(text, format string) (count int, values []any, err erro
 
 // A scan is what is left of a text and of its format.
 type scan struct {
-	core.Library
+	efun.Library
 	text, format string
 	count        int
 	values       []any

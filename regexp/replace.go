@@ -5,6 +5,7 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
+	"github.com/lpcregexp/lpcregexp/internal/replace"
 	"github.com/lpcregexp/lpcregexp/internal/reuse"
 )
 
@@ -20,49 +21,49 @@ func (re *Regexp) Expand(dst []byte, template []byte, src []byte, match []int) [
 
 // ExpandString is [Regexp.Expand] for strings.
 func (re *Regexp) ExpandString(dst []byte, template string, src string, match []int) []byte {
-	dst, _ = re.core().Expand(core.NoLimits, dst, template, core.Dollar, src, match)
+	dst, _ = replace.Expand(re.core(), core.NoLimits, dst, template, replace.Dollar, src, match)
 	return dst
 }
 
 // ReplaceAllString returns src with each match replaced by what the template
 // repl gives for it, as in [Regexp.Expand].
 func (re *Regexp) ReplaceAllString(src, repl string) string {
-	return re.replaceString(src, &core.Replacement{Template: repl, Notation: core.Dollar})
+	return re.replaceString(src, &replace.Replacement{Template: repl, Notation: replace.Dollar})
 }
 
 // ReplaceAllLiteralString returns s with each match replaced by repl as it is.
 func (re *Regexp) ReplaceAllLiteralString(s, repl string) string {
-	return re.replaceString(s, &core.Replacement{Template: repl})
+	return re.replaceString(s, &replace.Replacement{Template: repl})
 }
 
 // ReplaceAllStringFunc returns s with each match replaced by what repl returns
 // for its text.
 func (re *Regexp) ReplaceAllStringFunc(s string, repl func(string) string) string {
-	return re.replaceString(s, &core.Replacement{Func: func(span []int) (string, error) { return repl(s[span[0]:span[1]]), nil }})
+	return re.replaceString(s, &replace.Replacement{Func: func(span []int) (string, error) { return repl(s[span[0]:span[1]]), nil }})
 }
 
 // ReplaceAll is [Regexp.ReplaceAllString] for bytes. The result is a copy.
 func (re *Regexp) ReplaceAll(src, repl []byte) []byte {
-	return re.replaceBytes(src, &core.Replacement{Template: reuse.AsString(repl), Notation: core.Dollar})
+	return re.replaceBytes(src, &replace.Replacement{Template: reuse.AsString(repl), Notation: replace.Dollar})
 }
 
 // ReplaceAllLiteral is [Regexp.ReplaceAllLiteralString] for bytes. The result is a copy.
 func (re *Regexp) ReplaceAllLiteral(b, repl []byte) []byte {
-	return re.replaceBytes(b, &core.Replacement{Template: reuse.AsString(repl)})
+	return re.replaceBytes(b, &replace.Replacement{Template: reuse.AsString(repl)})
 }
 
 // ReplaceAllFunc is [Regexp.ReplaceAllStringFunc] for bytes. The result is a copy.
 func (re *Regexp) ReplaceAllFunc(b []byte, repl func([]byte) []byte) []byte {
-	return re.replaceBytes(b, &core.Replacement{Func: func(span []int) (string, error) { return string(repl(cutBytes(b, span))), nil }})
+	return re.replaceBytes(b, &replace.Replacement{Func: func(span []int) (string, error) { return string(repl(cutBytes(b, span))), nil }})
 }
 
-func (re *Regexp) replaceString(s string, with *core.Replacement) string {
-	s, _, _ = re.core().ReplaceString(core.NoLimits, s, -1, core.Query{Want: engine.Span}, with)
+func (re *Regexp) replaceString(s string, with *replace.Replacement) string {
+	s, _, _ = replace.String(re.core(), core.NoLimits, s, -1, core.Query{Want: engine.Span}, with)
 	return s
 }
 
-func (re *Regexp) replaceBytes(b []byte, with *core.Replacement) []byte {
-	text, count, _ := re.core().Replace(core.NoLimits, reuse.AsString(b), -1, core.Query{Want: engine.Span}, with)
+func (re *Regexp) replaceBytes(b []byte, with *replace.Replacement) []byte {
+	text, count, _ := replace.Bytes(re.core(), core.NoLimits, reuse.AsString(b), -1, core.Query{Want: engine.Span}, with)
 	if count == 0 {
 		return append(text, b...)
 	}
@@ -74,7 +75,7 @@ func (re *Regexp) replaceBytes(b []byte, with *core.Replacement) []byte {
 // text and the number of matches replaced. An error from repl ends it, and is
 // returned as it is.
 func (re *Regexp) ReplaceContext(ctx context.Context, s string, n int, at Search, repl func(spans []int) (string, error)) (string, int, error) {
-	result, count, err := re.core().ReplaceString(core.Limited(ctx), s, n, *at.query(), &core.Replacement{Func: repl})
+	result, count, err := replace.String(re.core(), core.Limited(ctx), s, n, *at.query(), &replace.Replacement{Func: repl})
 	return result, count, ours(err)
 }
 
@@ -90,7 +91,7 @@ func (re *Regexp) Substitute(s, template string) (string, error) {
 // SubstituteContext is like [Regexp.Substitute], for the first n matches, or
 // all if n is negative. It also returns the number of matches replaced.
 func (re *Regexp) SubstituteContext(ctx context.Context, s, template string, n int, at Search) (string, int, error) {
-	result, count, err := re.core().ReplaceString(core.Limited(ctx), s, n, *at.query(), &core.Replacement{Template: template, Notation: core.Spencer})
+	result, count, err := replace.String(re.core(), core.Limited(ctx), s, n, *at.query(), &replace.Replacement{Template: template, Notation: replace.Spencer})
 	return result, count, ours(err)
 }
 
@@ -98,9 +99,9 @@ func (re *Regexp) SubstituteContext(ctx context.Context, s, template string, n i
 // one match of re in s, given its spans. The template may name any group that
 // has a span, so padding them with -1 gives the leniency of Spencer's regsub.
 func (re *Regexp) ExpandTemplate(template, s string, spans []int) (string, error) {
-	if err := re.core().CheckSpans(s, spans); err != nil {
+	if err := replace.CheckSpans(re.core(), s, spans); err != nil {
 		return "", ours(err)
 	}
-	text, err := re.core().Expand(core.Limited(context.Background()), nil, template, core.Spencer, s, spans)
+	text, err := replace.Expand(re.core(), core.Limited(context.Background()), nil, template, replace.Spencer, s, spans)
 	return reuse.AsString(text), ours(err)
 }

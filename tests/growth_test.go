@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/efun"
 	"github.com/lpcregexp/lpcregexp/internal/testenv"
 	"github.com/lpcregexp/lpcregexp/internal/testenv/engines"
 	"github.com/lpcregexp/lpcregexp/mudlib"
@@ -87,7 +88,7 @@ var jobs = map[string]job{
 		return err
 	},
 	"the longest pattern": func(ctx context.Context, l *mudlib.Library, pattern, text string) error {
-		e := engines.Engine{Only: core.Cast[core.Library](l).Config().Only}
+		e := engines.Engine{Only: core.Cast[efun.Library](l).Config().Only}
 		set, err := compileSet(ctx, e, []string{"..", pattern}, l.Config().Options, true)
 		if err != nil {
 			return err

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/efun"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/public"
 	"github.com/lpcregexp/lpcregexp/regexp"
@@ -18,11 +19,11 @@ type matcher struct {
 	options core.Options
 	re      *regexp.Regexp // if there is just one pattern
 	set     *regexp.Set    // or else
-	subsets core.Library   // a cache of the sets of patterns that have matched a line together
+	subsets efun.Library   // a cache of the sets of patterns that have matched a line together
 }
 
 func newMatcher(patterns []pattern, opt regexp.Options) (m *matcher, err error) {
-	m = &matcher{options: *public.ForCore(opt), subsets: core.NewLibrary(core.Config{})}
+	m = &matcher{options: *public.ForCore(opt), subsets: efun.NewLibrary(efun.Config{})}
 	for _, p := range patterns {
 		m.texts = append(m.texts, p.text)
 	}

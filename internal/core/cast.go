@@ -2,8 +2,8 @@ package core
 
 import "unsafe"
 
-// Cast converts a pointer between a type of this package and the public type that stands
-// for it, in either direction. The pairs are Regexp, Set, Library, Error and SetError.
+// Cast converts a pointer between an internal type and the public type that stands
+// for it, in either direction. The pairs are Regexp, Set, Error, SetError and efun.Library.
 //
 // The public types are declared as structs of their own, so that their documentation shows
 // no internal name. Go does not convert between structs whose unexported fields belong to

@@ -5,17 +5,6 @@ import (
 	"testing"
 )
 
-func TestIndexOnBothSidesOfAShortText(t *testing.T) {
-	l := NewLibrary(Config{})
-	for _, literal := range []string{"ab", strings.Repeat("a", shortLiteral) + "b"} {
-		for at := shortText - 40; at < shortText+12; at++ {
-			if got, err := l.Index(strings.Repeat("-", at)+literal, literal); got != at {
-				t.Errorf("%s at %d: got %d, %v", literal, at, got, err)
-			}
-		}
-	}
-}
-
 func TestAnAnchoredSearchForALongLiteral(t *testing.T) {
 	literal := strings.Repeat("ab", 100)
 	re, _ := Compile(NoLimits, literal, new(Options), 0)

@@ -61,9 +61,14 @@ func WithPattern(err error, pattern string) error {
 	return &Error{f.Code, pattern, max(0, min(f.Offset, len(pattern)-1)), f.Cause, f.Offset != fault.Nowhere}
 }
 
+// NewError returns an error that has no place in the pattern, which may be "".
+func NewError(code fault.Code, pattern, cause string) error {
+	return &Error{Code: code, Pattern: pattern, cause: cause}
+}
+
 // Invalid returns the error for a bad option of a pattern.
 func Invalid(pattern, cause string) error {
-	return &Error{Code: fault.Argument, Pattern: pattern, cause: cause}
+	return NewError(fault.Argument, pattern, cause)
 }
 
 // BadArgument returns the error for a bad argument other than a pattern.
@@ -73,7 +78,7 @@ func BadArgument(cause string) error {
 
 // TooLarge returns the error for an efun's argument or result that is past a limit.
 func TooLarge(what string, limit int, option string) error {
-	return &Error{Code: fault.Space, cause: fault.Limit(fault.Nowhere, what, limit, "bytes", option).Cause + ": " + string(fault.Space)}
+	return NewError(fault.Space, "", fault.Limit(fault.Nowhere, what, limit, "bytes", option).Cause+": "+string(fault.Space))
 }
 
 // excerpt quotes the part of s around offset. Backslashes stay single, since a

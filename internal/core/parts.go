@@ -32,8 +32,11 @@ const (
 	blockBytes = 8 << 10
 )
 
-// add appends text[start:end], which must not start before the last part's end.
-func (ps *Parts) add(start, end, token int) {
+// Start says which text is to be divided. The Parts must be new.
+func (ps *Parts) Start(text string) { ps.text = text }
+
+// Add appends text[start:end], which must not start before the last part's end.
+func (ps *Parts) Add(start, end, token int) {
 	if uint(ps.len) >= firstParts || ps.blocks != nil || end|token > math.MaxUint16 {
 		ps.addPacked(start, end, token)
 		return

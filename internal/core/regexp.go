@@ -1,9 +1,8 @@
-// Package core is the whole product with plain, typed arguments and results. The
-// public packages and the command are thin wrappers over it, and it gives them what
-// users have no need of, such as a driver's flags or a split's parts one by one.
+// Package core is a compiled pattern or set, its searches, and the errors that they give. It puts the
+// engine's work in the terms of a call: arguments are checked, and a stopped meter becomes an Error.
 //
-// The public types Regexp, Set and Library each hold just the type of that name
-// here, and Cast converts a pointer either way.
+// The public types Regexp and Set each hold just the type of that name here, and Cast converts
+// a pointer either way.
 //
 // Most methods take Limits. Given Limited(ctx), they stop with an error when ctx is done
 // or a limit of the pattern is reached. Given NoLimits, they run to the end and cannot fail.
@@ -83,7 +82,8 @@ func Configure(config *engine.Config, opt *Options, only engine.Engines, forSet 
 	return nil
 }
 
-func (re *Regexp) release(w *engine.Worker) error { return WithPattern(w.Release(), re.expr) }
+// Release releases a Worker that has searched for re, and returns the caller's error.
+func (re *Regexp) Release(w *engine.Worker) error { return WithPattern(w.Release(), re.expr) }
 
 // String returns the text of the pattern.
 func (re *Regexp) String() string { return re.expr }
@@ -133,8 +133,8 @@ func notReady(limits Limits, s string, q *Query) error {
 	return Invalid("", fmt.Sprintf("the start offset %d is outside the text, which has %d bytes", q.Start, len(s)))
 }
 
-// start points w at a text.
-func start(w *engine.Worker, p *engine.Pattern, s string, q *Query) {
+// StartWorker points w at a text, or stops it if the query's Start is outside that.
+func StartWorker(w *engine.Worker, p *engine.Pattern, s string, q *Query) {
 	if !ready(p, NoLimits, s, q) {
 		w.Meter.Stop(notReady(NoLimits, s, q))
 		q = &Query{}
@@ -181,5 +181,5 @@ func (re *Regexp) Filter(limits Limits, lines []string, invert bool, visit func(
 			visit(base, picks)
 		}
 	}
-	return re.release(w)
+	return re.Release(w)
 }

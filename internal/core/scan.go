@@ -25,19 +25,19 @@ func (re *Regexp) Scan(limits Limits, s string, q *Query) (sc Scanner) {
 // Start makes sc, which must be new, a Scanner of the matches of re in a call's text. It reports false
 // if the prefilter shows that there are none.
 func (sc *Scanner) Start(re *Regexp, limits Limits, c *engine.Call) bool {
-	candidate := re.candidate(limits, c)
+	candidate := re.Candidate(limits, c)
 	if candidate < 0 {
 		return false
 	}
 	sc.w = engine.NewWorker(limits)
 	sc.expr = re.expr
-	start(sc.w, &re.c.pattern, c.Text, &c.Query)
+	StartWorker(sc.w, &re.c.pattern, c.Text, &c.Query)
 	sc.w.SkipTo(candidate)
 	return true
 }
 
-// candidate returns an offset before which no match starts, or -1 if the prefilter shows that there is none.
-func (re *Regexp) candidate(limits Limits, c *engine.Call) int {
+// Candidate returns an offset before which no match starts, or -1 if the prefilter shows that there is none.
+func (re *Regexp) Candidate(limits Limits, c *engine.Call) int {
 	if c.Start != 0 || limits.Apply() {
 		if !ready(&re.c.pattern, limits, c.Text, &c.Query) {
 			return 0 // the Worker will report the error
@@ -84,6 +84,9 @@ func (sc *Scanner) Spans() []int {
 	return sc.w.Spans
 }
 
+// Span returns the start and the end of the current match, of which there must be one.
+func (sc *Scanner) Span() (start, end int) { return sc.w.Spans[0], sc.w.Spans[1] }
+
 // Index returns which pattern of a Set the current match is of, or -1.
 func (sc *Scanner) Index() int {
 	if sc.w == nil {
@@ -110,23 +113,24 @@ func (sc *Scanner) Err() error { return sc.err }
 // n parts, the last of them the rest of s, or all of them if n is negative. An empty
 // match at either end of s makes no part.
 func (re *Regexp) Split(limits Limits, parts *Parts, s string, n int) error {
-	parts.text = s
+	parts.Start(s)
 	if n == 0 || s == "" && re.expr != "" {
 		if n != 0 {
-			parts.add(0, 0, 0)
+			parts.Add(0, 0, 0)
 		}
-		return re.release(engine.NewWorker(limits))
+		return re.Release(engine.NewWorker(limits))
 	}
-	limit, rest, lastStart := re.maxResult(limits), 0, 0
+	limit := re.MaxResult(limits)
+	rest, lastStart := 0, 0
 	sc := re.Scan(limits, s, &Query{Want: engine.Span})
 	for parts.Len() != n-1 && parts.Len() <= limit/PartBytes && sc.Next() {
 		if span := sc.Spans(); span[1] > 0 {
-			parts.add(rest, span[0], 0)
+			parts.Add(rest, span[0], 0)
 			lastStart, rest = span[0], span[1]
 		}
 	}
 	if lastStart < len(s) {
-		parts.add(rest, len(s), 0)
+		parts.Add(rest, len(s), 0)
 	}
 	if err := sc.Close(); err != nil || parts.Len() <= limit/PartBytes {
 		return err
@@ -134,7 +138,8 @@ func (re *Regexp) Split(limits Limits, parts *Parts, s string, n int) error {
 	return WithPattern(fault.Result(limit), re.expr)
 }
 
-func (re *Regexp) maxResult(limits Limits) int {
+// MaxResult returns the most bytes that a result may have in a call with these limits.
+func (re *Regexp) MaxResult(limits Limits) int {
 	if !limits.Apply() {
 		return math.MaxInt
 	}

@@ -106,7 +106,7 @@ func (set *Set) Scan(limits Limits, s string, q Query) Scanner {
 	} else if union := sc.w.Union(&set.set); union == nil {
 		sc.Close()
 	} else {
-		start(sc.w, union, s, &q)
+		StartWorker(sc.w, union, s, &q)
 	}
 	return sc
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/efun"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/mudlib"
@@ -18,7 +19,7 @@ func TestEachPublicTypeHoldsJustTheCoresType(t *testing.T) {
 	for outer, inner := range map[reflect.Type]reflect.Type{
 		reflect.TypeFor[regexp.Regexp]():  reflect.TypeFor[core.Regexp](),
 		reflect.TypeFor[regexp.Set]():     reflect.TypeFor[core.Set](),
-		reflect.TypeFor[mudlib.Library](): reflect.TypeFor[core.Library](),
+		reflect.TypeFor[mudlib.Library](): reflect.TypeFor[efun.Library](),
 	} {
 		if outer.NumField() != 1 || outer.Field(0).Type != inner {
 			t.Errorf("%v must have one field, of the type %v", outer, inner)
@@ -61,13 +62,13 @@ func TestThePublicConstantsHaveTheCoresValues(t *testing.T) {
 		}
 	}
 	for _, pair := range [][2]int{
-		{int(mudlib.Global), core.REGlobal}, {int(mudlib.Caseless), core.RECaseless}, {int(mudlib.Multiline), core.REMultiline},
-		{int(mudlib.DotAll), core.REDotAll}, {int(mudlib.Extended), core.REExtended}, {int(mudlib.Ungreedy), core.REUngreedy},
-		{int(mudlib.OmitDelim), core.REOmitDelim}, {int(mudlib.MatchSubs), core.REOmitDelim},
-		{int(mudlib.PCRE), core.REPCRE}, {int(mudlib.Traditional), core.RETraditional},
-		{int(mudlib.PCRECaseless), core.PCRECaseless}, {int(mudlib.PCREMultiline), core.PCREMultiline},
-		{int(mudlib.PCREDotAll), core.PCREDotAll}, {int(mudlib.PCREUngreedy), core.PCREUngreedy},
-		{int(mudlib.PCREExtended), core.PCREExtended}, {int(mudlib.PCREAnchored), core.PCREAnchored},
+		{int(mudlib.Global), efun.REGlobal}, {int(mudlib.Caseless), efun.RECaseless}, {int(mudlib.Multiline), efun.REMultiline},
+		{int(mudlib.DotAll), efun.REDotAll}, {int(mudlib.Extended), efun.REExtended}, {int(mudlib.Ungreedy), efun.REUngreedy},
+		{int(mudlib.OmitDelim), efun.REOmitDelim}, {int(mudlib.MatchSubs), efun.REOmitDelim},
+		{int(mudlib.PCRE), efun.REPCRE}, {int(mudlib.Traditional), efun.RETraditional},
+		{int(mudlib.PCRECaseless), efun.PCRECaseless}, {int(mudlib.PCREMultiline), efun.PCREMultiline},
+		{int(mudlib.PCREDotAll), efun.PCREDotAll}, {int(mudlib.PCREUngreedy), efun.PCREUngreedy},
+		{int(mudlib.PCREExtended), efun.PCREExtended}, {int(mudlib.PCREAnchored), efun.PCREAnchored},
 	} {
 		if pair[0] != pair[1] {
 			t.Errorf("the flag %#x should be %#x", pair[0], pair[1])

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/efun"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/public"
 	"github.com/lpcregexp/lpcregexp/mudlib"
@@ -63,8 +64,8 @@ func (e Engine) MustCompile(t testing.TB, pattern string, opt regexp.Options) *r
 
 // Library is mudlib.New for the engine.
 func (e Engine) Library(config mudlib.Config) *mudlib.Library {
-	c := *core.Cast[core.Library](mudlib.New(config)).Config()
+	c := *core.Cast[efun.Library](mudlib.New(config)).Config()
 	c.Settings, c.Only = e.Options(config.Options).Settings, e.Only
-	library := core.NewLibrary(c)
+	library := efun.NewLibrary(c)
 	return core.Cast[mudlib.Library](&library)
 }

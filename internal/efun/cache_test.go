@@ -1,4 +1,4 @@
-package core
+package efun
 
 import (
 	"fmt"
@@ -7,12 +7,13 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/testenv"
 )
 
-func fetch(t *testing.T, l Library, pattern string) *Regexp {
-	re, err := l.Compile(pattern, &Options{})
+func fetch(t *testing.T, l Library, pattern string) *core.Regexp {
+	re, err := l.Compile(pattern, &core.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -22,13 +23,13 @@ func fetch(t *testing.T, l Library, pattern string) *Regexp {
 func TestTheKeyIsThePatternAndItsOptions(t *testing.T) {
 	l := NewLibrary(Config{})
 	first := fetch(t, l, "a")
-	folded, _ := l.Compile("a", &Options{Settings: syntax.Settings{IgnoreCase: true}})
+	folded, _ := l.Compile("a", &core.Options{Settings: syntax.Settings{IgnoreCase: true}})
 	if fetch(t, l, "a") != first || folded == first {
 		t.Error("the cache confuses patterns")
 	}
-	one, _ := l.CompileSet([]string{"a", "b"}, &Options{})
-	same, _ := l.CompileSet([]string{"a", "b"}, &Options{})
-	other, _ := l.CompileSet([]string{"ab", ""}, &Options{})
+	one, _ := l.CompileSet([]string{"a", "b"}, &core.Options{})
+	same, _ := l.CompileSet([]string{"a", "b"}, &core.Options{})
+	other, _ := l.CompileSet([]string{"ab", ""}, &core.Options{})
 	if one != same || one == other {
 		t.Error("the cache confuses sets")
 	}
@@ -50,7 +51,7 @@ func TestOneOffsDoNotFlushTheRegulars(t *testing.T) {
 }
 
 func TestALongRoundOfPatternsEndsUpCached(t *testing.T) {
-	l, last, hits := NewLibrary(Config{}), make([]*Regexp, 2000), 0
+	l, last, hits := NewLibrary(Config{}), make([]*core.Regexp, 2000), 0
 	for range 5 {
 		hits = 0
 		for i := range last {
@@ -90,7 +91,7 @@ func TestTheCacheDoesNotKeepALargeStringAlive(t *testing.T) {
 	before := testenv.LiveHeap(2)
 	large := strings.Repeat("ab", 8<<20)
 	fetch(t, l, large[:4])
-	l.CompileSet([]string{large[:2], large[1:3]}, &Options{})
+	l.CompileSet([]string{large[:2], large[1:3]}, &core.Options{})
 	if held := testenv.LiveHeap(2) - before; held > 1<<20 || len(l.shared.cache.entries) != 2 {
 		t.Errorf("%d entries hold %d bytes", len(l.shared.cache.entries), held)
 	}

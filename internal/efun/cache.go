@@ -1,10 +1,12 @@
-package core
+package efun
 
 import (
 	"hash/maphash"
 	"sync"
 	"sync/atomic"
 	"unsafe"
+
+	"github.com/lpcregexp/lpcregexp/internal/core"
 )
 
 // A cache keeps compiled patterns up to a limit in bytes.
@@ -19,7 +21,7 @@ import (
 // front has the entry that was last wanted for each hash of a text.
 type cache struct {
 	limit int
-	usual *Options                   // the Library's own options, which never change, so that their address identifies them
+	usual *core.Options              // the Library's own options, which never change, so that their address identifies them
 	front [256]atomic.Pointer[entry] // only entries that are in the cache
 
 	mu              sync.RWMutex
@@ -37,13 +39,13 @@ const (
 // A pattern and a set may have the same key; the value's type tells them apart.
 type key struct {
 	text    string
-	options Options
+	options core.Options
 }
 
 var seed = maphash.MakeSeed()
 
 // bytesOf takes options as bytes, which is sound while they hold no pointer.
-func bytesOf(opt *Options) string {
+func bytesOf(opt *core.Options) string {
 	return unsafe.String((*byte)(unsafe.Pointer(opt)), unsafe.Sizeof(*opt))
 }
 
@@ -73,7 +75,7 @@ type entry struct {
 // entryBytes is an entry, its share of the map, and the allocator's rounding.
 const entryBytes = int(unsafe.Sizeof(entry{})) + 160
 
-func (c *cache) get(text string, opt *Options) (cached, lookup) {
+func (c *cache) get(text string, opt *core.Options) (cached, lookup) {
 	options := bytesOf(opt)
 	at := lookup{hash: maphash.String(seed, text)}
 	at.front = uint8(at.hash) + uint8(opt.Syntax)
@@ -91,7 +93,7 @@ func (c *cache) get(text string, opt *Options) (cached, lookup) {
 	return e.value, lookup{e.hash, e.front}
 }
 
-func (c *cache) find(text string, opt *Options, at lookup) *entry {
+func (c *cache) find(text string, opt *core.Options, at lookup) *entry {
 	c.mu.RLock()
 	defer c.mu.RUnlock()
 	e := c.entries[at.hash]
@@ -105,7 +107,7 @@ func (c *cache) find(text string, opt *Options, at lookup) *entry {
 }
 
 // put adds a value that no search has used yet.
-func (c *cache) put(text string, opt *Options, at lookup, value cached) {
+func (c *cache) put(text string, opt *core.Options, at lookup, value cached) {
 	size, hash := entryBytes+value.Size(), at.hash
 	if size > c.limit {
 		return

@@ -1,4 +1,4 @@
-package core
+package replace
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -24,12 +25,12 @@ const (
 // A template is one that has been checked. Past its first few parts it is read
 // again for each match, so it takes no memory beyond its own text.
 type template struct {
-	re         *Regexp
+	re         *core.Regexp
 	notation   Notation
 	groups     int // that a match has
 	usesGroups bool
 	isText     bool // it gives the text of its first part, whatever the match
-	bad        *Error
+	bad        error
 
 	parts [8]part
 	kept  int    // of the parts
@@ -54,7 +55,7 @@ func (r *Replacement) cannotFailWithoutMatch() bool {
 }
 
 // parse makes t, which is new, the template for a text, given how many groups a match has.
-func (t *template) parse(re *Regexp, text string, notation Notation, groups int, meter *work.Meter) {
+func (t *template) parse(re *core.Regexp, text string, notation Notation, groups int, meter *work.Meter) {
 	t.re, t.notation, t.groups = re, notation, groups
 	for text != "" && t.bad == nil {
 		p, width := t.cut(text)
@@ -62,12 +63,11 @@ func (t *template) parse(re *Regexp, text string, notation Notation, groups int,
 		case !meter.Spend(2 + width):
 			return
 		case p.group == lonePercent:
-			t.bad = &Error{Code: fault.Escape, cause: "the replacement ends with a lone %; write %% for a percent sign"}
+			t.bad = core.NewError(fault.Escape, "", "the replacement ends with a lone %; write %% for a percent sign")
 		case p.group > groups && notation == Lua:
-			t.bad = &Error{Code: fault.Subreg, cause: fmt.Sprintf("invalid capture index %%%d in the replacement", p.group)}
+			t.bad = core.NewError(fault.Subreg, "", fmt.Sprintf("invalid capture index %%%d in the replacement", p.group))
 		case p.group > groups && notation == Spencer:
-			t.bad = &Error{Code: fault.Subreg, Pattern: re.expr,
-				cause: fmt.Sprintf("the template uses group %d, which the pattern does not have", p.group)}
+			t.bad = core.NewError(fault.Subreg, re.String(), fmt.Sprintf("the template uses group %d, which the pattern does not have", p.group))
 		}
 		t.usesGroups = t.usesGroups || p.group > 0 || p.group == namedGroup
 		if t.kept < len(t.parts) {
@@ -159,14 +159,14 @@ func (t *template) expand(out *output, s string, spans []int) {
 func (t *template) textOf(p *part, s string, spans []int) string {
 	i := p.group
 	if i == namedGroup {
-		i = t.re.c.pattern.GroupCalled(p.text, spans)
+		i = t.re.Pattern().GroupCalled(p.text, spans)
 	}
 	switch {
 	case p.group == plainText:
 		return p.text
 	case i < 0 || i > t.groups || spans[2*i] < 0:
 		return ""
-	case t.notation == Lua && t.re.c.pattern.Positions().Has(i):
+	case t.notation == Lua && t.re.Pattern().Positions().Has(i):
 		return strconv.Itoa(spans[2*i] + 1)
 	}
 	return s[spans[2*i]:spans[2*i+1]]

@@ -1,8 +1,10 @@
-package core
+// Package replace puts new text in place of the matches of a pattern, from a template or a function.
+package replace
 
 import (
 	"slices"
 
+	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/internal/reuse"
@@ -20,17 +22,17 @@ type Replacement struct {
 // known to fit. A larger one is first measured, and so takes no more than its size.
 const smallResult = 512 << 10
 
-// Replace replaces the first n matches in s, or all if n is negative, and returns
+// Bytes replaces the first n matches in s, or all if n is negative, and returns
 // the new text and how many they were. If there were none, the text is nil.
-func (re *Regexp) Replace(limits Limits, s string, n int, q Query, with *Replacement) (text []byte, count int, err error) {
-	if with.cannotFailWithoutMatch() && re.candidate(limits, &engine.Call{Query: q, Text: s}) < 0 {
+func Bytes(re *core.Regexp, limits core.Limits, s string, n int, q core.Query, with *Replacement) (text []byte, count int, err error) {
+	if with.cannotFailWithoutMatch() && re.Candidate(limits, &engine.Call{Query: q, Text: s}) < 0 {
 		return nil, 0, nil
 	}
-	w, limit := engine.NewWorker(limits), int64(re.maxResult(limits))
+	w, limit := engine.NewWorker(limits), int64(re.MaxResult(limits))
 	out := output{tail: w.Buffer[:0], room: limit, meter: &w.Meter}
 	var t template
 	if with.Func == nil {
-		t.parse(re, with.Template, with.Notation, re.c.pattern.Groups(), &w.Meter)
+		t.parse(re, with.Template, with.Notation, re.Pattern().Groups(), &w.Meter)
 		if t.bad != nil && with.Notation != Lua { // Lua reads a template only when it has a match
 			w.Meter.Stop(t.bad)
 		}
@@ -43,7 +45,7 @@ func (re *Regexp) Replace(limits Limits, s string, n int, q Query, with *Replace
 	} else if with.Notation != Verbatim {
 		q.Want = engine.Groups
 	}
-	count = re.replaceEach(w, &out, s, n, &q, with, &t, limit)
+	count = replaceEach(re, w, &out, s, n, &q, with, &t, limit)
 	w.Buffer = out.tail
 	switch {
 	case count == 0 || w.Meter.Err() != nil:
@@ -51,27 +53,27 @@ func (re *Regexp) Replace(limits Limits, s string, n int, q Query, with *Replace
 		w.Meter.Stop(fault.Result(int(limit)))
 	case out.size() > out.room:
 		out = output{tail: make([]byte, 0, out.size()), meter: &w.Meter}
-		re.replaceEach(w, &out, s, n, &q, with, &t, limit)
+		replaceEach(re, w, &out, s, n, &q, with, &t, limit)
 		text = out.tail
 	default:
 		text = out.appendTo(nil)
 	}
-	if err := re.release(w); err != nil {
+	if err := re.Release(w); err != nil {
 		return nil, 0, err
 	}
 	return text, count, nil
 }
 
 // replaceEach is the one loop that replaces. It stops once out is past the limit.
-func (re *Regexp) replaceEach(w *engine.Worker, out *output, s string, n int, q *Query, with *Replacement, t *template, limit int64) (count int) {
+func replaceEach(re *core.Regexp, w *engine.Worker, out *output, s string, n int, q *core.Query, with *Replacement, t *template, limit int64) (count int) {
 	rest := 0
-	for start(w, &re.c.pattern, s, q); count != n && out.size() <= limit && w.Next(); count++ {
+	for core.StartWorker(w, re.Pattern(), s, q); count != n && out.size() <= limit && w.Next(); count++ {
 		if !out.addPrefix(s[rest:], w.Spans[0]-rest) {
 			out.add(s[rest:w.Spans[0]])
 		}
 		switch rest = w.Spans[1]; {
 		case with.Func != nil:
-			re.addResult(w, out, s, with, t)
+			addResult(re, w, out, s, with, t)
 		case t.isText:
 			out.add(t.parts[0].text)
 		default:
@@ -85,7 +87,7 @@ func (re *Regexp) replaceEach(w *engine.Worker, out *output, s string, n int, q 
 }
 
 // addResult adds what a Replacement's function gives for the Worker's match. It overwrites t.
-func (re *Regexp) addResult(w *engine.Worker, out *output, s string, with *Replacement, t *template) {
+func addResult(re *core.Regexp, w *engine.Worker, out *output, s string, with *Replacement, t *template) {
 	text, err := with.Func(w.Spans)
 	w.Meter.Stop(err)
 	w.Meter.CheckContext() // no steps were counted, however long that took
@@ -94,13 +96,13 @@ func (re *Regexp) addResult(w *engine.Worker, out *output, s string, with *Repla
 		return
 	}
 	*t = template{}
-	t.parse(re, text, with.Notation, re.c.pattern.Groups(), &w.Meter)
+	t.parse(re, text, with.Notation, re.Pattern().Groups(), &w.Meter)
 	t.expand(out, s, w.Spans)
 }
 
-// ReplaceString is Replace with a string for its result, which is s if nothing matches.
-func (re *Regexp) ReplaceString(limits Limits, s string, n int, q Query, with *Replacement) (string, int, error) {
-	text, count, err := re.Replace(limits, s, n, q, with)
+// String is Bytes with a string for its result, which is s if nothing matches.
+func String(re *core.Regexp, limits core.Limits, s string, n int, q core.Query, with *Replacement) (string, int, error) {
+	text, count, err := Bytes(re, limits, s, n, q, with)
 	if count == 0 && err == nil {
 		return s, 0, nil
 	}
@@ -109,8 +111,8 @@ func (re *Regexp) ReplaceString(limits Limits, s string, n int, q Query, with *R
 
 // Expand appends what a template gives for one match in s. The template may name
 // any group that has a span.
-func (re *Regexp) Expand(limits Limits, dst []byte, text string, notation Notation, s string, spans []int) ([]byte, error) {
-	w, limit := engine.NewWorker(limits), re.maxResult(limits)
+func Expand(re *core.Regexp, limits core.Limits, dst []byte, text string, notation Notation, s string, spans []int) ([]byte, error) {
+	w, limit := engine.NewWorker(limits), re.MaxResult(limits)
 	out := output{tail: w.Buffer[:0], room: int64(limit), meter: &w.Meter}
 	var t template
 	t.parse(re, text, notation, len(spans)/2-1, &w.Meter)
@@ -120,17 +122,17 @@ func (re *Regexp) Expand(limits Limits, dst []byte, text string, notation Notati
 	} else {
 		dst = out.appendTo(dst)
 	}
-	return dst, re.release(w)
+	return dst, re.Release(w)
 }
 
 // CheckSpans returns an error unless spans could be those of a match in s.
-func (re *Regexp) CheckSpans(s string, spans []int) error {
+func CheckSpans(re *core.Regexp, s string, spans []int) error {
 	if len(spans) == 0 || len(spans)%2 != 0 {
-		return Invalid(re.expr, "the spans are not those of a match")
+		return core.Invalid(re.String(), "the spans are not those of a match")
 	}
 	for span := range slices.Chunk(spans, 2) {
 		if (span[0] != -1 || span[1] != -1) && (span[0] < 0 || span[0] > span[1] || span[1] > len(s)) {
-			return Invalid(re.expr, "a span lies outside the text")
+			return core.Invalid(re.String(), "a span lies outside the text")
 		}
 	}
 	return nil

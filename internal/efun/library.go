@@ -1,4 +1,6 @@
-package core
+// Package efun is what the efuns of mudlib and luabind share: a Library with its cache of
+// compiled patterns, the drivers' flags, and the rules by which a text is divided.
+package efun
 
 import (
 	"cmp"
@@ -7,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
@@ -26,54 +29,56 @@ const defaultCacheBytes = 16 << 20
 // calls. It is three words, and is passed by value.
 type Library struct {
 	shared *shared
-	limits Limits
+	limits core.Limits
 }
 
 // shared is what WithContext leaves as it is.
 type shared struct {
 	config  Config
-	options Options         // as they were given, which is how the cache knows them
+	options core.Options    // as they were given, which is how the cache knows them
 	filled  syntax.Settings // the same, with the default limits written out
 	cache   cache
 }
 
 // NewLibrary returns a Library with an empty cache.
 func NewLibrary(config Config) Library {
-	s := &shared{config: config, options: Options{Settings: config.Settings}, filled: config.Settings}
+	s := &shared{config: config, options: core.Options{Settings: config.Settings}, filled: config.Settings}
 	s.cache.limit, s.cache.usual = cmp.Or(config.CacheBytes, defaultCacheBytes), &s.options
 	s.filled.Fill(false)
-	return Library{s, Limited(context.Background())}
+	return Library{s, core.Limited(context.Background())}
 }
 
 // WithContext returns a Library that shares l's cache, and whose calls obey ctx.
-func (l Library) WithContext(ctx context.Context) Library { return Library{l.shared, Limited(ctx)} }
+func (l Library) WithContext(ctx context.Context) Library {
+	return Library{l.shared, core.Limited(ctx)}
+}
 
 // The caller must not change what these return.
 
 // Limits returns the Limits of its calls.
-func (l Library) Limits() Limits { return l.limits }
+func (l Library) Limits() core.Limits { return l.limits }
 
 // Config returns the configuration that l was made with.
 func (l Library) Config() *Config { return &l.shared.config }
 
 // Options returns the options of its patterns.
-func (l Library) Options() *Options { return &l.shared.options }
+func (l Library) Options() *core.Options { return &l.shared.options }
 
 // Settings returns its settings, with every limit filled in.
 func (l Library) Settings() *syntax.Settings { return &l.shared.filled }
 
 // Compile returns a compiled pattern, from the cache if it is there.
-func (l Library) Compile(pattern string, opt *Options) (*Regexp, error) {
+func (l Library) Compile(pattern string, opt *core.Options) (*core.Regexp, error) {
 	cache, only := &l.shared.cache, l.shared.config.Only
 	if len(pattern) > cache.limit { // it could not be kept
-		return Compile(l.limits, pattern, opt, only)
+		return core.Compile(l.limits, pattern, opt, only)
 	}
 	cached, at := cache.get(pattern, opt)
-	if re, ok := cached.(*Regexp); ok {
+	if re, ok := cached.(*core.Regexp); ok {
 		return re, nil
 	}
 	text := strings.Clone(pattern) // it may be a small slice of something large
-	re, err := Compile(l.limits, text, opt, only)
+	re, err := core.Compile(l.limits, text, opt, only)
 	if err == nil {
 		cache.put(text, opt, at, re)
 	}
@@ -84,12 +89,12 @@ func (l Library) Compile(pattern string, opt *Options) (*Regexp, error) {
 const lengthBytes = 8
 
 // CompileSet is like Compile, for a set.
-func (l Library) CompileSet(patterns []string, opt *Options) (*Set, error) {
+func (l Library) CompileSet(patterns []string, opt *core.Options) (*core.Set, error) {
 	cache, only, size := &l.shared.cache, l.shared.config.Only, 0
 	for _, pattern := range patterns {
 		size += lengthBytes + len(pattern)
 		if size > cache.limit { // it could not be kept
-			return CompileSet(l.limits, patterns, opt, only)
+			return core.CompileSet(l.limits, patterns, opt, only)
 		}
 	}
 	joined := slices.Grow(make([]byte, 0, 256), size)
@@ -97,7 +102,7 @@ func (l Library) CompileSet(patterns []string, opt *Options) (*Set, error) {
 		joined = append(binary.LittleEndian.AppendUint64(joined, uint64(len(pattern))), pattern...)
 	}
 	cached, at := cache.get(reuse.AsString(joined), opt)
-	if set, ok := cached.(*Set); ok {
+	if set, ok := cached.(*core.Set); ok {
 		return set, nil
 	}
 	text := string(joined)
@@ -105,7 +110,7 @@ func (l Library) CompileSet(patterns []string, opt *Options) (*Set, error) {
 	for i, pattern := range patterns {
 		copies[i], rest = rest[lengthBytes:][:len(pattern)], rest[lengthBytes+len(pattern):]
 	}
-	set, err := CompileSet(l.limits, copies, opt, only)
+	set, err := core.CompileSet(l.limits, copies, opt, only)
 	if err == nil {
 		cache.put(text, opt, at, set)
 	}
@@ -127,13 +132,13 @@ func (l Library) Index(text, literal string) (int, error) {
 			return i, nil
 		}
 	}
-	re, err := l.Compile(literal, &Options{Settings: syntax.Settings{
+	re, err := l.Compile(literal, &core.Options{Settings: syntax.Settings{
 		Syntax: syntax.Verbatim, Bytes: true, MaxPattern: limits.MaxPattern, MaxMemory: limits.MaxMemory, MaxDFA: limits.MaxDFA,
 	}})
 	if err != nil {
 		return -1, err
 	}
-	span, found, err := re.Find(l.limits, make([]int, 2), text, &Query{})
+	span, found, err := re.Find(l.limits, make([]int, 2), text, &core.Query{})
 	if !found {
 		return -1, err
 	}

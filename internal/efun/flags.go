@@ -1,9 +1,10 @@
-package core
+package efun
 
 import (
 	"fmt"
 	"math/bits"
 
+	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 )
 
@@ -28,7 +29,7 @@ var unsupportedREFlags = map[int]string{
 }
 
 // CompileWithFlags is Compile with the Library's options, as LDMud's flags change them.
-func (l Library) CompileWithFlags(pattern string, flags int) (*Regexp, error) {
+func (l Library) CompileWithFlags(pattern string, flags int) (*core.Regexp, error) {
 	if flags&^(REGlobal|REOmitDelim) == 0 {
 		return l.Compile(pattern, l.Options())
 	}
@@ -39,7 +40,7 @@ func (l Library) CompileWithFlags(pattern string, flags int) (*Regexp, error) {
 	return l.Compile(pattern, &opt)
 }
 
-func applyREFlags(opt *Options, flags int) error {
+func applyREFlags(opt *core.Options, flags int) error {
 	if unknown := flags &^ allREFlags; unknown != 0 {
 		cause := fmt.Sprintf("unknown flag %#x", unknown)
 		for rest := uint(unknown); rest != 0; rest &= rest - 1 {
@@ -47,7 +48,7 @@ func applyREFlags(opt *Options, flags int) error {
 				cause += "; " + name + " is not supported"
 			}
 		}
-		return BadArgument(cause)
+		return core.BadArgument(cause)
 	}
 	switch flags & (REPCRE | RETraditional) {
 	case REPCRE:
@@ -55,10 +56,10 @@ func applyREFlags(opt *Options, flags int) error {
 	case RETraditional:
 		opt.Syntax = syntax.LDMud
 	case REPCRE | RETraditional:
-		return BadArgument("RE_PCRE and RE_TRADITIONAL exclude each other")
+		return core.BadArgument("RE_PCRE and RE_TRADITIONAL exclude each other")
 	}
 	if flags&(REExtended|REUngreedy) != 0 && opt.Syntax != syntax.Perl {
-		return BadArgument("RE_EXTENDED and RE_UNGREEDY need the Perl syntax; add RE_PCRE")
+		return core.BadArgument("RE_EXTENDED and RE_UNGREEDY need the Perl syntax; add RE_PCRE")
 	}
 	opt.IgnoreCase = opt.IgnoreCase || flags&RECaseless != 0
 	opt.Newline = opt.Newline || flags&REMultiline != 0
@@ -80,10 +81,10 @@ const (
 
 // PCREOptions returns the options of a pcre_ efun. In every configuration those
 // read Perl's syntax, on UTF-8, with ASCII classes.
-func (l Library) PCREOptions(flags int) (Options, error) {
+func (l Library) PCREOptions(flags int) (core.Options, error) {
 	opt := *l.Options()
 	if unknown := flags &^ allPCREFlags; unknown != 0 {
-		return opt, BadArgument(fmt.Sprintf("unknown flag %#x", unknown))
+		return opt, core.BadArgument(fmt.Sprintf("unknown flag %#x", unknown))
 	}
 	opt.Syntax, opt.Bytes, opt.ASCII = syntax.Perl, false, true
 	opt.IgnoreCase = opt.IgnoreCase || flags&PCRECaseless != 0
