@@ -12,7 +12,7 @@ import (
 
 // A stream is the text of one connection, going through a table of triggers.
 type stream struct {
-	table.Stream
+	table.Connection
 	triggers *triggerTable
 	acting   bool // one of its lines is running its actions
 

@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
+	"github.com/lpcregexp/lpcregexp/internal/stream"
 )
 
 // A Stream finds the matches in a text that arrives in pieces. However the text is cut, the
@@ -17,7 +18,7 @@ import (
 // more matches, the Stream holds only about the text from [Stream.Settled] on. If that is more
 // than [Options.MaxMemory], Next fails with [ESPACE]. A Stream serves one goroutine.
 type Stream struct {
-	inner core.Stream
+	inner stream.Matcher
 }
 
 // NewStream returns a Stream that is given its text with Write. It fails with [INVARG], and names

@@ -14,7 +14,7 @@ type filter struct {
 	*command
 	matcher           *matcher
 	printer           printer
-	window            window
+	context           contextLines
 	blocks            blockReader
 	batch             batch
 	stripped          []string // with --ansi, what a trigger sees of the batch's lines
@@ -73,9 +73,9 @@ func (c *command) newFilter() (*filter, error) {
 		f.enough = min(f.enough, 1)
 	}
 	f.printsLines = !c.quiet && c.list == listNone && !c.count
-	f.window.printer = &f.printer
+	f.context.printer = &f.printer
 	if f.printsLines {
-		f.window.before, f.window.after, f.window.marksGaps = c.contextLines()
+		f.context.before, f.context.after, f.context.marksGaps = c.contextLines()
 	}
 	return f, nil
 }
@@ -132,8 +132,8 @@ func (f *filter) filterLines(r io.Reader, name string, converted bool) (count in
 	var selected []int
 	mayWarn, b := converted || f.dependsOnEncoding, &f.batch
 	f.blocks.reset(r)
-	f.window.startFile()
-	for b.next = 1; count < f.enough || f.window.owed > 0; {
+	f.context.startFile()
+	for b.next = 1; count < f.enough || f.context.owed > 0; {
 		block, err := f.blocks.next()
 		if err == io.EOF {
 			break
@@ -175,7 +175,7 @@ func (f *filter) takeLines(block string) []string {
 		b.takeAll(block, "")
 		f.stripped = appendStripped(f.stripped[:0], b.lines)
 		return f.stripped
-	case f.invert || f.window.marksGaps:
+	case f.invert || f.context.marksGaps:
 		b.takeAll(block, "\r")
 	default:
 		b.takeCandidates(block, f.matcher.indexLiteral)
@@ -190,15 +190,15 @@ func (f *filter) printLines(selected []int) error {
 	}
 	b, next := &f.batch, 0
 	for _, i := range selected {
-		if err := f.window.pass(b.lines[next:i], b.first+next); err != nil {
+		if err := f.context.pass(b.lines[next:i], b.first+next); err != nil {
 			return err
 		}
-		if err := f.window.show(b.lines[i], b.numberOf(i)); err != nil {
+		if err := f.context.show(b.lines[i], b.numberOf(i)); err != nil {
 			return err
 		}
 		next = i + 1
 	}
-	if err := f.window.pass(b.lines[next:], b.first+next); err != nil {
+	if err := f.context.pass(b.lines[next:], b.first+next); err != nil {
 		return err
 	}
 	return f.out.Flush()

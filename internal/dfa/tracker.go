@@ -27,40 +27,40 @@ type Tracker struct {
 	row    int32   // where the state was last seen in a table, which spares looking it up
 }
 
-// A Window is the part of a stream's text that is at hand. It ends with a whole character.
-type Window struct {
+// Buffered is the part of a stream's text that is at hand. It ends with a whole character.
+type Buffered struct {
 	Text string
 	Base int64 // the offset of Text in the stream
 }
 
-// End returns the offset in the stream where the window ends.
-func (w Window) End() int64 { return w.Base + int64(len(w.Text)) }
+// End returns the offset in the stream where the text ends.
+func (b Buffered) End() int64 { return b.Base + int64(len(b.Text)) }
 
-// Restart forgets all threads, and starts a scan at pos. The window must hold the character before that.
-func (t *Tracker) Restart(w Window, pos int64) {
-	text := char.Text{Mode: t.NFA.Mode, S: w.Text}
-	t.state = startState(sideSeen(t.NFA, text.Before(int(pos-w.Base))))
+// Restart forgets all threads, and starts a scan at pos. The text must hold the character before that.
+func (t *Tracker) Restart(text Buffered, pos int64) {
+	chars := char.Text{Mode: t.NFA.Mode, S: text.Text}
+	t.state = startState(sideSeen(t.NFA, chars.Before(int(pos-text.Base))))
 	t.starts = t.starts[:0]
 	t.Pos, t.LastMatch = pos, -1
 }
 
-// Advance reads on to the end of the window, and returns the horizon. The horizon lies past the
-// end of the window if more text cannot change any match, not even an empty one at that end.
+// Advance reads on to the end of the text at hand, and returns the horizon. The horizon lies past the
+// end of the text at hand if more text cannot change any match, not even an empty one at that end.
 //
 // The DFA's Kind must be Tracking. If d is nil, each state is built when it is needed. If the meter
 // stops the work, the result means nothing, but a later call goes on from where this one got to.
-func (t *Tracker) Advance(d *DFA, w Window, pre *literal.Prefilter, b *Builder, meter *work.Meter) (horizon int64) {
+func (t *Tracker) Advance(d *DFA, text Buffered, pre *literal.Prefilter, b *Builder, meter *work.Meter) (horizon int64) {
 	// Perl's $ holds before a line feed only if that is the last character of the text. So the
-	// Tracker stays before a line feed that ends the window, until it knows whether more follows.
-	stop := len(w.Text)
-	if t.NFA.Sees[char.FinalNewline] && t.Pos < w.End() && w.Text[stop-1] == '\n' {
+	// Tracker stays before a line feed that ends the text at hand, until it knows whether more follows.
+	stop := len(text.Text)
+	if t.NFA.Sees[char.FinalNewline] && t.Pos < text.End() && text.Text[stop-1] == '\n' {
 		stop--
 	}
 	if d != nil {
-		t.readWithTable(d, w, stop, pre, b, meter)
+		t.readWithTable(d, text, stop, pre, b, meter)
 	}
-	for pos := int(t.Pos - w.Base); pos < stop && meter.Err() == nil; pos = int(t.Pos - w.Base) {
-		c, width := t.NFA.Mode.First(w.Text[pos:])
+	for pos := int(t.Pos - text.Base); pos < stop && meter.Err() == nil; pos = int(t.Pos - text.Base) {
+		c, width := t.NFA.Mode.First(text.Text[pos:])
 		b.begin(t.NFA, t.state, c, sideSeen(t.NFA, t.NFA.Mode.Side(c)))
 		if next := b.track(t.state, meter); meter.Err() == nil {
 			t.state = state(next)
@@ -70,7 +70,7 @@ func (t *Tracker) Advance(d *DFA, w Window, pre *literal.Prefilter, b *Builder, 
 	if meter.Err() != nil {
 		return 0
 	}
-	return t.horizon(w, b, meter)
+	return t.horizon(text, b, meter)
 }
 
 // took notes what the step into s means, and moves past its character.
@@ -99,8 +99,8 @@ func (w *walk) skipIfIdle(s string, pre *literal.Prefilter, meter *work.Meter) {
 }
 
 // readWithTable reads up to stop, or until the table has no room for a state.
-func (t *Tracker) readWithTable(d *DFA, window Window, stop int, pre *literal.Prefilter, b *Builder, meter *work.Meter) {
-	w := walk{DFA: d, t: d.table.Load(), row: t.row, pos: int(t.Pos - window.Base)}
+func (t *Tracker) readWithTable(d *DFA, text Buffered, stop int, pre *literal.Prefilter, b *Builder, meter *work.Meter) {
+	w := walk{DFA: d, t: d.table.Load(), row: t.row, pos: int(t.Pos - text.Base)}
 	b.StartText(stop - w.pos)
 	if !d.hasAt(w.t, w.row, t.state) { // it may have been another DFA's, before the tables were dropped
 		if w.t, w.row = d.rowOf(t.state); w.row == unknown {
@@ -110,18 +110,18 @@ func (t *Tracker) readWithTable(d *DFA, window Window, stop int, pre *literal.Pr
 	}
 	for counted, chunkEnd := w.pos, 0; w.pos < stop && meter.Spend(w.pos-counted); {
 		if w.pos >= chunkEnd {
-			w.skipIfIdle(window.Text, pre, meter)
+			w.skipIfIdle(text.Text, pre, meter)
 			chunkEnd = min(stop, w.pos+trackerChunk)
 		}
 		counted, w.matchPos = w.pos, -1
-		w.runForward(window.Text[:chunkEnd])
-		if t.Pos = window.Base + int64(w.pos); w.matchPos >= 0 {
-			t.LastMatch = window.Base + int64(w.matchPos)
+		w.runForward(text.Text[:chunkEnd])
+		if t.Pos = text.Base + int64(w.pos); w.matchPos >= 0 {
+			t.LastMatch = text.Base + int64(w.matchPos)
 		}
 		if w.pos == chunkEnd {
 			continue
 		}
-		column, width := d.first(window.Text[w.pos:])
+		column, width := d.first(text.Text[w.pos:])
 		table, entry := w.t, w.t.next.at(w.row+column)
 		if entry == unknown {
 			if table, entry = d.build(w.t, w.row, column, b, meter); entry == unknown {
@@ -158,10 +158,10 @@ var (
 
 // horizon takes the steps that depend on the text to come, on a copy of the state. A thread
 // that they cannot decide stays alive, so the first rank that is left starts at the horizon.
-func (t *Tracker) horizon(w Window, b *Builder, meter *work.Meter) int64 {
+func (t *Tracker) horizon(text Buffered, b *Builder, meter *work.Meter) int64 {
 	trial := *t
 	trial.starts = append(b.starts[:0], t.starts...)
-	if trial.Pos < w.End() {
+	if trial.Pos < text.End() {
 		b.begin(t.NFA, trial.state, '\n', sideSeen(t.NFA, char.Newline))
 		b.orAfter = finalNewline
 		trial.state = state(b.track(trial.state, meter))
@@ -180,7 +180,7 @@ func (t *Tracker) horizon(w Window, b *Builder, meter *work.Meter) int64 {
 // s, or a line feed that ends s. It reads backwards as far as floor, and reports false if it
 // finds no such offset. The DFA's Kind must be Prefixes.
 //
-// syntax.Reach.Bound answers the same question by counting characters. This method also knows the
+// reach.Reach.Bound answers the same question by counting characters. This method also knows the
 // order of the pattern's parts, and so finds a bound in more texts, but it may need many states.
 func (d *DFA) Bound(s string, floor int, b *Builder, meter *work.Meter) (bound int, ok bool) {
 	text := char.Text{Mode: d.nfa.Mode, S: s}

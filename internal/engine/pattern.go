@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"unsafe"
 
+	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/memory"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
@@ -80,6 +81,9 @@ func (p *Pattern) sourceBytes() int {
 }
 
 func (p *Pattern) programLimit() int { return p.config.ProgramLimit(p.sourceBytes()) }
+
+// Mode returns how the pattern reads a text.
+func (p *Pattern) Mode() char.Mode { return p.prog.Mode }
 
 // Groups returns how many groups a single pattern has.
 func (p *Pattern) Groups() int { return int(p.groups) }

@@ -63,8 +63,8 @@ func (w *Worker) nextEngine() {
 	}
 }
 
-// firstTaken returns where the latest match began to take text, which \K hides.
-func (w *Worker) firstTaken() int {
+// FirstTaken returns where the latest match began to take text, which \K hides.
+func (w *Worker) FirstTaken() int {
 	switch {
 	case w.pattern.prog.Needs&prog.MovedStart == 0:
 		return w.slots[0]

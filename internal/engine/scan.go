@@ -83,6 +83,9 @@ func (w *Worker) SkipTo(candidate int) {
 	}
 }
 
+// FollowMatch tells the Worker, just after Start, that a match that was not empty ends where the search starts.
+func (w *Worker) FollowMatch() { w.afterMatch = true }
+
 // stepsPerMatch is what it takes to start a search, however soon that is over.
 const stepsPerMatch = 16
 
@@ -113,7 +116,7 @@ func (w *Worker) Next() bool {
 		if w.Want == Existence {
 			return true
 		}
-		start, end := w.firstTaken(), w.slots[1]
+		start, end := w.FirstTaken(), w.slots[1]
 		skip := end == from && w.afterMatch && !w.Adjacent
 		w.from, w.afterMatch, w.text.Origin = end, start < end, end
 		if start == end {

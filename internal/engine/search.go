@@ -103,12 +103,12 @@ func (p *Pattern) searchColdOnStack(c *Call, buf []int) (spans []int, resume int
 
 // searchWithWorker is the last step of Search. No match starts before from.
 func (p *Pattern) searchWithWorker(c *Call, buf []int, from int) (spans []int, found bool) {
-	w := borrowWorker(&c.Meter)
+	w := BorrowWorker(&c.Meter)
 	w.Start(p, c.Text, &c.Query)
 	if found = w.find(from); found && c.Want != Existence {
 		spans = reuse.CopyInts(buf, w.Spans)
 	}
-	w.giveBack(&c.Meter)
+	w.GiveBack(&c.Meter)
 	return spans, found
 }
 

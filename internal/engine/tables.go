@@ -9,7 +9,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/nfa"
 	"github.com/lpcregexp/lpcregexp/internal/posix"
 	"github.com/lpcregexp/lpcregexp/internal/prog"
-	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/stream/reach"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -23,8 +23,8 @@ type tables struct {
 	lines              lazy[dfa.LineMatcher]
 	nfa                lazy[nfa.NFA]
 	forward, backward  lazy[dfa.DFA]
-	tracking, prefixes lazy[dfa.DFA]      // for streams
-	reach              lazy[syntax.Reach] // likewise
+	tracking, prefixes lazy[dfa.DFA]     // for streams
+	reach              lazy[reach.Reach] // likewise
 	kmp                lazy[kmp.Matcher]
 	outline            lazy[posix.Outline]
 }
@@ -101,11 +101,11 @@ func (p *Pattern) outline(meter *work.Meter) *posix.Outline {
 	return t.outline.need(t, meter, build, (*posix.Outline).Size)
 }
 
-func (p *Pattern) reach(meter *work.Meter) *syntax.Reach {
+func (p *Pattern) reach(meter *work.Meter) *reach.Reach {
 	t := p.openTables()
-	return t.reach.want(t, meter, func() *syntax.Reach {
+	return t.reach.want(t, meter, func() *reach.Reach {
 		if trees := p.parse(meter); trees != nil {
-			return syntax.ReachOf(&trees[0], meter)
+			return reach.Of(&trees[0], meter)
 		}
 		return nil
 	})

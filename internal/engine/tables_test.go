@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/lpcregexp/lpcregexp/internal/memory"
+	"github.com/lpcregexp/lpcregexp/internal/stream/reach"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -126,9 +127,9 @@ func TestAPartWhoseBuildingWasStoppedIsBuiltLater(t *testing.T) {
 func TestAPartThatIsFinishedAfterADropIsNotKept(t *testing.T) {
 	p := compileIn(t, nil, `a`)
 	tables := p.openTables()
-	tables.reach.want(tables, new(work.Meter), func() *syntax.Reach {
+	tables.reach.want(tables, new(work.Meter), func() *reach.Reach {
 		p.DropTables()
-		return new(syntax.Reach)
+		return new(reach.Reach)
 	})
 	if tables.reach.Load() != nil {
 		t.Error("the dropped tables hold the part")

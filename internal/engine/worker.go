@@ -79,16 +79,16 @@ func NewWorker(limits work.Limits) *Worker {
 	return w
 }
 
-// borrowWorker returns a Worker for one part of a call that has its own meter. The Worker
+// BorrowWorker returns a Worker for one part of a call that has its own meter. The Worker
 // counts on a copy, which lets the caller keep the meter on its stack.
-func borrowWorker(meter *work.Meter) *Worker {
+func BorrowWorker(meter *work.Meter) *Worker {
 	w := workers.Get().(*Worker)
 	w.Meter = *meter
 	return w
 }
 
-// giveBack releases a borrowed Worker, and brings the caller's meter up to date.
-func (w *Worker) giveBack(meter *work.Meter) {
+// GiveBack releases a borrowed Worker, and brings the caller's meter up to date.
+func (w *Worker) GiveBack(meter *work.Meter) {
 	*meter = w.Meter
 	w.Release()
 }

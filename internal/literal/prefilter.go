@@ -15,7 +15,7 @@ type Prefilter struct {
 	suffix   word         // the text ends with this, apart from a final line feed
 	required needle       // a match holds this; it is looked for until there are finders
 	notFirst *char.Table  // the bytes that are not in first; AddFinders makes it if no finder would pay
-	finders  *finders     // nil until AddFinders has made them
+	finders  *selection   // nil until AddFinders has made them
 
 	minLength int32 // of a match, in bytes
 	maxScan   int16 // the longest text in which it pays to look for a literal before any engine runs

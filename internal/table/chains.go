@@ -7,7 +7,7 @@ import (
 )
 
 // This file is the triggers that come After another. A hit is open while such a trigger may
-// still follow it: on its own line, and in a Stream on as many more as that trigger's Within.
+// still follow it: on its own line, and in a Connection on as many more as that trigger's Within.
 
 // followers describes the triggers that name one trigger as After.
 type followers struct {
@@ -32,14 +32,14 @@ func (t *Table) removeFollower(tr *Trigger) {
 	}
 }
 
-// An openHit is the latest hit of a trigger on an earlier line of a Stream.
+// An openHit is the latest hit of a trigger on an earlier line of a Connection.
 type openHit struct {
 	hit   *Hit
 	line  int64
 	spent map[uint64]bool // the triggers with OncePerHit that have fired for it
 }
 
-// chains is the open hits of a Stream.
+// chains is the open hits of a Connection.
 type chains struct {
 	open      map[uint64]*openHit // by the ID of the trigger; nil if there are none
 	nextSweep int64               // the line at which the hits that have closed are next dropped

@@ -6,7 +6,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/reuse"
 )
 
-// A history is the last lines of a Stream as one filter shows them, for the triggers that see several.
+// A history is the last lines of a Connection as one filter shows them, for the triggers that see several.
 type history struct {
 	text    reuse.Queue // the lines, each of which ends in a line feed
 	lengths []int       // of each, oldest first
@@ -64,7 +64,7 @@ func (h *history) keep(n int) string {
 	return h.kept[end-n : end]
 }
 
-// shrink lets go of what an idle Stream does not need.
+// shrink lets go of what an idle Connection does not need.
 func (h *history) shrink() {
 	if h != nil {
 		h.text.Shrink()

@@ -20,7 +20,7 @@ type Hit struct {
 type Firing struct {
 	// All is like a Hit, but has the spans of each hit in turn.
 	All Hit
-	// Skipped is for the user to set, if the trigger's action has not run. A Stream then forgets the hits.
+	// Skipped is for the user to set, if the trigger's action has not run. A Connection then forgets the hits.
 	Skipped bool
 
 	last *Hit // a lasting copy of the last hit, once one is needed

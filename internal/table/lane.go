@@ -18,9 +18,9 @@ type lane struct {
 	index   index.Index
 }
 
-// filterInStream returns the filter of the lane in a Stream. Outside one, a pattern that names
+// filterInStream returns the filter of the lane in a Connection. Outside one, a pattern that names
 // a control such as \r sees the controls, because the host may pass it several lines, or a
-// line with its end. A Stream finds the line ends itself.
+// line with its end. A Connection finds the line ends itself.
 func (l *lane) filterInStream() ansi.Filter {
 	if l.filter == ansi.HideEscapes {
 		return ansi.HideControls

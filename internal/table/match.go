@@ -18,8 +18,8 @@ import (
 // A matcher is the state and scratch space for matching one line.
 type matcher struct {
 	line    string
-	stream  *Stream // nil for a line that stands alone
-	rawOnly bool    // the player sees no line here, so only raw triggers that match a single line are tried
+	stream  *Connection // nil for a line that stands alone
+	rawOnly bool        // the player sees no line here, so only raw triggers that match a single line are tried
 
 	worker  *engine.Worker
 	views   [ansi.NumFilters]ansi.View
@@ -62,7 +62,7 @@ func newMatcher(line string) *matcher {
 	return m
 }
 
-// match is Table.Match, and the matching of a Stream's line.
+// match is Table.Match, and the matching of a Connection's line.
 func (m *matcher) match(limits work.Limits, t *Table, use func(*Result)) ([]Failure, error) {
 	for again := false; ; again = true {
 		m.worker = engine.NewWorker(limits)
@@ -90,8 +90,8 @@ func (m *matcher) failuresUnless(err error) ([]Failure, error) {
 	return m.failures, nil
 }
 
-// A window is the text that the patterns of one lane see.
-type window struct {
+// A laneText is the text that the patterns of one lane see.
+type laneText struct {
 	text   string
 	newest int         // the offset in text where the newest line starts
 	filter ansi.Filter // gives that line's text
@@ -106,8 +106,8 @@ func (m *matcher) view(filter ansi.Filter, meter *work.Meter) *ansi.View {
 	return &m.views[filter]
 }
 
-// windowOf returns the text that the patterns of a lane are matched against.
-func (m *matcher) windowOf(l *lane) window {
+// textOf returns the text that the patterns of a lane are matched against.
+func (m *matcher) textOf(l *lane) laneText {
 	filter := l.filter
 	if m.stream != nil {
 		filter = l.filterInStream()
@@ -115,10 +115,10 @@ func (m *matcher) windowOf(l *lane) window {
 	text := m.view(filter, &m.worker.Meter).Text
 	if m.stream != nil && l.lines > 1 {
 		if joined, ok := m.stream.histories[filter].last(l.lines); ok {
-			return window{joined, len(joined) - len(text), filter}
+			return laneText{joined, len(joined) - len(text), filter}
 		}
 	}
-	return window{text, 0, filter}
+	return laneText{text, 0, filter}
 }
 
 // lookUp fills m.members with the patterns that could match the line. They are sorted by the order
@@ -129,7 +129,7 @@ func (m *matcher) lookUp(t *Table) {
 	m.index.Reset(len(t.slots), maxKept)
 	for _, l := range t.lanes {
 		if !m.rawOnly || l.filter == ansi.HideNothing && l.lines == 1 {
-			l.index.Search(&m.index, m.windowOf(l).text, &m.worker.Meter)
+			l.index.Search(&m.index, m.textOf(l).text, &m.worker.Meter)
 		}
 	}
 	m.index.Sort() // slots are given out in the order of adding, until a trigger is removed
@@ -174,7 +174,7 @@ func (m *matcher) try(member *Member) bool {
 	if tr.After != 0 && !m.isOpen(tr) {
 		return false
 	}
-	w, from := m.windowOf(member.lane), len(r.spans)
+	w, from := m.textOf(member.lane), len(r.spans)
 	if tr.All || w.newest > 0 {
 		m.scan(member, w)
 	} else {
@@ -206,7 +206,7 @@ func (m *matcher) try(member *Member) bool {
 }
 
 // scan appends the spans of the matches that end in the newest line: all of them, or the first.
-func (m *matcher) scan(member *Member, w window) {
+func (m *matcher) scan(member *Member, w laneText) {
 	worker, r, size := m.worker, m.result, 0
 	limit := member.config.MaxResult
 	for worker.Start(&member.Pattern, w.text, &engine.Query{}); worker.Next(); {
@@ -236,7 +236,7 @@ func (m *matcher) scan(member *Member, w window) {
 }
 
 // place returns the spans of some hits, each of n offsets, as offsets in the newest line.
-func (m *matcher) place(spans []int, n int, w window) []int {
+func (m *matcher) place(spans []int, n int, w laneText) []int {
 	view, r, meter := &m.views[w.filter], m.result, &m.worker.Meter
 	if meter.Err() != nil {
 		return spans

@@ -51,7 +51,7 @@ type Table struct {
 	bytes     int
 	settings  *syntax.Settings // the latest trigger's, which the next is likely to share
 
-	// What a Stream must know for each line, and can read without the lock.
+	// What a Connection must know for each line, and can read without the lock.
 	hasChains atomic.Bool
 	depth     [ansi.NumFilters]atomic.Int32 // the most lines that a lane with each filter sees
 }

@@ -16,7 +16,7 @@ import (
 // Any number of streams may share a table, and each serves one goroutine. When Next has
 // no more lines, a Stream holds under 1 KiB beyond what those triggers need.
 type Stream struct {
-	inner table.Stream
+	inner table.Connection
 }
 
 // NewStream returns a Stream that has had no text, in the terminal's default style.

@@ -1,10 +1,13 @@
-package syntax
+// Package reach lets a stream skip most of a large write, by showing that no match attempt
+// that starts more than a few characters from the end can still be under way there.
+package reach
 
 import (
 	"strings"
 	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -21,9 +24,9 @@ type Reach struct {
 // maxOthers keeps the sums within an int. No pattern that compiles comes near it.
 const maxOthers = 1 << 30
 
-// ReachOf works out the Reach of a tree that has no lookaround and no back-references. It
+// Of works out the Reach of a tree that has no lookaround and no back-references. It
 // returns nil if the work is stopped.
-func ReachOf(tree *Tree, meter *work.Meter) *Reach {
+func Of(tree *syntax.Tree, meter *work.Meter) *Reach {
 	r := &Reach{mode: tree.Mode}
 	if r.others = r.add(tree.Root, false, meter); meter.Err() != nil {
 		return nil
@@ -32,7 +35,7 @@ func ReachOf(tree *Tree, meter *work.Meter) *Reach {
 }
 
 // add notes the characters of n, and returns how many it can take outside of loops.
-func (r *Reach) add(n *Node, inLoop bool, meter *work.Meter) (count int) {
+func (r *Reach) add(n *syntax.Node, inLoop bool, meter *work.Meter) (count int) {
 	note := func(first char.ByteSet) {
 		if r.all.AddAll(first); inLoop {
 			r.looping.AddAll(first)
@@ -42,20 +45,20 @@ func (r *Reach) add(n *Node, inLoop bool, meter *work.Meter) (count int) {
 	}
 	switch {
 	case !meter.Spend(8 + len(n.Text)):
-	case n.Kind == Set:
+	case n.Kind == syntax.Set:
 		note(n.Set.FirstBytes(r.mode))
-	case n.Kind == Literal:
+	case n.Kind == syntax.Literal:
 		for text := n.Text; text != ""; {
 			c, width := r.mode.First(text)
 			note(r.mode.Folding(n.Fold).FirstBytes(c))
 			text = text[width:]
 		}
-	case n.Kind == Repeat:
-		each := r.add(n.Subs[0], inLoop || n.Max == Unbounded, meter)
+	case n.Kind == syntax.Repeat:
+		each := r.add(n.Subs[0], inLoop || n.Max == syntax.Unbounded, meter)
 		return int(min(int64(each)*int64(max(n.Max, 0)), maxOthers))
 	default:
 		for _, sub := range n.Subs {
-			if own := r.add(sub, inLoop, meter); n.Kind == Alternate {
+			if own := r.add(sub, inLoop, meter); n.Kind == syntax.Alternate {
 				count = max(count, own)
 			} else {
 				count = min(count, maxOthers-own) + own

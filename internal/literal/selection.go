@@ -11,8 +11,8 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// finders is the part of a Prefilter that takes time to work out: 10 to 40 microseconds.
-type finders struct {
+// A selection is the finders that a Prefilter has chosen. It takes time to work out: 10 to 40 microseconds.
+type selection struct {
 	rarest           []*Finder // each looks for something that every match holds; the rarest comes first
 	lead             []segment // what a match has before the window of rarest[0], from last to first
 	minLead, maxLead int       // the length of all of that, in bytes
@@ -49,7 +49,7 @@ func (p *Prefilter) AddFinders(s *required.Summary, meter *work.Meter) (size int
 		p.notFirst = notFirst.Table()
 		return len(p.notFirst)
 	}
-	f := &finders{lead: leadOf(cells, choices[0].at)}
+	f := &selection{lead: leadOf(cells, choices[0].at)}
 	for _, s := range f.lead {
 		f.minLead, f.maxLead = min(f.minLead+s.least, syntax.Endless), min(f.maxLead+s.most, syntax.Endless)
 	}
@@ -57,7 +57,7 @@ func (p *Prefilter) AddFinders(s *required.Summary, meter *work.Meter) (size int
 		switch starts := startWindows(cells, meter); {
 		case starts.windows == nil:
 		case starts.cost() <= 2*choices[0].cost() && starts.isASCII(): // one finder can do the work of both
-			f = &finders{}
+			f = &selection{}
 			if choices[0].at == 0 {
 				choices = choices[1:]
 			}

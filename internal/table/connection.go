@@ -12,8 +12,8 @@ import (
 
 const defaultMaxLine = 1 << 20
 
-// A Stream matches the lines of one connection against a Table. It serves one goroutine.
-type Stream struct {
+// A Connection matches the lines of one connection against a Table. It serves one goroutine.
+type Connection struct {
 	ansi.Splitter
 	table *Table
 
@@ -31,15 +31,15 @@ type Stream struct {
 	unrecordedLine int64
 }
 
-// A Line is a line of a Stream. Package trigger describes the fields.
+// A Line is a line of a Connection. Package trigger describes the fields.
 type Line struct {
 	Text   string
 	Prompt bool
 	Style  ansi.Description
 }
 
-// Init makes s an empty Stream of a table.
-func (s *Stream) Init(t *Table) {
+// Init makes s an empty Connection of a table.
+func (s *Connection) Init(t *Table) {
 	s.table, s.number = t, 1
 	maxLine := t.config.MaxLine
 	if maxLine <= 0 {
@@ -49,8 +49,8 @@ func (s *Stream) Init(t *Table) {
 }
 
 // Next fills in an empty Line with the next one that is complete, and matches it as Table.Match
-// does. It reports false if there is none, or if there is an error. The line then stays in the Stream.
-func (s *Stream) Next(ctx context.Context, line *Line, use func(*Result)) (ok bool, failures []Failure, err error) {
+// does. It reports false if there is none, or if there is an error. The line then stays in the Connection.
+func (s *Connection) Next(ctx context.Context, line *Line, use func(*Result)) (ok bool, failures []Failure, err error) {
 	if s.unrecorded != nil || s.chains.open != nil {
 		s.updateChains()
 	}
@@ -71,7 +71,7 @@ func (s *Stream) Next(ctx context.Context, line *Line, use func(*Result)) (ok bo
 }
 
 // copyLine fills in a Line, in one allocation, and returns its text.
-func (s *Stream) copyLine(line *Line, piece ansi.Piece, meter *work.Meter) string {
+func (s *Connection) copyLine(line *Line, piece ansi.Piece, meter *work.Meter) string {
 	buf := work.Append(make([]byte, 0, len(piece.Text)+s.style.DescriptionLen()), piece.Text, meter)
 	if line.Text, line.Prompt = reuse.AsString(buf), piece.Prompt; !s.style.IsDefault() {
 		s.style.Describe(&line.Style, buf[len(buf):])
@@ -80,7 +80,7 @@ func (s *Stream) copyLine(line *Line, piece ansi.Piece, meter *work.Meter) strin
 }
 
 // matchPiece matches the next line, and moves past it unless there is an error.
-func (s *Stream) matchPiece(m *matcher, piece ansi.Piece, limits work.Limits, meter *work.Meter, use func(*Result)) (failures []Failure, err error) {
+func (s *Connection) matchPiece(m *matcher, piece ansi.Piece, limits work.Limits, meter *work.Meter, use func(*Result)) (failures []Failure, err error) {
 	m.stream = s
 	view := m.view(ansi.HideControls, meter)
 	var after ansi.Style
@@ -123,14 +123,14 @@ func (s *Stream) matchPiece(m *matcher, piece ansi.Piece, limits work.Limits, me
 }
 
 // remember adds a line to the history for a filter, or drops that history if no trigger needs it.
-func (s *Stream) remember(filter ansi.Filter, text string) {
+func (s *Connection) remember(filter ansi.Filter, text string) {
 	if depth := int(s.table.depth[filter].Load()); depth > 1 || s.histories[filter] != nil {
 		s.histories[filter] = s.histories[filter].add(text, s.number, depth)
 	}
 }
 
 // updateChains records the latest line's hits, and drops those that have closed.
-func (s *Stream) updateChains() {
+func (s *Connection) updateChains() {
 	if r := s.unrecorded; r != nil {
 		if s.unrecorded = nil; s.table.hasChains.Load() {
 			s.chains.record(s.table, r, s.unrecordedLine)
