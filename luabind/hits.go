@@ -130,7 +130,8 @@ func (h *hit) replace(L *lua.LState, group, arg int) int {
 	}
 	i := h.ownEdits[group] - 1
 	h.room += len(h.edits[i].Text)
-	if h.edits[i] = (ansi.Edit{Start: -1}); !h.charge(len(text)) { // the group then stays as it is
+	h.edits[i] = (ansi.Edit{Start: -1})
+	if !h.charge(len(text)) { // the group then stays as it is
 		L.ArgError(arg, tooManyChanges)
 	}
 	start, end := h.span(group)
@@ -160,7 +161,8 @@ func styleOfHit(L *lua.LState) int {
 		return push(L, lua.LNil)
 	}
 	meter := work.NewMeter(limitsOf(L))
-	if start = ansi.SkipSequences(h.text, start, end, &meter); h.cursor == nil || start < h.cursorAt {
+	start = ansi.SkipSequences(h.text, start, end, &meter)
+	if h.cursor == nil || start < h.cursorAt {
 		first := h.style.Style()
 		h.cursor, h.cursorAt = &first, 0
 	}

@@ -63,7 +63,8 @@ func (s *stream) drain(L *lua.LState) int {
 	defer func() { s.acting = false }()
 	for more := true; more; {
 		var err error
-		if more, err = s.step(ctx, L); err == nil && work.IsDone(ctx) {
+		more, err = s.step(ctx, L)
+		if err == nil && work.IsDone(ctx) {
 			err = ctx.Err()
 		}
 		check(L, 1, err)
@@ -84,7 +85,8 @@ func (s *stream) step(ctx context.Context, L *lua.LState) (more bool, err error)
 	}
 	var line table.Line
 	more, gaveUp, err := s.Next(ctx, &line, func(r *table.Result) { s.unrendered = s.triggers.act(ctx, L, &line, r) })
-	if s.failures = appendFailures(s.failures, gaveUp); more && s.unrendered == nil {
+	s.failures = appendFailures(s.failures, gaveUp)
+	if more && s.unrendered == nil {
 		s.output = append(s.output, line.Text...)
 	}
 	return more, err

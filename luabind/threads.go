@@ -37,7 +37,8 @@ func contextOf(L *lua.LState) context.Context {
 func resumers(L *lua.LState) iter.Seq[*lua.LState] {
 	return func(yield func(*lua.LState) bool) {
 		for thread, slow, steps := L, L, 1; thread != nil && yield(thread); steps++ {
-			if thread = thread.Parent; steps%2 == 0 {
+			thread = thread.Parent
+			if steps%2 == 0 {
 				slow = slow.Parent
 			}
 			if thread == slow {
@@ -133,12 +134,14 @@ func actionThreadsOf(L *lua.LState) *actionThreads {
 func (s *actionThreads) run(ctx context.Context, L *lua.LState, f func(*lua.LState)) {
 	if s.depth == len(s.threads) {
 		thread, cancel := L.NewThread()
-		if s.threads, thread.Dead = append(s.threads, thread), true; cancel != nil {
+		s.threads, thread.Dead = append(s.threads, thread), true
+		if cancel != nil {
 			cancel() // its own context is never used
 		}
 	}
 	thread, current := s.threads[s.depth], L.G.CurrentThread
-	if thread.RemoveContext(); ctx != context.Background() {
+	thread.RemoveContext()
+	if ctx != context.Background() {
 		thread.SetContext(ctx)
 	}
 	waiting := make([]*lua.LState, 0, 4)

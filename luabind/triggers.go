@@ -115,7 +115,8 @@ func ruleOptions(rule *table.Rule) []ownOption {
 		flag("enabled", func(on bool) { rule.Disabled = !on }),
 		number("lines", func(n int) { rule.Lines = n }),
 		number("after", func(n int) {
-			if rule.After = uint64(n); n <= 0 {
+			rule.After = uint64(n)
+			if n <= 0 {
 				rule.After = noTrigger
 			}
 		}),

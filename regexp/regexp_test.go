@@ -426,7 +426,8 @@ type doneOnceAwaited struct {
 }
 
 func (c *doneOnceAwaited) Done() <-chan struct{} {
-	if c.asked++; c.asked == 3 {
+	c.asked++
+	if c.asked == 3 {
 		c.cancel()
 	}
 	return c.Context.Done()

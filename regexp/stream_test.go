@@ -150,7 +150,8 @@ func TestAStreamGoesOnAfterABlockedReadAndATimeout(t *testing.T) {
 	defer cancel()
 	unblock, reads := make(chan struct{}), 0
 	s := newStream(t, `\d+`, perl, readerFunc(func(p []byte) (int, error) {
-		switch reads++; reads {
+		reads++
+		switch reads {
 		case 1:
 			return copy(p, "1 2"), nil
 		case 2:

@@ -34,14 +34,16 @@ func newStreamRun(t testing.TB, re *regexp.Regexp, text string) *streamRun {
 // take notes up to n matches, and checks their groups and the promises of Settled.
 func (r *streamRun) take(ctx context.Context, n int) {
 	for more := true; more && n > 0; n-- {
-		if more = r.Next(ctx); more {
+		more = r.Next(ctx)
+		if more {
 			spans := slices.Clone(r.Spans())
 			for i, group := range r.Groups() {
 				if group != r.text[max(spans[2*i], 0):max(spans[2*i+1], 0)] {
 					r.Fatalf("%v in %q has the group %q", spans, r.text, group)
 				}
 			}
-			if r.matches = append(r.matches, spans); spans[0] < r.settled {
+			r.matches = append(r.matches, spans)
+			if spans[0] < r.settled {
 				r.Fatalf("%v in %q starts before %d, which was settled", spans, r.text, r.settled)
 			}
 		}
@@ -79,19 +81,25 @@ func checkStream(t testing.TB, pattern string, opt regexp.Options, text string, 
 			for pos < len(text) {
 				end := min(len(text), pos+1+r.IntN(most))
 				run.Write([]byte(text[pos:end]))
-				if pos = end; r.IntN(4) == 0 { // so that the next write comes between two matches
+				pos = end
+				if r.IntN(4) == 0 { // so that the next write comes between two matches
 					run.take(context.Background(), r.IntN(3))
-				} else if run.drain(); r.IntN(4) == 0 {
+					continue
+				}
+				run.drain()
+				if r.IntN(4) == 0 {
 					uncut := newStreamRun(t, re, text)
 					uncut.Write([]byte(text[:pos]))
-					if uncut.drain(); len(uncut.matches) != len(run.matches) || uncut.settled != run.settled {
+					uncut.drain()
+					if len(uncut.matches) != len(run.matches) || uncut.settled != run.settled {
 						t.Fatalf("%s: %q %+v after %q: got %v and %d settled, but in one write %v and %d",
 							e.Name, pattern, opt, text[:pos], run.matches, run.settled, uncut.matches, uncut.settled)
 					}
 				}
 			}
 			run.Close()
-			if run.drain(); !reflect.DeepEqual(run.matches, want) || run.settled != int64(len(text)) {
+			run.drain()
+			if !reflect.DeepEqual(run.matches, want) || run.settled != int64(len(text)) {
 				t.Fatalf("%s: %q %+v on %q in pieces of up to %d:\n got %v\nwant %v", e.Name, pattern, opt, text, most, run.matches, want)
 			}
 		}
@@ -211,11 +219,13 @@ func TestAStreamGoesOnWhereverADeadlineFalls(t *testing.T) {
 					run.Write(pieces[0])
 					pieces = pieces[1:]
 				}
-				if run.take(testenv.NewCounter(poll), len(text)); run.Err() != nil {
+				run.take(testenv.NewCounter(poll), len(text))
+				if run.Err() != nil {
 					stops++
 				}
 			}
-			if run.drain(); !reflect.DeepEqual(run.matches, wholeMatches(re, text)) || stops == 0 {
+			run.drain()
+			if !reflect.DeepEqual(run.matches, wholeMatches(re, text)) || stops == 0 {
 				t.Errorf("%s, %s: got %d matches after %d stops", e.Name, pattern, len(run.matches), stops)
 			}
 		}
@@ -231,7 +241,8 @@ func TestALongStreamHoldsLittle(t *testing.T) {
 		run := newStreamRun(t, regexp.MustCompileWith(c.pattern, regexp.Options{Syntax: regexp.Perl}), "")
 		piece, matches, before := []byte(strings.Repeat(c.unit, 8<<10)), 0, testenv.LiveHeap(2)
 		for i := range 160 {
-			if run.Write(piece); i%50 == 0 {
+			run.Write(piece)
+			if i%50 == 0 {
 				fmt.Fprint(run, "=1;")
 			}
 			for run.Next(context.Background()) {

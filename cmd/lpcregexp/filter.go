@@ -133,7 +133,8 @@ func (f *filter) filterLines(r io.Reader, name string, converted bool) (count in
 	mayWarn, b := converted || f.dependsOnEncoding, &f.batch
 	f.blocks.reset(r)
 	f.context.startFile()
-	for b.next = 1; count < f.enough || f.context.owed > 0; {
+	b.next = 1
+	for count < f.enough || f.context.owed > 0 {
 		block, err := f.blocks.next()
 		if err == io.EOF {
 			break

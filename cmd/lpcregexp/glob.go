@@ -20,7 +20,8 @@ func compileGlob(glob string) (*regexp.Regexp, error) {
 			pattern.WriteString(".")
 		case glob[0] == '[':
 			var list string
-			if list, n = globBracket(glob); n == 0 {
+			list, n = globBracket(glob)
+			if n == 0 {
 				return nil, errors.New("syntax error: a [ is never closed")
 			}
 			pattern.WriteString(list)

@@ -199,7 +199,8 @@ func TestARefusalIsSentAfterAnEarlierDeadlineHasPassed(t *testing.T) {
 	go readLines(deadlineConn{server}, make(chan string))
 	player.Write([]byte{iac, do, 1})
 	answer := make([]byte, 3)
-	if io.ReadFull(player, answer); string(answer) != "\xff\xfc\x01" {
+	io.ReadFull(player, answer)
+	if string(answer) != "\xff\xfc\x01" {
 		t.Errorf("got %q", answer)
 	}
 }

@@ -50,7 +50,8 @@ func luaCode(q *question, lines []string) string {
 	}
 	options := []string{"syntax = " + luaString(q.Syntax.String())}
 	for _, f := range q.switches() {
-		if options = append(options, f.luaName+" = true"); f.goName == "BackRefs" {
+		options = append(options, f.luaName+" = true")
+		if f.goName == "BackRefs" {
 			code += "-- The host must allow back-references.\n"
 		}
 	}

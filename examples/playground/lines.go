@@ -35,7 +35,8 @@ type segment struct {
 
 // readLines cuts a text into lines. If it is coloured, each is what a trigger sees.
 func readLines(ctx context.Context, text string, coloured bool) (lines []line, err error) {
-	if text = strings.TrimSuffix(text, "\n"); !coloured {
+	text = strings.TrimSuffix(text, "\n")
+	if !coloured {
 		for _, plain := range strings.Split(text, "\n") {
 			lines = append(lines, line{text: plain})
 		}
@@ -137,7 +138,8 @@ func (l line) segments(matches [][]int) []segment {
 			current.Text, start = l.text[start:pos], pos
 			segments = append(segments, current)
 		}
-		if current = next; emptyAt[pos] > 0 {
+		current = next
+		if emptyAt[pos] > 0 {
 			segments = append(segments, segment{Match: emptyAt[pos]})
 		}
 	}

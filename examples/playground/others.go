@@ -24,7 +24,8 @@ type reading struct {
 func otherReadings(ctx context.Context, pattern string, opt regexp.Options, lines []line, own outcome) []reading {
 	var differing, missing, refusing, agreeing []reading
 	for syntax, chosen := regexp.LPC, opt.Syntax; syntax <= regexp.Wildcard; syntax++ {
-		if opt.Syntax = syntax; syntax == chosen {
+		opt.Syntax = syntax
+		if syntax == chosen {
 			continue
 		}
 		other := search(ctx, pattern, opt, lines)

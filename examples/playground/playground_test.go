@@ -46,7 +46,8 @@ func ask(t *testing.T, q question) answer {
 func drawn(a answer) (text string) {
 	for _, segments := range a.Lines {
 		for _, s := range segments {
-			if text += s.Text; s.Match > 0 {
+			text += s.Text
+			if s.Match > 0 {
 				text += fmt.Sprintf("<%d.%d>", s.Match, s.Group)
 			}
 			text += strings.TrimSpace(s.Colour+" "+s.Background+" "+s.Attributes) + "|"
@@ -165,7 +166,8 @@ func TestThePageHasEverySyntaxAndSwitch(t *testing.T) {
 	page, _ := static.ReadFile("static/index.html")
 	var names []string
 	for syntax := regexp.LPC; new(regexp.Syntax).UnmarshalText([]byte(syntax.String())) == nil; syntax++ {
-		if names = append(names, syntax.String()); !strings.EqualFold(syntaxConstants[syntax], syntax.String()) {
+		names = append(names, syntax.String())
+		if !strings.EqualFold(syntaxConstants[syntax], syntax.String()) {
 			t.Errorf("%v is written as %s", syntax, syntaxConstants[syntax])
 		}
 	}

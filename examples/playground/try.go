@@ -98,7 +98,8 @@ func try(ctx context.Context, q *question, opt regexp.Options) *answer {
 		a.showMatches(lines, own)
 		err = a.showCall(ctx, q, opt, lines)
 	}
-	if a.Others = otherReadings(ctx, q.Pattern, opt, lines, own); err == nil {
+	a.Others = otherReadings(ctx, q.Pattern, opt, lines, own)
+	if err == nil {
 		err = ctx.Err()
 	}
 	if err != nil {
@@ -154,7 +155,8 @@ func (a *answer) showMatches(lines []line, o outcome) {
 
 // showCall fills in the explanation, what the efun returns, and the code that calls it.
 func (a *answer) showCall(ctx context.Context, q *question, opt regexp.Options, lines []line) (err error) {
-	if a.Explanation, err = regexp.ExplainContext(ctx, q.Pattern, opt); err != nil {
+	a.Explanation, err = regexp.ExplainContext(ctx, q.Pattern, opt)
+	if err != nil {
 		return err
 	}
 	var texts, elements []string

@@ -31,7 +31,8 @@ func TestWhatIsVisible(t *testing.T) {
 		"orc~": "orc", "orc~[3": "orc", "orc~]0;title": "orc", "~[3é": "é", "~~[1morc": "orc",
 	} {
 		var v View
-		if v.Read(escapes(line), HideEscapes, new(work.Meter)); v.Text != want {
+		v.Read(escapes(line), HideEscapes, new(work.Meter))
+		if v.Text != want {
 			t.Errorf("%q: got %q, want %q", line, v.Text, want)
 		}
 	}
@@ -49,7 +50,8 @@ func TestPlacingSpansInTheLine(t *testing.T) {
 		{[]int{0, 2, 2, 2}, []int{4, 6, 6, 6}}, // an empty group stays within its match
 	} {
 		got := slices.Clone(c.spans)
-		if v.Place(got); !slices.Equal(got, c.want) {
+		v.Place(got)
+		if !slices.Equal(got, c.want) {
 			t.Errorf("%v: got %v, want %v", c.spans, got, c.want)
 		}
 	}

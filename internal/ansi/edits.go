@@ -48,7 +48,8 @@ func winners(length int, edits []Edit, meter *work.Meter) (won []Edit) {
 			list = append(list, winner{i, int64(start)<<32 + int64(turn)})
 		}
 	}
-	if work.Sort(list, func(w winner) int64 { return w.order }, meter); meter.Err() != nil {
+	work.Sort(list, func(w winner) int64 { return w.order }, meter)
+	if meter.Err() != nil {
 		return nil
 	}
 	for _, w := range list {

@@ -18,11 +18,13 @@ func Gag(line string, meter *work.Meter) string {
 	}
 	for pos := 0; pos < len(line); {
 		start := nextEscape(line, pos, meter)
-		if out = appendLastShift(out, line[pos:start], meter); start == len(line) {
+		out = appendLastShift(out, line[pos:start], meter)
+		if start == len(line) {
 			break
 		}
 		n, end := scanSequence(line[start:], meter)
-		if pos = start + n; end == whole && !actsWithinLine(line[start:pos]) {
+		pos = start + n
+		if end == whole && !actsWithinLine(line[start:pos]) {
 			out = work.Append(out, line[start:pos], meter)
 		}
 	}

@@ -103,7 +103,8 @@ func (p *painter) moveTo(at point, meter *work.Meter) (next point) {
 			}
 		}
 	}
-	if p.top, p.next = (overlay{}), math.MaxInt; len(p.waiting) > 0 {
+	p.top, p.next = (overlay{}), math.MaxInt
+	if len(p.waiting) > 0 {
 		p.next = p.waiting[0].from
 	}
 	for a := range numAttributes {

@@ -33,7 +33,8 @@ type renderer struct {
 // line and on later ones, keeps its style. If the result would be more than growth bytes longer
 // than the line, the work stops. The result is useless if the work is stopped.
 func (l *Line) Render(edits []Edit, paints []Paint, growth int, meter *work.Meter) string {
-	if edits = winners(len(l.Text), edits, meter); len(edits)+len(paints) == 0 {
+	edits = winners(len(l.Text), edits, meter)
+	if len(edits)+len(paints) == 0 {
 		return l.Text
 	}
 	r := renderer{line: l.Text, own: l.Style, shown: l.Style, growth: growth, meter: meter}
@@ -64,7 +65,8 @@ func (r *renderer) mayGoOn() bool {
 // show gives the terminal a style.
 func (r *renderer) show(style *Style, offs []uint8) {
 	before := len(r.out)
-	if r.out = r.shown.appendChange(r.out, style, offs); len(r.out) > before {
+	r.out = r.shown.appendChange(r.out, style, offs)
+	if len(r.out) > before {
 		r.solid = len(r.out)
 	}
 }
@@ -114,7 +116,8 @@ func (r *renderer) copySequence() (copied bool) {
 		return false
 	}
 	sequence := r.line[r.pos : r.pos+n]
-	if r.out, r.pos = work.Append(r.out, sequence, r.meter), r.pos+n; end == whole {
+	r.out, r.pos = work.Append(r.out, sequence, r.meter), r.pos+n
+	if end == whole {
 		r.own.obey(sequence)
 		r.shown.obey(sequence)
 		r.solid = len(r.out)

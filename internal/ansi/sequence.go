@@ -96,7 +96,8 @@ func scanRest(introducer byte, text string, n int, meter *work.Meter) (int, endi
 // would show the text after those. LF ends it too, so that it cannot hide later lines.
 func scanControlString(text string, n int, meter *work.Meter) (int, ending) {
 	for ; ; n++ {
-		if n = nextControl(text, n, meter); n == len(text) {
+		n = nextControl(text, n, meter)
+		if n == len(text) {
 			return n, unfinished
 		}
 		switch c := text[n]; {

@@ -160,7 +160,8 @@ func (r *parameterReader) number() uint8 {
 func (r *parameterReader) setting() (s setting, valid bool) {
 	r.bad = false
 	s.code = r.number()
-	switch s.colons = r.colon; {
+	s.colons = r.colon
+	switch {
 	case s.colons:
 		for ; r.colon; s.numArgs = min(s.numArgs+1, uint8(len(s.args))) {
 			s.args[min(int(s.numArgs), len(s.args)-1)] = r.number()
@@ -170,7 +171,8 @@ func (r *parameterReader) setting() (s setting, valid bool) {
 		}
 	case !r.bad && (s.code == 38 || s.code == 48 || s.code == 58):
 		// A colour is 5 and its number, or 2 and its red, green and blue.
-		if s.args[0], s.numArgs = r.number(), 2; s.args[0] == 2 {
+		s.args[0], s.numArgs = r.number(), 2
+		if s.args[0] == 2 {
 			s.numArgs = 4
 		}
 		for i := range s.numArgs - 1 {
@@ -192,7 +194,8 @@ func (s setting) appendTo(dst []byte) []byte {
 	dst = strconv.AppendUint(dst, uint64(s.code), 10)
 	for i, arg := range s.args[:s.numArgs] {
 		// The second of five arguments is a colour space, which is nearly always left empty.
-		if dst = append(dst, separator); arg != 0 || i != 1 || s.numArgs != 5 {
+		dst = append(dst, separator)
+		if arg != 0 || i != 1 || s.numArgs != 5 {
 			dst = strconv.AppendUint(dst, uint64(arg), 10)
 		}
 	}

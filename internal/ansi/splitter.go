@@ -92,7 +92,8 @@ func (s *Splitter) firstPiece(text string, flushed, tooLong bool, meter *work.Me
 	if i := strings.IndexByte(text[s.searched:], '\n'); i >= 0 {
 		return Piece{Text: text[:s.searched+i+1]}
 	}
-	if s.searched = len(text); !flushed && !tooLong {
+	s.searched = len(text)
+	if !flushed && !tooLong {
 		return Piece{}
 	}
 	if n := finishedLen(text, meter); n > 0 || meter.Err() != nil || len(text) < 3 || text[0] != esc {
@@ -105,15 +106,18 @@ func (s *Splitter) firstPiece(text string, flushed, tooLong bool, meter *work.Me
 // unfinishedSequence is firstPiece for a text that is all within one escape sequence.
 func (s *Splitter) unfinishedSequence(text string, tooLong bool) Piece {
 	text = strings.TrimSuffix(text, "\x1b") // what that means depends on the byte after it
-	if s.scanned = len(text); !tooLong {
+	s.scanned = len(text)
+	if !tooLong {
 		return Piece{}
 	}
 	return Piece{Text: text, InSequence: true, goesOn: true}
 }
 
 func (s *Splitter) dropFlush() {
-	if s.nextFlush++; s.nextFlush == len(s.flushes) {
-		if s.flushes, s.nextFlush = s.flushes[:0], 0; cap(s.flushes) > 4 {
+	s.nextFlush++
+	if s.nextFlush == len(s.flushes) {
+		s.flushes, s.nextFlush = s.flushes[:0], 0
+		if cap(s.flushes) > 4 {
 			s.flushes = nil
 		}
 	}
@@ -121,7 +125,8 @@ func (s *Splitter) dropFlush() {
 
 // Take removes the line that Peek gave.
 func (s *Splitter) Take(p Piece) {
-	if s.cut = p.goesOn; !s.cut {
+	s.cut = p.goesOn
+	if !s.cut {
 		s.introducer = 0
 	}
 	s.queue.Drop(len(p.Text))

@@ -43,7 +43,8 @@ func (st *Style) turnOff(set attributes) {
 
 func (st *Style) apply(s setting) {
 	e := &effects[s.code]
-	if st.turnOff(e.clears); e.sets != unknown {
+	st.turnOff(e.clears)
+	if e.sets != unknown {
 		st.settings[st.n] = s
 		st.n++
 	}
@@ -145,7 +146,8 @@ func (st *Style) appendChange(dst []byte, to *Style, offs []uint8) []byte {
 		dst = dst[:start]
 	}
 	if st.link != to.link {
-		if st.link, dst = to.link, append(dst, "\x1b]8;"...); to.link == "" {
+		st.link, dst = to.link, append(dst, "\x1b]8;"...)
+		if to.link == "" {
 			dst = append(dst, ';')
 		}
 		dst = append(append(dst, to.link...), esc, '\\')

@@ -73,7 +73,8 @@ func (v *View) strip(line string, filter Filter, meter *work.Meter) {
 		switch c := line[pos]; {
 		case c == esc:
 			n := shortSGRLen(line[pos:])
-			if onlySGR = onlySGR && n > 0; pos < v.styleFrom || onlySGR && startsWithReset(line[pos:]) {
+			onlySGR = onlySGR && n > 0
+			if pos < v.styleFrom || onlySGR && startsWithReset(line[pos:]) {
 				v.styleFrom = pos
 			}
 			if n == 0 {
@@ -84,7 +85,8 @@ func (v *View) strip(line string, filter Filter, meter *work.Meter) {
 			pos++
 		default:
 			if pos-len(text) > hidden {
-				if hidden = pos - len(text); len(gaps) == cap(gaps) {
+				hidden = pos - len(text)
+				if len(gaps) == cap(gaps) {
 					gaps = work.Room(gaps, 1, math.MaxInt, meter)
 				}
 				gaps = append(gaps, gap{len(text), hidden})
@@ -150,7 +152,8 @@ func (v *View) Place(spans []int) {
 
 // Release lets go of the line, and of scratch space past so many bytes.
 func (v *View) Release(keep int) {
-	if v.Text = ""; cap(v.buffer)+16*cap(v.gaps) > keep {
+	v.Text = ""
+	if cap(v.buffer)+16*cap(v.gaps) > keep {
 		v.buffer, v.gaps = nil, nil
 	}
 }

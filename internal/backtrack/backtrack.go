@@ -67,7 +67,8 @@ func (m *Matcher) Find(from int) (pattern int, verdict work.Verdict) {
 }
 
 func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
-	for m.dirty = !m.prog.SetsEverySlot; start <= len(m.subject); {
+	m.dirty = !m.prog.SetsEverySlot
+	for start <= len(m.subject) {
 		m.start, m.nextStart, m.slots[0], m.backtracks = start, start+1, start, 0
 		if m.dirty {
 			m.clearSlots()
@@ -154,7 +155,8 @@ func (m *Matcher) try(inst *prog.Inst, pos int) (end int) {
 		case prog.Text:
 			if uint(pos) < uint(len(text)) && len(text)-pos >= len(inst.Text) && text[pos] == inst.Text[0] {
 				end := pos + len(inst.Text)
-				if m.fuel -= len(inst.Text) >> 4; text[pos:end] == inst.Text {
+				m.fuel -= len(inst.Text) >> 4
+				if text[pos:end] == inst.Text {
 					inst, pos = next, end
 					continue
 				}
@@ -165,8 +167,11 @@ func (m *Matcher) try(inst *prog.Inst, pos int) (end int) {
 					inst, pos = next, pos+1
 					continue
 				}
-			} else if inst, pos = m.takeWide(inst, pos); inst != nil {
-				continue
+			} else {
+				inst, pos = m.takeWide(inst, pos)
+				if inst != nil {
+					continue
+				}
 			}
 		case prog.Greedy:
 			if m.memoizing {
@@ -210,7 +215,8 @@ func (m *Matcher) try(inst *prog.Inst, pos int) (end int) {
 			inst = next
 			continue
 		case prog.Split:
-			if inst, pos = m.split(inst, pos); inst != nil {
+			inst, pos = m.split(inst, pos)
+			if inst != nil {
 				continue
 			}
 		case prog.Match:
@@ -221,14 +227,16 @@ func (m *Matcher) try(inst *prog.Inst, pos int) (end int) {
 				return m.best()
 			}
 		default:
-			if inst, pos = m.construct(inst, pos); inst != nil {
+			inst, pos = m.construct(inst, pos)
+			if inst != nil {
 				continue
 			}
 		}
 		if len(m.stack) == 0 && m.bestEnd < 0 {
 			return -1
 		}
-		if inst, pos = m.backtrack(); inst == nil {
+		inst, pos = m.backtrack()
+		if inst == nil {
 			return m.best()
 		}
 	}
@@ -247,7 +255,8 @@ func (m *Matcher) takeWide(inst *prog.Inst, pos int) (*prog.Inst, int) {
 // for the other way if that is worth trying too.
 func (m *Matcher) split(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	choice := &m.prog.Choices[inst.Arg]
-	if m.fuel--; m.fuel < 0 && !m.refuel(pos) {
+	m.fuel--
+	if m.fuel < 0 && !m.refuel(pos) {
 		return nil, 0
 	}
 	if m.memoizing {
@@ -274,7 +283,8 @@ func (m *Matcher) at(pc int32) *prog.Inst { return &m.prog.Insts[pc] }
 // returns that way.
 func (m *Matcher) backtrack() (*prog.Inst, int) {
 	m.backtracks++
-	if m.fuel -= backtrackSteps; m.fuel < 0 && !m.refuel(m.start) {
+	m.fuel -= backtrackSteps
+	if m.fuel < 0 && !m.refuel(m.start) {
 		return nil, 0
 	}
 	for ; len(m.stack) > 0; m.pop() {

@@ -77,7 +77,8 @@ func TestASearchOnTheStackGivesUpJustPastItsFrames(t *testing.T) {
 	seen := make(map[work.Verdict]bool)
 	for n := range 2 * stackFrames {
 		spans, _, verdict := g.Search(new(work.Meter), strings.Repeat("a", n), new(char.View), &layout, nil)
-		if seen[verdict] = true; verdict == work.No || verdict == work.Yes && spans[1] != 0 {
+		seen[verdict] = true
+		if verdict == work.No || verdict == work.Yes && spans[1] != 0 {
 			t.Errorf("on %d: got %v, %v", n, spans, verdict)
 		}
 	}

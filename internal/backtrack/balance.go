@@ -35,7 +35,8 @@ func (m *Matcher) balance(opener, closer byte, pos int) (end int, ok bool) {
 		tree = m.memo.depthTreeOf(opener, closer, m.start)
 	}
 	depth := 1
-	for end = pos + 1; end < len(text) && depth > 0 && m.spend(1, end); {
+	end = pos + 1
+	for end < len(text) && depth > 0 && m.spend(1, end) {
 		stop := min(len(text), end+maxChunk)
 		if tree != nil && opener != closer {
 			end, depth = m.skipBlocks(tree, end, depth, end-pos)

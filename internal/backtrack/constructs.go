@@ -15,7 +15,8 @@ import (
 
 // construct runs one of the instructions that are seldom met.
 func (m *Matcher) construct(inst *prog.Inst, pos int) (*prog.Inst, int) {
-	if m.fuel--; m.fuel < 0 && !m.refuel(pos) {
+	m.fuel--
+	if m.fuel < 0 && !m.refuel(pos) {
 		return nil, 0
 	}
 	if inst.Leftward && m.memoizing {
@@ -94,7 +95,8 @@ func (m *Matcher) leave(inst *prog.Inst, end int) (*prog.Inst, int) {
 }
 
 func (m *Matcher) stepBack(pos, count int) (_ int, ok bool) {
-	for m.fuel -= count; count > 0; count-- {
+	m.fuel -= count
+	for ; count > 0; count-- {
 		_, width := m.text.Last(m.text.S[m.text.Floor():pos])
 		if width == 0 {
 			return pos, false

@@ -28,17 +28,20 @@ func (m *Matcher) takeAll(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	if uint(pos) < uint(len(text)) && loop.Table[text[pos]] != 0 {
 		switch rest := text[pos:]; {
 		case loop.Stop > '\n' && len(rest) >= 8: // such as the ; after a field
-			if n = char.IndexIn(char.Load(rest), byte(loop.Stop)); n == 8 {
+			n = char.IndexIn(char.Load(rest), byte(loop.Stop))
+			if n == 8 {
 				n += loop.Span(rest[8:min(len(rest), shortRun)])
 			}
 		case loop.Stop == prog.ManyBytes && len(rest) >= 8:
-			if n = loop.Table.SpanEight(rest); n == 8 {
+			n = loop.Table.SpanEight(rest)
+			if n == 8 {
 				n += loop.Table.Span(rest[8:min(len(rest), shortRun)])
 			}
 		default:
 			n = loop.Span(rest[:min(len(rest), shortRun)])
 		}
-		if m.fuel -= n >> 3; uint(n) >= min(uint(loop.Max), shortRun) {
+		m.fuel -= n >> 3
+		if uint(n) >= min(uint(loop.Max), shortRun) {
 			return m.takeMany(inst, pos, n)
 		}
 	}
@@ -127,7 +130,8 @@ func (m *Matcher) take(loop *prog.Loop, pos, rounds int) (end, left int) {
 // giveBack moves a Greedy's frame to the next place that is worth ending at, and
 // reports whether there is one.
 func (m *Matcher) giveBack(loop *prog.Loop, r *frame) bool {
-	for m.reach = max(m.reach, r.pos); r.pos > r.from; {
+	m.reach = max(m.reach, r.pos)
+	for r.pos > r.from {
 		floor, i := max(r.from, r.pos-maxChunk), -1
 		if loop.FollowByte >= 0 {
 			i = char.LastIndexByte(m.followBytes(loop, floor, r.pos), byte(loop.FollowByte))
@@ -136,10 +140,12 @@ func (m *Matcher) giveBack(loop *prog.Loop, r *frame) bool {
 		}
 		pos := floor + max(i, 0)
 		m.fuel -= (r.pos - pos) >> 2
-		if r.pos = pos; i >= 0 && (!loop.Wide || m.text.Align(m.subject, pos) == pos) {
+		r.pos = pos
+		if i >= 0 && (!loop.Wide || m.text.Align(m.subject, pos) == pos) {
 			return true
 		}
-		if m.fuel--; m.fuel < 0 && !m.refuel(pos) {
+		m.fuel--
+		if m.fuel < 0 && !m.refuel(pos) {
 			break
 		}
 	}
@@ -220,7 +226,8 @@ func (m *Matcher) pass(loop *prog.Loop, text string, pos int) (n int) {
 			run = run[:i]
 		}
 		taken := loop.Span(run)
-		if n += taken; taken < shortRun {
+		n += taken
+		if taken < shortRun {
 			return n
 		}
 	}

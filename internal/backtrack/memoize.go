@@ -76,12 +76,14 @@ func (m *Matcher) runOnce(inst *prog.Inst, pos int) (*prog.Inst, int) {
 		m.push(takeMore, inst.PC, floor, floor)
 		return inst.Next, floor
 	}
-	for pos = floor; m.spend(1, pos); {
+	pos = floor
+	for m.spend(1, pos) {
 		c, width := m.text.First(m.subject[pos:])
 		if !loop.Set.Has(c) {
 			break
 		}
-		if known = m.mark(loop.Place, pos+width); known != unmade {
+		known = m.mark(loop.Place, pos+width)
+		if known != unmade {
 			break
 		}
 		pos += width

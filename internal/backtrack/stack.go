@@ -48,7 +48,8 @@ func (s *StackSearcher) Search(meter *work.Meter, text string, at *char.View, la
 	start := at.Start
 	var cursor literal.Cursor
 	if !s.Prog.Anchored && !at.Anchored {
-		if start = s.Prefilter.Seek(text, start, &cursor, meter); start > len(text) {
+		start = s.Prefilter.Seek(text, start, &cursor, meter)
+		if start > len(text) {
 			return nil, start, work.No
 		}
 	}
@@ -69,7 +70,8 @@ func (s *StackSearcher) Search(meter *work.Meter, text string, at *char.View, la
 	default:
 		m.slots = new([StackSlots]int)[:]
 	}
-	if m.slots = m.slots[:layout.slots]; s.Prog.Backtracks {
+	m.slots = m.slots[:layout.slots]
+	if s.Prog.Backtracks {
 		var frames [stackFrames]frame
 		m.stack = frames[:0]
 	}
@@ -77,7 +79,8 @@ func (s *StackSearcher) Search(meter *work.Meter, text string, at *char.View, la
 	if layout.oneTry {
 		m.slots[0] = start
 		end := m.try(&s.Prog.Insts[0], start)
-		if m.slots[1] = end; end < 0 || m.halt != running {
+		m.slots[1] = end
+		if end < 0 || m.halt != running {
 			return nil, m.start, m.verdict()
 		}
 	} else {

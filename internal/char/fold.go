@@ -57,7 +57,8 @@ func (m Mode) Folding(fold bool) Mode {
 
 // HasCases reports whether ignoring case would change what text matches.
 func (m Mode) HasCases(text string) bool {
-	for m.Fold = true; text != ""; {
+	m.Fold = true
+	for text != "" {
 		c, width := m.First(text)
 		if 'a' <= c|0x20 && c|0x20 <= 'z' || c >= utf8.RuneSelf && m.NextCase(c) != c {
 			return true

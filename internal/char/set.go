@@ -155,7 +155,8 @@ func (s *Set) SpanWide(text string, most int) (width, count int) {
 }
 
 func (s *Set) paginate() {
-	if s.index = nil; len(s.high) < minPagedRanges {
+	s.index = nil
+	if len(s.high) < minPagedRanges {
 		return
 	}
 	s.index = new(rangeIndex)
@@ -231,7 +232,8 @@ func (s *Set) FirstBytes(m Mode) ByteSet {
 	}
 	lo, hi := rune(utf8.RuneSelf), rune(lowEnd-1)
 	if n := len(s.high); n > 0 {
-		if hi = s.high[n-1].Hi; s.low[2]|s.low[3] == 0 {
+		hi = s.high[n-1].Hi
+		if s.low[2]|s.low[3] == 0 {
 			lo = s.high[0].Lo
 		}
 	}
@@ -261,7 +263,8 @@ func (s *Set) String() string {
 		text, s = "[^", s.Complement()
 	}
 	for _, r := range s.Ranges() {
-		if text += string(r.Lo); r.Hi > r.Lo {
+		text += string(r.Lo)
+		if r.Hi > r.Lo {
 			text += "-" + string(r.Hi)
 		}
 	}

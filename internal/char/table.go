@@ -77,7 +77,8 @@ func (t *Table) SkipShortRuns(text string, n int, stopAtWide bool) (pos int) {
 		runs &= runs >> (second & 7)
 		runs &= runs >> (third & 7)
 		i := bits.TrailingZeros(runs)
-		if pos += i; i+n <= 8 {
+		pos += i
+		if i+n <= 8 {
 			break
 		}
 	}

@@ -76,7 +76,8 @@ func Configure(config *engine.Config, opt *Options, only engine.Engines, forSet 
 	if problem := config.Fill(forSet); problem != "" {
 		return Invalid("", problem)
 	}
-	if config.Budget.Limit = config.MaxDFA; config.MaxDFA == syntax.DefaultMaxDFA(forSet) {
+	config.Budget.Limit = config.MaxDFA
+	if config.MaxDFA == syntax.DefaultMaxDFA(forSet) {
 		config.Budget.Parent = &defaultPool
 	}
 	return nil
@@ -157,7 +158,8 @@ func (re *Regexp) Search(limits Limits, c *engine.Call, buf []int) (spans []int,
 		return nil, false, notReady(limits, c.Text, &c.Query)
 	}
 	c.Meter = work.NewMeter(limits)
-	if spans, found = re.c.pattern.Search(c, buf); c.Meter.Err() != nil {
+	spans, found = re.c.pattern.Search(c, buf)
+	if c.Meter.Err() != nil {
 		return nil, false, WithPattern(c.Meter.Err(), re.expr)
 	}
 	return spans, found, nil

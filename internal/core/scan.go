@@ -68,7 +68,8 @@ func (sc *Scanner) Resume(limits Limits) bool {
 	if sc.w == nil {
 		return false
 	}
-	if sc.w.Meter.SetLimits(limits); !sc.w.Next() {
+	sc.w.Meter.SetLimits(limits)
+	if !sc.w.Next() {
 		sc.Close()
 		return false
 	}

@@ -72,8 +72,10 @@ func (set *Set) Matches(limits Limits, s string) ([]int, error) {
 func (set *Set) First(limits Limits, s string) (index int, spans []int, err error) {
 	w := engine.NewWorker(limits)
 	for _, i := range w.Candidates(&set.set, s) {
-		if spans, err = set.find(w, int(i), s); spans != nil || err != nil {
-			if w.Release(); err != nil {
+		spans, err = set.find(w, int(i), s)
+		if spans != nil || err != nil {
+			w.Release()
+			if err != nil {
 				return -1, nil, err
 			}
 			return int(i), spans, nil

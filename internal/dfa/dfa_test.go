@@ -76,7 +76,8 @@ func TestItKeepsWithinItsBudgetAndIsNeverWrong(t *testing.T) {
 			text[i] = "ab"[r.IntN(2)]
 		}
 		got := d.Forward(&char.Text{S: string(text)}, 0, true, new(literal.Prefilter), b, new(work.Meter)).Verdict
-		if seen[got]++; got != work.GaveUp && got != work.VerdictOf(text[len(text)-13] == 'a') || account.Size() > 48<<10 {
+		seen[got]++
+		if got != work.GaveUp && got != work.VerdictOf(text[len(text)-13] == 'a') || account.Size() > 48<<10 {
 			t.Fatalf("%s: got %v, with %d bytes", text, got, account.Size())
 		}
 	}

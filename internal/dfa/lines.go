@@ -162,7 +162,8 @@ func (d *DFA) interleave(next entries, start int32, lines []string, picks []uint
 	for k := range lanes {
 		lanes[k] = lane{lines[picks[k]], start, picks[k]}
 	}
-	for picks = picks[numLanes:]; len(picks) >= numLanes; {
+	picks = picks[numLanes:]
+	for len(picks) >= numLanes {
 		next.runLanes(&d.byByte, &lanes)
 		for k := range lanes {
 			if l := &lanes[k]; l.rest == "" || next.at(l.row+int32(d.byByte[l.rest[0]])) < 0 {

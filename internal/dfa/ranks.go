@@ -62,7 +62,8 @@ func (b *Builder) track(s state, meter *work.Meter) []byte {
 			b.follow(pc, meter)
 		}
 		if pc < 0 || b.pattern >= 0 && !b.nfa.Longest {
-			if closeRank(^old); b.pattern >= 0 {
+			closeRank(^old)
+			if b.pattern >= 0 {
 				b.forgetAllButThreads()
 				break
 			}

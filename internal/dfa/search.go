@@ -64,7 +64,8 @@ func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Pre
 			chunk = min(2*chunk, work.Interval)
 			if start-w.pos >= minChunk {
 				chunk = minChunk
-				if w.begin(start, text.Before(start)); w.over {
+				w.begin(start, text.Before(start))
+				if w.over {
 					break
 				}
 			}
@@ -111,7 +112,8 @@ func (d *DFA) Backward(text *char.Text, floor, end int, anyMatch bool, b *Builde
 // must not be yet.
 func (w *walk) forward(s string, stop int) {
 	for w.runForward(s[:stop]); w.pos < stop; w.runForward(s[:stop]) {
-		if w.step(w.first(s[w.pos:])); w.over {
+		w.step(w.first(s[w.pos:]))
+		if w.over {
 			return
 		}
 	}
@@ -146,7 +148,8 @@ func (w *walk) runForward(s string) {
 func (w *walk) backward(s string, stop int) {
 	for w.runBackward(s, stop); w.pos > stop; w.runBackward(s, stop) {
 		column, width := w.before(s, w.pos)
-		if w.step(column, -width); w.over {
+		w.step(column, -width)
+		if w.over {
 			return
 		}
 	}
@@ -182,7 +185,8 @@ func (w *walk) step(column int32, width int) {
 	entry := w.t.next.at(w.row + column)
 	if entry == unknown {
 		w.notePattern() // the table may be about to change
-		if w.t, entry = w.build(w.t, w.row, column, w.builder, w.meter); entry == unknown {
+		w.t, entry = w.build(w.t, w.row, column, w.builder, w.meter)
+		if entry == unknown {
 			w.row, w.over = unknown, true
 			return
 		}

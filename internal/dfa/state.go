@@ -118,7 +118,8 @@ func (b *Builder) successor(d *DFA, s state, column int32, meter *work.Meter) (s
 	} else if column >= firstClass {
 		side = sideSeen(d.nfa, d.nfa.Mode.Side(d.samples[column]))
 	}
-	if b.begin(d.nfa, s, d.samples[column], side); d.kind == Tracking {
+	b.begin(d.nfa, s, d.samples[column], side)
+	if d.kind == Tracking {
 		return state(b.track(s, meter)), meter.Err() == nil
 	}
 	b.advance(s, meter)
@@ -191,7 +192,8 @@ func (b *Builder) advance(s state, meter *work.Meter) {
 // follow takes every path from pc that uses no character, in order, and keeps
 // those that then take b.c.
 func (b *Builder) follow(pc int32, meter *work.Meter) {
-	for b.stack = append(b.stack[:0], pc); len(b.stack) > 0 && meter.Spend(2); {
+	b.stack = append(b.stack[:0], pc)
+	for len(b.stack) > 0 && meter.Spend(2) {
 		pc = b.stack[len(b.stack)-1]
 		b.stack = b.stack[:len(b.stack)-1]
 		if !b.seen.Add(pc) {

@@ -103,7 +103,8 @@ func (t *Tracker) readWithTable(d *DFA, text Buffered, stop int, pre *literal.Pr
 	w := walk{DFA: d, t: d.table.Load(), row: t.row, pos: int(t.Pos - text.Base)}
 	b.StartText(stop - w.pos)
 	if !d.hasAt(w.t, w.row, t.state) { // it may have been another DFA's, before the tables were dropped
-		if w.t, w.row = d.rowOf(t.state); w.row == unknown {
+		w.t, w.row = d.rowOf(t.state)
+		if w.row == unknown {
 			d.giveUp(stop - w.pos)
 			return
 		}
@@ -115,7 +116,8 @@ func (t *Tracker) readWithTable(d *DFA, text Buffered, stop int, pre *literal.Pr
 		}
 		counted, w.matchPos = w.pos, -1
 		w.runForward(text.Text[:chunkEnd])
-		if t.Pos = text.Base + int64(w.pos); w.matchPos >= 0 {
+		t.Pos = text.Base + int64(w.pos)
+		if w.matchPos >= 0 {
 			t.LastMatch = text.Base + int64(w.matchPos)
 		}
 		if w.pos == chunkEnd {
@@ -124,7 +126,8 @@ func (t *Tracker) readWithTable(d *DFA, text Buffered, stop int, pre *literal.Pr
 		column, width := d.first(text.Text[w.pos:])
 		table, entry := w.t, w.t.next.at(w.row+column)
 		if entry == unknown {
-			if table, entry = d.build(w.t, w.row, column, b, meter); entry == unknown {
+			table, entry = d.build(w.t, w.row, column, b, meter)
+			if entry == unknown {
 				d.giveUp(stop - w.pos)
 				break
 			}
@@ -170,7 +173,8 @@ func (t *Tracker) horizon(text Buffered, b *Builder, meter *work.Meter) int64 {
 	b.begin(t.NFA, trial.state, notArrived, char.Other)
 	b.orAfter = anySide
 	trial.took(state(reuse.AsString(b.track(trial.state, meter))), 1)
-	if t.LastMatch, b.starts = trial.LastMatch, trial.starts; len(trial.starts) == 0 {
+	t.LastMatch, b.starts = trial.LastMatch, trial.starts
+	if len(trial.starts) == 0 {
 		return trial.Pos
 	}
 	return trial.starts[0]

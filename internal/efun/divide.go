@@ -22,7 +22,8 @@ func (l Library) Explode(parts *core.Parts, text, pattern string, flags int) err
 		if flags&REOmitDelim == 0 {
 			parts.Add(start, end, 0)
 		}
-		if rest = end; parts.Len() >= l.MaxParts() {
+		rest = end
+		if parts.Len() >= l.MaxParts() {
 			return l.ResultTooLarge()
 		}
 		if ldmud && sc.From() >= len(text) { // it does not search again when no text is left

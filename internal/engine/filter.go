@@ -65,14 +65,16 @@ func (w *Worker) matching(p *Pattern, lines []string) []uint16 {
 	var decider *dfa.LineMatcher
 	if bytes <= batchBytes && w.Meter.Spend(int(bytes)+lineSteps*len(lines)) {
 		plan := p.planAfter(quickSteps(len(lines), int(bytes)), &w.Meter)
-		if picks = plan.prefilter.Keep(lines, picks); len(picks) == 0 {
+		picks = plan.prefilter.Keep(lines, picks)
+		if len(picks) == 0 {
 			return picks
 		}
 		decider = p.lines(plan, &w.Meter)
 	}
 	if decider != nil {
 		var settled bool
-		if picks, settled = decider.Keep(lines, picks, verdicts); settled {
+		picks, settled = decider.Keep(lines, picks, verdicts)
+		if settled {
 			return picks
 		}
 	}

@@ -19,7 +19,8 @@ func (w *Worker) find(from int) bool {
 			if !w.ready {
 				w.startBacktracker(from)
 			}
-			if w.Which, verdict = w.backtracker.Find(from); verdict == work.GaveUp {
+			w.Which, verdict = w.backtracker.Find(from)
+			if verdict == work.GaveUp {
 				from = w.backtracker.Start()
 			} else if verdict == work.Yes && w.pattern.prog.POSIXGroups && len(w.Spans) > 2 && !w.backtracker.GroupsArePOSIX() {
 				w.splitGroups()
@@ -55,7 +56,8 @@ func (w *Worker) find(from int) bool {
 // nextEngine goes on from an engine that has given up. One of a cold plan does so only
 // after much work, so the pattern is then warm, and the search follows the new plan.
 func (w *Worker) nextEngine() {
-	if w.ready, w.direct = false, false; w.plan.warm {
+	w.ready, w.direct = false, false
+	if w.plan.warm {
 		w.engines = w.engines.rest()
 	} else {
 		w.plan = w.pattern.warmUp(&w.Meter)
@@ -225,7 +227,8 @@ func (w *Worker) findWithPike(from int) (verdict work.Verdict) {
 			return work.No
 		}
 		w.backtracker.Release(minIdle)
-		if w.ready = w.resetPike(w.Anchored); !w.ready {
+		w.ready = w.resetPike(w.Anchored)
+		if !w.ready {
 			return work.No
 		}
 	}
@@ -233,7 +236,8 @@ func (w *Worker) findWithPike(from int) (verdict work.Verdict) {
 	if w.pattern.prog.POSIXGroups { // those must wait until the match is known
 		slots = slots[:2]
 	}
-	if w.Which, verdict = w.others.pike.Find(from, slots); verdict == work.Yes && len(slots) < len(w.Spans) {
+	w.Which, verdict = w.others.pike.Find(from, slots)
+	if verdict == work.Yes && len(slots) < len(w.Spans) {
 		w.splitGroups()
 	}
 	return verdict

@@ -64,7 +64,8 @@ func (w *Worker) Start(p *Pattern, text string, q *Query) {
 	w.Want, w.Rest, w.Adjacent, w.Anchored = q.Want, q.Rest, q.Adjacent, q.Anchored
 	w.from, w.afterMatch, w.engines, w.ready, w.wasted = w.text.Origin, false, w.plan.enginesFor(q), false, 0
 	w.notBefore, w.counted, w.direct = 0, w.Meter.Steps(), false
-	if w.lastFrom = len(text); p.prog.StartsText && !q.Rest {
+	w.lastFrom = len(text)
+	if p.prog.StartsText && !q.Rest {
 		w.lastFrom = 0
 	}
 	spans := max(p.spansFor(q.Want), 2)
@@ -104,9 +105,12 @@ func (w *Worker) Next() bool {
 			break
 		}
 		var verdict work.Verdict
-		if !w.direct {
+		if w.direct {
+			w.Which, verdict = w.backtracker.Find(from)
+		} else {
 			verdict = work.VerdictOf(w.find(max(from, w.notBefore)))
-		} else if w.Which, verdict = w.backtracker.Find(from); verdict == work.GaveUp {
+		}
+		if verdict == work.GaveUp {
 			w.nextEngine()
 			verdict = work.VerdictOf(w.find(w.backtracker.Start()))
 		}

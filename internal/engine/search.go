@@ -105,7 +105,8 @@ func (p *Pattern) searchColdOnStack(c *Call, buf []int) (spans []int, resume int
 func (p *Pattern) searchWithWorker(c *Call, buf []int, from int) (spans []int, found bool) {
 	w := BorrowWorker(&c.Meter)
 	w.Start(p, c.Text, &c.Query)
-	if found = w.find(from); found && c.Want != Existence {
+	found = w.find(from)
+	if found && c.Want != Existence {
 		spans = reuse.CopyInts(buf, w.Spans)
 	}
 	w.GiveBack(&c.Meter)

@@ -17,7 +17,8 @@ func TestAPatternEarnsItsTablesByWorkAndNotByLength(t *testing.T) {
 		`\w+ \w+ \d`: true, `[A-Z]\d`: true,
 	} {
 		p := compile(t, syntax.Perl, pattern)
-		if p.Search(&Call{Text: text}, nil); p.Plan().warm != wantWarm {
+		p.Search(&Call{Text: text}, nil)
+		if p.Plan().warm != wantWarm {
 			t.Errorf("%s: warm is %v after one long text", pattern, p.Plan().warm)
 		}
 		for range 600 {

@@ -18,7 +18,8 @@ func (c *Candidates) Reset(n, keep int) {
 	for _, pattern := range c.Patterns {
 		c.bits[pattern/64] = 0
 	}
-	if c.Patterns = c.Patterns[:0]; 4*cap(c.Patterns) > keep {
+	c.Patterns = c.Patterns[:0]
+	if 4*cap(c.Patterns) > keep {
 		c.Patterns = nil
 	}
 	if 64*len(c.bits) < n {

@@ -62,7 +62,8 @@ func (l *lookup) lookUpFew(shape, last int) {
 	p, finder := &shapes[shape], l.few[shape].finder
 	for pos := 0; pos <= last; pos++ {
 		skipped := finder.Index(l.padded[pos:])
-		if pos += skipped; skipped < 0 || pos > last {
+		pos += skipped
+		if skipped < 0 || pos > last {
 			return
 		}
 		if hash := p.hashWord(char.Load(l.padded[pos:])); l.mayHave(hash) {

@@ -112,7 +112,8 @@ func (x *Index) Search(found *Candidates, line string, meter *work.Meter) {
 	}
 	if x.numHashed > 0 {
 		l := lookup{Index: x, found: found, meter: meter}
-		if l.read(line, false); x.folding > 0 && !char.IsASCII(line) {
+		l.read(line, false)
+		if x.folding > 0 && !char.IsASCII(line) {
 			l.read(line, true)
 		}
 	}
@@ -144,7 +145,8 @@ func (l *lookup) read(line string, keys bool) {
 		l.end, buffer = len(buffer), append(buffer, padding...)
 		l.padded = unsafe.String(&buffer[0], len(buffer))
 		l.lookUpAll()
-		if line = line[n:]; !l.meter.Spend(2*n) || line == "" {
+		line = line[n:]
+		if !l.meter.Spend(2*n) || line == "" {
 			break
 		}
 		buffer = append(buffer[:0], buffer[max(l.end-2*maxText, 0):l.end]...)
@@ -162,7 +164,8 @@ func (l *lookup) lookUpAll() {
 		case p.place == anywhere:
 			text, mask := l.padded[:last+8], p.mask()
 			for pos, hash := 0, uint32(0); ; pos += p.stride {
-				if pos, hash = nextGram(l.filter, text, pos, p.stride, mask); pos > last {
+				pos, hash = nextGram(l.filter, text, pos, p.stride, mask)
+				if pos > last {
 					break
 				}
 				l.confirm(i, pos, hash)
@@ -170,7 +173,8 @@ func (l *lookup) lookUpAll() {
 		default:
 			pos := 0
 			if p.place == atEnd {
-				if pos = last; last > 0 && l.padded[l.end-1] == '\n' {
+				pos = last
+				if last > 0 && l.padded[l.end-1] == '\n' {
 					l.confirm(i, last-1, p.hash(l.padded[last-1:]))
 				}
 			}
@@ -230,7 +234,8 @@ func (l *lookup) confirm(shape, pos int, hash uint32) {
 
 // setFar chooses the entry's far bytes, once it has its text and offset.
 func (e *entry) setFar() {
-	if e.farOffset = 0; 2*int(e.offset) < len(e.text)-8 {
+	e.farOffset = 0
+	if 2*int(e.offset) < len(e.text)-8 {
 		e.farOffset = uint8(len(e.text) - 8)
 	}
 	e.far, e.farSpare = char.LoadShort(e.text[e.farOffset:]), uint8(64-8*min(len(e.text), 8))

@@ -69,7 +69,8 @@ func TestTheFeaturesOfOneLineDoNotShowInAnother(t *testing.T) {
 	for i := range 600 {
 		line := map[bool]string{true: "G1", false: "1G"}[i%300 == 0]
 		found.Reset(1, 0)
-		if x.Search(&found, line, new(work.Meter)); (len(found.Patterns) == 1) != (line == "G1") {
+		x.Search(&found, line, new(work.Meter))
+		if (len(found.Patterns) == 1) != (line == "G1") {
 			t.Fatalf("line %d: got %v", i, found.Patterns)
 		}
 	}
@@ -85,7 +86,8 @@ func TestUnhashedPatternsComeAndGo(t *testing.T) {
 		remove int
 		want   string
 	}{{1, "[0 2 3 4]"}, {4, "[0 2 3]"}, {3, "[0 2]"}, {0, "[2]"}, {2, "[]"}} {
-		if x.Remove(registrations[c.remove]); fmt.Sprint(search(&x, 5, "a")) != c.want {
+		x.Remove(registrations[c.remove])
+		if fmt.Sprint(search(&x, 5, "a")) != c.want {
 			t.Errorf("without %d: got %v, want %s", c.remove, search(&x, 5, "a"), c.want)
 		}
 	}
@@ -178,7 +180,8 @@ func TestRemovingFromALongChainLosesNoOther(t *testing.T) {
 	for i := range maxLoad + 1 {
 		add(1+i, common)
 	}
-	if x.Remove(add(63, common)); !slices.Equal(search(&x, 64, neighbour), []int32{0}) {
+	x.Remove(add(63, common))
+	if !slices.Equal(search(&x, 64, neighbour), []int32{0}) {
 		t.Errorf("%s is lost", neighbour)
 	}
 }

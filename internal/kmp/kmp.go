@@ -69,7 +69,8 @@ func (m *Matcher) step(matched int32, key rune) int32 {
 // Find returns the earliest match at or after from.
 func (m *Matcher) Find(text *char.Text, from int, meter *work.Meter) (start, end int, found bool) {
 	var matched int32
-	for start, end = from, from; end < len(text.S) && meter.Spend(2); {
+	start, end = from, from
+	for end < len(text.S) && meter.Spend(2) {
 		c, width := text.At(end)
 		end += width
 		before := matched

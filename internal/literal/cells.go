@@ -144,7 +144,8 @@ func (e *byteExpander) addSet(cells []cell, set *char.Set) []cell {
 	spelled := 0
 	for _, r := range set.Ranges() {
 		for c := max(r.Lo, utf8.RuneSelf); c <= r.Hi; c++ {
-			if spelled++; spelled > maxExpanded || c >= char.Invalid {
+			spelled++
+			if spelled > maxExpanded || c >= char.Invalid {
 				return append(cells, vague)
 			}
 			bytes := addBytes(nil, string(c))

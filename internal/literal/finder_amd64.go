@@ -19,7 +19,9 @@ func (f *Finder) Index(s string) int {
 		skipped, found := f.skipByRare(s[from:], minTableSkip, 0)
 		if skipped < 0 {
 			break
-		} else if from += skipped; found {
+		}
+		from += skipped
+		if found {
 			return from
 		}
 		if i := indexTables(f, s[from:min(len(s), from+chunk+f.width)]); i >= 0 {

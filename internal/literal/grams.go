@@ -25,7 +25,8 @@ func (f *Finder) AddGram(text string, n int, anyCase bool) {
 		p := &f.probes[i]
 		b := text[p.offset]
 		p.low[b&15] |= bucket
-		if p.high[b>>4] |= bucket; anyCase {
+		p.high[b>>4] |= bucket
+		if anyCase {
 			p.high[(b^0x20)>>4] |= bucket
 		}
 	}

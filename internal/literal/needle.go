@@ -74,7 +74,8 @@ func (n *needle) index(s string) (i, steps int) {
 		if skip < 0 {
 			return -1, steps + len(s)/bytesPerScanStep
 		}
-		if i += skip; s[i:i+len(n.text)] == n.text {
+		i += skip
+		if s[i:i+len(n.text)] == n.text {
 			return i, steps + i/bytesPerScanStep
 		}
 	}

@@ -62,13 +62,15 @@ func (p *Prefilter) Seek(s string, pos int, c *Cursor, meter *work.Meter) int {
 			}
 			pos, c.validUntil = max(pos, at-f.maxLead), at-f.minLead+1
 		default:
-			if pos, c.validUntil = p.Skip(s, pos, meter); pos > last {
+			pos, c.validUntil = p.Skip(s, pos, meter)
+			if pos > last {
 				return len(s) + 1
 			}
 		}
 		end := min(last+1, pos+work.Interval, c.validUntil)
 		if f.starts != nil && end-pos > minSkip {
-			if pos = f.starts.next(s, pos, meter); pos < 0 {
+			pos = f.starts.next(s, pos, meter)
+			if pos < 0 {
 				break
 			}
 			return p.mode.Align(s, pos)

@@ -87,7 +87,8 @@ type placedWindows struct {
 func rarestWindows(cells []cell, skipPrefix bool, meter *work.Meter) (choices []placedWindows) {
 	h := windowChooser{fuel: maxChoiceSteps, meter: meter}
 	for start, end := 0, 0; start < len(cells); start = end + 1 {
-		for end = start; end < len(cells) && !cells[end].gap; {
+		end = start
+		for end < len(cells) && !cells[end].gap {
 			end++
 		}
 		best := placedWindows{windowSet: windowSet{odds: maxOdds}}

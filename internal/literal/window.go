@@ -82,7 +82,8 @@ type tail struct {
 // the chooser's list.
 func (h *windowChooser) improve(best *windowSet, odds float64, ok bool) (improved bool) {
 	own := windowSet{h.windows, h.width, odds}
-	if improved = ok && own.cost() < best.cost(); improved {
+	improved = ok && own.cost() < best.cost()
+	if improved {
 		*best = windowSet{slices.Clone(h.windows), h.width, odds}
 	}
 	h.windows = h.windows[:0]
@@ -114,7 +115,8 @@ func (h *windowChooser) startingIn(cells []cell, next *tail) (odds float64, ok b
 		if len(branch) == 0 {
 			own, ok = h.extend(0, after, base)
 		}
-		if odds += own; !ok || len(h.windows)-base > maxWindows {
+		odds += own
+		if !ok || len(h.windows)-base > maxWindows {
 			return 0, false
 		}
 	}
@@ -134,14 +136,16 @@ func (h *windowChooser) extend(n int, rest tail, base int) (odds float64, ok boo
 			return 0, false
 		}
 		first := &rest.cells[0]
-		if rest.cells = rest.cells[1:]; first.branches == nil {
+		rest.cells = rest.cells[1:]
+		if first.branches == nil {
 			h.current[n] = first.bytes
 			continue
 		}
 		after := rest
 		for _, branch := range first.branches {
 			own, ok := h.extend(n, tail{branch, &after}, base)
-			if odds += own; !ok {
+			odds += own
+			if !ok {
 				return 0, false
 			}
 		}

@@ -70,7 +70,8 @@ func (m *Matcher) sweep(body nfa.Body, edges *nfa.Edges, bits []uint64) []uint64
 			c, width = text.Last(text.S[text.Floor():pos])
 			width = -width
 		}
-		if pos += width; width == 0 || !m.meter.Spend(2*len(live)) {
+		pos += width
+		if width == 0 || !m.meter.Spend(2*len(live)) {
 			return bits
 		}
 		kept := live[:0]

@@ -95,7 +95,8 @@ func (m *Matcher) Find(from int, slots []int) (pattern int, verdict work.Verdict
 		return 0, work.No
 	}
 	m.replay(slots, 2+m.width)
-	if m.start = slots[0]; m.nfa.MovesStart {
+	m.start = slots[0]
+	if m.nfa.MovesStart {
 		span := [2]int{}
 		m.run(m.start, slots[1], span[:], 0, true)
 		slots[0] = max(m.start, span[0])
@@ -167,7 +168,8 @@ func (m *Matcher) step(pos int, c rune, starting bool) (winner thread, matched b
 		if !m.follow(t, pos, c, !matched) {
 			continue
 		}
-		if latest = t; !matched {
+		latest = t
+		if !matched {
 			winner, matched = t, true
 		}
 	}

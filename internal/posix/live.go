@@ -112,7 +112,8 @@ func (l *liveness) stepBack(earlier, later row, c rune, pos int) {
 // spread marks pc, and all in the part that lead to it without leaving pos.
 func (l *liveness) spread(r row, pc int32, pos int) {
 	r.add(pc)
-	for l.stack = append(l.stack[:0], pc); len(l.stack) > 0 && l.meter.Spend(1); {
+	l.stack = append(l.stack[:0], pc)
+	for len(l.stack) > 0 && l.meter.Spend(1) {
 		to := l.stack[len(l.stack)-1]
 		l.stack = l.stack[:len(l.stack)-1]
 		for from := range l.edges.Into(to) {

@@ -26,14 +26,16 @@ func TestEachPieceTakesTheLongestTextThatItCan(t *testing.T) {
 		tree, text, meter := testenv.Tree(t, syntax.ERE, c.pattern), &char.Text{S: c.text}, new(work.Meter)
 		got := make([]int, len(c.spans))
 		m := Matcher{Text: text, Meter: meter, MaxSteps: 1e6, MaxMemory: 1 << 20}
-		if m.Find([]syntax.Tree{tree}, 0, got); !slices.Equal(got, c.spans) {
+		m.Find([]syntax.Tree{tree}, 0, got)
+		if !slices.Equal(got, c.spans) {
 			t.Errorf("%s, by walking the tree: got %v, want %v", c.pattern, got, c.spans)
 		}
 		if tree.BackRefs {
 			continue
 		}
 		clear(got[2:])
-		if new(Splitter).Split(NewOutline(tree, 1000, meter), text, got, 1<<20, meter); !slices.Equal(got, c.spans) {
+		new(Splitter).Split(NewOutline(tree, 1000, meter), text, got, 1<<20, meter)
+		if !slices.Equal(got, c.spans) {
 			t.Errorf("%s, by splitting: got %v, want %v", c.pattern, got, c.spans)
 		}
 	}

@@ -37,7 +37,8 @@ func (p *Program) Compile(trees []syntax.Tree, limit int, meter *work.Meter) {
 	}
 	var ranked [1]syntax.Tree
 	if len(trees) == 1 {
-		if p.EndAnchored, p.POSIXGroups = trees[0].EndAnchored, trees[0].POSIXGroups; p.Longest {
+		p.EndAnchored, p.POSIXGroups = trees[0].EndAnchored, trees[0].POSIXGroups
+		if p.Longest {
 			ranked[0] = c.ranked(trees[0])
 			trees = ranked[:]
 		}
@@ -70,7 +71,8 @@ func (c *compiler) compile(trees []syntax.Tree) {
 	for i := range trees {
 		unrolled, weight = unrolled+1+m.measure(trees[i].Root), weight+int64(trees[i].Weight)
 	}
-	if c.checkSize(unrolled + weight); c.meter.Err() != nil {
+	c.checkSize(unrolled + weight)
+	if c.meter.Err() != nil {
 		return
 	}
 	if m.backRefs {
@@ -144,7 +146,8 @@ func (c *compiler) assert(a char.Assertion) {
 	case char.TextEnd, char.PerlEnd:
 		op = End
 	case char.SearchStart:
-		if c.Needs |= SearchStart; c.depth > 0 {
+		c.Needs |= SearchStart
+		if c.depth > 0 {
 			c.Needs |= SubMatches // what the sub-program finds changes with each search
 		}
 	case char.MatchStart:

@@ -58,7 +58,8 @@ func (p *Program) analyzeLoop(inst *Inst, pc int32, leading bool) {
 	accepts := !needsByte && p.accepts(pc+1)
 	loop.analyze(p.Mode, accepts)
 	mayFail := !accepts || loop.Min > 1 // once it has taken a character
-	if inst.Loop, loop.Leading = loop, leading && !p.Anchored && mayFail; loop.Possessive && needsByte {
+	inst.Loop, loop.Leading = loop, leading && !p.Anchored && mayFail
+	if loop.Possessive && needsByte {
 		inst.Op = Greedy // it can end in only one place, lazy or not
 	}
 	if inst.Op == Lazy || !loop.Possessive {
@@ -80,7 +81,8 @@ func (p *Program) link(meter *work.Meter) {
 	for pc := len(insts) - 1; pc >= 0 && (pc%CountSteps != 0 || meter.Spend(CountSteps)); pc-- {
 		inst := &insts[pc]
 		to := pc + 1
-		if inst.PC = int32(pc); inst.Op == Match {
+		inst.PC = int32(pc)
+		if inst.Op == Match {
 			continue
 		} else if inst.Op == Jump || inst.Op == Split {
 			to = int(inst.To)
@@ -97,7 +99,8 @@ func (p *Program) link(meter *work.Meter) {
 // that code might do without a byte, it adds them all and reports false.
 func (p *Program) first(bytes *char.ByteSet, pc int32) (needsByte bool) {
 	f := follower{p, bytes, maxFollowed}
-	if needsByte = f.follow(pc); !needsByte {
+	needsByte = f.follow(pc)
+	if !needsByte {
 		*bytes = char.AllBytes
 	}
 	return needsByte
@@ -134,7 +137,8 @@ func (f *follower) follow(pc int32) bool {
 			return f.addCases(inst)
 		case Greedy, Lazy:
 			loop := &f.Loops[inst.Arg]
-			if f.add(loop.Set.FirstBytes(f.Mode)); loop.Min > 0 {
+			f.add(loop.Set.FirstBytes(f.Mode))
+			if loop.Min > 0 {
 				return true
 			}
 		case Assert, End:
@@ -168,7 +172,8 @@ func (f *follower) add(bytes char.ByteSet) bool {
 
 func (f *follower) addCases(inst *Inst) bool {
 	cases := f.Cases[inst.Arg]
-	if f.fuel -= len(cases) / 4; f.fuel < 0 {
+	f.fuel -= len(cases) / 4
+	if f.fuel < 0 {
 		return false
 	}
 	for _, k := range cases {

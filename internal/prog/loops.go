@@ -68,7 +68,8 @@ func (l *Loop) analyze(mode char.Mode, accepts bool) {
 	l.Possessive = l.Atomic || accepts || l.Min == l.Max || !l.Follow.Intersects(&first)
 
 	// Scanning the bytes of wide characters does not count them, which Min may need.
-	if l.AllWide = l.Wide && l.Min <= 1 && l.Set.HasAllWide(); l.AllWide {
+	l.AllWide = l.Wide && l.Min <= 1 && l.Set.HasAllWide()
+	if l.AllWide {
 		bytes[2], bytes[3] = math.MaxUint64, math.MaxUint64
 	}
 	l.Table, l.Stop = bytes.Table(), onlyByte(^bytes[0], ^bytes[1], ^bytes[2], ^bytes[3])

@@ -20,7 +20,8 @@ type measurer struct {
 // measure returns about how many instructions n needs once it is unrolled to one
 // for each character, which is what MaxProgram limits.
 func (m *measurer) measure(n *syntax.Node) int64 {
-	switch m.nodes++; n.Kind {
+	m.nodes++
+	switch n.Kind {
 	case syntax.Literal:
 		m.insts++
 		return int64(len(n.Text))

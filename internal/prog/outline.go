@@ -19,7 +19,8 @@ type Part struct {
 // piece, and returns the Part of the root. POSIX's rules for groups speak of those.
 func (p *Program) CompileOutline(tree syntax.Tree, limit int, meter *work.Meter) *Part {
 	c := compiler{Program: p, meter: meter, limit: limit, part: new(Part)}
-	if c.compile([]syntax.Tree{tree}); meter.Err() != nil {
+	c.compile([]syntax.Tree{tree})
+	if meter.Err() != nil {
 		return nil
 	}
 	return c.part.Parts[0]

@@ -36,7 +36,8 @@ func Bytes(re *core.Regexp, limits core.Limits, s string, n int, q core.Query, w
 		if t.bad != nil && with.Notation != Lua { // Lua reads a template only when it has a match
 			w.Meter.Stop(t.bad)
 		}
-		if q.Want = engine.Span; t.usesGroups {
+		q.Want = engine.Span
+		if t.usesGroups {
 			q.Want = engine.Groups
 		}
 		if limits.Apply() {
@@ -67,11 +68,13 @@ func Bytes(re *core.Regexp, limits core.Limits, s string, n int, q core.Query, w
 // replaceEach is the one loop that replaces. It stops once out is past the limit.
 func replaceEach(re *core.Regexp, w *engine.Worker, out *output, s string, n int, q *core.Query, with *Replacement, t *template, limit int64) (count int) {
 	rest := 0
-	for core.StartWorker(w, re.Pattern(), s, q); count != n && out.size() <= limit && w.Next(); count++ {
+	core.StartWorker(w, re.Pattern(), s, q)
+	for ; count != n && out.size() <= limit && w.Next(); count++ {
 		if !out.addPrefix(s[rest:], w.Spans[0]-rest) {
 			out.add(s[rest:w.Spans[0]])
 		}
-		switch rest = w.Spans[1]; {
+		rest = w.Spans[1]
+		switch {
 		case with.Func != nil:
 			addResult(re, w, out, s, with, t)
 		case t.isText:
@@ -117,7 +120,8 @@ func Expand(re *core.Regexp, limits core.Limits, dst []byte, text string, notati
 	var t template
 	t.parse(re, text, notation, len(spans)/2-1, &w.Meter)
 	t.expand(&out, s, spans)
-	if w.Buffer = out.tail; out.size() > out.room {
+	w.Buffer = out.tail
+	if out.size() > out.room {
 		w.Meter.Stop(fault.Result(limit))
 	} else {
 		dst = out.appendTo(dst)

@@ -59,7 +59,8 @@ func (t *template) parse(re *core.Regexp, text string, notation Notation, groups
 	t.re, t.notation, t.groups = re, notation, groups
 	for text != "" && t.bad == nil {
 		p, width := t.cut(text)
-		switch text = text[width:]; {
+		text = text[width:]
+		switch {
 		case !meter.Spend(2 + width):
 			return
 		case p.group == lonePercent:

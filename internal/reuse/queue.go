@@ -49,7 +49,8 @@ func (q *Queue) makeRoom(n int) {
 
 // Drop removes the first n bytes.
 func (q *Queue) Drop(n int) {
-	if q.head += n; q.large != nil && q.Len() <= len(q.small)/2 {
+	q.head += n
+	if q.large != nil && q.Len() <= len(q.small)/2 {
 		q.moveTo(nil)
 	} else if q.head == len(q.buf) {
 		q.buf, q.head = q.buf[:0], 0

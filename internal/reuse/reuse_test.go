@@ -12,7 +12,8 @@ func TestMarksAreEmptyAfterEachReset(t *testing.T) {
 	var m Marks
 	for _, now := range []uint32{0, 5, math.MaxUint32 - 1, math.MaxUint32} {
 		m.now = now
-		if m.Reset(4); m.Has(3) || m.Has(2) || !m.Add(3) || m.Add(3) || !m.Has(3) {
+		m.Reset(4)
+		if m.Has(3) || m.Has(2) || !m.Add(3) || m.Add(3) || !m.Has(3) {
 			t.Errorf("wrong after stamp %d", now)
 		}
 	}
@@ -42,7 +43,8 @@ func TestAQueueAgreesWithASlice(t *testing.T) {
 			q.Drop(n)
 			want = want[n:]
 		default:
-			if q.Shrink(); cap(q.buf) > max(len(q.small), 4*len(want)) {
+			q.Shrink()
+			if cap(q.buf) > max(len(q.small), 4*len(want)) {
 				t.Fatalf("%d bytes are kept for %d", cap(q.buf), len(want))
 			}
 		}

@@ -40,7 +40,8 @@ func (r *reader) read(limits work.Limits) ([]byte, error) {
 	if r.n == len(r.buf) && r.n < maxReadSize {
 		r.buf = make([]byte, 2*r.n)
 	}
-	if r.ended, r.n = nil, 0; len(text) > 0 {
+	r.ended, r.n = nil, 0
+	if len(text) > 0 {
 		return text, nil
 	}
 	r.err = nil
@@ -49,7 +50,8 @@ func (r *reader) read(limits work.Limits) ([]byte, error) {
 
 func (r *reader) fill() {
 	for range maxEmptyReads {
-		if r.n, r.err = r.source.Read(r.buf); r.n > 0 || r.err != nil {
+		r.n, r.err = r.source.Read(r.buf)
+		if r.n > 0 || r.err != nil {
 			return
 		}
 	}

@@ -51,7 +51,8 @@ func (p *parser) goPattern() *Node {
 
 // noteGroup counts a group, and notes its name.
 func (t *goTree) noteGroup(re *gosyntax.Regexp) {
-	if t.groups = max(t.groups, int32(re.Cap)); re.Name != "" {
+	t.groups = max(t.groups, int32(re.Cap))
+	if re.Name != "" {
 		t.addName(re.Name, int32(re.Cap))
 	}
 }
@@ -140,7 +141,8 @@ func (t *goTree) literal(runes []rune, fold bool) *Node {
 		} else {
 			piece, n = t.class([]rune{runes[0], runes[0]}), 1
 		}
-		if runes = runes[n:]; pieces == nil && len(runes) == 0 {
+		runes = runes[n:]
+		if pieces == nil && len(runes) == 0 {
 			return piece
 		}
 		pieces = append(pieces, piece)

@@ -138,7 +138,8 @@ func (p *parser) goCost(text string) (cost int) {
 			quoted, _, _ := strings.Cut(text[i:], `\E`)
 			i += len(quoted) + 1
 		case c == '\\':
-			if i++; i < len(text) && text[i]|0x20 == 'p' {
+			i++
+			if i < len(text) && text[i]|0x20 == 'p' {
 				cost += goPropertyCost
 			}
 		case c == '-' && inList && folds:
@@ -156,13 +157,15 @@ func (p *parser) goCost(text string) (cost int) {
 			if flags, ok := strings.CutPrefix(text[i:], "(?"); ok {
 				folds = folds || strings.HasPrefix(strings.TrimLeft(flags, "msU"), "i")
 			}
-			if depth++; depth > p.MaxNesting {
+			depth++
+			if depth > p.MaxNesting {
 				p.stop(fault.Limit(i, "parentheses nest", p.MaxNesting, "deep", "MaxNesting"))
 				return cost
 			}
 		}
 	}
-	if p.meter.Spend(len(text)); cost > p.MaxProgram {
+	p.meter.Spend(len(text))
+	if cost > p.MaxProgram {
 		p.stop(fault.Limit(fault.Nowhere, "the pattern's classes count as", p.MaxProgram, "instructions", "MaxProgram"))
 	}
 	return cost
@@ -171,7 +174,8 @@ func (p *parser) goCost(text string) (cost int) {
 // mayBeCostly reports whether a pattern might have a Unicode class, or a range that ends beyond ASCII.
 func mayBeCostly(text string) bool {
 	for rest, found := text, true; found; {
-		if _, rest, found = strings.Cut(rest, `\`); rest != "" && (rest[0]|0x20 == 'p' || rest[0] == 'x') {
+		_, rest, found = strings.Cut(rest, `\`)
+		if rest != "" && (rest[0]|0x20 == 'p' || rest[0] == 'x') {
 			return true
 		}
 	}

@@ -53,7 +53,8 @@ func (g *plainGo) expression() *Node {
 		if next == nil {
 			return nil
 		}
-		if branches = append(branches, next); !g.eat("|") {
+		branches = append(branches, next)
+		if !g.eat("|") {
 			return g.join(Alternate, branches)
 		}
 	}
@@ -103,7 +104,8 @@ func (g *plainGo) bound(n *Node) bool {
 	number := func() int32 {
 		digits := leading(g.rest, decimal, 2)
 		value, _ := strconv.Atoi(digits)
-		if g.rest = g.rest[len(digits):]; strings.HasPrefix(digits, "0") {
+		g.rest = g.rest[len(digits):]
+		if strings.HasPrefix(digits, "0") {
 			return 0
 		}
 		return int32(value)
@@ -113,7 +115,8 @@ func (g *plainGo) bound(n *Node) bool {
 	if g.eat(",}") {
 		return n.Min > 0
 	}
-	if n.Max = n.Min; g.eat(",") {
+	n.Max = n.Min
+	if g.eat(",") {
 		n.Max = number()
 	}
 	return 0 < n.Min && n.Min <= n.Max && g.eat("}")
@@ -229,7 +232,8 @@ func (g *plainGo) bracket() *Node {
 		}
 		lo, width := g.peekChar(&specialInGoBracket)
 		hi := lo
-		if g.rest = g.rest[width:]; width > 0 && !strings.HasPrefix(g.rest, "-]") && g.eat("-") {
+		g.rest = g.rest[width:]
+		if width > 0 && !strings.HasPrefix(g.rest, "-]") && g.eat("-") {
 			hi, width = g.peekChar(&specialInGoBracket)
 			g.rest = g.rest[width:]
 		}

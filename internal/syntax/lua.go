@@ -170,7 +170,8 @@ func (p *parser) luaSet() *char.Set {
 			set.Add(rune(rest[i]), rune(rest[i]))
 		}
 	}
-	if p.tok.end += end + 1; p.wantsHints() && !p.Bytes {
+	p.tok.end += end + 1
+	if p.wantsHints() && !p.Bytes {
 		p.hintLuaSet(open)
 	}
 	if negate && p.Newline {

@@ -214,7 +214,8 @@ func (p *parser) resolveRefs() {
 
 // firstOf makes a reference to the first of some groups that took part.
 func (p *parser) firstOf(ref Node, indices []int32) *Node {
-	if ref.Index = indices[0]; len(indices) == 1 || !p.meter.Spend(64) {
+	ref.Index = indices[0]
+	if len(indices) == 1 || !p.meter.Spend(64) {
 		return p.node(ref)
 	}
 	absent, pieces := ref, make([]*Node, 2)

@@ -13,7 +13,8 @@ func (p *parser) wildcardPattern() *Node {
 	}
 	pieces := append(p.list(8), p.assert(char.TextStart))
 	for p.tok.end < len(p.pattern) && p.meter.Spend(8) {
-		if p.tok.start = p.tok.end; p.eatAfterToken("*") {
+		p.tok.start = p.tok.end
+		if p.eatAfterToken("*") {
 			// The last star must take the rest, and need not try less first.
 			star := p.wrap(Node{Kind: Repeat, Max: Unbounded, Lazy: p.tok.end < len(p.pattern)}, p.set(char.Any))
 			pieces = p.add(pieces, p.closeGroup(p.openGroup(p.tok.start), "", star))

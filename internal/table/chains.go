@@ -85,7 +85,8 @@ func (c *chains) sweep(t *Table, line int64) {
 	t.mu.RLock()
 	maps.DeleteFunc(c.open, func(id uint64, o *openHit) bool { return line-o.line > int64(t.followers[id].reach) })
 	t.mu.RUnlock()
-	if c.nextSweep = line + 1 + int64(len(c.open)/4); len(c.open) == 0 {
+	c.nextSweep = line + 1 + int64(len(c.open)/4)
+	if len(c.open) == 0 {
 		c.open = nil
 	}
 }

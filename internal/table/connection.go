@@ -73,7 +73,8 @@ func (s *Connection) Next(ctx context.Context, line *Line, use func(*Result)) (o
 // copyLine fills in a Line, in one allocation, and returns its text.
 func (s *Connection) copyLine(line *Line, piece ansi.Piece, meter *work.Meter) string {
 	buf := work.Append(make([]byte, 0, len(piece.Text)+s.style.DescriptionLen()), piece.Text, meter)
-	if line.Text, line.Prompt = reuse.AsString(buf), piece.Prompt; !s.style.IsDefault() {
+	line.Text, line.Prompt = reuse.AsString(buf), piece.Prompt
+	if !s.style.IsDefault() {
 		s.style.Describe(&line.Style, buf[len(buf):])
 	}
 	return line.Text
@@ -97,12 +98,14 @@ func (s *Connection) matchPiece(m *matcher, piece ansi.Piece, limits work.Limits
 	// closes a prompt, nor a prompt that is only a reset or the CR of an LF CR.
 	endsLine := m.line[len(m.line)-1] == '\n'
 	counts := !piece.InSequence && (view.Text != "" || endsLine && !s.midLine)
-	if m.rawOnly = !counts; counts {
+	m.rawOnly = !counts
+	if counts {
 		s.remember(ansi.HideControls, view.Text)
 		s.remember(ansi.HideNothing, m.line)
 	}
 	if counts || !piece.InSequence && strings.Trim(m.line, "\r\n") != "" {
-		if failures, err = m.match(limits, s.table, use); err != nil {
+		failures, err = m.match(limits, s.table, use)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -132,7 +135,8 @@ func (s *Connection) remember(filter ansi.Filter, text string) {
 // updateChains records the latest line's hits, and drops those that have closed.
 func (s *Connection) updateChains() {
 	if r := s.unrecorded; r != nil {
-		if s.unrecorded = nil; s.table.hasChains.Load() {
+		s.unrecorded = nil
+		if s.table.hasChains.Load() {
 			s.chains.record(s.table, r, s.unrecordedLine)
 		}
 		r.reset()

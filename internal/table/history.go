@@ -31,7 +31,8 @@ func (h *history) add(line string, number int64, depth int) *history {
 		h.lengths = h.lengths[:copy(h.lengths, h.lengths[old:])]
 	}
 	h.text.Push(line)
-	if h.added = 0; !strings.HasSuffix(line, "\n") {
+	h.added = 0
+	if !strings.HasSuffix(line, "\n") {
 		h.added = 1
 		h.text.Push("\n")
 	}

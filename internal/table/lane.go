@@ -71,7 +71,8 @@ func (t *Table) register(m *Member, c *compiled, overhead int, meter *work.Meter
 	if m.size > t.config.MaxBytes-t.bytes {
 		meter.Stop(tableFull(t.config.MaxBytes, "bytes", "Config.MaxBytes, or for Lua Options.MaxSet,"))
 	}
-	if t.slots[m.slot], t.bytes = m, t.bytes+m.size; meter.Err() != nil {
+	t.slots[m.slot], t.bytes = m, t.bytes+m.size
+	if meter.Err() != nil {
 		t.unregister(m)
 	}
 	return meter.Err() == nil
@@ -81,7 +82,8 @@ func (t *Table) unregister(m *Member) {
 	m.Pattern.DropTables()
 	m.lane.index.Remove(m.registration)
 	t.slots[m.slot], t.freeSlots, t.bytes = nil, append(t.freeSlots, m.slot), t.bytes-m.size
-	if m.lane.members--; m.lane.members == 0 {
+	m.lane.members--
+	if m.lane.members == 0 {
 		t.lanes = slices.DeleteFunc(t.lanes, func(l *lane) bool { return l == m.lane })
 		t.measureDepth()
 	}

@@ -56,7 +56,8 @@ func (t *Table) Match(ctx context.Context, line string, use func(*Result)) ([]Fa
 
 func newMatcher(line string) *matcher {
 	m := matchers.Get().(*matcher)
-	if m.line = line; m.result == nil {
+	m.line = line
+	if m.result == nil {
 		m.result = results.Get().(*Result)
 	}
 	return m
@@ -66,7 +67,8 @@ func newMatcher(line string) *matcher {
 func (m *matcher) match(limits work.Limits, t *Table, use func(*Result)) ([]Failure, error) {
 	for again := false; ; again = true {
 		m.worker = engine.NewWorker(limits)
-		if m.lookUp(t); len(m.members) > 0 {
+		m.lookUp(t)
+		if len(m.members) > 0 {
 			m.tryMembers(limits)
 		}
 		r := m.result
@@ -75,7 +77,8 @@ func (m *matcher) match(limits work.Limits, t *Table, use func(*Result)) ([]Fail
 		}
 		r.sort()
 		r.Meter = work.NewMeter(limits)
-		if use(r); r.Meter.Err() != nil || t.spendOnce(r) {
+		use(r)
+		if r.Meter.Err() != nil || t.spendOnce(r) {
 			return m.failuresUnless(r.Meter.Err())
 		}
 		r.reset()
@@ -196,7 +199,8 @@ func (m *matcher) try(member *Member) bool {
 	r.Firings = append(r.Firings, Firing{})
 	h := &r.Firings[len(r.Firings)-1].All
 	h.Member, h.Spans, h.InLine = member, spans, inLine
-	if h.Text = m.views[w.filter].Keep(); w.newest > 0 {
+	h.Text = m.views[w.filter].Keep()
+	if w.newest > 0 {
 		h.Text = m.stream.histories[w.filter].keep(len(w.text))
 	}
 	if tr.After != 0 {
@@ -209,7 +213,8 @@ func (m *matcher) try(member *Member) bool {
 func (m *matcher) scan(member *Member, w laneText) {
 	worker, r, size := m.worker, m.result, 0
 	limit := member.config.MaxResult
-	for worker.Start(&member.Pattern, w.text, &engine.Query{}); worker.Next(); {
+	worker.Start(&member.Pattern, w.text, &engine.Query{})
+	for worker.Next() {
 		start, end := worker.Spans[0], worker.Spans[1]
 		// A raw line includes its line feed, so a match that ends there has counted already.
 		if end < w.newest || end == w.newest && start < end && w.filter == ansi.HideNothing {
@@ -290,10 +295,12 @@ func (t *Table) spendOnce(r *Result) bool {
 // release puts m back in the pool. It is then small, and refers to no text and no trigger.
 func (m *matcher) release() {
 	if len(m.members) > 0 {
-		if clear(m.members); m.result != nil {
+		clear(m.members)
+		if m.result != nil {
 			m.result.reset()
 		}
-		if m.members, m.failures, m.size, m.maxSize = m.members[:0], nil, 0, 0; 8*cap(m.members) > maxKept {
+		m.members, m.failures, m.size, m.maxSize = m.members[:0], nil, 0, 0
+		if 8*cap(m.members) > maxKept {
 			m.members = nil
 		}
 	}

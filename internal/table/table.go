@@ -144,7 +144,8 @@ func (t *Table) AddPattern(ctx context.Context, id uint64, pattern string, opt *
 			meter.Stop(badArgument("there is no trigger %d to add it to", id))
 			return
 		}
-		if m.Trigger, m.Number = tr, 1+len(tr.more); t.register(m, c, int(unsafe.Sizeof(*m)), meter) {
+		m.Trigger, m.Number = tr, 1+len(tr.more)
+		if t.register(m, c, int(unsafe.Sizeof(*m)), meter) {
 			tr.more = append(tr.more, m)
 		}
 	})
@@ -200,7 +201,8 @@ func (t *Table) insert(tr *Trigger, c *compiled, settings *syntax.Settings, mete
 		meter.Stop(tableFull(t.config.MaxTriggers, "triggers", "Config.MaxTriggers"))
 		return
 	}
-	if tr.First.Trigger = tr; !t.register(&tr.First, c, int(unsafe.Sizeof(*tr))+len(tr.Group), meter) {
+	tr.First.Trigger = tr
+	if !t.register(&tr.First, c, int(unsafe.Sizeof(*tr))+len(tr.Group), meter) {
 		return
 	}
 	if t.settings == nil || *t.settings != *settings {
@@ -225,7 +227,8 @@ func (t *Table) remove(tr *Trigger) {
 		t.unregister(m)
 	}
 	delete(t.byID, tr.ID)
-	if delete(t.groups[tr.Group], tr); len(t.groups[tr.Group]) == 0 {
+	delete(t.groups[tr.Group], tr)
+	if len(t.groups[tr.Group]) == 0 {
 		delete(t.groups, tr.Group)
 	}
 	t.removeFollower(tr)

@@ -42,11 +42,13 @@ func TestAMeterPollsOnceForEachInterval(t *testing.T) {
 
 func TestAStoppedMeterKeepsItsFirstError(t *testing.T) {
 	meter, first := NewMeter(Limited(cancelled())), errors.New("first")
-	if meter.Stop(nil); !meter.Spend(1) {
+	meter.Stop(nil)
+	if !meter.Spend(1) {
 		t.Error("Stop(nil) stopped the work")
 	}
 	meter.Stop(first)
-	if meter.CheckContext(); meter.Spend(0) || meter.Spend(Interval) || meter.Err() != first {
+	meter.CheckContext()
+	if meter.Spend(0) || meter.Spend(Interval) || meter.Err() != first {
 		t.Errorf("got %v", meter.Err())
 	}
 }

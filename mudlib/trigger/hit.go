@@ -88,7 +88,8 @@ func (copies *earlierHits) copyOf(from *table.Hit) *Hit {
 		return (*copies)[from]
 	}
 	h := new(Hit)
-	if h.set(from, 0, make([]string, len(from.Spans)/2), make([]int, len(from.Spans)), copies.copyOf(from.Before)); *copies == nil {
+	h.set(from, 0, make([]string, len(from.Spans)/2), make([]int, len(from.Spans)), copies.copyOf(from.Before))
+	if *copies == nil {
 		*copies = make(earlierHits)
 	}
 	(*copies)[from] = h

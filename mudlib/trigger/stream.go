@@ -50,7 +50,8 @@ func (s *Stream) Flush() { s.inner.Flush() }
 func (s *Stream) Next(ctx context.Context) (line Line, ok bool, err error) {
 	var next table.Line
 	ok, failures, err := s.inner.Next(ctx, &next, func(r *table.Result) { line.Hits = hitsOf(r) })
-	if line.Text, line.Prompt = next.Text, next.Prompt; ok {
+	line.Text, line.Prompt = next.Text, next.Prompt
+	if ok {
 		line.Style.set(&next.Style)
 		return line, true, errorOf(failures)
 	}

@@ -86,7 +86,8 @@ func TestLinesAndPrompts(t *testing.T) {
 	} {
 		got := ""
 		for _, line := range playWhole(t, tableOf(t, trigger.Config{MaxLine: c.maxLine}, trigger.Trigger{Pattern: `^.*$`}), c.input) {
-			if got += line.Text; line.Prompt {
+			got += line.Text
+			if line.Prompt {
 				got += ">"
 			}
 			for _, h := range line.Hits {
@@ -274,7 +275,8 @@ func FuzzCuttingChangesNothing(f *testing.F) {
 		want := play(t, table.NewStream(), input, func() int { return len(input) }, func() bool { return false })
 		text := ""
 		for _, line := range want {
-			if text += line.Text; maxLine > 0 && len(line.Text) > max(int(maxLine), utf8.UTFMax) {
+			text += line.Text
+			if maxLine > 0 && len(line.Text) > max(int(maxLine), utf8.UTFMax) {
 				t.Errorf("%q is past MaxLine", line.Text)
 			}
 		}
@@ -315,7 +317,8 @@ func TestALineThatTricklesInIsReadOnce(t *testing.T) {
 		s, counter := trigger.New(trigger.Config{}).NewStream(), testenv.NewCounter(0)
 		s.Write([]byte(colours(start)))
 		for range 50_000 {
-			if s.Write([]byte("1")); start != "" {
+			s.Write([]byte("1"))
+			if start != "" {
 				s.Flush()
 			}
 			s.Next(counter)

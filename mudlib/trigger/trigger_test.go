@@ -139,7 +139,8 @@ func TestAllListsTheTriggersAsTheyFire(t *testing.T) {
 	given[2].Disabled = true
 	var order []trigger.ID
 	for id, tr := range table.All() {
-		if order = append(order, id); tr != given[id-1] {
+		order = append(order, id)
+		if tr != given[id-1] {
 			t.Errorf("got %+v, want %+v", tr, given[id-1])
 		}
 		table.Remove(4)
@@ -281,7 +282,8 @@ func TestATableAgreesWithALoop(t *testing.T) {
 
 func (p *plain) matches(line string) [][]string {
 	if !p.Raw {
-		if line = trigger.Visible(line); !strings.Contains(p.Pattern, "\n") {
+		line = trigger.Visible(line)
+		if !strings.Contains(p.Pattern, "\n") {
 			line = strings.TrimSuffix(line, "\n")
 		}
 	}
@@ -321,7 +323,8 @@ func TestChangesWhileOthersMatch(t *testing.T) {
 			}
 		}()
 	}
-	if group.Wait(); fired.Load() != 2000 {
+	group.Wait()
+	if fired.Load() != 2000 {
 		t.Errorf("2000 triggers that fire once fired %d times", fired.Load())
 	}
 }
@@ -337,7 +340,8 @@ func TestLimits(t *testing.T) {
 		if hits, _ := table.Match(ctx, "gold"); !errors.Is(err, regexp.ESPACE) || id != 0 || len(hits) != table.Len() || len(hits) < 3 {
 			t.Errorf("%+v: got %v and %d hits", config, err, len(hits))
 		}
-		if table.Remove(1); add(t, table, trigger.Trigger{Pattern: "gold"}) != trigger.ID(table.Len()+1) {
+		table.Remove(1)
+		if add(t, table, trigger.Trigger{Pattern: "gold"}) != trigger.ID(table.Len()+1) {
 			t.Errorf("%+v: an ID was skipped, or used twice", config)
 		}
 	}

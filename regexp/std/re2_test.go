@@ -69,7 +69,8 @@ func runRE2File(t *testing.T, file io.Reader) {
 					continue // RE2 finds that place within a character, and Go does not
 				}
 				spans := re.FindStringSubmatchIndex(text)
-				if cases++; showSpans(spans) != answers[i] || re.MatchString(text) != (spans != nil) {
+				cases++
+				if showSpans(spans) != answers[i] || re.MatchString(text) != (spans != nil) {
 					t.Errorf("%q, form %d, on %q: got %v, want %s", re, i, text, spans, answers[i])
 				}
 			}

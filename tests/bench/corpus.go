@@ -33,17 +33,20 @@ const prose, chat, words, chinese, game = "prose.txt", "chat.txt", "words.txt", 
 func loadCorpus(dir string) (*corpus, error) {
 	c := &corpus{texts: make(map[string][]string)}
 	var err error
-	if c.workloads, err = readRecords[workload](filepath.Join(dir, "workloads.jsonl")); err != nil {
+	c.workloads, err = readRecords[workload](filepath.Join(dir, "workloads.jsonl"))
+	if err != nil {
 		return nil, err
 	}
 	names := []string{prose, chat, words, chinese, game}
 	for _, w := range c.workloads {
 		names = append(names, w.Corpus)
 	}
-	if c.searches, err = loadSearches(filepath.Join(dir, "rebar")); err != nil {
+	c.searches, err = loadSearches(filepath.Join(dir, "rebar"))
+	if err != nil {
 		return nil, err
 	}
-	if c.programs, err = readRecords[string](filepath.Join(dir, "real", "go-programs.jsonl")); err != nil {
+	c.programs, err = readRecords[string](filepath.Join(dir, "real", "go-programs.jsonl"))
+	if err != nil {
 		return nil, err
 	}
 	c.source = goSource()

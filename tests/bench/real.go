@@ -32,7 +32,8 @@ var realOptions = regexp.Options{Syntax: regexp.Perl, ASCII: true}
 
 func loadCollection(dir, name string) (c collection, err error) {
 	c.name = name
-	if c.lines, err = readLines(filepath.Join(dir, name+".txt")); err == nil {
+	c.lines, err = readLines(filepath.Join(dir, name+".txt"))
+	if err == nil {
 		c.patterns, err = readRecords[realPattern](filepath.Join(dir, name+".jsonl"))
 	}
 	return c, err
@@ -110,7 +111,8 @@ func (b *bench) real() {
 			rows = append(rows, spreadRow{t.names[len(rows)], ratios})
 		}
 	}
-	if b.print(t); b.chart != "" {
+	b.print(t)
+	if b.chart != "" {
 		check(os.WriteFile(b.chart, drawChart(rows), 0o666))
 	}
 }

@@ -75,7 +75,8 @@ func eachLine(b *testing.B, lines []string, f func(line string)) {
 	b.ResetTimer()
 	for i, k := 0, 0; i < b.N; i++ {
 		f(lines[k])
-		if k++; k == len(lines) {
+		k++
+		if k == len(lines) {
 			k = 0
 		}
 	}

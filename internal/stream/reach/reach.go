@@ -28,7 +28,8 @@ const maxOthers = 1 << 30
 // returns nil if the work is stopped.
 func Of(tree *syntax.Tree, meter *work.Meter) *Reach {
 	r := &Reach{mode: tree.Mode}
-	if r.others = r.add(tree.Root, false, meter); meter.Err() != nil {
+	r.others = r.add(tree.Root, false, meter)
+	if meter.Err() != nil {
 		return nil
 	}
 	return r
@@ -37,7 +38,8 @@ func Of(tree *syntax.Tree, meter *work.Meter) *Reach {
 // add notes the characters of n, and returns how many it can take outside of loops.
 func (r *Reach) add(n *syntax.Node, inLoop bool, meter *work.Meter) (count int) {
 	note := func(first char.ByteSet) {
-		if r.all.AddAll(first); inLoop {
+		r.all.AddAll(first)
+		if inLoop {
 			r.looping.AddAll(first)
 		} else {
 			count++
@@ -77,7 +79,8 @@ func (r *Reach) Bound(text string, floor int, meter *work.Meter) (bound int, ok 
 	pos, left := len(strings.TrimSuffix(text, "\n"))-1, r.others
 	for ; pos >= floor; pos-- {
 		if b := text[pos]; !r.looping.Has(b) && (r.mode.Bytes || utf8.RuneStart(b)) {
-			if left--; left < 0 || !r.all.Has(b) {
+			left--
+			if left < 0 || !r.all.Has(b) {
 				break
 			}
 		}
