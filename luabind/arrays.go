@@ -41,7 +41,8 @@ func arrayOf[T any](L *lua.LState, items []T, convert func(T) lua.LValue) *lua.L
 
 // partsArray returns an array of what convert makes of each part and its token.
 func partsArray(L *lua.LState, parts *core.Parts, convert func(string, int) lua.LValue) *lua.LTable {
-	ctx, result := contextOf(L), newArray(L, parts.Len())
+	ctx := contextOf(L)
+	result := newArray(L, parts.Len())
 	for text, token := range parts.All(core.Limited(ctx)) {
 		result.add(convert(text, token))
 	}
@@ -74,7 +75,8 @@ func stringsIn(L *lua.LState, table *lua.LTable) (texts []string, positions []in
 	texts, positions = make([]string, 0, size), make([]int, 0, size)
 	for i := range size {
 		if s, ok := table.RawGetInt(i + 1).(lua.LString); ok {
-			texts, positions = append(texts, string(s)), append(positions, i+1)
+			texts = append(texts, string(s))
+			positions = append(positions, i+1)
 		}
 		poll(L, 1, i)
 	}

@@ -55,7 +55,8 @@ func (m found) span(L *lua.LState, i int) lua.LValue {
 
 // table returns the value of each group by number and by name, with the match's at 0.
 func (m found) table(L *lua.LState, value func(group int) lua.LValue) *lua.LTable {
-	groups, names := m.pattern.Groups(), m.pattern.Names()
+	groups := m.pattern.Groups()
+	names := m.pattern.Names()
 	t := array{LTable: L.CreateTable(groups, 1), state: L}
 	t.RawSetInt(0, value(0))
 	for i := 1; i <= groups; i++ {

@@ -37,7 +37,8 @@ func (b *binding) filter(L *lua.LState, re *core.Regexp, lines *lua.LTable, patt
 	const batch = engine.BatchLines
 	var texts [batch]string
 	var picks [batch]uint16
-	flag, limits := optLineFlag(L), limitsOf(L)
+	flag := optLineFlag(L)
+	limits := limitsOf(L)
 	result := newArray(L, 0)
 	for base, total := 0, lines.Len(); base < total; base += batch {
 		some := texts[:min(batch, total-base)]
@@ -79,7 +80,10 @@ func (b *binding) regAssoc(L *lua.LState) int {
 
 // assoc is reg_assoc or pcre_assoc, given what finds its options.
 func (b *binding) assoc(L *lua.LState, options func() (core.Options, error)) int {
-	text, patterns, values, fallback := L.CheckString(1), checkStrings(L, 2), L.CheckTable(3), L.Get(4)
+	text := L.CheckString(1)
+	patterns := checkStrings(L, 2)
+	values := L.CheckTable(3)
+	fallback := L.Get(4)
 	if values.Len() != len(patterns) {
 		L.ArgError(3, fmt.Sprintf("there are %d patterns but %d tokens", len(patterns), values.Len()))
 	}

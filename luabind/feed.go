@@ -44,12 +44,15 @@ type failure struct {
 
 // t:feed(line)
 func feed(L *lua.LState) int {
-	t, line, ctx := checkTriggers(L), L.CheckString(2), contextOf(L)
+	t := checkTriggers(L)
+	line := L.CheckString(2)
+	ctx := contextOf(L)
 	t.checkDepth(L)
 	var f *fedLine
 	gaveUp, err := t.Match(ctx, line, func(r *table.Result) { f = t.act(ctx, L, &table.Line{Text: line}, r) })
 	check(L, 2, err)
-	result, failures := L.Get(2), appendFailures(nil, gaveUp)
+	result := L.Get(2)
+	failures := appendFailures(nil, gaveUp)
 	if f != nil {
 		if f.gagged {
 			result = lua.LNil

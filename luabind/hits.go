@@ -105,7 +105,8 @@ func (h *hit) charge(bytes int) bool {
 	if bytes > h.room {
 		return false
 	}
-	h.room, h.lastEditor = h.room-bytes, h.match.Trigger.ID
+	h.room -= bytes
+	h.lastEditor = h.match.Trigger.ID
 	return true
 }
 
@@ -141,7 +142,8 @@ func (h *hit) replace(L *lua.LState, group, arg int) int {
 
 // hit:paint(sgr [, group])
 func paintHit(L *lua.LState) int {
-	h, sgr := checkLiveHit(L), L.CheckString(2)
+	h := checkLiveHit(L)
+	sgr := L.CheckString(2)
 	start, end := h.span(h.optGroup(L, 3))
 	if !ansi.IsSGR(sgr) {
 		L.ArgError(2, fmt.Sprintf(`SGR parameters such as "1;33" expected, got %.40q`, sgr))
@@ -164,7 +166,8 @@ func styleOfHit(L *lua.LState) int {
 	start = ansi.SkipSequences(h.text, start, end, &meter)
 	if h.cursor == nil || start < h.cursorAt {
 		first := h.style.Style()
-		h.cursor, h.cursorAt = &first, 0
+		h.cursor = &first
+		h.cursorAt = 0
 	}
 	h.cursorAt = h.cursor.Advance(h.text, h.cursorAt, start, &meter)
 	check(L, 1, meter.Err())

@@ -14,7 +14,8 @@ import (
 
 // regexp(lines, pattern [, flags]) or regexp(text, pattern [, flags]), under mudlib.LDMud
 func (b *binding) regexpWithREFlags(L *lua.LState) int {
-	pattern, flags := L.CheckString(2), checkFlags[mudlib.Flag](L, 3)
+	pattern := L.CheckString(2)
+	flags := checkFlags[mudlib.Flag](L, 3)
 	lines, isArray := L.Get(1).(*lua.LTable)
 	var texts []string
 	if isArray {
@@ -39,7 +40,8 @@ func (b *binding) regExplode(L *lua.LState) int {
 
 // regreplace(text, pattern, template or function [, flags])
 func (b *binding) regReplace(L *lua.LState) int {
-	text, pattern := L.CheckString(1), L.CheckString(2)
+	text := L.CheckString(1)
+	pattern := L.CheckString(2)
 	L.CheckTypes(3, lua.LTString, lua.LTNumber, lua.LTFunction)
 	flags := checkFlags[mudlib.REFlag](L, 4)
 	var result string
@@ -72,7 +74,9 @@ func (b *binding) replacer(L *lua.LState, fn *lua.LFunction) func(string, int) (
 
 // regmatch(text, pattern [, flags [, start]])
 func (b *binding) regMatch(L *lua.LState) int {
-	text, pattern, flags := L.CheckString(1), L.CheckString(2), checkFlags[mudlib.REFlag](L, 3)
+	text := L.CheckString(1)
+	pattern := L.CheckString(2)
+	flags := checkFlags[mudlib.REFlag](L, 3)
 	match, err := b.library(L).RegMatch(text, pattern, flags, optOffset(L, 4, text))
 	checkEfun(L, 3, err)
 	switch {

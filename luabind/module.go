@@ -13,8 +13,10 @@ import (
 
 // newModule returns the table that require gives.
 func (b *binding) newModule(L *lua.LState) *lua.LTable {
-	patternType, setType := b.newPatternType(L), b.newSetType(L)
-	triggersType, hitType := b.newTriggersType(L), newHitType(L)
+	patternType := b.newPatternType(L)
+	setType := b.newSetType(L)
+	triggersType := b.newTriggersType(L)
+	hitType := newHitType(L)
 	funcs := map[string]lua.LGFunction{
 		"quote":   b.quote,
 		"hints":   b.hints,
@@ -49,7 +51,8 @@ func (b *binding) newModule(L *lua.LState) *lua.LTable {
 
 // quote(text [, options])
 func (b *binding) quote(L *lua.LState) int {
-	text, opt := L.CheckString(1), b.host.Options
+	text := L.CheckString(1)
+	opt := b.host.Options
 	if L.Get(2).Type() == lua.LTTable { // scripts pass other values by chance, as in quote(s:gsub(a, b))
 		opt = b.optOptions(L, 2, false)
 	}
@@ -70,7 +73,9 @@ func (b *binding) hints(L *lua.LState) int {
 
 // explain(pattern [, options])
 func (b *binding) explain(L *lua.LState) int {
-	ctx, pattern, opt := contextOf(L), L.CheckString(1), b.optOptions(L, 2, false)
+	ctx := contextOf(L)
+	pattern := L.CheckString(1)
+	opt := b.optOptions(L, 2, false)
 	tree, err := regexp.ExplainContext(ctx, pattern, opt)
 	check(L, 1, err)
 	hints, err := regexp.HintsContext(ctx, pattern, opt)

@@ -27,7 +27,8 @@ func (b *binding) pcreMatch(L *lua.LState) int {
 		checkEfun(L, 3, err)
 		return push(L, lua.LBool(found))
 	}
-	flag, flags := optLineFlag(L), checkFlags[mudlib.PCREFlag](L, 4)
+	flag := optLineFlag(L)
+	flags := checkFlags[mudlib.PCREFlag](L, 4)
 	texts, positions := stringsIn(L, lines)
 	chosen, err := b.library(L).PCREMatchLines(texts, pattern, flag|mudlib.Indices, flags)
 	checkEfun(L, 4, err)
@@ -73,7 +74,10 @@ func (b *binding) pcreReplace(L *lua.LState) int {
 
 // pcre_replace_callback(text, pattern, function [, flags])
 func (b *binding) pcreReplaceCallback(L *lua.LState) int {
-	text, pattern, fn, flags := L.CheckString(1), L.CheckString(2), L.CheckFunction(3), checkFlags[mudlib.PCREFlag](L, 4)
+	text := L.CheckString(1)
+	pattern := L.CheckString(2)
+	fn := L.CheckFunction(3)
+	flags := checkFlags[mudlib.PCREFlag](L, 4)
 	var result string
 	var err error
 	withoutYielding(L, func() {

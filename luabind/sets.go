@@ -11,7 +11,8 @@ import (
 
 // set(patterns [, options])
 func (b *binding) newSet(L *lua.LState) *core.Set {
-	patterns, opt := checkStrings(L, 1), public.ForCore(b.optOptions(L, 2, true))
+	patterns := checkStrings(L, 1)
+	opt := public.ForCore(b.optOptions(L, 2, true))
 	set, err := b.core(L).CompileSet(patterns, opt)
 	check(L, 1, err)
 	return set
@@ -36,7 +37,8 @@ func setMatches(L *lua.LState) int {
 
 // set:first(s)
 func setFirst(L *lua.LState) int {
-	set, s := checkSet(L), L.CheckString(2)
+	set := checkSet(L)
+	s := L.CheckString(2)
 	index, spans, err := set.First(limitsOf(L), s)
 	check(L, 1, err)
 	if index < 0 {
@@ -48,7 +50,8 @@ func setFirst(L *lua.LState) int {
 
 // set:each(s)
 func setEach(L *lua.LState) int {
-	set, s := checkSet(L), L.CheckString(2)
+	set := checkSet(L)
+	s := L.CheckString(2)
 	indices, err := set.Matches(limitsOf(L), s)
 	check(L, 1, err)
 	return push(L, L.NewFunction(func(L *lua.LState) int {

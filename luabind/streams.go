@@ -69,7 +69,8 @@ func (s *stream) drain(L *lua.LState) int {
 		}
 		check(L, 1, err)
 	}
-	output, failures := reuse.AsString(s.output), s.failures
+	output := reuse.AsString(s.output)
+	failures := s.failures
 	s.output, s.failures = nil, nil
 	return push(L, lua.LString(output)) + pushFailures(L, failures)
 }
@@ -79,7 +80,9 @@ func (s *stream) step(ctx context.Context, L *lua.LState) (more bool, err error)
 	if f := s.unrendered; f != nil {
 		text, err := f.render(ctx)
 		if err == nil {
-			s.unrendered, s.output, s.failures = nil, append(s.output, text...), append(s.failures, f.failures...)
+			s.unrendered = nil
+			s.output = append(s.output, text...)
+			s.failures = append(s.failures, f.failures...)
 		}
 		return true, err
 	}

@@ -49,7 +49,8 @@ func newStringLib(b *binding) *stringLib {
 	for _, s := range optionTable.Switches {
 		*s.In(&opt) = false
 	}
-	opt.Syntax, opt.BackRefs = regexp.Lua, true
+	opt.Syntax = regexp.Lua
+	opt.BackRefs = true
 	lib := &stringLib{b, *public.ForCore(opt), *public.ForCore(opt)}
 	lib.gmatchOptions.PlainCaret = true
 	return lib

@@ -45,7 +45,8 @@ func find(L *lua.LState, c operands) int {
 
 // find(s, text, init, true)
 func (b *binding) findPlain(L *lua.LState) int {
-	s, text := L.CheckString(1), L.CheckString(2)
+	s := L.CheckString(1)
+	text := L.CheckString(2)
 	init := optInit(L, s)
 	i, err := b.core(L).Index(s[init:], text)
 	check(L, 2, err)
@@ -110,8 +111,10 @@ func gmatch(L *lua.LState, c operands) int {
 // gsub(s, pattern, template or table or function [, n])
 func gsub(L *lua.LState, c operands) int {
 	L.CheckTypes(3, lua.LTString, lua.LTNumber, lua.LTTable, lua.LTFunction)
-	repl, n := L.Get(3), max(optInt(L, 4, len(c.s)+1), 0)
-	limits, q := limitsOf(L), core.Query{Adjacent: true}
+	repl := L.Get(3)
+	n := max(optInt(L, 4, len(c.s)+1), 0)
+	limits := limitsOf(L)
+	q := core.Query{Adjacent: true}
 	lookUp := func(spans []int) (string, error) {
 		var value lua.LValue
 		if repl.Type() == lua.LTTable {

@@ -76,7 +76,8 @@ func (e either) Err() error {
 // leave gopher-lua's stack torn, so for that time the coroutine is cut off from
 // its parent. That makes a yield an ordinary error, as it is in Lua 5.1.
 func withoutYielding(L *lua.LState, f func()) {
-	parent, own := L.Parent, L.Context()
+	parent := L.Parent
+	own := L.Context()
 	if parent == nil {
 		f()
 		return
@@ -134,7 +135,8 @@ func actionThreadsOf(L *lua.LState) *actionThreads {
 func (s *actionThreads) run(ctx context.Context, L *lua.LState, f func(*lua.LState)) {
 	if s.depth == len(s.threads) {
 		thread, cancel := L.NewThread()
-		s.threads, thread.Dead = append(s.threads, thread), true
+		s.threads = append(s.threads, thread)
+		thread.Dead = true
 		if cancel != nil {
 			cancel() // its own context is never used
 		}
@@ -147,12 +149,15 @@ func (s *actionThreads) run(ctx context.Context, L *lua.LState, f func(*lua.LSta
 	waiting := make([]*lua.LState, 0, 4)
 	for resumer := range resumers(L) {
 		if !resumer.Dead {
-			waiting, resumer.Dead = append(waiting, resumer), true
+			waiting = append(waiting, resumer)
+			resumer.Dead = true
 		}
 	}
-	s.depth, L.G.CurrentThread = s.depth+1, thread
+	s.depth++
+	L.G.CurrentThread = thread
 	defer func() {
-		s.depth, L.G.CurrentThread = s.depth-1, current
+		s.depth--
+		L.G.CurrentThread = current
 		for _, resumer := range waiting {
 			resumer.Dead = false
 		}

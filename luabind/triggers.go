@@ -59,8 +59,10 @@ func checkTriggers(L *lua.LState) *triggerTable {
 
 // t:add(pattern or patterns, action [, options])
 func (b *binding) addTrigger(L *lua.LState) int {
-	t, ctx := checkTriggers(L), contextOf(L)
-	patterns, function := checkPatterns(L, 2), L.OptFunction(3, nil)
+	t := checkTriggers(L)
+	ctx := contextOf(L)
+	patterns := checkPatterns(L, 2)
+	function := L.OptFunction(3, nil)
 	var rule table.Rule
 	opt := public.ForCore(b.readOptions(L, 4, t.defaults, false, ruleOptions(&rule)))
 	if rule.After == noTrigger {

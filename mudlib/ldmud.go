@@ -75,12 +75,14 @@ func (l *Library) replace(text, pattern string, with *replace.Replacement, flags
 	if err != nil {
 		return "", public.Error(err)
 	}
-	count, q := 1, core.Query{Want: engine.Span}
+	count := 1
+	q := core.Query{Want: engine.Span}
 	if flags&Global != 0 {
 		count = -1
 	}
 	if l.core().Config().LDMud {
-		q.Adjacent, with.Notation = true, replace.Lenient
+		q.Adjacent = true
+		with.Notation = replace.Lenient
 	}
 	result, _, err := replace.String(re, l.core().Limits(), text, count, q, with)
 	return result, public.Error(err)

@@ -102,7 +102,8 @@ func (l *Library) PCREExtract(text, pattern string, flags PCREFlag) (captures []
 	if spans == nil {
 		return nil, nil, public.Error(err)
 	}
-	texts, named := matchAndCaptures(text, spans), make(map[string]string)
+	texts := matchAndCaptures(text, spans)
+	named = make(map[string]string)
 	for i, name := range re.Names() {
 		if name != "" && spans[2*i] >= 0 && i == re.Pattern().GroupCalled(name, spans) {
 			named[name] = texts[i]
@@ -124,7 +125,8 @@ func (l *Library) PCREMatchAll(text, pattern string, flags PCREFlag) ([][]string
 	}
 	const rowParts = 8 // what an array costs in Lua, beside its elements
 	var matches [][]string
-	scanner, size := re.Scan(l.core().Limits(), text, &core.Query{Adjacent: true}), 0
+	scanner := re.Scan(l.core().Limits(), text, &core.Query{Adjacent: true})
+	size := 0
 	for scanner.Next() {
 		match := matchAndCaptures(text, scanner.Spans())
 		size += rowParts + len(match)
@@ -188,10 +190,13 @@ func (l *Library) replaceCaptures(text, pattern string, flags PCREFlag, replace 
 	if err != nil {
 		return "", public.Error(err)
 	}
-	pieces, rest, size := make([]string, 0, 2*len(replacements)+1), 0, int64(len(text))
+	pieces := make([]string, 0, 2*len(replacements)+1)
+	rest := 0
+	size := int64(len(text))
 	for i, replacement := range replacements {
 		if start, end := spans[2*i+2], spans[2*i+3]; start >= rest {
-			pieces, rest = append(pieces, text[rest:start], replacement), end
+			pieces = append(pieces, text[rest:start], replacement)
+			rest = end
 			size += int64(len(replacement) - (end - start))
 		}
 	}

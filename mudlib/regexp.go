@@ -51,7 +51,8 @@ func Regexp(lines []string, pattern string, flag Flag) (Result, error) {
 
 // Regexp is the function [Regexp], with l's configuration.
 func (l *Library) Regexp(lines []string, pattern string, flag Flag) (Result, error) {
-	config, flags := l.core().Config(), 0
+	config := l.core().Config()
+	flags := 0
 	if config.LDMud {
 		flags, flag = int(flag), 0
 	}
@@ -79,7 +80,8 @@ func (l *Library) filter(re *core.Regexp, lines []string, flag Flag, lineFirst b
 	if err != nil {
 		return Result{}, public.Error(err)
 	}
-	texts, indices := []string{}, []int(nil)
+	texts := []string{}
+	indices := []int(nil)
 	if flag&Indices != 0 {
 		indices = make([]int, count)
 	}

@@ -132,7 +132,8 @@ func (s *scan) takeString(str item) bool {
 	case next.verb == '(':
 		span = s.findPattern(next.text, false)
 	default:
-		span, s.format = s.find(numbers()[next.verb].start), format
+		span = s.find(numbers()[next.verb].start)
+		s.format = format
 	}
 	if span == nil {
 		s.take(str, len(s.text), s.text)
@@ -207,7 +208,8 @@ func (s *scan) nextItem() (next item) {
 		next.verb = '('
 		next.text, s.format = s.cutPattern(spelling[1:])
 	case strings.IndexByte("sdxf", spelling[0]) >= 0:
-		next.verb, s.format = spelling[0], spelling[1:]
+		next.verb = spelling[0]
+		s.format = spelling[1:]
 	default:
 		s.fail(core.BadArgument(fmt.Sprintf("the format has %.1q after a %%; the specifiers are %%s, %%d, %%x, %%f and %%(pattern)", spelling)))
 	}

@@ -43,7 +43,12 @@ func (at *Search) query() *core.Query {
 
 // fill goes field by field, where copying a Query just built would stall.
 func (at *Search) fill(q *core.Query) {
-	q.Start, q.NotBOL, q.NotEOL, q.Rest, q.Anchored, q.Adjacent = at.Start, at.NotBOL, at.NotEOL, at.Rest, at.Anchored, at.Adjacent
+	q.Start = at.Start
+	q.NotBOL = at.NotBOL
+	q.NotEOL = at.NotEOL
+	q.Rest = at.Rest
+	q.Anchored = at.Anchored
+	q.Adjacent = at.Adjacent
 	if at.NoGroups {
 		q.Want = engine.Span
 	}

@@ -166,7 +166,8 @@ func (re *Regexp) allSpans(s string, n int, want engine.Want) (all [][]int) {
 			block = make([]int, width*max(min(len(all)/4, maxBlock/width), 1))
 		}
 		copy(block, spans)
-		all, block = push(all, block[:width:width]), block[width:]
+		all = push(all, block[:width:width])
+		block = block[width:]
 	})
 	return all
 }

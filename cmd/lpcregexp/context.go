@@ -16,7 +16,11 @@ type contextLines struct {
 	held []string // the latest lines since then, up to before of them
 }
 
-func (c *contextLines) startFile() { c.last, c.owed, c.held = 0, 0, c.held[:0] }
+func (c *contextLines) startFile() {
+	c.last = 0
+	c.owed = 0
+	c.held = c.held[:0]
+}
 
 // pass takes lines that are not selected, of which the first has the number given.
 func (c *contextLines) pass(lines []string, number int) error {
@@ -40,7 +44,8 @@ func (c *contextLines) show(line string, number int) error {
 			return err
 		}
 	}
-	c.held, c.owed = c.held[:0], c.after
+	c.held = c.held[:0]
+	c.owed = c.after
 	return c.print(line, number, true)
 }
 
@@ -48,6 +53,7 @@ func (c *contextLines) print(line string, number int, selected bool) error {
 	if c.marksGaps && c.anyPrinted && (c.last == 0 || number > c.last+1) {
 		c.printer.printGap()
 	}
-	c.last, c.anyPrinted = number, true
+	c.last = number
+	c.anyPrinted = true
 	return atLine(number, c.printer.printLine(line, number, selected))
 }

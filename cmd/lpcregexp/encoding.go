@@ -93,7 +93,8 @@ func guessUTF32(head []byte) encoding.Encoding {
 func guessUTF16(head []byte, known bool) encoding.Encoding {
 	garbage := !utf8.Valid(head) || bytes.ContainsFunc(head, func(c rune) bool { return c != 0 && !isText(c) })
 	var best encoding.Encoding
-	bestScore, most := 0, max(2, len(head)*3/8)
+	bestScore := 0
+	most := max(2, len(head)*3/8)
 	for high, enc := range []encoding.Encoding{utf16BE, utf16LE} {
 		var tiny, small, ascii, lineEnds, controls int
 		for i := 0; i+2 <= len(head); i += 2 {

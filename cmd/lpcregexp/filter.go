@@ -130,7 +130,8 @@ func (f *filter) giveBack(r io.Reader) error {
 // filterLines prints the selected lines as they come, and returns their number.
 func (f *filter) filterLines(r io.Reader, name string, converted bool) (count int, err error) {
 	var selected []int
-	mayWarn, b := converted || f.dependsOnEncoding, &f.batch
+	mayWarn := converted || f.dependsOnEncoding
+	b := &f.batch
 	f.blocks.reset(r)
 	f.context.startFile()
 	b.next = 1

@@ -73,7 +73,8 @@ func parseFlags(args []string) (*flags, error) {
 		if len(f.files) == 0 {
 			return nil, errors.New("no pattern given")
 		}
-		f.patterns, f.files = f.files[:1], f.files[1:]
+		f.patterns = f.files[:1]
+		f.files = f.files[1:]
 	}
 	if f.explain && len(f.files) > 0 {
 		return nil, errors.New("--explain takes no files")
@@ -97,7 +98,8 @@ func (f *flags) parse(args []string) error {
 		case takesValue && value != "":
 			apart = append(apart, flag, value)
 		case takesValue && len(args) > 1:
-			apart, args = append(apart, flag, args[1]), args[1:]
+			apart = append(apart, flag, args[1])
+			args = args[1:]
 		default:
 			apart = append(apart, args[0])
 		}
@@ -219,7 +221,8 @@ func (f *flags) setSyntax(syntax regexp.Syntax) error {
 	if f.syntaxChosen && syntax != f.options.Syntax {
 		return fmt.Errorf("the syntax is already %v", f.options.Syntax)
 	}
-	f.options.Syntax, f.syntaxChosen = syntax, true
+	f.options.Syntax = syntax
+	f.syntaxChosen = true
 	f.options.BackRefs = f.options.BackRefs || syntax == regexp.BRE || syntax == regexp.Perl || syntax == regexp.Lua
 	return nil
 }

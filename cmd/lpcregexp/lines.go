@@ -28,7 +28,8 @@ func (b *blockReader) reset(r io.Reader) { *b = blockReader{r: r, buf: b.buf[:0]
 // At the end of the file that is io.EOF.
 func (b *blockReader) next() (string, error) {
 	b.offset += int64(b.used)
-	b.buf, b.used = b.buf[:copy(b.buf, b.buf[b.used:])], 0
+	b.buf = b.buf[:copy(b.buf, b.buf[b.used:])]
+	b.used = 0
 	for b.used == 0 && b.err == nil {
 		old := len(b.buf)
 		if cap(b.buf)-old < blockSize/2 {
@@ -82,14 +83,19 @@ func (b *batch) takeCandidates(block string, indexLiteral func(string) int) {
 		if n := strings.IndexByte(block[pos+found:], '\n'); n >= 0 {
 			end = pos + found + n
 		}
-		b.lines, b.starts = append(b.lines, strings.TrimSuffix(block[start:end], "\r")), append(b.starts, start)
+		b.lines = append(b.lines, strings.TrimSuffix(block[start:end], "\r"))
+		b.starts = append(b.starts, start)
 		pos = end + 1
 	}
 }
 
 func (b *batch) advance(block string) {
-	b.block, b.lines, b.starts = block, b.lines[:0], b.starts[:0]
-	b.first, b.number, b.counted = b.next, b.next, 0
+	b.block = block
+	b.lines = b.lines[:0]
+	b.starts = b.starts[:0]
+	b.first = b.next
+	b.number = b.next
+	b.counted = 0
 	b.next += strings.Count(block, "\n")
 }
 

@@ -100,7 +100,8 @@ func (m *matcher) eachMatch(line string, found func(start, end int)) error {
 // scan leaves out the patterns that do not match the line, which in a long list
 // is nearly all, and looks for the others in one pass.
 func (m *matcher) scan(line string) (none core.Scanner, _ error) {
-	limits, q := core.Limited(context.Background()), core.Query{Want: engine.Span}
+	limits := core.Limited(context.Background())
+	q := core.Query{Want: engine.Span}
 	if m.set == nil {
 		return core.Cast[core.Regexp](m.re).Scan(limits, line, &q), nil
 	}
@@ -108,7 +109,8 @@ func (m *matcher) scan(line string) (none core.Scanner, _ error) {
 	if err != nil {
 		return none, err
 	}
-	texts, opt := make([]string, len(matching)), m.options
+	texts := make([]string, len(matching))
+	opt := m.options
 	for k, i := range matching {
 		texts[k] = m.texts[i]
 	}

@@ -61,7 +61,8 @@ func (w *world) serve(listener net.Listener) error {
 }
 
 func (w *world) play(p *player) {
-	L, typed := newSandbox(), make(chan string)
+	L := newSandbox()
+	typed := make(chan string)
 	go readLines(deadlineConn{p.conn}, typed)
 	defer func() {
 		w.leave(p)
@@ -148,7 +149,8 @@ func (w *world) join(p *player, name string) bool {
 	if w.players[key] != nil {
 		return false
 	}
-	w.players[key], p.name = p, name
+	w.players[key] = p
+	p.name = name
 	return true
 }
 

@@ -61,7 +61,9 @@ func readLines(ctx context.Context, text string, coloured bool) (lines []line, e
 // visibleLine makes a line of the characters that are its hits.
 func visibleLine(from trigger.Line) line {
 	var text strings.Builder
-	looks, style, end := map[int]look{0: lookOf(from.Style)}, from.Style, 0
+	looks := map[int]look{0: lookOf(from.Style)}
+	style := from.Style
+	end := 0
 	for _, hit := range from.Hits {
 		if hidden := from.Text[end:hit.Spans[0]]; hidden != "" {
 			style = trigger.Line{Text: hidden, Style: style}.StyleAt(len(hidden))
@@ -113,7 +115,8 @@ func cssColour(sgr string) string {
 // segments cuts the line wherever its look, its match or its group changes.
 func (l line) segments(matches [][]int) []segment {
 	type owner struct{ match, group int }
-	owners, emptyAt := make([]owner, len(l.text)), make(map[int]int)
+	owners := make([]owner, len(l.text))
+	emptyAt := make(map[int]int)
 	for i, spans := range matches {
 		if spans[0] == spans[1] {
 			emptyAt[spans[0]] = i + 1
@@ -124,7 +127,8 @@ func (l line) segments(matches [][]int) []segment {
 			}
 		}
 	}
-	segments, start := []segment{}, 0
+	segments := []segment{}
+	start := 0
 	var current segment
 	for pos := range l.text + " " { // each character, and the end
 		next := segment{look: current.look}
@@ -132,10 +136,12 @@ func (l line) segments(matches [][]int) []segment {
 			next.look = changed
 		}
 		if pos < len(l.text) {
-			next.Match, next.Group = owners[pos].match, owners[pos].group
+			next.Match = owners[pos].match
+			next.Group = owners[pos].group
 		}
 		if pos > start && (next != current || emptyAt[pos] > 0 || pos == len(l.text)) {
-			current.Text, start = l.text[start:pos], pos
+			current.Text = l.text[start:pos]
+			start = pos
 			segments = append(segments, current)
 		}
 		current = next

@@ -32,7 +32,8 @@ func otherReadings(ctx context.Context, pattern string, opt regexp.Options, line
 		if ctx.Err() != nil {
 			return nil
 		}
-		list, how := &differing, difference(own, other, lines)
+		list := &differing
+		how := difference(own, other, lines)
 		if other.err != nil {
 			list = &refusing
 		} else if how == "" {

@@ -121,7 +121,8 @@ func search(ctx context.Context, pattern string, opt regexp.Options, lines []lin
 	if err != nil {
 		return outcome{err: err}
 	}
-	o.names, o.matches = re.SubexpNames(), make([][][]int, len(lines))
+	o.names = re.SubexpNames()
+	o.matches = make([][][]int, len(lines))
 	for i, l := range lines {
 		scanner := re.Scan(l.text, regexp.Search{})
 		for ; scanner.Next(ctx); o.count++ {
@@ -170,7 +171,9 @@ func (a *answer) showCall(ctx context.Context, q *question, opt regexp.Options, 
 		}
 		elements = append(elements, strconv.Quote(text))
 	}
-	a.Returned, a.Go, a.Lua = "({ "+strings.Join(elements, ", ")+" })", goCode(q, texts), luaCode(q, texts)
+	a.Returned = "({ " + strings.Join(elements, ", ") + " })"
+	a.Go = goCode(q, texts)
+	a.Lua = luaCode(q, texts)
 	return err
 }
 

@@ -103,7 +103,8 @@ func (p *painter) moveTo(at point, meter *work.Meter) (next point) {
 			}
 		}
 	}
-	p.top, p.next = (overlay{}), math.MaxInt
+	p.top = (overlay{})
+	p.next = math.MaxInt
 	if len(p.waiting) > 0 {
 		p.next = p.waiting[0].from
 	}
@@ -116,7 +117,8 @@ func (p *painter) moveTo(at point, meter *work.Meter) (next point) {
 			continue
 		}
 		winner := (*h)[0]
-		p.top.changes, p.next = p.top.changes|1<<a, min(p.next, winner.to)
+		p.top.changes = p.top.changes | 1<<a
+		p.next = min(p.next, winner.to)
 		if s := winner.values.valueOf(a); s != (setting{}) {
 			p.top.values.apply(s)
 		}

@@ -116,7 +116,8 @@ func (r *renderer) copySequence() (copied bool) {
 		return false
 	}
 	sequence := r.line[r.pos : r.pos+n]
-	r.out, r.pos = work.Append(r.out, sequence, r.meter), r.pos+n
+	r.out = work.Append(r.out, sequence, r.meter)
+	r.pos += n
 	if end == whole {
 		r.own.obey(sequence)
 		r.shown.obey(sequence)
@@ -139,7 +140,8 @@ func (r *renderer) replace(e Edit) {
 	r.insert(e.Text)
 	for r.pos < e.End && r.mayGoOn() {
 		if stop := nextEscape(r.line[:e.End], r.pos, r.meter); stop > r.pos {
-			r.out, r.pos = appendLastShift(r.out[:r.solid], r.line[r.pos:stop], r.meter), stop
+			r.out = appendLastShift(r.out[:r.solid], r.line[r.pos:stop], r.meter)
+			r.pos = stop
 			r.solid = len(r.out)
 		} else if !r.copySequence() {
 			break
@@ -150,7 +152,8 @@ func (r *renderer) replace(e Edit) {
 
 // insert adds new text without its broken sequences, and then undoes what that has done to the style.
 func (r *renderer) insert(text string) {
-	style, offs := r.own, make([]uint8, 0, 8)
+	style := r.own
+	offs := make([]uint8, 0, 8)
 	for pos := 0; pos < len(text) && r.mayGoOn(); {
 		if stop := nextEscape(text, pos, r.meter); stop > pos {
 			r.write(text[pos:stop], &style)
@@ -159,7 +162,8 @@ func (r *renderer) insert(text string) {
 		}
 		n, end := scanSequence(text[pos:], r.meter)
 		if sequence := text[pos : pos+n]; end == whole {
-			r.out, offs = work.Append(r.out, sequence, r.meter), appendOffs(offs, sequence)
+			r.out = work.Append(r.out, sequence, r.meter)
+			offs = appendOffs(offs, sequence)
 			style.obey(sequence)
 			r.shown.obey(sequence)
 		}

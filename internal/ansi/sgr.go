@@ -91,7 +91,8 @@ var effects = func() (table [256]effect) {
 	for a := foreground; a < numAttributes; a++ {
 		off := attributeCodes[a].off
 		table[reset].clears |= 1 << a
-		table[off].clears, table[off].undo = table[off].clears|1<<a, off
+		table[off].clears = table[off].clears | 1<<a
+		table[off].undo = off
 		for _, r := range attributeCodes[a].ranges {
 			for code := r[0]; code <= r[1]; code++ {
 				table[code] = effect{1 << a, a, off}
@@ -152,7 +153,8 @@ func (r *parameterReader) number() uint8 {
 	for ; r.pos < len(r.list) && r.list[r.pos] <= '9'; r.pos++ {
 		n = min(10*n+int(r.list[r.pos]-'0'), 256)
 	}
-	r.colon, r.bad = r.pos < len(r.list) && r.list[r.pos] == ':', r.bad || n > 255
+	r.colon = r.pos < len(r.list) && r.list[r.pos] == ':'
+	r.bad = r.bad || n > 255
 	r.pos++
 	return uint8(n)
 }
@@ -171,7 +173,8 @@ func (r *parameterReader) setting() (s setting, valid bool) {
 		}
 	case !r.bad && (s.code == 38 || s.code == 48 || s.code == 58):
 		// A colour is 5 and its number, or 2 and its red, green and blue.
-		s.args[0], s.numArgs = r.number(), 2
+		s.args[0] = r.number()
+		s.numArgs = 2
 		if s.args[0] == 2 {
 			s.numArgs = 4
 		}

@@ -116,7 +116,8 @@ func (s *Splitter) unfinishedSequence(text string, tooLong bool) Piece {
 func (s *Splitter) dropFlush() {
 	s.nextFlush++
 	if s.nextFlush == len(s.flushes) {
-		s.flushes, s.nextFlush = s.flushes[:0], 0
+		s.flushes = s.flushes[:0]
+		s.nextFlush = 0
 		if cap(s.flushes) > 4 {
 			s.flushes = nil
 		}
@@ -130,7 +131,9 @@ func (s *Splitter) Take(p Piece) {
 		s.introducer = 0
 	}
 	s.queue.Drop(len(p.Text))
-	s.taken, s.searched, s.scanned = s.taken+int64(len(p.Text)), 0, 0
+	s.taken = s.taken + int64(len(p.Text))
+	s.searched = 0
+	s.scanned = 0
 	for len(s.flushes) > 0 && s.flushes[s.nextFlush] <= s.taken {
 		s.dropFlush()
 	}

@@ -85,7 +85,8 @@ func (st *Style) Advance(line string, from, to int, meter *work.Meter) int {
 		if from >= to || !meter.Spend(16) {
 			return to
 		}
-		n, end := shortSGRLen(line[from:]), whole
+		n := shortSGRLen(line[from:])
+		end := whole
 		if n == 0 {
 			n, end = scanSequence(line[from:], meter)
 		}
@@ -146,7 +147,8 @@ func (st *Style) appendChange(dst []byte, to *Style, offs []uint8) []byte {
 		dst = dst[:start]
 	}
 	if st.link != to.link {
-		st.link, dst = to.link, append(dst, "\x1b]8;"...)
+		st.link = to.link
+		dst = append(dst, "\x1b]8;"...)
 		if to.link == "" {
 			dst = append(dst, ';')
 		}

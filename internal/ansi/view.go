@@ -44,7 +44,9 @@ type gap struct {
 
 // Read makes v the view of a line. If the work is stopped, the view is of only a part.
 func (v *View) Read(line string, filter Filter, meter *work.Meter) {
-	v.gaps, v.copied, v.styleFrom = v.gaps[:0], false, len(line)
+	v.gaps = v.gaps[:0]
+	v.copied = false
+	v.styleFrom = len(line)
 	if filter == HideNothing {
 		v.Text = line
 		return
@@ -68,7 +70,10 @@ func (v *View) strip(line string, filter Filter, meter *work.Meter) {
 	if cap(v.buffer) < len(line) {
 		v.buffer = make([]byte, 0, max(len(line), 2*cap(v.buffer)))
 	}
-	text, gaps, hidden, onlySGR := v.buffer[:0], v.gaps, 0, true
+	text := v.buffer[:0]
+	gaps := v.gaps
+	hidden := 0
+	onlySGR := true
 	for pos := 0; pos < len(line) && meter.Spend(8); {
 		switch c := line[pos]; {
 		case c == esc:
@@ -93,10 +98,13 @@ func (v *View) strip(line string, filter Filter, meter *work.Meter) {
 			}
 			end := indexControl(line[:min(len(line), pos+work.Interval)], pos+1)
 			meter.Spend((end - pos) / 4)
-			text, pos = append(text, line[pos:end]...), end
+			text = append(text, line[pos:end]...)
+			pos = end
 		}
 	}
-	v.Text, v.gaps, v.copied = reuse.AsString(text), gaps, true
+	v.Text = reuse.AsString(text)
+	v.gaps = gaps
+	v.copied = true
 }
 
 // startsWithReset reports whether the first parameter of an SGR sequence is a reset.

@@ -69,7 +69,10 @@ func (m *Matcher) Find(from int) (pattern int, verdict work.Verdict) {
 func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
 	m.dirty = !m.prog.SetsEverySlot
 	for start <= len(m.subject) {
-		m.start, m.nextStart, m.slots[0], m.backtracks = start, start+1, start, 0
+		m.start = start
+		m.nextStart = start + 1
+		m.slots[0] = start
+		m.backtracks = 0
 		if m.dirty {
 			m.clearSlots()
 		}
@@ -119,11 +122,15 @@ func (m *Matcher) skipLine() {
 
 // tryEach returns the pattern that matches at start and where that match ends, or -1.
 func (m *Matcher) tryEach(start int) (pattern, end int) {
-	p, end, shown := m.prog, -1, start
+	p := m.prog
+	end = -1
+	shown := start
 	for i := 0; i < len(p.Entries) && (end < 0 || p.LongestPattern) && m.spend(1, start); i++ {
 		if start == len(m.subject) || p.FirstBytes(i).Has(m.subject[start]) {
 			if e := m.try(m.at(p.Entries[i]), start); e > end {
-				pattern, end, shown = i, e, m.slots[0]
+				pattern = i
+				end = e
+				shown = m.slots[0]
 			}
 			m.slots[0] = start
 			m.clearSlots()
@@ -138,7 +145,8 @@ func (m *Matcher) tryEach(start int) (pattern, end int) {
 // the search then backtracks.
 func (m *Matcher) try(inst *prog.Inst, pos int) (end int) {
 	text := m.subject
-	m.stack, m.bestEnd = m.stack[:0], -1
+	m.stack = m.stack[:0]
+	m.bestEnd = -1
 	for {
 		for ; inst.Op == prog.SaveNoUndo; inst = inst.Next { // half of a typical program, so it is spared the switch
 			if slots, i := m.slots, uint(uint32(inst.Arg)); i < uint(len(slots)) {
@@ -320,7 +328,8 @@ func (m *Matcher) save(slot int32, pos int) {
 		return
 	}
 	old := m.slots[slot]
-	m.slots[slot], m.dirty = pos, true
+	m.slots[slot] = pos
+	m.dirty = true
 	if len(m.stack) > 0 && !m.pushIfRoom(restore, slot, 0, old) {
 		m.push(restore, slot, 0, old)
 	}

@@ -44,7 +44,8 @@ func (m *Matcher) balance(opener, closer byte, pos int) (end int, ok bool) {
 		}
 		from := end
 		end, depth = scanDepth(text[:stop], end, depth, opener, closer)
-		m.fuel, m.reach = m.fuel-(end-from)/4, max(m.reach, end)
+		m.fuel = m.fuel - (end-from)/4
+		m.reach = max(m.reach, end)
 	}
 	return end, depth == 0
 }
@@ -71,7 +72,9 @@ func (m *Matcher) skipBlocks(tree *depthTree, pos, depth, come int) (int, int) {
 	for level, size := 0, smallestBlock; pos < len(m.subject); {
 		switch s := m.measure(tree, level, (pos-tree.base)/size); {
 		case depth+int(s.lowest) > 0:
-			pos, depth, come = pos+size, depth+int(s.sum), come+size
+			pos += size
+			depth += int(s.sum)
+			come += size
 			if larger := size * blockFanOut; level+1 < numBlockSizes && (pos-tree.base)%larger == 0 && larger <= come {
 				level, size = level+1, larger
 			}

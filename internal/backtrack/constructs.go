@@ -22,7 +22,9 @@ func (m *Matcher) construct(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	if inst.Leftward && m.memoizing {
 		m.memo.lookedBehind = max(m.memo.lookedBehind, pos)
 	}
-	next, end, ok := inst.Next, pos, true
+	next := inst.Next
+	end := pos
+	ok := true
 	switch inst.Op {
 	case prog.Folded:
 		end, ok = m.takeText(inst.Text, true, pos)
@@ -77,7 +79,8 @@ func (m *Matcher) leave(inst *prog.Inst, end int) (*prog.Inst, int) {
 	}
 	m.fuel -= len(m.stack) - base
 	m.reach = max(m.reach, end)
-	enter, start := m.at(m.stack[base].pc), m.stack[base].pos
+	enter := m.at(m.stack[base].pc)
+	start := m.stack[base].pos
 	if m.memoizing {
 		m.record(base, inst.PC, end)
 	}

@@ -37,7 +37,10 @@ func (m *Matcher) pushIfRoom(action action, pc int32, from, pos int) bool {
 	}
 	m.stack = m.stack[:n+1]
 	top := &m.stack[n]
-	top.action, top.pc, top.from, top.pos = action, pc, from, pos
+	top.action = action
+	top.pc = pc
+	top.from = from
+	top.pos = pos
 	return true
 }
 
@@ -67,7 +70,8 @@ func (m *Matcher) mayDrop(frames []frame) bool {
 // keepAllFrames prepares to try start again. The memo has the choices of the dropped frames
 // as failed, which they have not, so it starts afresh too.
 func (m *Matcher) keepAllFrames(start int) {
-	m.keepsFrames, m.halt = true, running
+	m.keepsFrames = true
+	m.halt = running
 	if m.memoizing {
 		m.startMemo(start)
 	}

@@ -17,7 +17,8 @@ func (m *Matcher) keepIfBest(pos int) (settled bool) {
 		m.tied = m.tied || order == 0
 	}
 	if order > 0 {
-		m.bestEnd, m.tied = pos, false
+		m.bestEnd = pos
+		m.tied = false
 		copy(m.bestSlots, m.slots)
 	}
 	m.fuel -= len(m.slots) / 8

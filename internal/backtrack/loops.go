@@ -97,7 +97,8 @@ const minSkippedRun = 4
 // skipShortRuns passes over the starts after pos from which a Leading loop cannot take its least count.
 func (m *Matcher) skipShortRuns(loop *prog.Loop, pos int) {
 	n := loop.Table.SkipShortRuns(m.subject[pos:min(len(m.subject), pos+shortRun)], min(int(loop.Min), 8), loop.Wide)
-	m.nextStart, m.fuel = max(m.nextStart, pos+n), m.fuel-n/bytesPerStep
+	m.nextStart = max(m.nextStart, pos+n)
+	m.fuel = m.fuel - n/bytesPerStep
 }
 
 // take goes round a loop up to so many times, and returns where it got to and how
@@ -107,7 +108,8 @@ func (m *Matcher) take(loop *prog.Loop, pos, rounds int) (end, left int) {
 	for rounds > 0 && pos < len(text) {
 		chunk := text[pos:][:min(len(text)-pos, rounds, maxChunk)]
 		n := loop.Span(chunk)
-		full, count := n == len(chunk), n
+		full := n == len(chunk)
+		count := n
 		if full && loop.AllWide {
 			n = m.text.Align(text, pos+n) - pos
 			if loop.Max != syntax.Unbounded {
@@ -132,7 +134,8 @@ func (m *Matcher) take(loop *prog.Loop, pos, rounds int) (end, left int) {
 func (m *Matcher) giveBack(loop *prog.Loop, r *frame) bool {
 	m.reach = max(m.reach, r.pos)
 	for r.pos > r.from {
-		floor, i := max(r.from, r.pos-maxChunk), -1
+		floor := max(r.from, r.pos-maxChunk)
+		i := -1
 		if loop.FollowByte >= 0 {
 			i = char.LastIndexByte(m.followBytes(loop, floor, r.pos), byte(loop.FollowByte))
 		} else {
@@ -162,7 +165,8 @@ func (m *Matcher) followBytes(loop *prog.Loop, start, end int) string {
 // takeFewest takes the least rounds of a Lazy, and pushes a frame for taking more.
 func (m *Matcher) takeFewest(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	loop := inst.Loop
-	end, missing := pos, int(loop.Min)
+	end := pos
+	missing := int(loop.Min)
 	if missing == 1 && pos < len(m.subject) && m.subject[pos] < utf8.RuneSelf {
 		end, missing = pos+1, 1-int(loop.Table[m.subject[pos]])
 	} else if missing > 0 {

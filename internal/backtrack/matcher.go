@@ -100,9 +100,18 @@ const (
 // prefilter must be that of the program. The slots hold the match's start and end,
 // or else all that the program has.
 func (m *Matcher) Reset(p *prog.Program, prefilter *literal.Prefilter, text *char.Text, from int, slots []int, meter *work.Meter) {
-	m.prog, m.prefilter, m.text, m.subject, m.meter, m.slots = p, prefilter, text, text.S[:m.End], meter, slots
-	m.Anchored, m.cursor = m.Anchored || p.Anchored, literal.Cursor{}
-	m.halt, m.memoizing, m.keepsFrames, m.literalChecks = running, false, false, 0
+	m.prog = p
+	m.prefilter = prefilter
+	m.text = text
+	m.subject = text.S[:m.End]
+	m.meter = meter
+	m.slots = slots
+	m.Anchored = m.Anchored || p.Anchored
+	m.cursor = literal.Cursor{}
+	m.halt = running
+	m.memoizing = false
+	m.keepsFrames = false
+	m.literalChecks = 0
 	if m.memo == nil {
 		m.memo = new(memo)
 	}
@@ -112,7 +121,9 @@ func (m *Matcher) Reset(p *prog.Program, prefilter *literal.Prefilter, text *cha
 	if p.Exhaustive {
 		m.bestSlots = slices.Grow(m.bestSlots[:0], len(slots))[:len(slots)]
 	}
-	m.fuel, m.start, m.reach = firstFuel, from, from
+	m.fuel = firstFuel
+	m.start = from
+	m.reach = from
 	if m.Budgeted {
 		m.fuel = budgetedFreeSteps
 	}
@@ -172,7 +183,8 @@ func (m *Matcher) refuel(pos int) bool {
 		m.exceedAllowance()
 	default:
 		grant := int(min(left+firstFuel, m.steps()+firstFuel, work.Interval)) - m.fuel
-		m.fuel, m.paid = m.fuel+grant, m.paid+int64(grant)
+		m.fuel += grant
+		m.paid += int64(grant)
 		if !m.meter.Spend(grant) {
 			m.stop(ruledOut)
 		}
@@ -222,7 +234,9 @@ func (m *Matcher) exceedAllowance() {
 
 // stop makes the next step the last.
 func (m *Matcher) stop(why halt) {
-	m.halt, m.paid, m.fuel = why, m.steps()-1, -1
+	m.paid = m.steps() - 1
+	m.halt = why
+	m.fuel = -1
 }
 
 // verdict returns the answer of a search that has ended without a match.
@@ -238,8 +252,11 @@ func (m *Matcher) Start() int { return m.start }
 
 // startMemo turns the memo on, for the starts from start on.
 func (m *Matcher) startMemo(start int) {
-	m.memoizing, m.halt, m.allowance = true, running, math.MaxInt64/2
-	m.memo.bounds, m.memo.lookedBehind = m.textBounds(), start
+	m.memoizing = true
+	m.halt = running
+	m.allowance = math.MaxInt64 / 2
+	m.memo.bounds = m.textBounds()
+	m.memo.lookedBehind = start
 	m.memo.reset(m.prog.MemoBits, m.lookback(start), len(m.subject), m.Memory/2)
 }
 
@@ -293,7 +310,8 @@ func (m *Matcher) clearSlots() {
 	for i := 2; i < len(slots); i++ {
 		slots[i] = -1
 	}
-	m.dirty, m.fuel = false, m.fuel-len(slots)>>3
+	m.dirty = false
+	m.fuel = m.fuel - len(slots)>>3
 }
 
 // Idle lets go of what a Find at from can do without, if that is more than so
@@ -316,7 +334,9 @@ func (m *Matcher) Small() bool {
 
 // Release lets go of the program and the text, and of scratch space past so many bytes.
 func (m *Matcher) Release(keep int) {
-	m.prog, m.prefilter, m.subject = nil, nil, ""
+	m.prog = nil
+	m.prefilter = nil
+	m.subject = ""
 	if !m.Small() && frameSize*cap(m.stack)+m.memo.capacity()+8*cap(m.bestSlots) > keep {
 		*m = Matcher{}
 	}

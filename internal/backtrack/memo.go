@@ -33,8 +33,12 @@ const (
 )
 
 func (m *memo) reset(stride int32, start, end, bytes int) {
-	m.words, m.outcomes, m.stride, m.maxBytes = m.words[:0], m.outcomes[:0], int64(stride), bytes
-	m.base, m.lastWord = int64(start)*m.stride/wordBits, (int64(end)+1)*m.stride/wordBits
+	m.words = m.words[:0]
+	m.outcomes = m.outcomes[:0]
+	m.stride = int64(stride)
+	m.maxBytes = bytes
+	m.base = int64(start) * m.stride / wordBits
+	m.lastWord = (int64(end) + 1) * m.stride / wordBits
 	m.depthTrees = nil
 }
 
@@ -60,7 +64,8 @@ func (m *memo) grow(word int64, meter *work.Meter) bool {
 	if word >= most {
 		return false
 	}
-	old, size := len(m.words), int(min(word+16, most))
+	old := len(m.words)
+	size := int(min(word+16, most))
 	m.words = work.Room(m.words, size-old, int(most), meter)[:size]
 	clear(m.words[old:])
 	meter.Spend((size - old) / 16)
@@ -85,7 +90,8 @@ func (m *memo) dropBefore(pos int) {
 func (m *memo) trimBefore(pos, keep int) int {
 	m.dropBefore(pos)
 	if m.capacity() > keep+3*m.size() {
-		m.words, m.outcomes = append([]uint32(nil), m.words...), append([]outcome(nil), m.outcomes...)
+		m.words = append([]uint32(nil), m.words...)
+		m.outcomes = append([]outcome(nil), m.outcomes...)
 	}
 	return m.size()
 }
@@ -112,7 +118,8 @@ func (m *memo) forget(first, last int) {
 func (m *memo) depthTreeOf(opener, closer byte, pos int) *depthTree {
 	i := slices.IndexFunc(m.depthTrees, func(s *depthTree) bool { return s.opener == opener && s.closer == closer })
 	if i < 0 {
-		i, m.depthTrees = len(m.depthTrees), append(m.depthTrees, &depthTree{opener: opener, closer: closer, base: pos})
+		i = len(m.depthTrees)
+		m.depthTrees = append(m.depthTrees, &depthTree{opener: opener, closer: closer, base: pos})
 	}
 	return m.depthTrees[i]
 }

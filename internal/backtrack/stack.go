@@ -57,9 +57,19 @@ func (s *StackSearcher) Search(meter *work.Meter, text string, at *char.View, la
 	t.Mode, t.S = s.Prog.Mode, text
 	t.See(at)
 	var m Matcher
-	m.prog, m.prefilter, m.text, m.subject, m.meter, m.cursor = s.Prog, s.Prefilter, &t, text, meter, cursor
-	m.start, m.fuel, m.paid, m.allowance = start, firstFuel, firstFuel, freeSteps-budgetedStepsPerByte*int64(start)
-	m.Budgeted, m.Anchored, m.GiveUpAt = true, at.Anchored || s.Prog.Anchored, meter.Steps()+int64(s.MaxSteps)
+	m.prog = s.Prog
+	m.prefilter = s.Prefilter
+	m.text = &t
+	m.subject = text
+	m.meter = meter
+	m.cursor = cursor
+	m.start = start
+	m.fuel = firstFuel
+	m.paid = firstFuel
+	m.allowance = freeSteps - budgetedStepsPerByte*int64(start)
+	m.Budgeted = true
+	m.Anchored = at.Anchored || s.Prog.Anchored
+	m.GiveUpAt = meter.Steps() + int64(s.MaxSteps)
 
 	// Go clears an array where it is declared, so each is declared only if it is needed.
 	switch {

@@ -158,7 +158,8 @@ func (m Mode) SetOf(c rune) *Set {
 func (m Mode) AppendKeys(dst []byte, s string) []byte {
 	for s != "" {
 		if b := s[0]; b < utf8.RuneSelf {
-			dst, s = append(dst, byte(m.Key(rune(b)))), s[1:]
+			dst = append(dst, byte(m.Key(rune(b))))
+			s = s[1:]
 			continue
 		}
 		c, width := m.First(s)

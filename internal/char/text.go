@@ -22,7 +22,11 @@ type View struct {
 
 // See prepares t for a search.
 func (t *Text) See(at *View) {
-	t.NotBOL, t.NotEOL, t.SeesAll, t.Begin, t.Origin = at.NotBOL, at.NotEOL, at.SeesAll, 0, at.Start
+	t.NotBOL = at.NotBOL
+	t.NotEOL = at.NotEOL
+	t.SeesAll = at.SeesAll
+	t.Begin = 0
+	t.Origin = at.Start
 	if at.Rest {
 		t.Begin = at.Start
 	}

@@ -55,7 +55,9 @@ func (ps *Parts) addPacked(start, end, token int) {
 	for _, n := range [...]int{start - ps.end, end - start, token} {
 		*last = binary.AppendUvarint(*last, uint64(n))
 	}
-	ps.len, ps.packed, ps.end = ps.len+1, ps.packed+1, end
+	ps.len++
+	ps.packed++
+	ps.end = end
 }
 
 // Len returns the number of parts.

@@ -72,7 +72,8 @@ var defaultPool = memory.Pool{Limit: 48 << 20}
 
 // Configure fills in the configuration of a pattern, or of a set, from its options.
 func Configure(config *engine.Config, opt *Options, only engine.Engines, forSet bool) error {
-	config.Options, config.Only = *opt, only
+	config.Options = *opt
+	config.Only = only
 	if problem := config.Fill(forSet); problem != "" {
 		return Invalid("", problem)
 	}
@@ -147,7 +148,8 @@ func StartWorker(w *engine.Worker, p *engine.Pattern, s string, q *Query) {
 // no match, or if the query wants only Existence.
 func (re *Regexp) Find(limits Limits, buf []int, s string, q *Query) (spans []int, found bool, err error) {
 	var c engine.Call
-	c.Query, c.Text = *q, s
+	c.Query = *q
+	c.Text = s
 	return re.Search(limits, &c, buf)
 }
 
@@ -168,7 +170,9 @@ func (re *Regexp) Search(limits Limits, c *engine.Call, buf []int) (spans []int,
 // Match reports whether s holds a match.
 func (re *Regexp) Match(limits Limits, s string, q Query) (bool, error) {
 	var c engine.Call
-	c.View, c.Want, c.Text = q.View, engine.Existence, s
+	c.View = q.View
+	c.Want = engine.Existence
+	c.Text = s
 	_, found, err := re.Search(limits, &c, nil)
 	return found, err
 }

@@ -102,7 +102,8 @@ func (sc *Scanner) From() int { return sc.w.From() }
 // Close ends the scan, and returns why it gave up, or nil.
 func (sc *Scanner) Close() error {
 	if sc.w != nil {
-		sc.err, sc.w = WithPattern(sc.w.Release(), sc.expr), nil
+		sc.err = WithPattern(sc.w.Release(), sc.expr)
+		sc.w = nil
 	}
 	return sc.err
 }

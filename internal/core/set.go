@@ -54,7 +54,8 @@ func (set *Set) OnResize(f func()) { set.config.Budget.Notify = f }
 
 // Matches returns the indices of all the patterns that match s, in ascending order.
 func (set *Set) Matches(limits Limits, s string) ([]int, error) {
-	w, indices := engine.NewWorker(limits), make([]int, 0, 32)
+	w := engine.NewWorker(limits)
+	indices := make([]int, 0, 32)
 	for _, i := range w.Candidates(&set.set, s) {
 		if _, found := w.SearchLine(set.Member(int(i)), s, engine.Existence, nil); found {
 			indices = append(indices, int(i))

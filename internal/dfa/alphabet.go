@@ -85,7 +85,8 @@ func distinctSets(n *nfa.NFA, meter *work.Meter) [][]char.Range {
 	if n.Sees[char.WordChar] {
 		sets = append(sets, n.Mode.Words().Ranges())
 	}
-	seenKeys, seenSets := make(map[nfa.State]bool), make(map[*char.Set]bool)
+	seenKeys := make(map[nfa.State]bool)
+	seenSets := make(map[*char.Set]bool)
 	for _, inst := range n.States {
 		switch {
 		case len(seenKeys) > maxBoundaries || !meter.Spend(4):
@@ -121,7 +122,8 @@ func (a *Alphabet) classify(sets [][]char.Range, meter *work.Meter) bool {
 	movedTo := []int32{0} // for each class, the latest class split from it
 	steps := 0
 	for _, set := range sets {
-		firstNew, before := int32(len(movedTo)), steps
+		firstNew := int32(len(movedTo))
+		before := steps
 		for _, r := range set {
 			for i := a.interval(r.Lo); i < len(a.starts) && a.starts[i] <= r.Hi; i++ {
 				if movedTo[classes[i]] < firstNew {

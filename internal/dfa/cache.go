@@ -84,7 +84,8 @@ func (d *DFA) store(s state, link func(t *table, entry int32)) (*table, int32) {
 
 // grow replaces the table with a larger one.
 func (d *DFA) grow() bool {
-	old, stride := d.table.Load(), int(d.stride)
+	old := d.table.Load()
+	stride := int(d.stride)
 	rows := len(old.states) + len(old.states)/2 + 4
 	if int64(rows)*int64(stride) > int64(rowMask) {
 		d.full.Store(true)

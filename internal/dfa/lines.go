@@ -68,7 +68,8 @@ func (d *DFA) EndsTwice(text string) bool {
 // decideAll sets verdicts[i] for each i in picks.
 func (d *DFA) decideAll(lines []string, picks []uint16, verdicts []work.Verdict) {
 	t := d.table.Load()
-	next, start := t.next, atomic.LoadInt32(&t.starts[char.Edge])
+	next := t.next
+	start := atomic.LoadInt32(&t.starts[char.Edge])
 	switch {
 	case start == unknown:
 		for _, i := range picks {
@@ -107,7 +108,8 @@ func (e entries) run(columns *[256]uint16, row int32, rest string) int32 {
 // finish decides a line, given the state before the rest of it.
 func (d *DFA) finish(next entries, row int32, rest string) work.Verdict {
 	for rest != "" {
-		column, width := int32(d.byByte[rest[0]]), 1
+		column := int32(d.byByte[rest[0]])
+		width := 1
 		if column == wideColumn {
 			column, width = d.first(rest)
 		}
@@ -122,7 +124,8 @@ func (d *DFA) finish(next entries, row int32, rest string) work.Verdict {
 // finishBackward is the mirror of finish.
 func (d *DFA) finishBackward(next entries, row int32, line string) work.Verdict {
 	for pos := len(line); pos > 0; {
-		column, width := int32(d.byByte[line[pos-1]]), 1
+		column := int32(d.byByte[line[pos-1]])
+		width := 1
 		if column == wideColumn {
 			if d.EndsTwice(line) {
 				return work.GaveUp
@@ -168,7 +171,8 @@ func (d *DFA) interleave(next entries, start int32, lines []string, picks []uint
 		for k := range lanes {
 			if l := &lanes[k]; l.rest == "" || next.at(l.row+int32(d.byByte[l.rest[0]])) < 0 {
 				verdicts[l.line] = d.finish(next, l.row, l.rest)
-				*l, picks = lane{lines[picks[0]], start, picks[0]}, picks[1:]
+				*l = lane{lines[picks[0]], start, picks[0]}
+				picks = picks[1:]
 			}
 		}
 	}
@@ -181,7 +185,10 @@ func (d *DFA) interleave(next entries, start int32, lines []string, picks []uint
 // runLanes moves all the lanes on, until one ends or meets a negative entry.
 func (e entries) runLanes(columns *[256]uint16, lanes *[numLanes]lane) {
 	n := min(len(lanes[0].rest), len(lanes[1].rest), len(lanes[2].rest), len(lanes[3].rest))
-	s0, s1, s2, s3 := lanes[0].rest[:n], lanes[1].rest[:n], lanes[2].rest[:n], lanes[3].rest[:n]
+	s0 := lanes[0].rest[:n]
+	s1 := lanes[1].rest[:n]
+	s2 := lanes[2].rest[:n]
+	s3 := lanes[3].rest[:n]
 	r0, r1, r2, r3 := lanes[0].row, lanes[1].row, lanes[2].row, lanes[3].row
 	i := 0
 	for ; i < n; i++ {

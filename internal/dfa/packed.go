@@ -82,7 +82,9 @@ func (p *packed) diesAtOnce(line string) bool {
 
 // decide says whether a line matches.
 func (p *packed) decide(line string) work.Verdict {
-	moves, state, rest := &p.byByte, uint64(firstState), line
+	moves := &p.byByte
+	state := uint64(firstState)
+	rest := line
 	for ; len(rest) >= 8 && state&63 >= firstState; rest = rest[8:] {
 		state = moves[rest[1]] >> (moves[rest[0]] >> (state & 63) & 63)
 		state = moves[rest[3]] >> (moves[rest[2]] >> (state & 63) & 63)
@@ -104,7 +106,8 @@ func (p *packed) decide(line string) work.Verdict {
 func (p *packed) decode(line string) uint64 {
 	state := uint64(firstState)
 	for line != "" && state&63 >= firstState {
-		column, width := int32(p.Alphabet.byByte[line[0]]), 1
+		column := int32(p.Alphabet.byByte[line[0]])
+		width := 1
 		if column == wideColumn && startsWithThreeBytes(line) { // spared the call
 			column, width = p.column(threeBytes(line)), 3
 		} else if column == wideColumn {

@@ -41,13 +41,16 @@ func (b *Builder) isUndecided(a char.Assertion) bool {
 
 // track returns the bytes of the state that follows s, once begin has been called.
 func (b *Builder) track(s state, meter *work.Meter) []byte {
-	rankStart, ranks, isRenumbered := 0, int32(0), false
+	rankStart := 0
+	ranks := int32(0)
+	isRenumbered := false
 	closeRank := func(marker int32) {
 		if len(b.threads) > rankStart {
 			if b.nfa.Longest {
 				slices.Sort(b.threads[rankStart:])
 			}
-			b.threads, isRenumbered = append(b.threads, marker), isRenumbered || marker != ^ranks
+			b.threads = append(b.threads, marker)
+			isRenumbered = isRenumbered || marker != ^ranks
 			rankStart, ranks = len(b.threads), ranks+1
 		}
 	}

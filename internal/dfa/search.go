@@ -40,14 +40,21 @@ type walk struct {
 // begin starts the walk, or starts it again, at pos.
 func (w *walk) begin(pos int, behind char.Side) {
 	w.t, w.row = w.start(behind)
-	w.pos, w.floor, w.over, w.matchPos, w.matchRow = pos, pos, w.row == unknown, -1, unknown
+	w.pos = pos
+	w.floor = pos
+	w.over = w.row == unknown
+	w.matchPos = -1
+	w.matchRow = unknown
 }
 
 // Forward looks for the end of the earliest match that starts at or after from,
 // or given anyMatch, for the first place where some match ends.
 func (d *DFA) Forward(text *char.Text, from int, anyMatch bool, pre *literal.Prefilter, b *Builder, meter *work.Meter) Result {
 	var w walk
-	w.DFA, w.builder, w.meter, w.anyMatch = d, b, meter, anyMatch
+	w.DFA = d
+	w.builder = b
+	w.meter = meter
+	w.anyMatch = anyMatch
 	w.begin(from, text.Before(from))
 	s := text.S
 	chunk, candidate := minChunk, -1
@@ -91,7 +98,10 @@ func (d *DFA) Backward(text *char.Text, floor, end int, anyMatch bool, b *Builde
 		behind = char.FinalNewline
 	}
 	var w walk
-	w.DFA, w.builder, w.meter, w.anyMatch = d, b, meter, anyMatch
+	w.DFA = d
+	w.builder = b
+	w.meter = meter
+	w.anyMatch = anyMatch
 	w.begin(end, behind)
 	for !w.over && w.pos > floor {
 		pos := w.pos
@@ -122,12 +132,17 @@ func (w *walk) forward(s string, stop int) {
 // runForward is the inner loop. It takes characters for as long as that needs no call: while the
 // entries are known, the walk goes on, and the characters are easy to decode.
 func (w *walk) runForward(s string) {
-	next, row, pos, a := w.t.next, w.row, w.pos, w.Alphabet
+	next := w.t.next
+	row := w.row
+	pos := w.pos
+	a := w.Alphabet
 	for uint(pos) < uint(len(s)) {
-		column, end := int32(a.byByte[s[pos]]), pos+1
+		column := int32(a.byByte[s[pos]])
+		end := pos + 1
 		if column == wideColumn {
 			if rest := s[pos:]; char.StartsWithTwoBytes(rest) {
-				column, end = a.column(rune(rest[0]&31)<<6|rune(rest[1]&63)), pos+2
+				column = a.column(rune(rest[0]&31)<<6 | rune(rest[1]&63))
+				end = pos + 2
 			} else if startsWithThreeBytes(rest) {
 				column, end = a.column(threeBytes(rest)), pos+3
 			}
@@ -157,7 +172,10 @@ func (w *walk) backward(s string, stop int) {
 
 // runBackward is the mirror of runForward, for characters of one byte.
 func (w *walk) runBackward(s string, stop int) {
-	next, row, pos, a := w.t.next, w.row, w.pos, w.Alphabet
+	next := w.t.next
+	row := w.row
+	pos := w.pos
+	a := w.Alphabet
 	for ; pos > stop; pos-- {
 		entry := next.at(row + int32(a.byByte[s[pos-1]]))
 		if entry < 0 {
@@ -176,7 +194,8 @@ func (w *walk) passes(entry int32, pos int) bool {
 	if entry&(dead|moved) != 0 || w.anyMatch { // unknown has those bits too
 		return false
 	}
-	w.matchPos, w.matchRow = pos, entry&rowMask
+	w.matchPos = pos
+	w.matchRow = entry & rowMask
 	return true
 }
 
@@ -187,7 +206,8 @@ func (w *walk) step(column int32, width int) {
 		w.notePattern() // the table may be about to change
 		w.t, entry = w.build(w.t, w.row, column, w.builder, w.meter)
 		if entry == unknown {
-			w.row, w.over = unknown, true
+			w.row = unknown
+			w.over = true
 			return
 		}
 	}
@@ -209,7 +229,8 @@ func (w *walk) notePattern() {
 
 func (w *walk) spend(steps int) {
 	if !w.meter.Spend(steps) {
-		w.row, w.over = unknown, true
+		w.row = unknown
+		w.over = true
 	}
 }
 

@@ -133,7 +133,11 @@ func (b *Builder) successor(d *DFA, s state, column int32, meter *work.Meter) (s
 
 // begin prepares to take the character c, which is the given side, from the state s.
 func (b *Builder) begin(n *nfa.NFA, s state, c rune, side char.Side) {
-	b.nfa, b.c, b.pattern, b.threads, b.orAfter = n, c, -1, b.threads[:0], nil
+	b.nfa = n
+	b.c = c
+	b.pattern = -1
+	b.threads = b.threads[:0]
+	b.orAfter = nil
 	b.before, b.after = s.side(), side
 	if n.Backward {
 		b.before, b.after = b.after, b.before

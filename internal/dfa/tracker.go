@@ -41,7 +41,8 @@ func (t *Tracker) Restart(text Buffered, pos int64) {
 	chars := char.Text{Mode: t.NFA.Mode, S: text.Text}
 	t.state = startState(sideSeen(t.NFA, chars.Before(int(pos-text.Base))))
 	t.starts = t.starts[:0]
-	t.Pos, t.LastMatch = pos, -1
+	t.Pos = pos
+	t.LastMatch = -1
 }
 
 // Advance reads on to the end of the text at hand, and returns the horizon. The horizon lies past the
@@ -93,7 +94,9 @@ func (w *walk) skipIfIdle(s string, pre *literal.Prefilter, meter *work.Meter) {
 	if pos := pre.SkipInPart(s, w.pos, meter); pos > w.pos && meter.Err() == nil {
 		text := char.Text{Mode: w.nfa.Mode, S: s}
 		if t, row := w.start(text.Before(pos)); row != unknown {
-			w.t, w.row, w.pos = t, row, pos
+			w.t = t
+			w.row = row
+			w.pos = pos
 		}
 	}
 }
@@ -114,7 +117,8 @@ func (t *Tracker) readWithTable(d *DFA, text Buffered, stop int, pre *literal.Pr
 			w.skipIfIdle(text.Text, pre, meter)
 			chunkEnd = min(stop, w.pos+trackerChunk)
 		}
-		counted, w.matchPos = w.pos, -1
+		counted = w.pos
+		w.matchPos = -1
 		w.runForward(text.Text[:chunkEnd])
 		t.Pos = text.Base + int64(w.pos)
 		if w.matchPos >= 0 {
@@ -124,7 +128,8 @@ func (t *Tracker) readWithTable(d *DFA, text Buffered, stop int, pre *literal.Pr
 			continue
 		}
 		column, width := d.first(text.Text[w.pos:])
-		table, entry := w.t, w.t.next.at(w.row+column)
+		table := w.t
+		entry := w.t.next.at(w.row + column)
 		if entry == unknown {
 			table, entry = d.build(w.t, w.row, column, b, meter)
 			if entry == unknown {
@@ -132,12 +137,15 @@ func (t *Tracker) readWithTable(d *DFA, text Buffered, stop int, pre *literal.Pr
 				break
 			}
 		}
-		w.t, w.row, w.pos = table, entry&rowMask, w.pos+width
+		w.t = table
+		w.row = entry & rowMask
+		w.pos += width
 		next := d.stateAt(w.t, w.row)
 		t.took(next, width)
 		meter.Spend(len(next) / 4)
 	}
-	t.state, t.row = d.stateAt(w.t, w.row), w.row
+	t.state = d.stateAt(w.t, w.row)
+	t.row = w.row
 }
 
 // hasAt reports whether a table has the state s at a row.
@@ -173,7 +181,8 @@ func (t *Tracker) horizon(text Buffered, b *Builder, meter *work.Meter) int64 {
 	b.begin(t.NFA, trial.state, notArrived, char.Other)
 	b.orAfter = anySide
 	trial.took(state(reuse.AsString(b.track(trial.state, meter))), 1)
-	t.LastMatch, b.starts = trial.LastMatch, trial.starts
+	t.LastMatch = trial.LastMatch
+	b.starts = trial.starts
 	if len(trial.starts) == 0 {
 		return trial.Pos
 	}

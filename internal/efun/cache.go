@@ -108,7 +108,8 @@ func (c *cache) find(text string, opt *core.Options, at lookup) *entry {
 
 // put adds a value that no search has used yet.
 func (c *cache) put(text string, opt *core.Options, at lookup, value cached) {
-	size, hash := entryBytes+value.Size(), at.hash
+	size := entryBytes + value.Size()
+	hash := at.hash
 	if size > c.limit {
 		return
 	}
@@ -150,7 +151,8 @@ func (c *cache) resize(e *entry) {
 // count sets an entry's size, and evicts until the cache is within its limits.
 // An entry that has been used since it was last looked at gets another turn.
 func (c *cache) count(e *entry, size int) {
-	c.size, e.size = c.size+size-e.size, size
+	c.size = c.size + size - e.size
+	e.size = size
 	for turns := len(c.entries); c.size > c.limit || c.trial.len > maxOnTrial; turns-- {
 		from := &c.regulars
 		if c.trial.len > min(maxOnTrial, c.regulars.len/8) {
@@ -167,7 +169,8 @@ func (c *cache) count(e *entry, size int) {
 		if c.front[old.front].Load() == old {
 			c.front[old.front].Store(nil)
 		}
-		c.size, old.size = c.size-old.size, 0
+		c.size -= old.size
+		old.size = 0
 	}
 }
 
@@ -189,7 +192,8 @@ func (q *queue) push(e *entry) {
 
 func (q *queue) pop() *entry {
 	e := q.oldest
-	q.oldest, e.newer = e.newer, nil
+	q.oldest = e.newer
+	e.newer = nil
 	q.len--
 	if q.len == 0 {
 		q.newest = nil

@@ -15,7 +15,8 @@ func (l Library) Explode(parts *core.Parts, text, pattern string, flags int) err
 	}
 	ldmud := l.Config().LDMud
 	parts.Start(text)
-	sc, rest := re.Scan(l.limits, text, &core.Query{Want: engine.Span, Adjacent: ldmud}), 0
+	sc := re.Scan(l.limits, text, &core.Query{Want: engine.Span, Adjacent: ldmud})
+	rest := 0
 	for sc.Next() {
 		start, end := sc.Span()
 		parts.Add(rest, start, 0)

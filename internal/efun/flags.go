@@ -63,7 +63,9 @@ func applyREFlags(opt *core.Options, flags int) error {
 	}
 	opt.IgnoreCase = opt.IgnoreCase || flags&RECaseless != 0
 	opt.Newline = opt.Newline || flags&REMultiline != 0
-	opt.DotAll, opt.Extended, opt.Ungreedy = flags&REDotAll != 0, flags&REExtended != 0, flags&REUngreedy != 0
+	opt.DotAll = flags&REDotAll != 0
+	opt.Extended = flags&REExtended != 0
+	opt.Ungreedy = flags&REUngreedy != 0
 	return nil
 }
 
@@ -86,10 +88,14 @@ func (l Library) PCREOptions(flags int) (core.Options, error) {
 	if unknown := flags &^ allPCREFlags; unknown != 0 {
 		return opt, core.BadArgument(fmt.Sprintf("unknown flag %#x", unknown))
 	}
-	opt.Syntax, opt.Bytes, opt.ASCII = syntax.Perl, false, true
+	opt.Syntax = syntax.Perl
+	opt.Bytes = false
+	opt.ASCII = true
 	opt.IgnoreCase = opt.IgnoreCase || flags&PCRECaseless != 0
 	opt.Newline = opt.Newline || flags&PCREMultiline != 0
-	opt.DotAll, opt.Extended, opt.Ungreedy = flags&PCREDotAll != 0, flags&PCREExtended != 0, flags&PCREUngreedy != 0
+	opt.DotAll = flags&PCREDotAll != 0
+	opt.Extended = flags&PCREExtended != 0
+	opt.Ungreedy = flags&PCREUngreedy != 0
 	opt.AtStart = flags&PCREAnchored != 0
 	return opt, nil
 }

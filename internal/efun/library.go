@@ -43,7 +43,8 @@ type shared struct {
 // NewLibrary returns a Library with an empty cache.
 func NewLibrary(config Config) Library {
 	s := &shared{config: config, options: core.Options{Settings: config.Settings}, filled: config.Settings}
-	s.cache.limit, s.cache.usual = cmp.Or(config.CacheBytes, defaultCacheBytes), &s.options
+	s.cache.limit = cmp.Or(config.CacheBytes, defaultCacheBytes)
+	s.cache.usual = &s.options
 	s.filled.Fill(false)
 	return Library{s, core.Limited(context.Background())}
 }
@@ -90,7 +91,9 @@ const lengthBytes = 8
 
 // CompileSet is like Compile, for a set.
 func (l Library) CompileSet(patterns []string, opt *core.Options) (*core.Set, error) {
-	cache, only, size := &l.shared.cache, l.shared.config.Only, 0
+	cache := &l.shared.cache
+	only := l.shared.config.Only
+	size := 0
 	for _, pattern := range patterns {
 		size += lengthBytes + len(pattern)
 		if size > cache.limit { // it could not be kept
@@ -106,9 +109,11 @@ func (l Library) CompileSet(patterns []string, opt *core.Options) (*core.Set, er
 		return set, nil
 	}
 	text := string(joined)
-	copies, rest := make([]string, len(patterns)), text
+	copies := make([]string, len(patterns))
+	rest := text
 	for i, pattern := range patterns {
-		copies[i], rest = rest[lengthBytes:][:len(pattern)], rest[lengthBytes+len(pattern):]
+		copies[i] = rest[lengthBytes:][:len(pattern)]
+		rest = rest[lengthBytes+len(pattern):]
 	}
 	set, err := core.CompileSet(l.limits, copies, opt, only)
 	if err == nil {

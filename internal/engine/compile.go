@@ -40,7 +40,9 @@ func (c *Compiler) Release() error {
 // If inspect is not nil, it is called with the pattern's summary, which it must not keep.
 // On failure the meter has the error.
 func (c *Compiler) Compile(p *Pattern, source string, config *Config, inspect func(*required.Summary)) {
-	p.config, p.source, p.extras = config, source, &noExtras
+	p.config = config
+	p.source = source
+	p.extras = &noExtras
 	tree := c.parsing.Parse(source, &config.Options, &c.Meter)
 	if c.Meter.Err() == nil {
 		p.groups = tree.Root.Groups
@@ -64,7 +66,8 @@ func (p *Pattern) compile(trees []syntax.Tree, summary *required.Summary, meter 
 	p.tables.Store(&noTables)
 	if needsTrees(trees) {
 		p.extras = &extras{p.parse(meter), p.extras.sources, p.extras.names, p.extras.positions}
-		p.prog.Mode, p.prog.Needs = trees[0].Mode, prog.BackRefs
+		p.prog.Mode = trees[0].Mode
+		p.prog.Needs = prog.BackRefs
 	} else {
 		p.prog.Compile(trees, p.programLimit(), meter)
 	}

@@ -54,7 +54,8 @@ func (w *Worker) Filter(p *Pattern, lines []string, invert bool) []uint16 {
 // matching follows the plan for all the lines at once. Each step makes one tight
 // pass over the lines that the one before has left.
 func (w *Worker) matching(p *Pattern, lines []string) []uint16 {
-	picks, verdicts := w.batch.picks[:len(lines)], w.batch.verdicts[:]
+	picks := w.batch.picks[:len(lines)]
+	verdicts := w.batch.verdicts[:]
 	copy(picks, allPicks[:])
 	bytes := int64(0)
 	for _, line := range lines {

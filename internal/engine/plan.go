@@ -132,7 +132,8 @@ func (p *Pattern) choose(plan *Plan, program *prog.Program) {
 	case plan.warm && program.Needs.Within(dfa.Supports):
 		steady = DFA
 	}
-	decide, find := steady|fallback, steady|fallback
+	decide := steady | fallback
+	find := steady | fallback
 
 	// On most texts the backtracker beats those, and it finds the groups as it goes.
 	// Only at saying whether a line matches is the DFA quicker, if its table is at hand.
@@ -147,7 +148,9 @@ func (p *Pattern) choose(plan *Plan, program *prog.Program) {
 	}
 	plan.streamDFAs = plan.warm && (config.Only == 0 || config.Only&DFA != 0)
 	if only := config.Only; only != 0 {
-		decide, find, groups = decide.startWith(only), find.startWith(only), groups.startWith(only)
+		decide = decide.startWith(only)
+		find = find.startWith(only)
+		groups = groups.startWith(only)
 	}
 	p.setRoutes(plan, decide, find, groups)
 }

@@ -79,8 +79,12 @@ func (w *Worker) FirstTaken() int {
 // resetBacktracker starts it as one of the engines that it can be, before the others.
 func (w *Worker) resetBacktracker(engines Engines, from, end int, anchored bool, giveUpAt int64) {
 	p, m := w.pattern, &w.backtracker
-	m.End, m.Memory, m.Steps = end, p.config.MaxMemory, p.config.MaxSteps
-	m.Anchored, m.Budgeted, m.AlwaysMemoize = anchored, engines.first() == BudgetedBacktracker, engines.first() == Memoized
+	m.End = end
+	m.Memory = p.config.MaxMemory
+	m.Steps = p.config.MaxSteps
+	m.Anchored = anchored
+	m.Budgeted = engines.first() == BudgetedBacktracker
+	m.AlwaysMemoize = engines.first() == Memoized
 	m.GiveUpAt = giveUpAt
 	if engines&(Pike|Splitter) == 0 {
 		m.Memory = w.Meter.Memory(m.Memory)
@@ -96,7 +100,8 @@ func (w *Worker) startBacktracker(from int) {
 	if !w.plan.warm {
 		giveUpAt = w.Meter.Steps() + w.pattern.stepsUntilWarm()
 	}
-	w.ready, w.direct = true, w.plan.warm && (!w.pattern.prog.POSIXGroups || len(w.Spans) == 2)
+	w.ready = true
+	w.direct = w.plan.warm && (!w.pattern.prog.POSIXGroups || len(w.Spans) == 2)
 	w.resetBacktracker(w.engines, from, len(w.text.S), w.Anchored, giveUpAt)
 }
 
@@ -174,7 +179,8 @@ func (w *Worker) findStart(forward *dfa.DFA, end dfa.Result) work.Verdict {
 		}
 		start = backward.Backward(&w.text, end.Floor, end.Pos, w.Want == Existence, &w.scratch().builder, &w.Meter)
 	}
-	w.Which, w.slots[0], w.slots[1] = end.Pattern, start.Pos, end.Pos
+	w.Which = end.Pattern
+	w.slots[0], w.slots[1] = start.Pos, end.Pos
 	if start.Verdict == work.Yes && len(w.Spans) > 2 {
 		w.findGroups()
 	}
@@ -183,7 +189,9 @@ func (w *Worker) findStart(forward *dfa.DFA, end dfa.Result) work.Verdict {
 
 // findGroups finds the groups of a match whose span is known.
 func (w *Worker) findGroups() {
-	start, end, engines := w.slots[0], w.slots[1], w.plan.groups
+	start := w.slots[0]
+	end := w.slots[1]
+	engines := w.plan.groups
 	if engines&(Backtracker|Memoized) != 0 {
 		w.resetBacktracker(engines, start, end, true, backtrack.Never)
 		_, verdict := w.backtracker.Find(start)
@@ -261,8 +269,14 @@ func (w *Worker) findWithKMP(from int) work.Verdict {
 }
 
 func (w *Worker) findWithBackRefs(from int) work.Verdict {
-	m, config, slots := &w.scratch().backRefs, w.pattern.config, w.Spans
-	m.Text, m.Meter, m.MaxSteps, m.MaxMemory, m.Anchored = &w.text, &w.Meter, config.MaxSteps, config.MaxMemory, w.Anchored
+	m := &w.scratch().backRefs
+	config := w.pattern.config
+	slots := w.Spans
+	m.Text = &w.text
+	m.Meter = &w.Meter
+	m.MaxSteps = config.MaxSteps
+	m.MaxMemory = config.MaxMemory
+	m.Anchored = w.Anchored
 	if w.Want == Existence {
 		slots = nil
 	}

@@ -58,12 +58,22 @@ type scan struct {
 
 // Start points the Worker at a pattern and a text.
 func (w *Worker) Start(p *Pattern, text string, q *Query) {
-	w.pattern, w.plan = p, p.planAfter(stepsPerMatch, &w.Meter)
+	w.pattern = p
+	w.plan = p.planAfter(stepsPerMatch, &w.Meter)
 	w.text.Mode, w.text.S = p.prog.Mode, text
 	w.text.See(&q.View)
-	w.Want, w.Rest, w.Adjacent, w.Anchored = q.Want, q.Rest, q.Adjacent, q.Anchored
-	w.from, w.afterMatch, w.engines, w.ready, w.wasted = w.text.Origin, false, w.plan.enginesFor(q), false, 0
-	w.notBefore, w.counted, w.direct = 0, w.Meter.Steps(), false
+	w.Want = q.Want
+	w.Rest = q.Rest
+	w.Adjacent = q.Adjacent
+	w.Anchored = q.Anchored
+	w.from = w.text.Origin
+	w.afterMatch = false
+	w.engines = w.plan.enginesFor(q)
+	w.ready = false
+	w.wasted = 0
+	w.notBefore = 0
+	w.counted = w.Meter.Steps()
+	w.direct = false
 	w.lastFrom = len(text)
 	if p.prog.StartsText && !q.Rest {
 		w.lastFrom = 0
@@ -122,7 +132,9 @@ func (w *Worker) Next() bool {
 		}
 		start, end := w.FirstTaken(), w.slots[1]
 		skip := end == from && w.afterMatch && !w.Adjacent
-		w.from, w.afterMatch, w.text.Origin = end, start < end, end
+		w.from = end
+		w.afterMatch = start < end
+		w.text.Origin = end
 		if start == end {
 			w.from = w.text.Align(w.text.S, end+1)
 		}

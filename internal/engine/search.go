@@ -128,6 +128,7 @@ func (w *Worker) SearchLine(p *Pattern, line string, want Want, buf []int) (span
 	if !w.Meter.Spend(64 + min(len(line), shortLine)) {
 		return nil, false
 	}
-	w.Query, w.Text = Query{Want: want}, line
+	w.Query = Query{Want: want}
+	w.Text = line
 	return p.Search(&w.Call, buf)
 }

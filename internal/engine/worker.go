@@ -62,7 +62,11 @@ func (w *Worker) scratch() *others {
 		w.others = new(others)
 	}
 	if o := w.others; o.pattern != w.pattern {
-		o.pattern, o.kmp, o.outline, o.nfa, w.othersRan = w.pattern, nil, nil, nil, true
+		o.pattern = w.pattern
+		o.kmp = nil
+		o.outline = nil
+		o.nfa = nil
+		w.othersRan = true
 	}
 	return w.others
 }
@@ -97,13 +101,21 @@ func (w *Worker) GiveBack(meter *work.Meter) {
 // to the pool refers to no text and no pattern, and is small.
 func (w *Worker) Release() error {
 	err := w.Meter.Err()
-	w.Meter, w.Text, w.text.S, w.pattern, w.plan = work.Meter{}, "", "", nil, nil
+	w.Meter = work.Meter{}
+	w.Text = ""
+	w.text.S = ""
+	w.pattern = nil
+	w.plan = nil
 	w.backtracker.Release(maxKept)
 	if o := w.others; w.othersRan {
 		o.shrink(maxKept)
 		o.pike.Release(maxKept)
 		o.backRefs.Release(0) // its goals point into the tree
-		o.pattern, o.kmp, o.outline, o.nfa, w.othersRan = nil, nil, nil, nil, false
+		o.pattern = nil
+		o.kmp = nil
+		o.outline = nil
+		o.nfa = nil
+		w.othersRan = false
 	}
 	if cap(w.Buffer) > maxKept {
 		w.Buffer = nil
@@ -140,6 +152,8 @@ func (w *Worker) Idle() {
 		// All matches are linear only with that memo, or with the Pike VM, which
 		// remembers as much in a few threads.
 		w.backtracker.Release(keep)
-		w.engines, w.ready, w.direct = w.plan.idle, false, false
+		w.engines = w.plan.idle
+		w.ready = false
+		w.direct = false
 	}
 }

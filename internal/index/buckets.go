@@ -66,7 +66,8 @@ func (x *Index) count(e *entry, n int) {
 func (x *Index) link(i int32) {
 	e := &x.entries[i]
 	bucket := x.bucket(e.hash)
-	e.prev, e.next = 0, x.buckets[bucket]
+	e.prev = 0
+	e.next = x.buckets[bucket]
 	x.entries[e.next].prev = i
 	x.buckets[bucket] = i
 	x.filter[bucket] |= filterBits(e.hash)
@@ -74,7 +75,8 @@ func (x *Index) link(i int32) {
 
 // refilter clears the bits that a bucket no longer needs, unless its chain is long.
 func (x *Index) refilter(bucket int) {
-	bits, i := uint32(0), x.buckets[bucket]
+	bits := uint32(0)
+	i := x.buckets[bucket]
 	for n := 0; i != 0 && n < maxLoad; n, i = n+1, x.entries[i].next {
 		bits |= filterBits(x.entries[i].hash)
 	}

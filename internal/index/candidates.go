@@ -43,6 +43,7 @@ func (c *Candidates) Sort() {
 
 func (c *Candidates) add(pattern int32) {
 	if word, bit := &c.bits[pattern/64], uint64(1)<<(pattern%64); *word&bit == 0 {
-		*word, c.Patterns = *word|bit, append(c.Patterns, pattern)
+		*word |= bit
+		c.Patterns = append(c.Patterns, pattern)
 	}
 }

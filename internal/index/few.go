@@ -36,7 +36,8 @@ func (x *Index) addToFew(i int32) {
 		*few = fewTexts{}
 		return
 	case isFirst || few.added > len(few.entries)+maxStale:
-		few.finder, few.added = literal.NewGramFinder(shapes[e.shape].size), 0
+		few.finder = literal.NewGramFinder(shapes[e.shape].size)
+		few.added = 0
 		for _, old := range few.entries {
 			few.add(&x.entries[old])
 		}
@@ -59,7 +60,8 @@ func (few *fewTexts) remove(entry int32) {
 
 // lookUpFew looks up the grams of a shape at the places that its finder proposes, up to last.
 func (l *lookup) lookUpFew(shape, last int) {
-	p, finder := &shapes[shape], l.few[shape].finder
+	p := &shapes[shape]
+	finder := l.few[shape].finder
 	for pos := 0; pos <= last; pos++ {
 		skipped := finder.Index(l.padded[pos:])
 		pos += skipped

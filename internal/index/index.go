@@ -134,7 +134,8 @@ const padding = "\x00\x00\x00\x00\x00\x00\x00\x00"
 // read searches the line, or its Keys, a chunk at a time. The chunks overlap by
 // more than any text is long.
 func (l *lookup) read(line string, keys bool) {
-	mode, buffer := char.Mode{Fold: true}, l.found.buffer[:0]
+	mode := char.Mode{Fold: true}
+	buffer := l.found.buffer[:0]
 	for line != "" {
 		n := mode.Align(line, min(len(line), work.Interval))
 		if keys {
@@ -142,7 +143,8 @@ func (l *lookup) read(line string, keys bool) {
 		} else {
 			buffer = append(buffer, line[:n]...)
 		}
-		l.end, buffer = len(buffer), append(buffer, padding...)
+		l.end = len(buffer)
+		buffer = append(buffer, padding...)
 		l.padded = unsafe.String(&buffer[0], len(buffer))
 		l.lookUpAll()
 		line = line[n:]
@@ -162,7 +164,8 @@ func (l *lookup) lookUpAll() {
 		case l.few[i].finder != nil:
 			l.lookUpFew(i, last)
 		case p.place == anywhere:
-			text, mask := l.padded[:last+8], p.mask()
+			text := l.padded[:last+8]
+			mask := p.mask()
 			for pos, hash := 0, uint32(0); ; pos += p.stride {
 				pos, hash = nextGram(l.filter, text, pos, p.stride, mask)
 				if pos > last {
@@ -195,7 +198,9 @@ func (l *lookup) lookUpAll() {
 //
 //go:noinline
 func nextGram(filter []uint32, line string, pos, stride int, mask uint64) (_ int, hash uint32) {
-	text, words, buckets := unsafe.Pointer(unsafe.StringData(line)), unsafe.Pointer(&filter[0]), uint32(len(filter)-1)
+	text := unsafe.Pointer(unsafe.StringData(line))
+	words := unsafe.Pointer(&filter[0])
+	buckets := uint32(len(filter) - 1)
 	for last := len(line) - 8; pos <= last; pos += stride {
 		hash = mix(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(text, pos))[:]) & mask)
 		if word := *(*uint32)(unsafe.Add(words, 4*uintptr(hash&buckets))); word>>(hash>>27)&1 != 0 && word>>(hash>>22&31)&1 != 0 {
@@ -211,7 +216,9 @@ func (l *lookup) confirm(shape, pos int, hash uint32) {
 	if !l.meter.Spend(1) {
 		return
 	}
-	facts, entries, walked := &l.found.facts, l.entries, 0
+	facts := &l.found.facts
+	entries := l.entries
+	walked := 0
 	if facts.holds == 0 {
 		facts.noteClasses()
 	}
@@ -238,7 +245,8 @@ func (e *entry) setFar() {
 	if 2*int(e.offset) < len(e.text)-8 {
 		e.farOffset = uint8(len(e.text) - 8)
 	}
-	e.far, e.farSpare = char.LoadShort(e.text[e.farOffset:]), uint8(64-8*min(len(e.text), 8))
+	e.far = char.LoadShort(e.text[e.farOffset:])
+	e.farSpare = uint8(64 - 8*min(len(e.text), 8))
 }
 
 // comparedBits has, for each caseRule, the bits of each byte that must be equal in a text and in a line.

@@ -46,7 +46,8 @@ func (s *signature) addFeatures(requirements []requirement, hashed *requirement)
 }
 
 func rarestFeature(text string) feature {
-	rarest, least := byteFeature(text[0]), math.Inf(1)
+	rarest := byteFeature(text[0])
+	least := math.Inf(1)
 	for i := range len(text) - 1 {
 		if own := char.Frequency(text[i : i+2]); own < least {
 			rarest, least = pairFeature(text[i], text[i+1]), own

@@ -38,7 +38,10 @@ const entrySize = int(unsafe.Sizeof(entry{})) + 16
 // Add stores a pattern under a number. If the work is stopped, the Registration is good only for Remove.
 func (x *Index) Add(pattern int32, d *Description, meter *work.Meter) (r Registration) {
 	if x.entries == nil {
-		x.entries, x.signatures, x.buckets, x.filter = make([]entry, 1), make([]signature, 1), make([]int32, 64), make([]uint32, 64)
+		x.entries = make([]entry, 1)
+		x.signatures = make([]signature, 1)
+		x.buckets = make([]int32, 64)
+		x.filter = make([]uint32, 64)
 		x.positions = make(map[int32]int)
 	}
 	best := x.chooseRequirement(d.requirements, meter)
@@ -46,8 +49,11 @@ func (x *Index) Add(pattern int32, d *Description, meter *work.Meter) (r Registr
 	s.pattern = pattern
 	s.addFeatures(d.requirements, best)
 	if best == nil {
-		x.positions[pattern], x.unhashed = len(x.unhashed), append(x.unhashed, s)
-		r.Size, r.pattern, r.unhashed = int(unsafe.Sizeof(s))+32, pattern, true
+		x.positions[pattern] = len(x.unhashed)
+		x.unhashed = append(x.unhashed, s)
+		r.Size = int(unsafe.Sizeof(s)) + 32
+		r.pattern = pattern
+		r.unhashed = true
 		return r
 	}
 	// A line that holds a pattern's only required text, if that is long, is nearly sure to
@@ -64,11 +70,14 @@ func (x *Index) Add(pattern int32, d *Description, meter *work.Meter) (r Registr
 
 func (x *Index) addSignature(r *Registration, s *signature) {
 	if n := len(x.freeSignatures); n > 0 {
-		r.signature, x.freeSignatures = x.freeSignatures[n-1], x.freeSignatures[:n-1]
+		r.signature = x.freeSignatures[n-1]
+		x.freeSignatures = x.freeSignatures[:n-1]
 	} else {
-		r.signature, x.signatures = int32(len(x.signatures)), append(x.signatures, signature{})
+		r.signature = int32(len(x.signatures))
+		x.signatures = append(x.signatures, signature{})
 	}
-	x.signatures[r.signature], r.Size = *s, r.Size+int(unsafe.Sizeof(*s))
+	x.signatures[r.signature] = *s
+	r.Size = r.Size + int(unsafe.Sizeof(*s))
 }
 
 // addEntries stores a copy of e under each of the grams that its text needs.
@@ -78,9 +87,13 @@ func (x *Index) addEntries(r *Registration, e *entry, place place) {
 	}
 	shape, offsets, _ := x.chooseGrams(e.text, place)
 	for k, offset := range offsets[:shapes[shape].stride] {
-		e.shape, e.offset, e.hash, e.sibling = uint8(shape), uint8(offset), shapes[shape].hash(e.text[offset:]), r.firstEntry
+		e.shape = uint8(shape)
+		e.offset = uint8(offset)
+		e.hash = shapes[shape].hash(e.text[offset:])
+		e.sibling = r.firstEntry
 		e.setFar()
-		r.firstEntry, r.Size = x.insert(e), r.Size+entrySize
+		r.firstEntry = x.insert(e)
+		r.Size += entrySize
 		if k == 0 && shapes[shape].place == anywhere {
 			x.addToFew(r.firstEntry)
 		}
@@ -94,8 +107,10 @@ func (x *Index) Remove(r Registration) {
 		i = x.delete(i)
 	}
 	if r.unhashed {
-		position, last := x.positions[r.pattern], x.unhashed[len(x.unhashed)-1]
-		x.unhashed[position], x.positions[last.pattern] = last, position
+		position := x.positions[r.pattern]
+		last := x.unhashed[len(x.unhashed)-1]
+		x.unhashed[position] = last
+		x.positions[last.pattern] = position
 		x.unhashed = x.unhashed[:len(x.unhashed)-1]
 		delete(x.positions, r.pattern)
 	}

@@ -122,7 +122,8 @@ func (c *collector) addText(text string, rule caseRule) {
 	if len(c.text) >= maxText {
 		c.endText(false)
 	}
-	c.text, c.caseRule = c.text+text, max(c.caseRule, rule)
+	c.text += text
+	c.caseRule = max(c.caseRule, rule)
 }
 
 // addSet takes a set for text if it is one ASCII character, or both cases of a letter, as [Ss] is.
@@ -163,7 +164,9 @@ func (c *collector) addChoice(branches []*syntax.Node, endsLine bool) {
 		if best[0].place != all.place {
 			all.place = anywhere
 		}
-		all.texts, all.shortest, all.caseRule = append(all.texts, best[0].texts...), min(all.shortest, best[0].shortest), max(all.caseRule, best[0].caseRule)
+		all.texts = append(all.texts, best[0].texts...)
+		all.shortest = min(all.shortest, best[0].shortest)
+		all.caseRule = max(all.caseRule, best[0].caseRule)
 	}
 	c.rank(all)
 }
@@ -179,12 +182,15 @@ func (c *collector) endText(endsLine bool) {
 		}
 		c.rank(r)
 	}
-	c.text, c.caseRule, c.atStart = "", exact, false
+	c.text = ""
+	c.caseRule = exact
+	c.atStart = false
 }
 
 // rank puts r in its place among the best.
 func (c *collector) rank(r requirement) {
-	i, worth := len(c.best), r.worth()
+	i := len(c.best)
+	worth := r.worth()
 	for i > 0 && c.best[i-1].worth() < worth {
 		i--
 	}

@@ -47,7 +47,8 @@ var classes = func() (classes [256]uint64) {
 		case b < ' ' && b != '\t' || b == 0x7f:
 			classes[b] = 1 << control
 		default:
-			classes[b], own = 1<<own, own+1
+			classes[b] = 1 << own
+			own++
 		}
 	}
 	return classes
@@ -187,7 +188,8 @@ func (f *facts) reset(line string) {
 
 // noteClasses works out holds.
 func (f *facts) noteClasses() {
-	line, holds := f.line, uint64(1<<63) // no byte has that class, so it shows that they are known
+	line := f.line
+	holds := uint64(1 << 63) // no byte has that class, so it shows that they are known
 	if len(line) > maxExaminedLine {
 		line, holds = "", allClasses
 	}
@@ -205,7 +207,9 @@ func (f *facts) noteClasses() {
 func (c *Candidates) addFitting(signatures []signature) {
 	f := &c.facts
 	f.noteClasses()
-	first, last, missing := f.first, f.last, ^f.holds
+	first := f.first
+	last := f.last
+	missing := ^f.holds
 	for i := range signatures {
 		if s := &signatures[i]; s.needs&missing == 0 && s.first&first != 0 && s.last&last != 0 && f.fitsLength(s) && (s.features[0] == 0 || f.hasFeatures(s)) {
 			c.add(s.pattern)

@@ -46,7 +46,8 @@ func New(p *prog.Program, meter *work.Meter) *Matcher {
 	m.keys = make([]rune, 0, m.mode.Count(p.Insts[i].Text))
 	for text := p.Insts[i].Text; text != "" && meter.Spend(2); {
 		c, width := m.mode.First(text)
-		m.keys, text = append(m.keys, m.mode.Key(c)), text[width:]
+		m.keys = append(m.keys, m.mode.Key(c))
+		text = text[width:]
 	}
 	m.borders = make([]int32, len(m.keys))
 	for i := 1; i < len(m.keys) && meter.Spend(2); i++ {

@@ -49,7 +49,8 @@ func newFinder(c windowSet) *Finder {
 	f := &Finder{width: c.width, exact: len(c.windows) == 1}
 	buckets := fillBuckets(c)
 	for i := range f.probes {
-		p, offset := &f.probes[i], min(i, c.width-1)
+		p := &f.probes[i]
+		offset := min(i, c.width-1)
 		p.offset = int64(offset)
 		for k, b := range buckets {
 			for nibble := range 16 {
@@ -89,7 +90,8 @@ func (f *Finder) findRare(c windowSet) {
 	}
 	if bytes := slices.Collect(shared.All()); bytes != nil {
 		at, share := char.RarestByte(string(bytes))
-		f.hasRare, f.rare = share < maxRare, bytes[at]
+		f.hasRare = share < maxRare
+		f.rare = bytes[at]
 	}
 }
 
@@ -98,7 +100,8 @@ func (f *Finder) findRare(c windowSet) {
 func (p *probe) compareWith(set char.ByteSet) bool {
 	common := byte(0xff)
 	for b := range set.All() {
-		common, p.value = common&b, p.value|b
+		common &= b
+		p.value |= b
 	}
 	p.ignore = p.value &^ common
 	return set.Len() == 1<<bits.OnesCount8(p.ignore)
@@ -124,7 +127,8 @@ func fillBuckets(c windowSet) (buckets [numBuckets]bucket) {
 				break // the rest are empty too
 			}
 		}
-		buckets[best], odds[best] = buckets[best].with(alone), bestOdds
+		buckets[best] = buckets[best].with(alone)
+		odds[best] = bestOdds
 	}
 	return buckets
 }

@@ -42,7 +42,9 @@ func (f *Finder) skipByRare(s string, minGap, freeSkips int) (pos int, found boo
 // in state says that the last i+1 bytes start a window of bucket k. Whole
 // windows are carried on upwards, so four bytes can be taken before looking.
 func (f *Finder) scan(s string) int {
-	state, shift, i := ^uint64(0), 8*(f.width-1)&63, 0
+	state := ^uint64(0)
+	shift := 8 * (f.width - 1) & 63
+	i := 0
 	for ; i+4 <= len(s); i += 4 {
 		b := s[i : i+4]
 		next := state<<32 | uint64(f.barred[b[0]])<<24 | uint64(f.barred[b[1]])<<16 | uint64(f.barred[b[2]])<<8 | uint64(f.barred[b[3]])

@@ -32,7 +32,8 @@ func (f *Finder) AddGram(text string, n int, anyCase bool) {
 	}
 	f.rarest = [2]probe{f.probes[0], f.probes[f.width-1]}
 	for i := range f.width {
-		p, bit := &f.probes[i], uint32(bucket)<<(8*i)
+		p := &f.probes[i]
+		bit := uint32(bucket) << (8 * i)
 		for high, allowed := range p.high {
 			for low := 0; low < 16 && allowed&bucket != 0; low++ {
 				if p.low[low]&bucket != 0 {

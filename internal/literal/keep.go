@@ -26,7 +26,8 @@ func (p *Prefilter) Keep(lines []string, picks []uint16) []uint16 {
 		return picks[:keepBy(p.IndexLiteral, lines, picks)]
 	}
 	for i := 0; i < len(p.finders.rarest) && len(picks) > 0; i++ {
-		f, n := p.finders.rarest[i], min(len(picks), sampleSize)
+		f := p.finders.rarest[i]
+		n := min(len(picks), sampleSize)
 		kept := f.Keep(lines, picks[:n])
 		if n == len(picks) {
 			picks = picks[:kept]
@@ -63,9 +64,12 @@ func keepByByte(lines []string, picks []uint16, minLength int, want byte, atEnd 
 // keepByPrefix drops most of the lines that do not start with prefix. It must have two bytes
 // or more, and no line may be shorter. No branch depends on what it finds.
 func keepByPrefix(lines []string, picks []uint16, prefix string) []uint16 {
-	kept, n := 0, len(prefix)
+	kept := 0
+	n := len(prefix)
 	if n < 8 {
-		second, middle, last := prefix[1], prefix[n/2], prefix[n-1]
+		second := prefix[1]
+		middle := prefix[n/2]
+		last := prefix[n-1]
 		for _, i := range picks {
 			line := lines[i][:n]
 			picks[kept] = i

@@ -60,7 +60,8 @@ func (p *Prefilter) Seek(s string, pos int, c *Cursor, meter *work.Meter) int {
 			if at < 0 {
 				return len(s) + 1
 			}
-			pos, c.validUntil = max(pos, at-f.maxLead), at-f.minLead+1
+			pos = max(pos, at-f.maxLead)
+			c.validUntil = at - f.minLead + 1
 		default:
 			pos, c.validUntil = p.Skip(s, pos, meter)
 			if pos > last {
@@ -102,7 +103,8 @@ func (p *Prefilter) seekWithoutFinders(s string, pos int, c *Cursor, meter *work
 		c.validUntil = at + 1
 	}
 	last := len(s) - int(p.minLength)
-	i, end := pos, min(last+1, pos+work.Interval)
+	i := pos
+	end := min(last+1, pos+work.Interval)
 	for i < end && !p.first.Has(s[i]) {
 		i++
 	}
@@ -160,9 +162,13 @@ func (p *Prefilter) SkipInPart(s string, from int, meter *work.Meter) int {
 	if !p.Skips() {
 		return from
 	}
-	finder, minLead, maxLead := p.finders.rarest[0], p.finders.minLead, p.finders.maxLead
+	finder := p.finders.rarest[0]
+	minLead := p.finders.minLead
+	maxLead := p.finders.maxLead
 	if p.finders.starts != nil {
-		finder, minLead, maxLead = p.finders.starts, 0, 0
+		finder = p.finders.starts
+		minLead = 0
+		maxLead = 0
 	}
 	last := len(s) - maxWidth - 1 // a later candidate may be cut off
 	if maxLead >= last-from {
@@ -183,7 +189,8 @@ func (s *segment) startBefore(text string, floor, end int, meter *work.Meter) in
 		return floor
 	}
 	// Walking back a long way gains nothing over an engine walking forward.
-	start, limit := end, max(floor, end-work.Interval)
+	start := end
+	limit := max(floor, end-work.Interval)
 	if s.bytes == butNewline {
 		start = limit + char.LastIndexByte(text[limit:end], '\n') + 1
 	}

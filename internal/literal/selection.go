@@ -125,7 +125,8 @@ func leadOf(cells []cell, at int) (lead []segment) {
 // common to be worth a finder. Without that finder, the benchmark Scan/rare-start in tests/speed
 // takes 1.4 times as long, and rebar's literal-alternate-sherlock-casei-ru 1.5 times.
 func startWindows(cells []cell, meter *work.Meter) windowSet {
-	best, h := windowSet{odds: maxOdds}, windowChooser{fuel: maxChoiceSteps, meter: meter}
+	best := windowSet{odds: maxOdds}
+	h := windowChooser{fuel: maxChoiceSteps, meter: meter}
 	for h.width = maxWidth; h.width > 0; h.width-- {
 		odds, ok := h.extend(0, tail{cells: cells}, 0)
 		h.improve(&best, odds, ok)

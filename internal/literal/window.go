@@ -96,7 +96,10 @@ func (h *windowChooser) rarest(cells []cell, next *tail) (odds float64, at int, 
 	for i := 0; i < len(cells) && h.fuel > 0; i++ {
 		end := len(h.windows)
 		if own, found := h.startingIn(cells[i:], next); found && (!ok || own < odds) {
-			end, odds, at, ok = base+copy(h.windows[base:], h.windows[end:]), own, i, true
+			end = base + copy(h.windows[base:], h.windows[end:])
+			odds = own
+			at = i
+			ok = true
 		}
 		h.windows = h.windows[:end]
 	}

@@ -24,7 +24,10 @@ type unroller struct {
 // instructions to the states. It returns nil if the work is stopped.
 func New(p *prog.Program, outline *prog.Part, meter *work.Meter) *NFA {
 	n := &NFA{Sets: slices.Clone(p.Sets), Mode: p.Mode}
-	n.Longest, n.LongestPattern, n.Anchored, n.Backward = p.Longest, p.LongestPattern, p.Anchored, p.Backward
+	n.Longest = p.Longest
+	n.LongestPattern = p.LongestPattern
+	n.Anchored = p.Anchored
+	n.Backward = p.Backward
 	n.MovesStart = p.Needs&prog.MovedStart != 0
 	u := unroller{NFA: n, prog: p, meter: meter, first: make([]int32, len(p.Insts)+1)}
 	for pc := 0; pc < len(p.Insts) && meter.Spend(2); pc++ {
@@ -87,7 +90,8 @@ func (u *unroller) unroll(inst *prog.Inst, next int32) {
 			u.text(inst.Text, op == prog.Folded, true)
 			return
 		}
-		s.Op, s.Leftward = Set, true
+		s.Op = Set
+		s.Leftward = true
 	case prog.Assert, prog.Start, prog.End:
 		s.Op = Assert
 		u.Sees[char.Assertion(inst.Arg).Sees()], u.Sees[char.Edge], u.Sees[char.BrokenEdge] = true, true, true
@@ -96,18 +100,26 @@ func (u *unroller) unroll(inst *prog.Inst, next int32) {
 	case prog.Count:
 		s.Op, s.To = Jump, next
 	case prog.Split:
-		s.Op, s.To, s.Else = Split, u.first[inst.To], u.first[inst.Else]
+		s.Op = Split
+		s.To = u.first[inst.To]
+		s.Else = u.first[inst.Else]
 	case prog.Switch:
-		s.Op, s.Arg = Switch, u.cases(u.prog.Cases[inst.Arg])
+		s.Op = Switch
+		s.Arg = u.cases(u.prog.Cases[inst.Arg])
 	case prog.Look, prog.NegativeLook:
-		s.Op, s.Arg, s.To, s.Negated = Look, u.first[inst.Arg], u.first[inst.To], inst.Op == prog.NegativeLook
+		s.Op = Look
+		s.Arg = u.first[inst.Arg]
+		s.To = u.first[inst.To]
+		s.Negated = inst.Op == prog.NegativeLook
 		if s.Arg == next { // and so it is no copy of an earlier one
 			u.open = append(u.open, Body{First: next, Leftward: inst.Leftward})
 		}
 	case prog.Leave:
 		body := u.open[len(u.open)-1]
-		s.Op, body.Leave = Leave, u.here()
-		u.Bodies, u.open = append(u.Bodies, body), u.open[:len(u.open)-1]
+		s.Op = Leave
+		body.Leave = u.here()
+		u.Bodies = append(u.Bodies, body)
+		u.open = u.open[:len(u.open)-1]
 	default:
 		op, ok := sameOps[inst.Op]
 		if !ok {
@@ -128,7 +140,8 @@ func (u *unroller) add(s State) { u.States = append(u.States, s) }
 func (u *unroller) here() int32 { return int32(len(u.States)) }
 
 func (u *unroller) text(text string, fold, leftward bool) {
-	start, mode := u.here(), u.Mode.Folding(fold)
+	start := u.here()
+	mode := u.Mode.Folding(fold)
 	for text != "" {
 		c, width := mode.First(text)
 		u.add(State{Op: Char, Fold: fold, Leftward: leftward, Arg: mode.Key(c)})
@@ -152,7 +165,8 @@ func (u *unroller) cases(cases []prog.Case) int32 {
 // nothing back may stop early only where it could take no more.
 func (u *unroller) loop(loop *prog.Loop, lazy bool, next int32) {
 	u.Sets = append(u.Sets, loop.Set)
-	round, out := State{Op: Set, Arg: int32(len(u.Sets) - 1)}, next
+	round := State{Op: Set, Arg: int32(len(u.Sets) - 1)}
+	out := next
 	if loop.Atomic {
 		out--
 	}

@@ -33,7 +33,8 @@ func (m *Matcher) fillLooks() bool {
 	if m.looks.bits != nil && (!m.looks.seesCut || m.looks.begin == m.text.Begin) {
 		return true
 	}
-	bodies, words := m.nfa.Bodies, len(m.text.S)/64+1
+	bodies := m.nfa.Bodies
+	words := len(m.text.S)/64 + 1
 	if (m.looks.swept-freeSweep)/maxSweeps > len(m.text.S) || !m.meter.Afford(8*int64(words)*int64(len(bodies)), m.memory) {
 		return false
 	}
@@ -56,7 +57,8 @@ func looksBack(s nfa.State) bool {
 
 // sweep sets the bit of each position from which a body matches.
 func (m *Matcher) sweep(body nfa.Body, edges *nfa.Edges, bits []uint64) []uint64 {
-	text, pos := m.text, len(m.text.S)
+	pos := len(m.text.S)
+	text := m.text
 	if body.Leftward {
 		pos = text.Floor()
 	}

@@ -69,15 +69,20 @@ type pending struct {
 
 // Reset starts on a text.
 func (m *Matcher) Reset(n *nfa.NFA, text *char.Text, anchored bool, memory int, meter *work.Meter) {
-	m.nfa, m.text, m.meter, m.doomedThreads = n, text, meter, m.doomedThreads[:0]
+	m.nfa = n
+	m.text = text
+	m.meter = meter
+	m.doomedThreads = m.doomedThreads[:0]
 	m.anchored = anchored || n.Anchored
-	m.memory, m.looks = memory, looks{}
+	m.memory = memory
+	m.looks = looks{}
 	m.width = max(2, memory/32/len(n.States))
 }
 
 // Release lets go of the program, and of scratch space past so many bytes.
 func (m *Matcher) Release(keep int) {
-	m.nfa, m.looks = nil, looks{}
+	m.nfa = nil
+	m.looks = looks{}
 	if 16*m.seen.Size()+8*(cap(m.now.slots)+cap(m.next.slots)) > keep { // the rest is bounded by the program's size
 		*m = Matcher{}
 	}
@@ -121,7 +126,8 @@ func (m *Matcher) replay(slots []int, first int) {
 // first. A replay starts nowhere else, and leaves the doomed threads alone.
 func (m *Matcher) run(from, end int, slots []int, first int, replay bool) (pattern int, found bool) {
 	window := slots[first:min(first+m.width, len(slots))]
-	m.firstSlot, m.slots = int32(first), append(m.slots[:0], window...)
+	m.firstSlot = int32(first)
+	m.slots = append(m.slots[:0], window...)
 	m.next.clear()
 	if !replay {
 		m.restoreDoomed(from)
@@ -134,7 +140,8 @@ func (m *Matcher) run(from, end int, slots []int, first int, replay bool) (patte
 		}
 		c, width := m.text.At(pos)
 		if winner, ok := m.step(pos, c, starting); ok {
-			pattern, slots[0], slots[1], found = int(winner.pattern), winner.start, pos, true
+			pattern, found = int(winner.pattern), true
+			slots[0], slots[1] = winner.start, pos
 			copy(window, m.best)
 			if !replay {
 				m.saveDoomed(pos + width)
@@ -200,7 +207,9 @@ func (m *Matcher) follow(t thread, pos int, c rune, first bool) (matched bool) {
 		if !m.seen.Add(top.pc) {
 			continue
 		}
-		inst, next, ok := &m.nfa.States[top.pc], top.pc+1, true
+		inst := &m.nfa.States[top.pc]
+		next := top.pc + 1
+		ok := true
 		switch inst.Op {
 		case nfa.Char, nfa.Set:
 			ok = false
@@ -243,7 +252,8 @@ func (m *Matcher) follow(t thread, pos int, c rune, first bool) (matched bool) {
 
 // saveDoomed notes the threads in m.next, which stand at pos.
 func (m *Matcher) saveDoomed(pos int) {
-	m.doomedThreads, m.doomedPos = m.doomedThreads[:0], pos
+	m.doomedThreads = m.doomedThreads[:0]
+	m.doomedPos = pos
 	for _, t := range m.next.threads {
 		m.doomedThreads = append(m.doomedThreads, t.pc)
 	}
@@ -265,7 +275,9 @@ func (m *Matcher) restoreDoomed(from int) {
 		m.step(pos, c, false)
 		pos += width
 	}
-	m.text.Begin, m.text.Origin, m.doomedThreads = begin, origin, m.doomedThreads[:0]
+	m.text.Begin = begin
+	m.text.Origin = origin
+	m.doomedThreads = m.doomedThreads[:0]
 }
 
 // addBlank adds a thread that has noted nothing in its slots.
@@ -276,7 +288,10 @@ func (c *threadList) addBlank(t thread, slots int) {
 	}
 }
 
-func (c *threadList) clear() { c.threads, c.slots = c.threads[:0], c.slots[:0] }
+func (c *threadList) clear() {
+	c.threads = c.threads[:0]
+	c.slots = c.slots[:0]
+}
 
 // alive reports whether any thread is not doomed. The doomed ones come first.
 func (c *threadList) alive() bool {

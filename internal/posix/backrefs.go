@@ -102,7 +102,10 @@ func (m *Matcher) Find(trees []syntax.Tree, from int, slots []int) (pattern int,
 // try looks for a match of tree at start.
 func (m *Matcher) try(tree syntax.Tree, start int, best []int) (found bool) {
 	m.pos, m.todo = start, done
-	m.goals, m.choices, m.trail, m.score = m.goals[:0], m.choices[:0], m.trail[:0], m.score[:0]
+	m.goals = m.goals[:0]
+	m.choices = m.choices[:0]
+	m.trail = m.trail[:0]
+	m.score = m.score[:0]
 	m.slots = m.slots[:0]
 	for range 2 * (tree.Root.Groups + 1) {
 		m.slots = append(m.slots, -1)
@@ -130,7 +133,8 @@ func (m *Matcher) try(tree syntax.Tree, start int, best []int) (found bool) {
 
 // then makes g the next goal.
 func (m *Matcher) then(g goal) {
-	g.next, m.todo = m.todo, int32(len(m.goals))
+	g.next = m.todo
+	m.todo = int32(len(m.goals))
 	m.goals = append(m.goals, g)
 }
 
@@ -151,8 +155,12 @@ func (m *Matcher) backtrack() bool {
 	for _, undo := range slices.Backward(m.trail[c.trail:]) {
 		m.slots[undo.slot] = undo.old
 	}
-	m.todo, m.pos, m.choices = c.todo, c.pos, m.choices[:len(m.choices)-1]
-	m.goals, m.trail, m.score = m.goals[:c.goals], m.trail[:c.trail], m.score[:c.score]
+	m.todo = c.todo
+	m.pos = c.pos
+	m.choices = m.choices[:len(m.choices)-1]
+	m.goals = m.goals[:c.goals]
+	m.trail = m.trail[:c.trail]
+	m.score = m.score[:c.score]
 	return true
 }
 

@@ -72,7 +72,10 @@ func (s *Splitter) Release(keep int) {
 	if s.nfa == nil {
 		return
 	}
-	s.nfa, s.live.Splitter, s.live.edges, s.live.job = nil, nil, nil, job{}
+	s.nfa = nil
+	s.live.Splitter = nil
+	s.live.edges = nil
+	s.live.job = job{}
 	clear(s.todo[:cap(s.todo)])
 	if 8*(cap(s.live.block)+cap(s.live.marks))+4*s.seen.Size() > keep {
 		*s = Splitter{}
@@ -81,7 +84,10 @@ func (s *Splitter) Release(keep int) {
 
 // Split fills the slots of the groups, given the match's in the first two.
 func (s *Splitter) Split(o *Outline, text *char.Text, slots []int, memory int, meter *work.Meter) {
-	s.nfa, s.text, s.meter, s.memory = o.nfa, text, meter, memory
+	s.nfa = o.nfa
+	s.text = text
+	s.meter = meter
+	s.memory = memory
 	s.live.Splitter, s.live.edges = s, o.edges
 	for i := 2; i < len(slots); i++ {
 		slots[i] = -1

@@ -43,9 +43,11 @@ const blockWords = 4096
 // mark makes the backward pass, and reports whether it could.
 func (l *liveness) mark(j job) bool {
 	length := j.end - j.start
-	l.job, l.words = j, int(j.part.End-j.part.Start)/64+1
+	l.job = j
+	l.words = int(j.part.End-j.part.Start)/64 + 1
 	l.span = max(min(blockWords/l.words, length+1), int(math.Sqrt(float64(length))), 1)
-	blocks, rows := length/l.span+1, l.span+utf8.UTFMax
+	blocks := length/l.span + 1
+	rows := l.span + utf8.UTFMax
 	if !l.meter.Afford(8*int64(l.words)*int64(blocks+rows), l.memory) {
 		return false
 	}

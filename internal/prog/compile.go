@@ -31,13 +31,16 @@ type compiler struct {
 // limit instructions, or the work is stopped, the meter has the error.
 func (p *Program) Compile(trees []syntax.Tree, limit int, meter *work.Meter) {
 	c := compiler{Program: p, meter: meter, limit: limit, emptyRoundEnds: trees[0].EmptyRoundEnds}
-	p.Longest, p.Exhaustive, p.LongestPattern = trees[0].Longest, trees[0].Longest, trees[0].LongestPattern
+	p.Longest = trees[0].Longest
+	p.Exhaustive = trees[0].Longest
+	p.LongestPattern = trees[0].LongestPattern
 	if p.LongestPattern && !p.Longest {
 		p.Needs |= LongestOfPatterns
 	}
 	var ranked [1]syntax.Tree
 	if len(trees) == 1 {
-		p.EndAnchored, p.POSIXGroups = trees[0].EndAnchored, trees[0].POSIXGroups
+		p.EndAnchored = trees[0].EndAnchored
+		p.POSIXGroups = trees[0].POSIXGroups
 		if p.Longest {
 			ranked[0] = c.ranked(trees[0])
 			trees = ranked[:]
@@ -60,7 +63,8 @@ func (p *Program) CompileBackward(trees []syntax.Tree, limit int, meter *work.Me
 }
 
 func (c *compiler) compile(trees []syntax.Tree) {
-	c.Mode, c.Anchored = trees[0].Mode, true
+	c.Mode = trees[0].Mode
+	c.Anchored = true
 	m := measurer{mode: c.Mode, meter: c.meter}
 	for i := range trees {
 		m.backRefs = m.backRefs || trees[i].BackRefs
@@ -69,7 +73,8 @@ func (c *compiler) compile(trees []syntax.Tree) {
 	}
 	var unrolled, weight int64
 	for i := range trees {
-		unrolled, weight = unrolled+1+m.measure(trees[i].Root), weight+int64(trees[i].Weight)
+		unrolled = unrolled + 1 + m.measure(trees[i].Root)
+		weight = weight + int64(trees[i].Weight)
 	}
 	c.checkSize(unrolled + weight)
 	if c.meter.Err() != nil {
@@ -78,9 +83,13 @@ func (c *compiler) compile(trees []syntax.Tree) {
 	if m.backRefs {
 		c.Needs |= BackRefs
 	}
-	c.Insts, c.Entries = make([]Inst, 0, m.insts+m.insts/CountSteps+len(trees)), c.oneEntry[:0]
-	c.Sets, c.Loops, c.Choices = make([]*char.Set, 0, m.sets), make([]Loop, 0, m.loops), make([]Choice, 0, m.choices)
-	c.setBytes, c.spareSlot = 8*int32(weight), c.Slots
+	c.Insts = make([]Inst, 0, m.insts+m.insts/CountSteps+len(trees))
+	c.Entries = c.oneEntry[:0]
+	c.Sets = make([]*char.Set, 0, m.sets)
+	c.Loops = make([]Loop, 0, m.loops)
+	c.Choices = make([]Choice, 0, m.choices)
+	c.setBytes = 8 * int32(weight)
+	c.spareSlot = c.Slots
 	for i := range trees {
 		c.Entries = append(c.Entries, c.here())
 		c.node(trees[i].Root)
@@ -273,6 +282,8 @@ func (c *compiler) exit(pc, exits int32) int32 {
 func (c *compiler) land(exits int32) {
 	for exits != noExits {
 		inst := &c.Insts[exits]
-		exits, inst.To, inst.Else = inst.Else, c.here(), 0
+		exits = inst.Else
+		inst.To = c.here()
+		inst.Else = 0
 	}
 }

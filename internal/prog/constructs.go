@@ -14,11 +14,14 @@ import (
 func (c *compiler) subProgram(enter Inst, body func()) {
 	pc := c.here()
 	c.Insts = append(c.Insts, enter)
-	c.depth, c.optional = c.depth+1, c.optional+1
+	c.depth++
+	c.optional++
 	body()
-	c.depth, c.optional = c.depth-1, c.optional-1
+	c.depth--
+	c.optional--
 	c.emit(Leave, 0)
-	c.Insts[pc].Arg, c.Insts[pc].To, c.Insts[pc].Else = pc+1, c.here(), c.here()
+	c.Insts[pc].Arg = pc + 1
+	c.Insts[pc].To, c.Insts[pc].Else = c.here(), c.here()
 }
 
 func (c *compiler) atomic(body *syntax.Node) {
@@ -32,7 +35,9 @@ func (c *compiler) atomic(body *syntax.Node) {
 }
 
 func (c *compiler) look(n *syntax.Node) {
-	enter, body, leftward := Inst{Op: Look, Leftward: n.Behind}, n.Subs[0], c.leftward
+	enter := Inst{Op: Look, Leftward: n.Behind}
+	body := n.Subs[0]
+	leftward := c.leftward
 	c.Needs |= Lookaround
 	if body.IsChar(c.Mode) {
 		c.Insts = append(c.Insts, Inst{Op: Peek, Leftward: n.Behind, Negated: n.Negated, Arg: c.addSet(body.Chars(c.Mode))})

@@ -12,12 +12,14 @@ import "github.com/lpcregexp/lpcregexp/internal/syntax"
 
 // plusUntilEmpty is plus under that rule.
 func (c *compiler) plusUntilEmpty(n *syntax.Node) {
-	entry, body := c.jump(0), c.here()
+	entry := c.jump(0)
+	body := c.here()
 	c.node(n.Subs[0])
 	if c.meter.Err() != nil {
 		return
 	}
-	again, out := c.split(), c.jump(0)
+	again := c.split()
+	out := c.jump(0)
 	r := freshRound{c, map[int32]int32{again: out}, map[int32]int32{}, nil}
 	start := r.placeOf(body)
 	for len(r.todo) > 0 && c.meter.Spend(16) {
@@ -25,7 +27,8 @@ func (c *compiler) plusUntilEmpty(n *syntax.Node) {
 		r.todo = r.todo[:len(r.todo)-1]
 		r.link(pc)
 	}
-	c.Insts[entry].To, c.Insts[out].To = start, c.here()
+	c.Insts[out].To = c.here()
+	c.Insts[entry].To = start
 	c.prefer(n.Lazy, again, start, c.here())
 }
 
@@ -48,8 +51,10 @@ func (r *freshRound) placeOf(pc int32) int32 {
 	if r.mustTake(&r.Insts[pc]) {
 		return pc
 	}
-	place, inst := r.here(), r.Insts[pc]
-	r.places[pc], r.todo = place, append(r.todo, pc)
+	place := r.here()
+	inst := r.Insts[pc]
+	r.places[pc] = place
+	r.todo = append(r.todo, pc)
 	switch inst.Op {
 	case Split:
 		r.split()
@@ -80,7 +85,8 @@ func (r *freshRound) mustTake(inst *Inst) bool {
 func (r *freshRound) splitLoop(inst Inst, pc int32) (exit int32) {
 	loop := r.Loops[inst.Arg]
 	loop.Min = 1
-	split, some := r.split(), r.addLoop(inst.Op, loop)
+	split := r.split()
+	some := r.addLoop(inst.Op, loop)
 	r.jump(pc + 1)
 	r.prefer(inst.Op == Lazy, split, some, r.here())
 	if loop.Atomic {
@@ -94,7 +100,8 @@ func (r *freshRound) splitLoop(inst Inst, pc int32) (exit int32) {
 func (r *freshRound) link(pc int32) {
 	switch inst, place := r.Insts[pc], r.places[pc]; inst.Op {
 	case Split:
-		to, other := r.placeOf(inst.To), r.placeOf(inst.Else)
+		to := r.placeOf(inst.To)
+		other := r.placeOf(inst.Else)
 		r.Insts[place].To, r.Insts[place].Else = to, other
 	case Atomic, Look, NegativeLook, BackRef:
 		to := r.placeOf(inst.To)

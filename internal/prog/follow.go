@@ -16,7 +16,8 @@ const maxFollowed = 32
 
 // analyze fills in the Loops and Choices of a finished program, and what is known of it as a whole.
 func (p *Program) analyze(meter *work.Meter) {
-	leading, unset := len(p.Entries) == 1 && p.Needs&BackRefs == 0, p.Slots-2
+	leading := len(p.Entries) == 1 && p.Needs&BackRefs == 0
+	unset := p.Slots - 2
 	for pc := int32(0); int(pc) < len(p.Insts) && meter.Spend(1); pc++ {
 		inst := &p.Insts[pc]
 		switch inst.Op {
@@ -58,15 +59,18 @@ func (p *Program) analyzeLoop(inst *Inst, pc int32, leading bool) {
 	accepts := !needsByte && p.accepts(pc+1)
 	loop.analyze(p.Mode, accepts)
 	mayFail := !accepts || loop.Min > 1 // once it has taken a character
-	inst.Loop, loop.Leading = loop, leading && !p.Anchored && mayFail
+	inst.Loop = loop
+	loop.Leading = leading && !p.Anchored && mayFail
 	if loop.Possessive && needsByte {
 		inst.Op = Greedy // it can end in only one place, lazy or not
 	}
 	if inst.Op == Lazy || !loop.Possessive {
-		p.Backtracks, loop.FollowRef = true, p.refAt(pc+1)
+		loop.FollowRef = p.refAt(pc + 1)
+		p.Backtracks = true
 		if text := p.textAt(pc + 1); text != "" {
 			at, _ := char.RarestByte(text[:min(len(text), 16)])
-			loop.FollowByte, loop.FollowAt = int16(text[at]), uint8(at)
+			loop.FollowByte = int16(text[at])
+			loop.FollowAt = uint8(at)
 		}
 	}
 	recent := p.Loops[max(inst.Arg-8, 0):inst.Arg]

@@ -72,7 +72,8 @@ func (l *Loop) analyze(mode char.Mode, accepts bool) {
 	if l.AllWide {
 		bytes[2], bytes[3] = math.MaxUint64, math.MaxUint64
 	}
-	l.Table, l.Stop = bytes.Table(), onlyByte(^bytes[0], ^bytes[1], ^bytes[2], ^bytes[3])
+	l.Table = bytes.Table()
+	l.Stop = onlyByte(^bytes[0], ^bytes[1], ^bytes[2], ^bytes[3])
 	l.FollowByte = onlyByte(l.Follow[0], l.Follow[1], l.Follow[2], l.Follow[3])
 	if l.AllWide && l.Max != syntax.Unbounded {
 		bytes[2], bytes[3] = 0, 0

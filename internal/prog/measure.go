@@ -26,7 +26,8 @@ func (m *measurer) measure(n *syntax.Node) int64 {
 		m.insts++
 		return int64(len(n.Text))
 	case syntax.Set:
-		m.insts, m.sets = m.insts+1, m.sets+1
+		m.insts++
+		m.sets++
 		return 1
 	}
 	return m.measureParent(n)
@@ -48,7 +49,8 @@ func (m *measurer) measureParent(n *syntax.Node) int64 {
 	case syntax.Concat:
 		own = 0
 	case syntax.Alternate:
-		own, m.choices = 2*(len(n.Subs)-1), m.choices+len(n.Subs)-1
+		own = 2 * (len(n.Subs) - 1)
+		m.choices = m.choices + len(n.Subs) - 1
 	case syntax.Atomic, syntax.Balanced:
 		own = 2
 	case syntax.Look:
@@ -75,7 +77,8 @@ func (m *measurer) repeat(n *syntax.Node, round int64) int64 {
 	if isChar {
 		m.loops++
 	} else {
-		m.insts, m.choices = m.insts+2, m.choices+1
+		m.insts += 2
+		m.choices++
 	}
 	if n.Subs[0].Kind == syntax.Set {
 		m.sets--

@@ -42,7 +42,9 @@ func (c *compiler) ranked(tree syntax.Tree) syntax.Tree {
 	w := c.waysOf(tree.Root)
 	c.Exhaustive = !w.longestFirst
 	if tree.POSIXGroups && c.meter.Err() == nil {
-		c.Order, c.Exhaustive, tree.Root = w.order, c.Exhaustive || w.plain != FirstWay, w.ranked
+		c.Order = w.order
+		c.Exhaustive = c.Exhaustive || w.plain != FirstWay
+		tree.Root = w.ranked
 	}
 	return tree
 }
@@ -91,7 +93,8 @@ func withRanks(n *syntax.Node, subs []ways) (*syntax.Node, Order) {
 	ranked, order := *n, FirstWay
 	ranked.Subs = make([]*syntax.Node, len(subs))
 	for i, w := range subs {
-		ranked.Subs[i], order = w.ranked, max(order, w.order)
+		ranked.Subs[i] = w.ranked
+		order = max(order, w.order)
 		if n.Kind != syntax.Group && (n.Kind != syntax.Concat || !n.Subs[i].Length.Fixed()) { // or else its end is no news
 			ranked.Subs[i] = &syntax.Node{Kind: syntax.Group, Index: rankIndex, Length: w.ranked.Length, Subs: []*syntax.Node{w.ranked}}
 		}
@@ -103,7 +106,8 @@ func waysOfPieces(n *syntax.Node, pieces []ways) ways {
 	rest := ways{longestFirst: true}
 	groupsFollow, restIsFixed := false, true
 	for i := len(pieces) - 1; i >= 0; i-- {
-		w, fixed := pieces[i], n.Subs[i].Length.Fixed()
+		w := pieces[i]
+		fixed := n.Subs[i].Length.Fixed()
 		groupsFollow = groupsFollow || n.Subs[i].Groups > 0
 
 		// It may end too early if the rest can make up the difference.
@@ -118,11 +122,13 @@ func waysOfPieces(n *syntax.Node, pieces []ways) ways {
 }
 
 func waysOfBranches(n *syntax.Node, branches []ways) ways {
-	all, earlier := ways{longestFirst: true}, n.Subs[0].Length
+	all := ways{longestFirst: true}
+	earlier := n.Subs[0].Length
 	for i, w := range branches {
 		own := n.Subs[i].Length
 		all.longestFirst = all.longestFirst && w.longestFirst && (i == 0 || own.Max <= earlier.Min && own.Max < syntax.Endless)
-		all.plain, earlier = max(all.plain, w.plain), earlier.Or(own)
+		all.plain = max(all.plain, w.plain)
+		earlier = earlier.Or(own)
 	}
 	return all
 }

@@ -40,5 +40,6 @@ func (c *compiler) node(n *syntax.Node) {
 		c.part = part
 	}
 	c.code(n)
-	part.End, c.part = c.here(), parent
+	part.End = c.here()
+	c.part = parent
 }

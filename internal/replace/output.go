@@ -35,8 +35,10 @@ func (o *output) addPrefix(text string, n int) bool {
 	if n > shortCopy || len(text) < shortCopy || cap(o.tail)-end < shortCopy {
 		return false
 	}
-	to, from := unsafe.Add(unsafe.Pointer(unsafe.SliceData(o.tail)), end), unsafe.Pointer(unsafe.StringData(text))
-	*(*[shortCopy]byte)(to), o.tail = *(*[shortCopy]byte)(from), o.tail[:end+n]
+	to := unsafe.Add(unsafe.Pointer(unsafe.SliceData(o.tail)), end)
+	from := unsafe.Pointer(unsafe.StringData(text))
+	*(*[shortCopy]byte)(to) = *(*[shortCopy]byte)(from)
+	o.tail = o.tail[:end+n]
 	return true
 }
 
@@ -54,7 +56,8 @@ func (o *output) add(text string) {
 	case o.size()+int64(len(text)) <= o.room:
 		o.pieces = append(o.pieces, string(o.tail), text)
 	}
-	o.before, o.tail = o.size()+int64(len(text)), o.tail[:0]
+	o.before = o.size() + int64(len(text))
+	o.tail = o.tail[:0]
 }
 
 // appendTo appends the whole text, which must be within room, unless the work is stopped.

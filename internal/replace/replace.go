@@ -28,7 +28,8 @@ func Bytes(re *core.Regexp, limits core.Limits, s string, n int, q core.Query, w
 	if with.cannotFailWithoutMatch() && re.Candidate(limits, &engine.Call{Query: q, Text: s}) < 0 {
 		return nil, 0, nil
 	}
-	w, limit := engine.NewWorker(limits), int64(re.MaxResult(limits))
+	w := engine.NewWorker(limits)
+	limit := int64(re.MaxResult(limits))
 	out := output{tail: w.Buffer[:0], room: limit, meter: &w.Meter}
 	var t template
 	if with.Func == nil {
@@ -115,7 +116,8 @@ func String(re *core.Regexp, limits core.Limits, s string, n int, q core.Query, 
 // Expand appends what a template gives for one match in s. The template may name
 // any group that has a span.
 func Expand(re *core.Regexp, limits core.Limits, dst []byte, text string, notation Notation, s string, spans []int) ([]byte, error) {
-	w, limit := engine.NewWorker(limits), re.MaxResult(limits)
+	w := engine.NewWorker(limits)
+	limit := re.MaxResult(limits)
 	out := output{tail: w.Buffer[:0], room: int64(limit), meter: &w.Meter}
 	var t template
 	t.parse(re, text, notation, len(spans)/2-1, &w.Meter)

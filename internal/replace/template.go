@@ -56,7 +56,9 @@ func (r *Replacement) cannotFailWithoutMatch() bool {
 
 // parse makes t, which is new, the template for a text, given how many groups a match has.
 func (t *template) parse(re *core.Regexp, text string, notation Notation, groups int, meter *work.Meter) {
-	t.re, t.notation, t.groups = re, notation, groups
+	t.re = re
+	t.notation = notation
+	t.groups = groups
 	for text != "" && t.bad == nil {
 		p, width := t.cut(text)
 		text = text[width:]
@@ -72,7 +74,9 @@ func (t *template) parse(re *core.Regexp, text string, notation Notation, groups
 		}
 		t.usesGroups = t.usesGroups || p.group > 0 || p.group == namedGroup
 		if t.kept < len(t.parts) {
-			t.parts[t.kept], t.kept, t.rest = p, t.kept+1, text
+			t.parts[t.kept] = p
+			t.kept++
+			t.rest = text
 		}
 	}
 	t.isText = t.kept == 0 || t.kept == 1 && t.parts[0].group == plainText
@@ -116,7 +120,8 @@ func (t *template) cut(text string) (p part, width int) {
 func cutVariable(text string) (p part, width int) {
 	inner, braced := strings.CutPrefix(text[1:], "{")
 	rest := strings.TrimLeftFunc(inner, func(c rune) bool { return c == '_' || unicode.IsLetter(c) || unicode.IsDigit(c) })
-	name, width := inner[:len(inner)-len(rest)], len(text)-len(rest)
+	name := inner[:len(inner)-len(rest)]
+	width = len(text) - len(rest)
 	switch {
 	case strings.HasPrefix(text, "$$"):
 		return part{"$", plainText}, 2

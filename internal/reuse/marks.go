@@ -10,7 +10,8 @@ type Marks struct {
 func (m *Marks) Reset(n int) {
 	m.now++
 	if m.now == 0 || n > len(m.stamps) {
-		m.stamps, m.now = make([]uint32, n), 1
+		m.stamps = make([]uint32, n)
+		m.now = 1
 	}
 }
 

@@ -37,7 +37,8 @@ func (q *Queue) makeRoom(n int) {
 	case q.large == nil && need <= len(q.small):
 		q.moveTo(nil)
 	case need <= cap(q.buf) && q.Len() <= q.head: // the bytes that were dropped pay for the copy
-		q.buf, q.head = append(q.buf[:0], q.buf[q.head:]...), 0
+		q.buf = append(q.buf[:0], q.buf[q.head:]...)
+		q.head = 0
 	default:
 		large := queueBuffers.Get().(*[]byte)
 		if cap(*large) < need+q.Len() {
@@ -53,7 +54,8 @@ func (q *Queue) Drop(n int) {
 	if q.large != nil && q.Len() <= len(q.small)/2 {
 		q.moveTo(nil)
 	} else if q.head == len(q.buf) {
-		q.buf, q.head = q.buf[:0], 0
+		q.buf = q.buf[:0]
+		q.head = 0
 	}
 }
 
@@ -75,7 +77,8 @@ func (q *Queue) moveTo(large *[]byte) {
 	if large != nil {
 		to = (*large)[:0]
 	}
-	q.buf, q.head = append(to, q.buf[q.head:]...), 0
+	q.buf = append(to, q.buf[q.head:]...)
+	q.head = 0
 	if q.large != nil && cap(*q.large) <= maxPooled {
 		queueBuffers.Put(q.large)
 	}

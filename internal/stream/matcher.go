@@ -58,7 +58,8 @@ func (m *Matcher) Init(re *core.Regexp, r io.Reader) error {
 	if construct := re.Pattern().Unstreamable(); construct != "" {
 		return core.Invalid(re.String(), "a stream cannot match "+construct)
 	}
-	m.re, m.pattern = *re, re.Pattern()
+	m.re = *re
+	m.pattern = re.Pattern()
 	if r != nil {
 		m.reader = &reader{source: r, buf: make([]byte, minReadSize)}
 	}
@@ -111,7 +112,8 @@ func (m *Matcher) Next(limits work.Limits) bool {
 			m.Close()
 		} else if err != nil {
 			var timeout interface{ Timeout() bool }
-			m.err, m.isFatal = err, !(err == limits.Err() || errors.As(err, &timeout) && timeout.Timeout())
+			m.err = err
+			m.isFatal = !(err == limits.Err() || errors.As(err, &timeout) && timeout.Timeout())
 			break
 		}
 	}

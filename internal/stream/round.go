@@ -70,7 +70,8 @@ func (m *Matcher) beginRound(limits work.Limits) bool {
 	m.worker = engine.BorrowWorker(&m.meter)
 	switch {
 	case isLast:
-		m.horizon, m.isExact = endOfStream, true
+		m.horizon = endOfStream
+		m.isExact = true
 		m.scanning = true
 	case m.prepareTracker():
 		m.horizon, m.scanning = m.boundHorizon()
@@ -137,14 +138,16 @@ func (m *Matcher) nextInRound() bool {
 	if start >= m.horizon || w.Meter.Err() != nil {
 		return false
 	}
-	m.settled, m.afterMatch = m.base+int64(w.Spans[1]), true
+	m.settled = m.base + int64(w.Spans[1])
+	m.afterMatch = true
 	return true
 }
 
 // settle notes that no match still to come starts before an offset.
 func (m *Matcher) settle(offset int64) {
 	if offset > m.settled {
-		m.settled, m.afterMatch = offset, false
+		m.settled = offset
+		m.afterMatch = false
 	}
 }
 

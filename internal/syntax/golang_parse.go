@@ -131,7 +131,9 @@ func (p *parser) goCost(text string) (cost int) {
 		p.meter.Spend(len(text))
 		return 0
 	}
-	depth, inList, folds := 0, false, p.IgnoreCase
+	depth := 0
+	inList := false
+	folds := p.IgnoreCase
 	for i := 0; i < len(text) && cost <= p.MaxProgram; i++ {
 		switch c := text[i]; {
 		case c == '\\' && strings.HasPrefix(text[i:], `\Q`) && !inList:
@@ -150,7 +152,8 @@ func (p *parser) goCost(text string) (cost int) {
 			inList = c != ']'
 		case c == '[':
 			first := strings.TrimPrefix(text[i+1:], "^")
-			i, inList = len(text)-len(strings.TrimPrefix(first, "]"))-1, true
+			i = len(text) - len(strings.TrimPrefix(first, "]")) - 1
+			inList = true
 		case c == ')':
 			depth--
 		case c == '(':

@@ -208,7 +208,8 @@ func (g *plainGo) literal() *Node {
 		if width == 0 || len(text) > 0 && startsRepetition(g.rest[width:]) {
 			break
 		}
-		text, g.rest = append(text, c), g.rest[width:]
+		text = append(text, c)
+		g.rest = g.rest[width:]
 	}
 	switch spelling := start[:len(start)-len(g.rest)]; len(text) {
 	case 0:
@@ -220,7 +221,8 @@ func (g *plainGo) literal() *Node {
 }
 
 func (g *plainGo) bracket() *Node {
-	set, negated := new(char.Set), g.eat("^")
+	set := new(char.Set)
+	negated := g.eat("^")
 	for first := true; first || !g.eat("]"); first = false {
 		if class := g.shorthand(); class != nil {
 			set.AddSet(class)

@@ -77,7 +77,8 @@ var perlEscapes = func() map[byte]string {
 
 // hintToken looks at the current token, and at what follows it.
 func (p *parser) hintToken() {
-	text, at := p.spelling(), p.tok.start
+	text := p.spelling()
+	at := p.tok.start
 	rest := p.pattern[p.tok.end:]
 	switch {
 	case p.tok.kind == tokAny && strings.HasPrefix(rest, "-"):
@@ -245,7 +246,8 @@ func (p *parser) hintNamedClass(at int, text string, inList bool) {
 
 // hintInLua looks at an ordinary character of a Lua pattern.
 func (p *parser) hintInLua(at int) {
-	rest, plain := p.pattern[at:], "is plain text in a Lua pattern; "
+	rest := p.pattern[at:]
+	plain := "is plain text in a Lua pattern; "
 	switch before := p.pattern[max(at-1, 0):at]; {
 	case rest[0] == '\\' && len(rest) > 1 && (perlEscapes[rest[1]] != "" || strings.IndexByte("123456789.*+?()[]", rest[1]) >= 0):
 		p.hint(at, rest[:2], plain+"Lua's escape is %, or use the Perl syntax")

@@ -111,7 +111,8 @@ func (p *parser) luaSingle() *Node {
 		if p.wantsHints() {
 			p.hintInLua(p.tok.end)
 		}
-		text, p.tok.end = append(text, p.pattern[end-1]), end
+		text = append(text, p.pattern[end-1])
+		p.tok.end = end
 		if repeated {
 			break
 		}

@@ -23,7 +23,9 @@ func (p *parser) foldedText(text string, fold bool) *Node {
 // set makes the node for the current token, which spells the set.
 func (p *parser) set(set *char.Set) *Node {
 	n := p.newNode(Set)
-	n.Text, n.Set, n.Length = p.spelling(), set, oneChar
+	n.Text = p.spelling()
+	n.Set = set
+	n.Length = oneChar
 	return n
 }
 
@@ -52,7 +54,8 @@ func (p *parser) backRefTo(index int32) *Node {
 func (p *parser) wrap(n Node, sub *Node) *Node {
 	slot := p.newNode(n.Kind)
 	*slot = n
-	slot.Subs, slot.Groups = append(p.list(1), sub), n.Groups+sub.Groups
+	slot.Subs = append(p.list(1), sub)
+	slot.Groups = n.Groups + sub.Groups
 	return p.finishNode(slot)
 }
 
@@ -94,7 +97,9 @@ func (p *parser) newNode(kind Kind) *Node {
 		p.spare = make([]Node, min(4+p.nodes, 256))
 	}
 	n := &p.spare[0]
-	n.Kind, p.spare, p.nodes = kind, p.spare[1:], p.nodes+1
+	n.Kind = kind
+	p.spare = p.spare[1:]
+	p.nodes++
 	return n
 }
 

@@ -51,7 +51,11 @@ type Scratch struct {
 // must come before the next Parse.
 func (s *Scratch) Parse(pattern string, opt *Options, meter *work.Meter) Tree {
 	p := &s.parser
-	p.Options, p.pattern, p.meter, p.spare, p.spareSubs = opt, pattern, meter, s.nodes[:], s.subs[:]
+	p.Options = opt
+	p.pattern = pattern
+	p.meter = meter
+	p.spare = s.nodes[:]
+	p.spareSubs = s.subs[:]
 	return p.parse()
 }
 
@@ -96,12 +100,16 @@ func (p *parser) parse() Tree {
 }
 
 func (p *parser) tree(root *Node) (t Tree) {
-	t.Root, t.Mode = root, p.mode.Folding(false)
-	t.Longest, t.POSIXGroups, t.EmptyRoundEnds = p.Syntax.posix() || p.Longest, p.Syntax.posix(), p.Syntax == Perl
+	t.Root = root
+	t.Mode = p.mode.Folding(false)
+	t.Longest = p.Syntax.posix() || p.Longest
+	t.POSIXGroups = p.Syntax.posix()
+	t.EmptyRoundEnds = p.Syntax == Perl
 	t.BackRefs, t.Weight, t.Positions = p.backRefs, p.weight, p.positions
 	t.AtStart, t.LongestPattern = p.AtStart, p.LongestPattern
 	if p.meter.Err() == nil {
-		t.Anchored, t.EndAnchored = t.AtStart || root.anchored(false), root.anchored(true)
+		t.Anchored = t.AtStart || root.anchored(false)
+		t.EndAnchored = root.anchored(true)
 	}
 	if p.indices != nil {
 		t.Names = make([]string, p.groups+1)

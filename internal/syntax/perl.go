@@ -36,7 +36,10 @@ func initialFlags(opt *Options, bytes bool) flags {
 func (p *parser) readFlags(pos int) (f flags, end int) {
 	f, on := p.flags, true
 	if strings.HasPrefix(p.pattern[pos:], "^") {
-		f.mode.Fold, f.multiline, f.dotAll, f.extended = false, false, false, false
+		f.mode.Fold = false
+		f.multiline = false
+		f.dotAll = false
+		f.extended = false
 		pos++
 	}
 	for ; pos < len(p.pattern) && p.meter.Spend(1); pos++ {
@@ -75,7 +78,8 @@ func (p *parser) perlToken() {
 	}
 	if p.tok.kind == tokOpen && strings.HasPrefix(p.pattern[start:], "(?") {
 		if _, end := p.readFlags(start + 2); strings.HasPrefix(p.pattern[end:], ")") {
-			p.tok.kind, p.tok.end = tokFlags, end+1
+			p.tok.kind = tokFlags
+			p.tok.end = end + 1
 		}
 	}
 }

@@ -26,7 +26,8 @@ var unsupportedEscapes = map[rune]string{
 func (p *parser) perlEscape() {
 	start := p.tok.start
 	c, width := p.mode.First(p.pattern[start+1:])
-	p.tok.char, p.tok.end = c, start+1+width
+	p.tok.char = c
+	p.tok.end = start + 1 + width
 	_, isPlace := perlPlaces[c]
 	switch {
 	case c == 'g' || c == 'k' || p.isNumberedRef(p.pattern[start+1:]):
@@ -119,7 +120,8 @@ func (p *parser) codePoint(start int, digits string, base int) rune {
 
 // perlShorthand reads an escape that is a place or a class.
 func (p *parser) perlShorthand() *Node {
-	c, rest := p.tok.char, p.pattern[p.tok.end:]
+	c := p.tok.char
+	rest := p.pattern[p.tok.end:]
 	if place, ok := perlPlaces[c]; ok {
 		if strings.HasPrefix(rest, "{") && !p.perlRepeatAt(p.tok.end) && c|0x20 == 'b' && leading(rest[1:], "glsw", 1) != "" {
 			p.unsupported(p.tok.start, p.writtenUpTo(p.tok.start, 3, "}"), "a kind of boundary")
@@ -158,11 +160,13 @@ func isPerlClass(letter rune) bool { return strings.ContainsRune("dDwWsShHvVpP",
 // perlClass reads the escape at start, which must be for a class, and returns
 // its set and its end.
 func (p *parser) perlClass(start int) (set *char.Set, end int) {
-	letter, rest := p.pattern[start+1], p.pattern[start+2:]
+	letter := p.pattern[start+1]
+	rest := p.pattern[start+2:]
 	if letter|0x20 != 'p' {
 		return shorthandSet(rune(letter), p.mode), start + 2
 	}
-	name, end := rest[:min(len(rest), 1)], min(start+3, len(p.pattern))
+	name := rest[:min(len(rest), 1)]
+	end = min(start+3, len(p.pattern))
 	if name == "{" {
 		var closed bool
 		name, _, closed = strings.Cut(rest[1:min(len(rest), 64)], "}")

@@ -89,7 +89,10 @@ func (p *parser) perlGroup(c *construct) *Node {
 			p.unsupported(p.tok.end, p.writtenUpTo(open, 2, "):"), "with a flag other than i, m, s, x, J and U")
 		}
 	}
-	firstGroup, firstRef, looking, behind := p.groups+1, len(p.refs), p.looking, p.behind
+	firstGroup := p.groups + 1
+	firstRef := len(p.refs)
+	looking := p.looking
+	behind := p.behind
 	if c.node.Kind == Look {
 		p.looking++
 	}
@@ -97,7 +100,9 @@ func (p *parser) perlGroup(c *construct) *Node {
 		p.behind++
 	}
 	body := p.body(open)
-	p.flags, p.looking, p.behind = outer, looking, behind
+	p.flags = outer
+	p.looking = looking
+	p.behind = behind
 	if c.node.Kind == Concat {
 		return body
 	}
@@ -218,7 +223,8 @@ func (p *parser) firstOf(ref Node, indices []int32) *Node {
 	if len(indices) == 1 || !p.meter.Spend(64) {
 		return p.node(ref)
 	}
-	absent, pieces := ref, make([]*Node, 2)
+	absent := ref
+	pieces := make([]*Node, 2)
 	absent.Negated = true
 	pieces[0], pieces[1] = p.node(absent), p.firstOf(ref, indices[1:])
 	return p.join(Alternate, []*Node{p.node(ref), p.join(Concat, pieces)})

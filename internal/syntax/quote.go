@@ -8,7 +8,8 @@ import (
 // Quote returns a pattern that matches just the text, and that earns no hint. The
 // exception is the Wildcard syntax, which cannot escape the ^, $ and % that its hints are about.
 func (s Syntax) Quote(text string) string {
-	special, escape := `\.+*?()|[]{}^$`, byte('\\')
+	special := `\.+*?()|[]{}^$`
+	escape := byte('\\')
 	switch {
 	case s == Verbatim:
 		return text

@@ -42,7 +42,8 @@ func (p *parser) wildcardText() *Node {
 // and text that games do send gets none: "^_^", "5$", "50%*" and "*%*".
 func (p *parser) hintWildcard() {
 	const anchored = "is plain text; a wildcard pattern always stands for the whole text, so leave it out, or use the Perl syntax"
-	pattern, last := p.pattern, len(p.pattern)-1
+	pattern := p.pattern
+	last := len(p.pattern) - 1
 	follows := func(at int, set string) bool { return at > 0 && strings.IndexByte(set, pattern[at-1]) >= 0 }
 	hasCaret := last > 0 && pattern[0] == '^' && (isAlnum(rune(pattern[1])) || pattern[last] == '$' || follows(2, "*%[<("))
 	if hasCaret {

@@ -40,7 +40,8 @@ type Line struct {
 
 // Init makes s an empty Connection of a table.
 func (s *Connection) Init(t *Table) {
-	s.table, s.number = t, 1
+	s.table = t
+	s.number = 1
 	maxLine := t.config.MaxLine
 	if maxLine <= 0 {
 		maxLine = defaultMaxLine
@@ -73,7 +74,8 @@ func (s *Connection) Next(ctx context.Context, line *Line, use func(*Result)) (o
 // copyLine fills in a Line, in one allocation, and returns its text.
 func (s *Connection) copyLine(line *Line, piece ansi.Piece, meter *work.Meter) string {
 	buf := work.Append(make([]byte, 0, len(piece.Text)+s.style.DescriptionLen()), piece.Text, meter)
-	line.Text, line.Prompt = reuse.AsString(buf), piece.Prompt
+	line.Text = reuse.AsString(buf)
+	line.Prompt = piece.Prompt
 	if !s.style.IsDefault() {
 		s.style.Describe(&line.Style, buf[len(buf):])
 	}
@@ -111,7 +113,9 @@ func (s *Connection) matchPiece(m *matcher, piece ansi.Piece, limits work.Limits
 	}
 
 	if len(m.result.Firings) > 0 {
-		s.unrecorded, s.unrecordedLine, m.result = m.result, s.number, nil
+		s.unrecorded = m.result
+		s.unrecordedLine = s.number
+		m.result = nil
 	}
 	if counts {
 		s.number++

@@ -36,7 +36,9 @@ func (h *history) add(line string, number int64, depth int) *history {
 		h.added = 1
 		h.text.Push("\n")
 	}
-	h.lengths, h.newest, h.kept = append(h.lengths, len(line)+h.added), number, ""
+	h.lengths = append(h.lengths, len(line)+h.added)
+	h.newest = number
+	h.kept = ""
 	return h
 }
 

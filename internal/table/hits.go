@@ -42,8 +42,10 @@ func (f *Firing) Len() int {
 
 // Hit returns one of the hits. Its spans are valid as long as the Result is.
 func (f *Firing) Hit(i int) Hit {
-	h, n := f.All, f.All.spansPerHit()
-	h.Spans, h.InLine = h.Spans[i*n:][:n], h.InLine[i*n:][:n]
+	h := f.All
+	n := f.All.spansPerHit()
+	h.Spans = h.Spans[i*n:][:n]
+	h.InLine = h.InLine[i*n:][:n]
 	return h
 }
 
@@ -51,7 +53,8 @@ func (f *Firing) Hit(i int) Hit {
 func (f *Firing) lastHit() *Hit {
 	if f.last == nil {
 		h := f.Hit(f.Len() - 1)
-		h.Spans, h.InLine = slices.Clone(h.Spans), slices.Clone(h.InLine)
+		h.Spans = slices.Clone(h.Spans)
+		h.InLine = slices.Clone(h.InLine)
 		f.last = &h
 	}
 	return f.last
@@ -81,7 +84,9 @@ func (r *Result) sort() {
 // reset empties r, and lets go of its slices if they are large.
 func (r *Result) reset() {
 	clear(r.Firings)
-	r.Firings, r.spans, r.Meter = r.Firings[:0], r.spans[:0], work.Meter{}
+	r.Firings = r.Firings[:0]
+	r.spans = r.spans[:0]
+	r.Meter = work.Meter{}
 	if 96*cap(r.Firings)+8*cap(r.spans) > maxKept {
 		r.Firings, r.spans = nil, nil
 	}

@@ -30,7 +30,8 @@ func (l *lane) filterInStream() ansi.Filter {
 
 // laneFor returns the lane for a pattern, which it adds to the table if it is the first.
 func (t *Table) laneFor(rule *Rule, namesControl bool) *lane {
-	filter, lines := ansi.HideControls, max(rule.Lines, 1)
+	filter := ansi.HideControls
+	lines := max(rule.Lines, 1)
 	if rule.Raw {
 		filter = ansi.HideNothing
 	} else if namesControl {
@@ -60,9 +61,11 @@ func (t *Table) measureDepth() {
 // The overhead is the bytes of the struct that holds the pattern.
 func (t *Table) register(m *Member, c *compiled, overhead int, meter *work.Meter) bool {
 	if n := len(t.freeSlots); n > 0 {
-		m.slot, t.freeSlots = t.freeSlots[n-1], t.freeSlots[:n-1]
+		m.slot = t.freeSlots[n-1]
+		t.freeSlots = t.freeSlots[:n-1]
 	} else {
-		m.slot, t.slots = int32(len(t.slots)), append(t.slots, nil)
+		m.slot = int32(len(t.slots))
+		t.slots = append(t.slots, nil)
 	}
 	m.lane = t.laneFor(&m.Trigger.Rule, c.namesControl)
 	m.lane.members++
@@ -71,7 +74,8 @@ func (t *Table) register(m *Member, c *compiled, overhead int, meter *work.Meter
 	if m.size > t.config.MaxBytes-t.bytes {
 		meter.Stop(tableFull(t.config.MaxBytes, "bytes", "Config.MaxBytes, or for Lua Options.MaxSet,"))
 	}
-	t.slots[m.slot], t.bytes = m, t.bytes+m.size
+	t.slots[m.slot] = m
+	t.bytes += m.size
 	if meter.Err() != nil {
 		t.unregister(m)
 	}
@@ -81,7 +85,9 @@ func (t *Table) register(m *Member, c *compiled, overhead int, meter *work.Meter
 func (t *Table) unregister(m *Member) {
 	m.Pattern.DropTables()
 	m.lane.index.Remove(m.registration)
-	t.slots[m.slot], t.freeSlots, t.bytes = nil, append(t.freeSlots, m.slot), t.bytes-m.size
+	t.slots[m.slot] = nil
+	t.freeSlots = append(t.freeSlots, m.slot)
+	t.bytes -= m.size
 	m.lane.members--
 	if m.lane.members == 0 {
 		t.lanes = slices.DeleteFunc(t.lanes, func(l *lane) bool { return l == m.lane })

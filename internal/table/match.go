@@ -82,7 +82,9 @@ func (m *matcher) match(limits work.Limits, t *Table, use func(*Result)) ([]Fail
 			return m.failuresUnless(r.Meter.Err())
 		}
 		r.reset()
-		m.members, m.failures, m.size = m.members[:0], nil, 0
+		m.members = m.members[:0]
+		m.failures = nil
+		m.size = 0
 	}
 }
 
@@ -165,7 +167,8 @@ func (m *matcher) tryMembers(limits work.Limits) {
 		if !gaveUp {
 			return
 		}
-		settled, m.failures = member.Trigger, append(m.failures, Failure{member.Trigger.ID, core.WithPattern(f, member.Pattern.Source())})
+		settled = member.Trigger
+		m.failures = append(m.failures, Failure{member.Trigger.ID, core.WithPattern(f, member.Pattern.Source())})
 		*meter = work.Meter{}
 		meter.SetLimits(limits)
 	}
@@ -177,7 +180,8 @@ func (m *matcher) try(member *Member) bool {
 	if tr.After != 0 && !m.isOpen(tr) {
 		return false
 	}
-	w, from := m.textOf(member.lane), len(r.spans)
+	w := m.textOf(member.lane)
+	from := len(r.spans)
 	if tr.All || w.newest > 0 {
 		m.scan(member, w)
 	} else {
@@ -198,7 +202,9 @@ func (m *matcher) try(member *Member) bool {
 	}
 	r.Firings = append(r.Firings, Firing{})
 	h := &r.Firings[len(r.Firings)-1].All
-	h.Member, h.Spans, h.InLine = member, spans, inLine
+	h.Member = member
+	h.Spans = spans
+	h.InLine = inLine
 	h.Text = m.views[w.filter].Keep()
 	if w.newest > 0 {
 		h.Text = m.stream.histories[w.filter].keep(len(w.text))
@@ -211,7 +217,9 @@ func (m *matcher) try(member *Member) bool {
 
 // scan appends the spans of the matches that end in the newest line: all of them, or the first.
 func (m *matcher) scan(member *Member, w laneText) {
-	worker, r, size := m.worker, m.result, 0
+	worker := m.worker
+	r := m.result
+	size := 0
 	limit := member.config.MaxResult
 	worker.Start(&member.Pattern, w.text, &engine.Query{})
 	for worker.Next() {
@@ -228,7 +236,8 @@ func (m *matcher) scan(member *Member, w laneText) {
 		if !member.Trigger.All {
 			return
 		}
-		size, m.maxSize = size+hitBytes+core.PartBytes*len(worker.Spans), max(m.maxSize, limit)
+		size = size + hitBytes + core.PartBytes*len(worker.Spans)
+		m.maxSize = max(m.maxSize, limit)
 		if size > limit {
 			worker.Meter.Stop(fault.Result(limit))
 		} else if size > m.maxSize-m.size {
@@ -242,7 +251,9 @@ func (m *matcher) scan(member *Member, w laneText) {
 
 // place returns the spans of some hits, each of n offsets, as offsets in the newest line.
 func (m *matcher) place(spans []int, n int, w laneText) []int {
-	view, r, meter := &m.views[w.filter], m.result, &m.worker.Meter
+	view := &m.views[w.filter]
+	r := m.result
+	meter := &m.worker.Meter
 	if meter.Err() != nil {
 		return spans
 	}
@@ -299,7 +310,10 @@ func (m *matcher) release() {
 		if m.result != nil {
 			m.result.reset()
 		}
-		m.members, m.failures, m.size, m.maxSize = m.members[:0], nil, 0, 0
+		m.members = m.members[:0]
+		m.failures = nil
+		m.size = 0
+		m.maxSize = 0
 		if 8*cap(m.members) > maxKept {
 			m.members = nil
 		}
@@ -309,6 +323,10 @@ func (m *matcher) release() {
 			m.views[filter].Release(maxKept)
 		}
 	}
-	m.line, m.stream, m.rawOnly, m.worker, m.isRead = "", nil, false, nil, [ansi.NumFilters]bool{}
+	m.line = ""
+	m.stream = nil
+	m.rawOnly = false
+	m.worker = nil
+	m.isRead = [ansi.NumFilters]bool{}
 	matchers.Put(m)
 }

@@ -114,7 +114,9 @@ func (m *Member) compare(other *Member) int {
 // Init makes t an empty table. A limit of zero means its default.
 func (t *Table) Init(config Config) {
 	t.config = Config{cmp.Or(config.MaxTriggers, 100_000), cmp.Or(config.MaxBytes, 128<<20), cmp.Or(config.MaxLine, defaultMaxLine), config.Only}
-	t.byID, t.groups, t.followers = make(map[uint64]*Trigger), make(map[string]map[*Trigger]bool), make(map[uint64]followers)
+	t.byID = make(map[uint64]*Trigger)
+	t.groups = make(map[string]map[*Trigger]bool)
+	t.followers = make(map[uint64]followers)
 	t.tables = &memory.Pool{Limit: t.config.MaxBytes / 4}
 }
 
@@ -144,7 +146,8 @@ func (t *Table) AddPattern(ctx context.Context, id uint64, pattern string, opt *
 			meter.Stop(badArgument("there is no trigger %d to add it to", id))
 			return
 		}
-		m.Trigger, m.Number = tr, 1+len(tr.more)
+		m.Trigger = tr
+		m.Number = 1 + len(tr.more)
 		if t.register(m, c, int(unsafe.Sizeof(*m)), meter) {
 			tr.more = append(tr.more, m)
 		}
@@ -210,7 +213,9 @@ func (t *Table) insert(tr *Trigger, c *compiled, settings *syntax.Settings, mete
 		t.settings = &own
 	}
 	t.lastID++
-	tr.ID, tr.Settings, t.byID[t.lastID] = t.lastID, t.settings, tr
+	t.byID[t.lastID] = tr
+	tr.ID = t.lastID
+	tr.Settings = t.settings
 	if tr.Group != "" {
 		if t.groups[tr.Group] == nil {
 			t.groups[tr.Group] = make(map[*Trigger]bool)

@@ -10,7 +10,8 @@ import (
 // Tree parses a pattern that is good, with back-references allowed.
 func Tree(t testing.TB, s syntax.Syntax, pattern string) syntax.Tree {
 	t.Helper()
-	opt, meter := syntax.Options{Settings: syntax.Settings{Syntax: s, BackRefs: true}}, new(work.Meter)
+	opt := syntax.Options{Settings: syntax.Settings{Syntax: s, BackRefs: true}}
+	meter := new(work.Meter)
 	opt.Fill(false)
 	tree := syntax.Parse(pattern, &opt, meter)
 	if meter.Err() != nil {

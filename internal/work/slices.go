@@ -38,7 +38,8 @@ func Append(dst []byte, text string, meter *Meter) []byte {
 		if !meter.Spend(chunk / 8) {
 			return dst
 		}
-		dst, text = append(dst, text[:chunk]...), text[chunk:]
+		dst = append(dst, text[:chunk]...)
+		text = text[chunk:]
 	}
 	meter.Spend(len(text) / 8)
 	return append(dst, text...)

@@ -35,8 +35,16 @@ type Style struct {
 }
 
 func (s *Style) set(d *ansi.Description) {
-	s.Foreground, s.Background, s.rest, s.link = d.Foreground, d.Background, d.Rest, d.Link
-	s.Bold, s.Faint, s.Italic, s.Underline, s.Blink, s.Reverse = d.Bold, d.Faint, d.Italic, d.Underline, d.Blink, d.Reverse
+	s.Foreground = d.Foreground
+	s.Background = d.Background
+	s.rest = d.Rest
+	s.link = d.Link
+	s.Bold = d.Bold
+	s.Faint = d.Faint
+	s.Italic = d.Italic
+	s.Underline = d.Underline
+	s.Blink = d.Blink
+	s.Reverse = d.Reverse
 }
 
 func (s *Style) forANSI() ansi.Style {
@@ -74,7 +82,8 @@ type Edit struct {
 func Rewrite(line string, edits []Edit) string { return render(&ansi.Line{Text: line}, edits, nil) }
 
 func render(line *ansi.Line, edits []Edit, paints []Paint) string {
-	ownEdits, ownPaints := make([]ansi.Edit, len(edits)), make([]ansi.Paint, len(paints))
+	ownEdits := make([]ansi.Edit, len(edits))
+	ownPaints := make([]ansi.Paint, len(paints))
 	for i, e := range edits {
 		ownEdits[i] = ansi.Edit(e)
 	}

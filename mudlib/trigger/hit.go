@@ -44,12 +44,15 @@ func (h Hit) Named(name string) string {
 func hitsOf(r *table.Result) []Hit {
 	count, total := 0, 0
 	for i := range r.Firings {
-		count, total = count+r.Firings[i].Len(), total+len(r.Firings[i].All.Spans)
+		count = count + r.Firings[i].Len()
+		total = total + len(r.Firings[i].All.Spans)
 	}
 	if count == 0 {
 		return nil
 	}
-	hits, groups, spans := make([]Hit, count), make([]string, total/2), make([]int, total)
+	hits := make([]Hit, count)
+	groups := make([]string, total/2)
+	spans := make([]int, total)
 	var earlier earlierHits
 	next := 0
 	for i := range r.Firings {
@@ -69,14 +72,20 @@ func hitsOf(r *table.Result) []Hit {
 // set fills in h from the hit whose spans start at from.Spans[at]. It stores the texts in groups
 // and the offsets in spans. Those must have one and two elements for the match and for each group.
 func (h *Hit) set(from *table.Hit, at int, groups []string, spans []int, before *Hit) {
-	seen, inLine := from.Spans[at:], from.InLine[at:]
+	seen := from.Spans[at:]
+	inLine := from.InLine[at:]
 	for i := range groups {
 		if seen[2*i] >= 0 {
 			groups[i] = from.Text[seen[2*i]:seen[2*i+1]]
 		}
 		spans[2*i], spans[2*i+1] = inLine[2*i], inLine[2*i+1]
 	}
-	h.ID, h.Groups, h.Spans, h.Pattern, h.Before, h.names = ID(from.Trigger.ID), groups, spans, from.Number, before, from.Names
+	h.ID = ID(from.Trigger.ID)
+	h.Groups = groups
+	h.Spans = spans
+	h.Pattern = from.Number
+	h.Before = before
+	h.names = from.Names
 }
 
 // earlierHits is the copies that have been made for Hit.Before. Without it, a chain of

@@ -112,11 +112,13 @@ func (re *Regexp) ReplaceAllLiteral(src, repl []byte) []byte {
 // ReplaceAllFunc is [Regexp.ReplaceAllStringFunc] for bytes. What repl is given is a part of src,
 // with the rest of src as its spare capacity.
 func (re *Regexp) ReplaceAllFunc(src []byte, repl func([]byte) []byte) (result []byte) {
-	sc, rest := core.Cast[core.Regexp](&re.ours).Scan(core.NoLimits, reuse.AsString(src), &core.Query{Want: engine.Span}), 0
+	sc := core.Cast[core.Regexp](&re.ours).Scan(core.NoLimits, reuse.AsString(src), &core.Query{Want: engine.Span})
+	rest := 0
 	for sc.Next() {
 		start, end := sc.Spans()[0], sc.Spans()[1]
 		result = append(result, src[rest:start]...) // first, since repl may change it
-		result, rest = append(result, repl(src[start:end])...), end
+		result = append(result, repl(src[start:end])...)
+		rest = end
 	}
 	return append(result, src[rest:]...)
 }

@@ -36,7 +36,10 @@ type Regexp struct {
 func compile(expr string, posix, longest bool) (*Regexp, error) {
 	opt := core.Options{GoPOSIX: posix, Longest: longest}
 	opt.Syntax = syntax.Go
-	opt.MaxPattern, opt.MaxNesting, opt.MaxGroups, opt.MaxProgram = math.MaxInt, math.MaxInt, math.MaxInt, math.MaxInt
+	opt.MaxPattern = math.MaxInt
+	opt.MaxNesting = math.MaxInt
+	opt.MaxGroups = math.MaxInt
+	opt.MaxProgram = math.MaxInt
 	ours, err := core.Compile(core.NoLimits, expr, &opt, 0)
 	if err != nil {
 		if _, theirs := gosyntax.Parse(expr, opt.GoFlags()); theirs != nil {

@@ -76,7 +76,8 @@ func (r *Reach) Bound(text string, floor int, meter *work.Meter) (bound int, ok 
 	if r.looping == char.AllBytes {
 		return 0, false
 	}
-	pos, left := len(strings.TrimSuffix(text, "\n"))-1, r.others
+	pos := len(strings.TrimSuffix(text, "\n")) - 1
+	left := r.others
 	for ; pos >= floor; pos-- {
 		if b := text[pos]; !r.looping.Has(b) && (r.mode.Bytes || utf8.RuneStart(b)) {
 			left--

@@ -42,7 +42,8 @@ var (
 
 // Options returns the core's options for the engine.
 func (e Engine) Options(opt regexp.Options) *core.Options {
-	opt.MaxDFA, opt.MaxMemory = cmp.Or(e.MaxDFA, opt.MaxDFA), cmp.Or(e.MaxMemory, opt.MaxMemory)
+	opt.MaxDFA = cmp.Or(e.MaxDFA, opt.MaxDFA)
+	opt.MaxMemory = cmp.Or(e.MaxMemory, opt.MaxMemory)
 	return public.ForCore(opt)
 }
 
@@ -65,7 +66,8 @@ func (e Engine) MustCompile(t testing.TB, pattern string, opt regexp.Options) *r
 // Library is mudlib.New for the engine.
 func (e Engine) Library(config mudlib.Config) *mudlib.Library {
 	c := *core.Cast[efun.Library](mudlib.New(config)).Config()
-	c.Settings, c.Only = e.Options(config.Options).Settings, e.Only
+	c.Settings = e.Options(config.Options).Settings
+	c.Only = e.Only
 	library := efun.NewLibrary(c)
 	return core.Cast[mudlib.Library](&library)
 }
