@@ -113,12 +113,15 @@ func (s *Splitter) unfinishedSequence(text string, tooLong bool) Piece {
 	return Piece{Text: text, InSequence: true, goesOn: true}
 }
 
+// maxKeptFlushes is the room that an idle connection keeps. A host that reads as it flushes needs room for one.
+const maxKeptFlushes = 4
+
 func (s *Splitter) dropFlush() {
 	s.nextFlush++
 	if s.nextFlush == len(s.flushes) {
 		s.flushes = s.flushes[:0]
 		s.nextFlush = 0
-		if cap(s.flushes) > 4 {
+		if cap(s.flushes) > maxKeptFlushes {
 			s.flushes = nil
 		}
 	}

@@ -155,7 +155,7 @@ func (m *Matcher) stepsPerMatchedByte() int64 {
 	switch {
 	case !m.Budgeted:
 		return 0
-	case len(m.slots) > 2:
+	case m.wantsGroups():
 		return 3
 	}
 	return 1
@@ -192,17 +192,27 @@ func (m *Matcher) refuel(pos int) bool {
 	return m.halt == running
 }
 
-// backtracksTooOften reports whether the current attempt has taken longer than a DFA would. To
-// go back and try another way takes about as long as a DFA takes for eight bytes. If groups are
-// wanted and the attempt succeeds, it would have to be repeated after the DFA, so it
-// is allowed more backtracks.
+// How often one attempt of a Budgeted search may backtrack.
+const (
+	// To go back and try another way takes about as long as a DFA takes for so many bytes.
+	dfaBytesPerBacktrack = 8
+	// These take about as long as it does to change over to the DFA.
+	freeBacktracks = 8
+	// If groups are wanted and the attempt succeeds, it would have to be repeated after the DFA. This
+	// many let .* give back the whole of a line of two screen widths, as triggers often need.
+	freeBacktracksForGroups = 160
+)
+
+// backtracksTooOften reports whether the current attempt has taken longer than a DFA would.
 func (m *Matcher) backtracksTooOften() bool {
-	free := 8
-	if len(m.slots) > 2 {
-		free = 160
+	free := freeBacktracks
+	if m.wantsGroups() {
+		free = freeBacktracksForGroups
 	}
-	return m.backtracks > free+(m.reach-m.start)/8
+	return m.backtracks > free+(m.reach-m.start)/dfaBytesPerBacktrack
 }
+
+func (m *Matcher) wantsGroups() bool { return len(m.slots) > 2 }
 
 // lacksLiteral has the prefilter look for all the required literals in the rest of the text, if
 // the search is slow, and again each time that its steps have grown sixteenfold. A search that is
@@ -311,7 +321,7 @@ func (m *Matcher) clearSlots() {
 		slots[i] = -1
 	}
 	m.dirty = false
-	m.fuel = m.fuel - len(slots)>>3
+	m.fuel -= len(slots) >> 3
 }
 
 // Idle lets go of what a Find at from can do without, if that is more than so
@@ -329,7 +339,8 @@ func (m *Matcher) Idle(from, keep int) int {
 
 // Small reports whether it holds only as much scratch space as a short line needs.
 func (m *Matcher) Small() bool {
-	return cap(m.stack) <= 256 && (m.memo == nil || m.memo.words == nil && m.memo.depthTrees == nil)
+	const framesForALine = 256
+	return cap(m.stack) <= framesForALine && (m.memo == nil || m.memo.words == nil && m.memo.depthTrees == nil)
 }
 
 // Release lets go of the program and the text, and of scratch space past so many bytes.

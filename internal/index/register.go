@@ -58,7 +58,8 @@ func (x *Index) Add(pattern int32, d *Description, meter *work.Meter) (r Registr
 	}
 	// A line that holds a pattern's only required text, if that is long, is nearly sure to
 	// match. Such a pattern gets no signature, which would rule nothing more out.
-	if len(d.requirements) > 1 || best.shortest < 8 && s.first&s.last != allClasses {
+	const longText = 8 // bytes, which is more than most words have
+	if len(d.requirements) > 1 || best.shortest < longText && s.first&s.last != allClasses {
 		x.addSignature(&r, &s)
 	}
 	for i := 0; i < len(best.texts) && meter.Spend(8*len(best.texts[i])); i++ {

@@ -60,6 +60,9 @@ func (n *needle) addOther(b byte) {
 const (
 	bytesPerScanStep = 64
 	stepsPerFalseHit = 4
+	// strings.Index takes this many, and takes over once the false hits have cost more.
+	bytesPerIndexStep = 16
+	freeFalseHits     = 4
 )
 
 // index returns the offset of the needle in s, or -1, and the steps that it took. It skips
@@ -69,7 +72,7 @@ func (n *needle) index(s string) (i, steps int) {
 		return 0, 0
 	}
 	last := len(s) - len(n.text)
-	for ; i <= last && steps <= 4*stepsPerFalseHit+i/16; i, steps = i+1, steps+stepsPerFalseHit {
+	for ; i <= last && steps <= freeFalseHits*stepsPerFalseHit+i/bytesPerIndexStep; i, steps = i+1, steps+stepsPerFalseHit {
 		skip := strings.IndexByte(s[i+int(n.rare):last+int(n.rare)+1], n.text[n.rare])
 		if skip < 0 {
 			return -1, steps + len(s)/bytesPerScanStep
@@ -80,9 +83,9 @@ func (n *needle) index(s string) (i, steps int) {
 		}
 	}
 	if skip := strings.Index(s[i:], n.text); skip >= 0 {
-		return i + skip, steps + skip/16
+		return i + skip, steps + skip/bytesPerIndexStep
 	}
-	return -1, steps + len(s)/16
+	return -1, steps + len(s)/bytesPerIndexStep
 }
 
 // next is index for a text of any length, from an offset on.

@@ -3,6 +3,7 @@ package table
 import (
 	"slices"
 	"sync"
+	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -81,13 +82,19 @@ func (r *Result) sort() {
 	}
 }
 
+// The sizes of the elements of a Result's slices.
+const (
+	firingBytes = int(unsafe.Sizeof(Firing{}))
+	offsetBytes = int(unsafe.Sizeof(int(0)))
+)
+
 // reset empties r, and lets go of its slices if they are large.
 func (r *Result) reset() {
 	clear(r.Firings)
 	r.Firings = r.Firings[:0]
 	r.spans = r.spans[:0]
 	r.Meter = work.Meter{}
-	if 96*cap(r.Firings)+8*cap(r.spans) > maxKept {
+	if firingBytes*cap(r.Firings)+offsetBytes*cap(r.spans) > maxKept {
 		r.Firings, r.spans = nil, nil
 	}
 }
