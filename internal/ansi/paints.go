@@ -117,7 +117,7 @@ func (p *painter) moveTo(at point, meter *work.Meter) (next point) {
 			continue
 		}
 		winner := (*h)[0]
-		p.top.changes = p.top.changes | 1<<a
+		p.top.changes |= 1 << a
 		p.next = min(p.next, winner.to)
 		if s := winner.values.valueOf(a); s != (setting{}) {
 			p.top.values.apply(s)

@@ -134,7 +134,7 @@ func (s *Splitter) Take(p Piece) {
 		s.introducer = 0
 	}
 	s.queue.Drop(len(p.Text))
-	s.taken = s.taken + int64(len(p.Text))
+	s.taken += int64(len(p.Text))
 	s.searched = 0
 	s.scanned = 0
 	for len(s.flushes) > 0 && s.flushes[s.nextFlush] <= s.taken {

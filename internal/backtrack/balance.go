@@ -44,7 +44,7 @@ func (m *Matcher) balance(opener, closer byte, pos int) (end int, ok bool) {
 		}
 		from := end
 		end, depth = scanDepth(text[:stop], end, depth, opener, closer)
-		m.fuel = m.fuel - (end-from)/4
+		m.fuel -= (end - from) / 4
 		m.reach = max(m.reach, end)
 	}
 	return end, depth == 0

@@ -98,7 +98,7 @@ const minSkippedRun = 4
 func (m *Matcher) skipShortRuns(loop *prog.Loop, pos int) {
 	n := loop.Table.SkipShortRuns(m.subject[pos:min(len(m.subject), pos+shortRun)], min(int(loop.Min), 8), loop.Wide)
 	m.nextStart = max(m.nextStart, pos+n)
-	m.fuel = m.fuel - n/bytesPerStep
+	m.fuel -= n / bytesPerStep
 }
 
 // take goes round a loop up to so many times, and returns where it got to and how

@@ -151,7 +151,7 @@ func (c *cache) resize(e *entry) {
 // count sets an entry's size, and evicts until the cache is within its limits.
 // An entry that has been used since it was last looked at gets another turn.
 func (c *cache) count(e *entry, size int) {
-	c.size = c.size + size - e.size
+	c.size += size - e.size
 	e.size = size
 	for turns := len(c.entries); c.size > c.limit || c.trial.len > maxOnTrial; turns-- {
 		from := &c.regulars

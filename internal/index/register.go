@@ -78,7 +78,7 @@ func (x *Index) addSignature(r *Registration, s *signature) {
 		x.signatures = append(x.signatures, signature{})
 	}
 	x.signatures[r.signature] = *s
-	r.Size = r.Size + int(unsafe.Sizeof(*s))
+	r.Size += int(unsafe.Sizeof(*s))
 }
 
 // addEntries stores a copy of e under each of the grams that its text needs.

@@ -73,8 +73,8 @@ func (c *compiler) compile(trees []syntax.Tree) {
 	}
 	var unrolled, weight int64
 	for i := range trees {
-		unrolled = unrolled + 1 + m.measure(trees[i].Root)
-		weight = weight + int64(trees[i].Weight)
+		unrolled += 1 + m.measure(trees[i].Root)
+		weight += int64(trees[i].Weight)
 	}
 	c.checkSize(unrolled + weight)
 	if c.meter.Err() != nil {

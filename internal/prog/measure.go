@@ -50,7 +50,7 @@ func (m *measurer) measureParent(n *syntax.Node) int64 {
 		own = 0
 	case syntax.Alternate:
 		own = 2 * (len(n.Subs) - 1)
-		m.choices = m.choices + len(n.Subs) - 1
+		m.choices += len(n.Subs) - 1
 	case syntax.Atomic, syntax.Balanced:
 		own = 2
 	case syntax.Look:

@@ -236,7 +236,7 @@ func (m *matcher) scan(member *Member, w laneText) {
 		if !member.Trigger.All {
 			return
 		}
-		size = size + hitBytes + core.PartBytes*len(worker.Spans)
+		size += hitBytes + core.PartBytes*len(worker.Spans)
 		m.maxSize = max(m.maxSize, limit)
 		if size > limit {
 			worker.Meter.Stop(fault.Result(limit))

@@ -44,8 +44,8 @@ func (h Hit) Named(name string) string {
 func hitsOf(r *table.Result) []Hit {
 	count, total := 0, 0
 	for i := range r.Firings {
-		count = count + r.Firings[i].Len()
-		total = total + len(r.Firings[i].All.Spans)
+		count += r.Firings[i].Len()
+		total += len(r.Firings[i].All.Spans)
 	}
 	if count == 0 {
 		return nil
