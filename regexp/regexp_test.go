@@ -275,7 +275,7 @@ func TestAWarmSearchAllocatesNothing(t *testing.T) {
 	}
 }
 
-// The budget is small, so that the DFA is built, grown, filled and emptied
+// The budget is small, so that the DFA is built, grown, filled and dropped
 // while other goroutines are using it.
 func TestGoroutinesShareAPattern(t *testing.T) {
 	const pattern = "(a|b)*a[ab][ab][ab][ab][ab][ab][ab][ab]$|^c"
