@@ -46,19 +46,18 @@ func (p *Prefilter) takeLiterals(s *required.Summary) {
 	best := math.MaxInt
 	for i := range s.Parts {
 		part := &s.Parts[i]
-		if part.Kind != required.Text || part.Folds {
+		if !part.IsExactText() {
 			continue
 		}
-		text := part.Node.Text
-		if i == len(s.Parts)-1 && s.EndAnchored {
-			p.suffix = lastWord(text)
-		}
-		text = text[:min(len(text), maxNeedle)]
+		text := part.Node.Text[:min(len(part.Node.Text), maxNeedle)]
 		if i == 0 && s.Anchored {
 			p.prefix = text
 		} else {
 			best = p.required.consider(text, i == 0, best)
 		}
+	}
+	if s.EndAnchored && s.LastPart().IsExactText() {
+		p.suffix = lastWord(s.LastPart().Node.Text)
 	}
 	p.anchoredText = p.prefix != "" || p.suffix.mask != 0
 }

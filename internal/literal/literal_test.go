@@ -36,6 +36,8 @@ func TestWhatIsRuledOut(t *testing.T) {
 		{`^[ab]c`, "cc", "bc"},
 		{`\w+ is dead\.$`, "it was dead.", "it is dead.\n"},
 		{`x$`, "xy", "yx"},
+		{`^(a+)+$`, "aa!", "aa"},
+		{`((\dab){2})+$`, "1ab2ab!", "1ab2ab"},
 		{`\w+ (gold|coins)`, "some silver", "3 coins"},
 		{`(?:ab){2,}`, "aba", "abab"},
 	} {

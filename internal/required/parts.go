@@ -29,6 +29,9 @@ type Part struct {
 	MinBytes int32
 }
 
+// IsExactText reports whether the part is a Text that is matched byte for byte.
+func (p *Part) IsExactText() bool { return p.Kind == Text && !p.Folds }
+
 // MaxRounds is the most rounds of one character that a Part shows. The finders look at four bytes in a row.
 const MaxRounds = 4
 

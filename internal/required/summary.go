@@ -57,6 +57,16 @@ func choiceAmong(trees []syntax.Tree) *syntax.Tree {
 	return all
 }
 
+// LastPart returns the part that every match ends with. There must be some parts. A match
+// of (?:x\d)+ ends with a round, so its last part is the \d that stands before the gap.
+func (s *Summary) LastPart() *Part {
+	i := len(s.Parts) - 1
+	for s.Parts[i].Kind == Gap && s.Parts[i].Node.Min > 0 {
+		i--
+	}
+	return &s.Parts[i]
+}
+
 // Last returns the bytes that a match can end with, unless it is empty.
 func (s *Summary) Last(meter *work.Meter) (bytes char.ByteSet) {
 	r := s.Reader(meter)
