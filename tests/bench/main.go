@@ -27,7 +27,7 @@ type bench struct {
 	sample time.Duration // the least length of one timing
 	rounds int           // timings of each thing, of which the median counts
 	worst  int           // how many of the slowest real patterns to name
-	match  string        // what the names of the rows to run must hold, in rebar and the sweep
+	match  string        // what the names of the rows to run must hold, in rebar, the kinds and the sweep
 	chart  string        // where to draw the spread over real patterns, if anywhere
 }
 
@@ -39,6 +39,7 @@ var sections = []struct {
 	{"std", (*bench).std},
 	{"sweep", (*bench).sweep},
 	{"rebar", (*bench).rebar},
+	{"kinds", (*bench).kinds},
 	{"stream", (*bench).streams},
 	{"filter", (*bench).filter},
 	{"calls", (*bench).calls},
@@ -75,7 +76,7 @@ func main() {
 	flag.DurationVar(&b.sample, "sample", 20*time.Millisecond, "the least length of one timing")
 	flag.IntVar(&b.rounds, "rounds", 5, "timings of each thing")
 	flag.IntVar(&b.worst, "worst", 0, "name the `n` real patterns of each row that are slowest")
-	flag.StringVar(&b.match, "search", "", "run only the rows of rebar and the sweep whose names hold this `text`")
+	flag.StringVar(&b.match, "search", "", "run only the rows of rebar, the kinds and the sweep whose names hold this `text`")
 	flag.Parse()
 	chosen := strings.Split(*only, ",")
 	for _, name := range chosen {
