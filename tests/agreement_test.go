@@ -168,6 +168,25 @@ func TestASetAgreesWithItsPatterns(t *testing.T) {
 	})
 }
 
+// Patterns that start with text, or with one assertion and then text, are compiled as a trie.
+func TestASetOfManyWordsAgreesWithItsPatterns(t *testing.T) {
+	t.Parallel()
+	eachVocabulary(t, 25, func(t *testing.T, g *generator) {
+		opt, at := g.options(), g.search()
+		opt.WholeWord = g.oneIn(3)
+		lead := g.pick([]string{"", "", "^"})
+		var patterns []string
+		for range 8 + g.IntN(24) {
+			pattern := lead + opt.Syntax.Quote(strings.ToValidUTF8(g.pick(g.letters)+g.subject(3), "a"))
+			if g.oneIn(4) {
+				pattern += g.pattern().String()
+			}
+			patterns = append(patterns, pattern)
+		}
+		checkSet(t, patterns, opt, false, at, []string{g.subject(5), g.subject(40)})
+	})
+}
+
 func checkSet(t testing.TB, patterns []string, opt regexp.Options, longest bool, at regexp.Search, subjects []string) {
 	t.Helper()
 	at.Adjacent, at.NoGroups = true, true

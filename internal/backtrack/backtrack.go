@@ -84,6 +84,7 @@ func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
 		case m.halt != running:
 		case len(m.prog.Entries) == 1:
 			end = m.try(m.at(0), start)
+			pattern = m.pattern
 		default:
 			pattern, end = m.tryEach(start)
 		}
@@ -228,6 +229,7 @@ func (m *Matcher) try(inst *prog.Inst, pos int) (end int) {
 				continue
 			}
 		case prog.Match:
+			m.pattern = int(inst.Arg)
 			if !m.prog.Exhaustive {
 				return pos
 			}

@@ -48,6 +48,7 @@ type Matcher struct {
 	stack            []frame
 	slots, bestSlots []int
 	backtracks       int // from the start that is being tried
+	pattern          int // whose Match was reached last
 	bestEnd          int // of the longest match so far, or -1
 
 	// Steps are paid for in advance, as fuel. All the steps may come to allowance,

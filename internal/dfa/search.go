@@ -221,7 +221,7 @@ func (w *walk) step(column int32, width int) {
 
 // notePattern reads which pattern the latest match is of, if it has not yet.
 func (w *walk) notePattern() {
-	if w.matchRow != unknown && len(w.nfa.Entries) > 1 {
+	if w.matchRow != unknown && w.nfa.IsSet {
 		w.pattern = int(w.stateAt(w.t, w.matchRow).pattern())
 	}
 	w.matchRow = unknown

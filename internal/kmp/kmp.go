@@ -29,7 +29,7 @@ type Matcher struct {
 // at either end.
 func Supports(p *prog.Program) bool {
 	i := skipAssertions(p.Insts, 0)
-	return len(p.Insts[i].Text) >= minLength && p.Insts[skipAssertions(p.Insts, i+1)].Op == prog.Match && len(p.Entries) == 1 && !p.Anchored
+	return len(p.Insts[i].Text) >= minLength && p.Insts[skipAssertions(p.Insts, i+1)].Op == prog.Match && !p.IsSet && !p.Anchored
 }
 
 func skipAssertions(insts []prog.Inst, i int) int {

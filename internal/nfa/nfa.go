@@ -47,7 +47,7 @@ type Body struct {
 // An NFA matches what its program does. It does not change once made.
 type NFA struct {
 	States  []State
-	Entries []int32 // where each pattern starts
+	Entries []int32 // as in the program
 	Bodies  []Body  // each after those that it holds
 	Sets    []*char.Set
 	Cases   [][]prog.Case
@@ -55,7 +55,7 @@ type NFA struct {
 	Mode char.Mode
 	Sees [char.NumSides]bool // the sides that its assertions tell from Other
 
-	Longest, LongestPattern, Anchored, Backward, MovesStart bool // as in the program
+	IsSet, Longest, LongestPattern, Anchored, Backward, MovesStart bool // as in the program
 }
 
 // Takes reports whether s, a Char or a Set, takes c.

@@ -28,6 +28,7 @@ func New(p *prog.Program, outline *prog.Part, meter *work.Meter) *NFA {
 	n.LongestPattern = p.LongestPattern
 	n.Anchored = p.Anchored
 	n.Backward = p.Backward
+	n.IsSet = p.IsSet
 	n.MovesStart = p.Needs&prog.MovedStart != 0
 	u := unroller{NFA: n, prog: p, meter: meter, first: make([]int32, len(p.Insts)+1)}
 	for pc := 0; pc < len(p.Insts) && meter.Spend(2); pc++ {

@@ -35,10 +35,11 @@ type Matcher struct {
 
 	// Threads carry a window of the slots, from firstSlot on, which is narrow
 	// enough to fit in memory even with a thread at every instruction.
-	width     int
-	firstSlot int32
-	slots     []int // of the thread being followed
-	best      []int // of the match
+	width       int
+	firstSlot   int32
+	slots       []int // of the thread being followed
+	best        []int // of the match
+	bestPattern int
 
 	// Doomed threads do for this engine what the kept memo does for the backtracker.
 	// In the next search they run first and absorb every thread that goes their
@@ -49,8 +50,8 @@ type Matcher struct {
 
 // A thread is a path that has just taken a character.
 type thread struct {
-	pc, pattern int32
-	start       int // or doomed
+	pc, entry int32
+	start     int // or doomed
 }
 
 const doomed = -1
@@ -140,7 +141,7 @@ func (m *Matcher) run(from, end int, slots []int, first int, replay bool) (patte
 		}
 		c, width := m.text.At(pos)
 		if winner, ok := m.step(pos, c, starting); ok {
-			pattern, found = int(winner.pattern), true
+			pattern, found = m.bestPattern, true
 			slots[0], slots[1] = winner.start, pos
 			copy(window, m.best)
 			if !replay {
@@ -161,8 +162,8 @@ func (m *Matcher) run(from, end int, slots []int, first int, replay bool) (patte
 // it is returned, and the threads that it outranks are dropped.
 func (m *Matcher) step(pos int, c rune, starting bool) (winner thread, matched bool) {
 	if starting {
-		for pattern, entry := range m.nfa.Entries {
-			m.now.addBlank(thread{entry, int32(pattern), pos}, len(m.slots))
+		for entry, pc := range m.nfa.Entries {
+			m.now.addBlank(thread{pc, int32(entry), pos}, len(m.slots))
 		}
 	}
 	m.seen.Reset(len(m.nfa.States))
@@ -186,7 +187,7 @@ func (m *Matcher) step(pos int, c rune, starting bool) (winner thread, matched b
 // canBeat reports whether t, which comes after one that has matched, may yet beat it by
 // matching more.
 func (m *Matcher) canBeat(t, winner thread) bool {
-	if t.pattern == winner.pattern {
+	if t.entry == winner.entry {
 		return t.start == winner.start && m.nfa.Longest
 	}
 	return t.start == winner.start && m.nfa.LongestPattern
@@ -214,7 +215,7 @@ func (m *Matcher) follow(t thread, pos int, c rune, first bool) (matched bool) {
 		case nfa.Char, nfa.Set:
 			ok = false
 			if m.nfa.Takes(inst, c) {
-				m.next.threads = append(m.next.threads, thread{next, t.pattern, t.start})
+				m.next.threads = append(m.next.threads, thread{next, t.entry, t.start})
 				m.next.slots = append(m.next.slots, m.slots...)
 				m.meter.Spend(len(m.slots) / 8)
 			}
@@ -237,6 +238,7 @@ func (m *Matcher) follow(t thread, pos int, c rune, first bool) (matched bool) {
 		case nfa.Match:
 			if first {
 				m.best = append(m.best[:0], m.slots...)
+				m.bestPattern = int(inst.Arg)
 			}
 			if !m.nfa.Longest {
 				return true

@@ -1,6 +1,8 @@
 package prog
 
 import (
+	"slices"
+
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -8,17 +10,20 @@ import (
 // Branches that start with different characters exclude each other, so their
 // order does not matter. A run of branches that start with literal text is
 // therefore compiled as a trie, and a list of 10,000 words costs an engine
-// little more at each position than one word does.
+// little more at each position than one word does. The patterns of a set are branches too.
 
 // minTrie is the fewest branches that a Switch tells apart sooner than a row of Splits.
 const minTrie = 8
 
 // A branch is the literal text that it starts with, and its other pieces.
 type branch struct {
-	text string
-	fold bool
-	rest []*syntax.Node
+	text    string
+	fold    bool
+	rest    []*syntax.Node
+	pattern int32 // which has matched at the end of the branch, or noPattern
 }
+
+const noPattern = -1
 
 func (c *compiler) alternate(subs []*syntax.Node) {
 	// The outline needs each branch in one piece, and a Switch looks ahead.
@@ -28,9 +33,21 @@ func (c *compiler) alternate(subs []*syntax.Node) {
 	}
 	branches := make([]branch, len(subs))
 	for i := 0; i < len(subs) && c.meter.Spend(2); i++ {
-		branches[i] = c.open(subs[i : i+1])
+		branches[i] = c.open(branch{rest: subs[i : i+1], pattern: noPattern})
 	}
 	c.branches(branches)
+}
+
+// patterns compiles several patterns as one choice, in which the first that matches wins.
+func (c *compiler) patterns(trees []syntax.Tree) {
+	roots := make([]*syntax.Node, len(trees))
+	branches := make([]branch, len(trees))
+	for i := 0; i < len(trees) && c.meter.Spend(2); i++ {
+		roots[i] = trees[i].Root
+		branches[i] = c.open(branch{rest: roots[i : i+1], pattern: int32(i)})
+	}
+	c.branches(branches)
+	c.emit(Match, 0) // never reached; it is where the branches' last Jumps lead
 }
 
 // choice compiles a choice among branches, in order. For each number from 0 on it
@@ -49,26 +66,60 @@ func (c *compiler) choice(more func(i int) bool, branch func(i int)) {
 	c.optional--
 }
 
-// open takes the leading text off the one node in pieces.
-func (c *compiler) open(pieces []*syntax.Node) branch {
-	if pieces[0].Kind == syntax.Concat {
-		pieces = pieces[0].Subs
+// open takes the leading text off the pieces of a branch that has no text.
+func (c *compiler) open(b branch) branch {
+	for len(b.rest) > 0 {
+		first, others := c.firstPiece(b.rest)
+		switch {
+		case first.Kind == syntax.Literal:
+			return branch{first.Text, first.Fold, others, b.pattern}
+		case first.Kind != syntax.Concat || !c.meter.Spend(len(b.rest)):
+			return b
+		case len(others) == 0:
+			b.rest = first.Subs
+		case c.Backward:
+			b.rest = slices.Concat(others, first.Subs)
+		default:
+			b.rest = slices.Concat(first.Subs, others)
+		}
 	}
-	switch last := len(pieces) - 1; {
-	case last >= 0 && !c.Backward && pieces[0].Kind == syntax.Literal:
-		return branch{pieces[0].Text, pieces[0].Fold, pieces[1:]}
-	case last >= 0 && c.Backward && pieces[last].Kind == syntax.Literal:
-		return branch{pieces[last].Text, pieces[last].Fold, pieces[:last]}
+	return b
+}
+
+// firstPiece returns the piece that is matched first, and the others.
+func (c *compiler) firstPiece(pieces []*syntax.Node) (*syntax.Node, []*syntax.Node) {
+	if last := len(pieces) - 1; c.Backward {
+		return pieces[last], pieces[:last]
 	}
-	return branch{rest: pieces}
+	return pieces[0], pieces[1:]
+}
+
+// leadingAssertion returns the assertion that a branch starts with, or nil.
+func (c *compiler) leadingAssertion(b *branch) *syntax.Node {
+	if b.text != "" || len(b.rest) == 0 {
+		return nil
+	}
+	if first, _ := c.firstPiece(b.rest); first.Kind == syntax.Assert {
+		return first
+	}
+	return nil
+}
+
+// inOneRun reports whether two branches both start with text, or both with the same assertion.
+func (c *compiler) inOneRun(a, b *branch) bool {
+	if a.text != "" {
+		return b.text != "" && a.fold == b.fold
+	}
+	own, other := c.leadingAssertion(a), c.leadingAssertion(b)
+	return own != nil && other != nil && own.Assert == other.Assert
 }
 
 // branches compiles a choice among the branches, each run of them as one.
 func (c *compiler) branches(list []branch) {
 	var run []branch
 	c.choice(func(int) (more bool) {
-		n := 0
-		for n < len(list) && list[n].text != "" && list[n].fold == list[0].fold {
+		n := 1
+		for n < len(list) && c.inOneRun(&list[0], &list[n]) {
 			n++
 		}
 		if n < minTrie {
@@ -79,11 +130,23 @@ func (c *compiler) branches(list []branch) {
 	}, func(int) { c.trie(run) })
 }
 
-// trie compiles one branch, or several that all start with text.
+// trie compiles one branch, or a run of several.
 func (c *compiler) trie(list []branch) {
 	if len(list) == 1 {
 		c.literal(list[0].text, list[0].fold)
 		c.pieces(list[0].rest)
+		if list[0].pattern != noPattern {
+			c.emit(Match, list[0].pattern)
+		}
+		return
+	}
+	if shared := c.leadingAssertion(&list[0]); shared != nil {
+		c.node(shared)
+		for i := 0; i < len(list) && c.meter.Spend(4); i++ {
+			_, list[i].rest = c.firstPiece(list[i].rest)
+			list[i] = c.open(list[i])
+		}
+		c.branches(list)
 		return
 	}
 	if shared := c.cutShared(list); shared != "" {

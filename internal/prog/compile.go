@@ -64,6 +64,7 @@ func (p *Program) CompileBackward(trees []syntax.Tree, limit int, meter *work.Me
 
 func (c *compiler) compile(trees []syntax.Tree) {
 	c.Mode = trees[0].Mode
+	c.IsSet = len(trees) > 1
 	c.Anchored = true
 	m := measurer{mode: c.Mode, meter: c.meter}
 	for i := range trees {
@@ -83,6 +84,12 @@ func (c *compiler) compile(trees []syntax.Tree) {
 	if m.backRefs {
 		c.Needs |= BackRefs
 	}
+	// If the longest match wins, within a pattern or among them, an engine must keep the patterns apart.
+	isOneChoice := c.IsSet && (c.Backward || !c.Longest && !c.LongestPattern)
+	if isOneChoice {
+		m.insts += 2 * len(trees)
+		m.choices += len(trees)
+	}
 	c.Insts = make([]Inst, 0, m.insts+m.insts/CountSteps+len(trees))
 	c.Entries = c.oneEntry[:0]
 	c.Sets = make([]*char.Set, 0, m.sets)
@@ -90,10 +97,15 @@ func (c *compiler) compile(trees []syntax.Tree) {
 	c.Choices = make([]Choice, 0, m.choices)
 	c.setBytes = 8 * int32(weight)
 	c.spareSlot = c.Slots
-	for i := range trees {
+	if isOneChoice {
 		c.Entries = append(c.Entries, c.here())
-		c.node(trees[i].Root)
-		c.emit(Match, int32(i))
+		c.patterns(trees)
+	} else {
+		for i := range trees {
+			c.Entries = append(c.Entries, c.here())
+			c.node(trees[i].Root)
+			c.emit(Match, int32(i))
+		}
 	}
 	c.StartsText = c.Anchored && c.Needs&SearchStart == 0 && !trees[0].AtStart
 	if c.Needs&(Lookaround|SubMatches) != 0 {

@@ -109,10 +109,10 @@ type Case struct {
 // Longest, the longest match.
 type Program struct {
 	Insts   []Inst
-	Entries []int32 // where each pattern starts
+	Entries []int32 // where it starts; with Longest or LongestPattern, where each pattern does
 	Sets    []*char.Set
 	Loops   []Loop
-	Choices []Choice // for each Split, and then, if there are several patterns, for each of those
+	Choices []Choice // for each Split, and then, if there are several Entries, for each of those
 	Cases   [][]Case // each ascending by Key
 
 	MemoBits int32 // for each position
@@ -123,6 +123,7 @@ type Program struct {
 	Mode           char.Mode
 	Needs          Needs
 	Order          Order
+	IsSet          bool // it is several patterns
 	Longest        bool
 	Exhaustive     bool // the first way to match may not be the longest, or may not have POSIX's groups
 	LongestPattern bool // of the patterns that match at one start, the longest match wins
