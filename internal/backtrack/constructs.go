@@ -30,8 +30,9 @@ func (m *Matcher) construct(inst *prog.Inst, pos int) (*prog.Inst, int) {
 		end, ok = m.takeText(inst.Text, true, pos)
 	case prog.Switch:
 		c, _ := m.text.First(m.subject[pos:])
-		pc, found := prog.Target(m.prog.Cases[inst.Arg], m.text.Folding(inst.Fold).Key(c))
+		pc, found := m.prog.Cases[inst.Arg].Target(m.text.Folding(inst.Fold).Key(c))
 		next, ok = m.at(pc), found
+		m.fuel -= switchSteps
 	case prog.Count:
 		m.fuel -= prog.CountSteps
 	case prog.Atomic, prog.Look, prog.NegativeLook:

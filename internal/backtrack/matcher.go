@@ -81,6 +81,7 @@ const (
 const (
 	bytesPerStep   = 8 // of a scan
 	backtrackSteps = 2
+	switchSteps    = 4
 	startSteps     = 9
 	firstFuel      = 96
 

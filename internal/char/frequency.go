@@ -55,6 +55,10 @@ func Frequency(text string) float64 {
 	return odds
 }
 
+// WordFrequency is Frequency for a part of a word. That is commoner than its letters suggest, by a
+// factor that we take to be eight.
+func WordFrequency(text string) float64 { return 8 * Frequency(text) }
+
 // RarestByte returns the offset of the byte of text that is likely to be rarest, and its share
 // of text in parts of 100,000. The text must not be empty.
 func RarestByte(text string) (offset, share int) {

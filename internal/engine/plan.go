@@ -137,7 +137,9 @@ func (p *Pattern) choose(plan *Plan, program *prog.Program) {
 
 	// On most texts the backtracker beats those, and it finds the groups as it goes.
 	// Only at saying whether a line matches is the DFA quicker, if its table is at hand.
-	if steady != 0 && fallback&Backtracker != 0 && !program.EmptyLoops {
+	// It is slower at walking a trie, so that needs a prefilter to pick the places.
+	walksATrie := steady == DFA && len(program.Cases) > 0 && !program.Anchored && !plan.prefilter.Skips()
+	if steady != 0 && fallback&Backtracker != 0 && !program.EmptyLoops && !walksATrie {
 		find |= BudgetedBacktracker
 		if steady == KMP || plan.prefilter.MinLength() >= longMatch {
 			decide |= BudgetedBacktracker

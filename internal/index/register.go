@@ -176,11 +176,10 @@ func (x *Index) chooseGrams(text string, place place) (shape int, offsets [4]int
 		}
 		shared += int(least)
 	}
-	// A word is commoner than its letters suggest, by a factor that we take to be eight.
-	const bytesInLines = 10_000 * 64 * 8
+	const bytesInLines = 10_000 * 64
 	byChance := p.cost
 	if p.place == anywhere { // capitals and digits are much rarer than the shape's guess
-		byChance = min(byChance, 2+int(bytesInLines*char.Frequency(text)))
+		byChance = min(byChance, 2+int(bytesInLines*char.WordFrequency(text)))
 	}
 	return shape, offsets, byChance + 2*max(p.cost, 20)*shared/p.stride
 }

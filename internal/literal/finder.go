@@ -20,6 +20,9 @@ type Finder struct {
 	rarest [2]probe        // of those, which are enough to pass over most of a text
 	width  int
 
+	// hashed, unless it is nil, takes the place of all that follows and of the probes. The width may then be up to 8.
+	hashed bloomFilter
+
 	// exact says that comparing is enough, and cheaper than the tables.
 	exact bool
 

@@ -11,6 +11,8 @@ func (f *Finder) Index(s string) int {
 		return f.indexPlain(s)
 	case f.exact:
 		return indexExact(f, s)
+	case f.hashed != nil:
+		return f.indexHashed(s)
 	case len(s) < minTableSkip || !f.hasRare:
 		return indexTables(f, s)
 	}
@@ -39,7 +41,7 @@ const minTableSkip = 256
 // and returns how many they are.
 func (f *Finder) Keep(lines []string, picks []uint16) int {
 	switch {
-	case !cpu.X86.HasAVX2:
+	case !cpu.X86.HasAVX2 || f.hashed != nil:
 		return keepBy(f.indexPlain, lines, picks)
 	case f.exact:
 		return keepExact(f, lines, picks)

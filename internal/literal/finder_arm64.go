@@ -9,6 +9,8 @@ const block = 16
 // Index returns the offset of the first candidate in s, or -1.
 func (f *Finder) Index(s string) int {
 	switch {
+	case f.hashed != nil:
+		return f.indexHashed(s)
 	case len(s)-f.width+1 < block:
 		return f.scan(s)
 	case f.exact:

@@ -9,6 +9,9 @@ const minSkip = 16
 
 // indexPlain is Index without vector instructions of our own.
 func (f *Finder) indexPlain(s string) int {
+	if f.hashed != nil {
+		return f.indexHashed(s)
+	}
 	pos, found := f.skipByRare(s, minSkip, 2)
 	if found || pos < 0 {
 		return pos

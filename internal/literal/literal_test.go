@@ -1,6 +1,7 @@
 package literal
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -85,6 +86,28 @@ func TestSkippingByARareBytePassesNoCandidate(t *testing.T) {
 					t.Errorf("%q after %d gaps of %d: got %d and %d", match, count, gap, f.Index(text), f.indexPlain(text))
 				}
 			}
+		}
+	}
+}
+
+func TestAHashedFinderFindsAWordAtEveryDistanceFromTheEnds(t *testing.T) {
+	for _, stem := range []string{"q", "qzx", "quizzical"} {
+		var words []string
+		for i := range 100 {
+			words = append(words, fmt.Sprintf("%02d%s", i, stem))
+		}
+		s := summaryOf(t, strings.Join(words, "|"))
+		f := newHashedFinder(s.Reader(new(work.Meter)), s.Parts)
+		for before := range 14 {
+			for after := range 14 {
+				text := strings.Repeat("-", before) + words[before+after] + strings.Repeat("-", after)
+				if got := f.Index(text); got < 0 || got > before {
+					t.Errorf("%q: got %d", text, got)
+				}
+			}
+		}
+		if got := f.Index(strings.Repeat("-", 30)); got >= 0 {
+			t.Errorf("%s: found a word at %d in a text that has none", stem, got)
 		}
 	}
 }

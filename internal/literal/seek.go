@@ -170,7 +170,7 @@ func (p *Prefilter) SkipInPart(s string, from int, meter *work.Meter) int {
 		minLead = 0
 		maxLead = 0
 	}
-	last := len(s) - maxWidth - 1 // a later candidate may be cut off
+	last := len(s) - max(finder.width, maxWidth) - 1 // a later candidate may be cut off
 	if maxLead >= last-from {
 		return from
 	}
@@ -213,7 +213,7 @@ func (f *Finder) next(s string, from int, meter *work.Meter) int {
 		return -1
 	}
 	for ; from < len(s); from += scanChunk {
-		chunk := s[from:min(len(s), from+scanChunk+maxWidth)]
+		chunk := s[from:min(len(s), from+scanChunk+f.width)]
 		if i := f.Index(chunk); i >= 0 {
 			meter.Spend(1 + i>>3)
 			return from + i

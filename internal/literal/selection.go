@@ -38,6 +38,12 @@ func (p *Prefilter) WantsFinders() bool { return p.scans }
 func (p *Prefilter) AddFinders(s *required.Summary, meter *work.Meter) (size int) {
 	cells := cellsOf(s, meter)
 	choices := rarestWindows(cells, p.prefix != "", meter)
+	if choices == nil || len(choices[0].windows) > maxBucketed {
+		if f := hashedSelection(s, meter); f != nil {
+			p.finders = f
+			return f.size()
+		}
+	}
 	if choices == nil {
 		// All that the pattern requires is common in text, so a scan for the required literal
 		// before each search will not pay either. Seek goes by the first byte of a match instead.
@@ -49,10 +55,7 @@ func (p *Prefilter) AddFinders(s *required.Summary, meter *work.Meter) (size int
 		p.notFirst = notFirst.Table()
 		return len(p.notFirst)
 	}
-	f := &selection{lead: leadOf(cells, choices[0].at)}
-	for _, s := range f.lead {
-		f.minLead, f.maxLead = min(f.minLead+s.least, syntax.Endless), min(f.maxLead+s.most, syntax.Endless)
-	}
+	f := newSelection(cells, choices[0].at)
 	if f.minLead != f.maxLead && !p.anchored {
 		switch starts := startWindows(cells, meter); {
 		case starts.windows == nil:
@@ -69,11 +72,48 @@ func (p *Prefilter) AddFinders(s *required.Summary, meter *work.Meter) (size int
 	for _, choice := range choices[:min(len(choices), maxFinders)] {
 		f.rarest = append(f.rarest, newFinder(choice.windowSet))
 	}
+	p.finders = f
+	return f.size()
+}
+
+// newSelection returns a selection with no finders yet, whose rarest will look for what starts in cells[at].
+func newSelection(cells []cell, at int) *selection {
+	f := &selection{lead: leadOf(cells, at)}
+	var all segment
+	for _, s := range f.lead {
+		all = all.then(s)
+	}
+	f.minLead, f.maxLead = all.least, all.most
 	if f.maxLead == syntax.Endless { // which a text may be longer than
 		f.maxLead = math.MaxInt
 	}
-	p.finders = f
-	return (len(f.rarest)+bit(f.starts != nil))*int(unsafe.Sizeof(Finder{})) + len(f.lead)*int(unsafe.Sizeof(segment{}))
+	return f
+}
+
+// hashedSelection returns a selection for the first choice among many words that the pattern has, or nil.
+func hashedSelection(s *required.Summary, meter *work.Meter) *selection {
+	for i, part := range s.Parts {
+		if part.Kind != required.Choice {
+			continue
+		}
+		finder := newHashedFinder(s.Reader(meter), s.Parts[i:])
+		if finder == nil {
+			return nil
+		}
+		before := *s
+		before.Parts = s.Parts[:i]
+		cells := append(cellsOf(&before, meter), cell{})
+		f := newSelection(cells, len(cells)-1)
+		f.rarest = []*Finder{finder}
+		return f
+	}
+	return nil
+}
+
+// size returns about how many bytes f takes.
+func (f *selection) size() int {
+	finders := len(f.rarest) + bit(f.starts != nil)
+	return finders*int(unsafe.Sizeof(Finder{})) + 4*len(f.rarest[0].hashed) + len(f.lead)*int(unsafe.Sizeof(segment{}))
 }
 
 // placedWindows is a windowSet, and the cell that it starts in.

@@ -57,7 +57,7 @@ func (n *NFA) AppendSuccessors(dst []int32, state int32) []int32 {
 	case Split:
 		return append(dst, s.To, s.Else)
 	case Switch:
-		for _, k := range n.Cases[s.Arg] {
+		for _, k := range n.Cases[s.Arg].List {
 			dst = append(dst, k.To)
 		}
 	}

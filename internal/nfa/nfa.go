@@ -50,7 +50,7 @@ type NFA struct {
 	Entries []int32 // as in the program
 	Bodies  []Body  // each after those that it holds
 	Sets    []*char.Set
-	Cases   [][]prog.Case
+	Cases   []prog.Cases
 
 	Mode char.Mode
 	Sees [char.NumSides]bool // the sides that its assertions tell from Other
@@ -68,7 +68,7 @@ func (n *NFA) Takes(s *State, c rune) bool {
 
 // Target returns where the Switch s goes when c is next, if anywhere.
 func (n *NFA) Target(s *State, c rune) (state int32, ok bool) {
-	return prog.Target(n.Cases[s.Arg], n.Mode.Folding(s.Fold).Key(c))
+	return n.Cases[s.Arg].Target(n.Mode.Folding(s.Fold).Key(c))
 }
 
 // Holds reports whether s, an Assert or a Peek, lets a path go on at pos.
@@ -83,7 +83,7 @@ func (n *NFA) Holds(s *State, text *char.Text, pos int) bool {
 func (n *NFA) Size() int {
 	size := int(unsafe.Sizeof(*n)) + cap(n.States)*int(unsafe.Sizeof(State{})) + 8*cap(n.Sets) + 4*len(n.Entries)
 	for _, cases := range n.Cases {
-		size += 32 + 8*len(cases)
+		size += cases.Size()
 	}
 	return size
 }

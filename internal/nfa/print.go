@@ -48,7 +48,7 @@ func (n *NFA) operands(s State) (text string) {
 	case Look:
 		return fmt.Sprint(s.Arg, s.To)
 	case Switch:
-		for _, k := range n.Cases[s.Arg] {
+		for _, k := range n.Cases[s.Arg].List {
 			text += fmt.Sprintf("%c:%d ", k.Key, k.To)
 		}
 	}

@@ -153,10 +153,10 @@ func (u *unroller) text(text string, fold, leftward bool) {
 	}
 }
 
-func (u *unroller) cases(cases []prog.Case) int32 {
-	cases = slices.Clone(cases)
-	for i := range cases {
-		cases[i].To = u.first[cases[i].To]
+func (u *unroller) cases(cases prog.Cases) int32 {
+	cases.List = slices.Clone(cases.List)
+	for i, k := range cases.List {
+		cases.List[i].To = u.first[k.To]
 	}
 	u.Cases = append(u.Cases, cases)
 	return int32(len(u.Cases) - 1)

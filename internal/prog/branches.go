@@ -167,7 +167,7 @@ func (c *compiler) trie(list []branch) {
 		groups[key] = append(groups[key], b)
 	}
 	c.Insts = append(c.Insts, Inst{Op: Switch, Fold: list[0].fold, Arg: int32(len(c.Cases))})
-	c.Cases = append(c.Cases, cases)
+	c.Cases = append(c.Cases, newCases(cases))
 	exits := noExits
 	for i := 0; i < len(cases) && c.meter.Spend(16); i++ {
 		if i > 0 {

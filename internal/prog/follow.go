@@ -175,7 +175,7 @@ func (f *follower) add(bytes char.ByteSet) bool {
 }
 
 func (f *follower) addCases(inst *Inst) bool {
-	cases := f.Cases[inst.Arg]
+	cases := f.Cases[inst.Arg].List
 	f.fuel -= len(cases) / 4
 	if f.fuel < 0 {
 		return false

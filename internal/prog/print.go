@@ -58,7 +58,7 @@ func (p *Program) operands(inst Inst) string {
 		return fmt.Sprint(inst.To, inst.Else)
 	case Switch:
 		var cases []string
-		for _, k := range p.Cases[inst.Arg] {
+		for _, k := range p.Cases[inst.Arg].List {
 			cases = append(cases, fmt.Sprintf("%c:%d", k.Key, k.To))
 		}
 		return strings.Join(cases, " ")

@@ -98,12 +98,6 @@ type Choice struct {
 	Exclusive bool // the second way fails at once at those
 }
 
-// A Case sends a Switch to the instruction that takes Key.
-type Case struct {
-	Key rune
-	To  int32
-}
-
 // A Program matches one or more patterns. The earliest match wins, then the
 // first pattern; within a pattern the first choice that works wins, or with
 // Longest, the longest match.
@@ -113,7 +107,7 @@ type Program struct {
 	Sets    []*char.Set
 	Loops   []Loop
 	Choices []Choice // for each Split, and then, if there are several Entries, for each of those
-	Cases   [][]Case // each ascending by Key
+	Cases   []Cases
 
 	MemoBits int32 // for each position
 	Behind   int32 // the most bytes that it looks behind a place, or syntax.Endless
@@ -146,25 +140,12 @@ func (p *Program) FirstBytes(pattern int) *char.ByteSet {
 	return &p.Choices[len(p.Choices)-len(p.Entries)+pattern].First
 }
 
-// Target returns where a Switch with these cases goes for a character's Key, if anywhere.
-func Target(cases []Case, key rune) (pc int32, ok bool) {
-	for len(cases) > 1 { // written out, so that it has no branch to mispredict
-		half := len(cases) / 2
-		first := 0
-		if cases[half].Key <= key {
-			first = half
-		}
-		cases = cases[first : first+len(cases)-half]
-	}
-	return cases[0].To, cases[0].Key == key
-}
-
 // Size returns about how many bytes the program takes, beside its texts.
 func (p *Program) Size() int {
 	size := cap(p.Insts)*int(unsafe.Sizeof(Inst{})) + cap(p.Loops)*int(unsafe.Sizeof(Loop{})) + cap(p.Choices)*int(unsafe.Sizeof(Choice{}))
 	size += 4*len(p.Entries) + (len(p.Sets)+len(p.Loops))*int(8+unsafe.Sizeof(char.Set{})) + int(p.setBytes)
 	for _, cases := range p.Cases {
-		size += 32 + 8*len(cases)
+		size += cases.Size()
 	}
 	return size
 }
