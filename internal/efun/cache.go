@@ -75,7 +75,7 @@ type entry struct {
 // entryBytes is an entry, its share of the map, and the allocator's rounding.
 const entryBytes = int(unsafe.Sizeof(entry{})) + 160
 
-func (c *cache) get(text string, opt *core.Options) (cached, lookup) {
+func (c *cache) get(text string, opt *core.Options) (*entry, lookup) {
 	options := bytesOf(opt)
 	at := lookup{hash: maphash.String(seed, text)}
 	at.front = uint8(at.hash) + uint8(opt.Syntax)
@@ -87,10 +87,23 @@ func (c *cache) get(text string, opt *core.Options) (cached, lookup) {
 	if e == nil {
 		return nil, at
 	}
+	e.noteUse()
+	return e, lookup{e.hash, e.front}
+}
+
+func (e *entry) noteUse() {
 	if !e.used.Load() {
 		e.used.Store(true)
 	}
-	return e.value, lookup{e.hash, e.front}
+}
+
+// stillHas is get for an entry that it has given before. It may report false although the cache has it.
+func (c *cache) stillHas(e *entry, opt *core.Options) bool {
+	if c.front[e.front].Load() != e || e.key.options != *opt {
+		return false
+	}
+	e.noteUse()
+	return true
 }
 
 func (c *cache) find(text string, opt *core.Options, at lookup) *entry {

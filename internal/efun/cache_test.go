@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -35,6 +36,31 @@ func TestTheKeyIsThePatternAndItsOptions(t *testing.T) {
 	}
 	if none := NewLibrary(Config{CacheBytes: -1}); fetch(t, none, "a") == fetch(t, none, "a ") || none.shared.cache.size != 0 {
 		t.Error("a cache of no size keeps a pattern")
+	}
+}
+
+func TestALongListThatIsChangedInPlaceGetsAnotherSet(t *testing.T) {
+	l := NewLibrary(Config{})
+	list := slices.Repeat([]string{"word"}, 100)
+	fetchSet := func(opt core.Options) *core.Set {
+		set, err := l.CompileSet(list, &opt)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return set
+	}
+	first := fetchSet(core.Options{})
+	for range 4 { // after a few calls, the list is known by its addresses
+		if fetchSet(core.Options{}) != first {
+			t.Fatal("the list was compiled again")
+		}
+	}
+	if fetchSet(core.Options{Settings: syntax.Settings{IgnoreCase: true}}) == first || fetchSet(core.Options{}) != first {
+		t.Error("the options were ignored")
+	}
+	list[99] = "ward"
+	if got := fetchSet(core.Options{}).Member(99).Source(); got != "ward" {
+		t.Errorf("the last pattern is %q", got)
 	}
 }
 
@@ -92,7 +118,10 @@ func TestTheCacheDoesNotKeepALargeStringAlive(t *testing.T) {
 	large := strings.Repeat("ab", 8<<20)
 	fetch(t, l, large[:4])
 	l.CompileSet([]string{large[:2], large[1:3]}, &core.Options{})
-	if held := testenv.LiveHeap(2) - before; held > 1<<20 || len(l.shared.cache.entries) != 2 {
+	for range 4 {
+		l.CompileSet([]string{large[:300]}, &core.Options{})
+	}
+	if held := testenv.LiveHeap(2) - before; held > 1<<20 || len(l.shared.cache.entries) != 3 {
 		t.Errorf("%d entries hold %d bytes", len(l.shared.cache.entries), held)
 	}
 }

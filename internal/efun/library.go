@@ -5,13 +5,11 @@ package efun
 import (
 	"cmp"
 	"context"
-	"encoding/binary"
-	"slices"
 	"strings"
+	"sync"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
-	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 )
 
@@ -38,6 +36,8 @@ type shared struct {
 	options core.Options    // as they were given, which is how the cache knows them
 	filled  syntax.Settings // the same, with the default limits written out
 	cache   cache
+
+	knownLists [8]sync.Pool // of *knownList, by the number of its patterns
 }
 
 // NewLibrary returns a Library with an empty cache.
@@ -74,9 +74,11 @@ func (l Library) Compile(pattern string, opt *core.Options) (*core.Regexp, error
 	if len(pattern) > cache.limit { // it could not be kept
 		return core.Compile(l.limits, pattern, opt, only)
 	}
-	cached, at := cache.get(pattern, opt)
-	if re, ok := cached.(*core.Regexp); ok {
-		return re, nil
+	e, at := cache.get(pattern, opt)
+	if e != nil {
+		if re, ok := e.value.(*core.Regexp); ok {
+			return re, nil
+		}
 	}
 	text := strings.Clone(pattern) // it may be a small slice of something large
 	re, err := core.Compile(l.limits, text, opt, only)
@@ -84,42 +86,6 @@ func (l Library) Compile(pattern string, opt *core.Options) (*core.Regexp, error
 		cache.put(text, opt, at, re)
 	}
 	return re, err
-}
-
-// In a set's key, each pattern follows its length.
-const lengthBytes = 8
-
-// CompileSet is like Compile, for a set.
-func (l Library) CompileSet(patterns []string, opt *core.Options) (*core.Set, error) {
-	cache := &l.shared.cache
-	only := l.shared.config.Only
-	size := 0
-	for _, pattern := range patterns {
-		size += lengthBytes + len(pattern)
-		if size > cache.limit { // it could not be kept
-			return core.CompileSet(l.limits, patterns, opt, only)
-		}
-	}
-	joined := slices.Grow(make([]byte, 0, 256), size)
-	for _, pattern := range patterns {
-		joined = append(binary.LittleEndian.AppendUint64(joined, uint64(len(pattern))), pattern...)
-	}
-	cached, at := cache.get(reuse.AsString(joined), opt)
-	if set, ok := cached.(*core.Set); ok {
-		return set, nil
-	}
-	text := string(joined)
-	copies := make([]string, len(patterns))
-	rest := text
-	for i, pattern := range patterns {
-		copies[i] = rest[lengthBytes:][:len(pattern)]
-		rest = rest[lengthBytes+len(pattern):]
-	}
-	set, err := core.CompileSet(l.limits, copies, opt, only)
-	if err == nil {
-		cache.put(text, opt, at, set)
-	}
-	return set, err
 }
 
 // Up to these sizes, the standard library's search is linear and soon over.
