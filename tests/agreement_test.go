@@ -233,3 +233,23 @@ func TestEveryEngineAgreesOnLuasPatterns(t *testing.T) {
 		checkAgreement(t, pattern+g.pick([]string{"", "", "$"}), regexp.Options{Syntax: regexp.Lua}, g.search(), []string{g.subject(60), g.subject(9)})
 	}
 }
+
+// In a line of some hundreds of bytes, the DFAs that decide lines skip from one candidate to the next.
+func TestEveryEngineDecidesLongLinesAlike(t *testing.T) {
+	t.Parallel()
+	eachVocabulary(t, 100, func(t *testing.T, g *generator) {
+		opt := g.options()
+		pattern := g.pick([]string{"", "Q"}) + "(" + g.pattern().String() + ")" + g.pick([]string{"", "Q"})
+		record := engines.Backtracker.MustCompile(t, pattern, opt)
+		warm := engines.Warm.MustCompile(t, pattern, opt)
+		for range 6 {
+			line := ""
+			for len(line) < 300 {
+				line += strings.Repeat(g.pick([]string{"-", "z"}), g.IntN(120)) + g.subject(2) + g.pick([]string{"", "Q"}) + g.subject(2)
+			}
+			if got, want := warm.MatchString(line), record.MatchString(line); got != want {
+				t.Fatalf("%q %+v on %q: got %v", pattern, opt, line, got)
+			}
+		}
+	})
+}

@@ -42,7 +42,7 @@ func TestAnswers(t *testing.T) {
 		c.Check(t, []int{start.Pos, end.Pos}, end.Verdict == work.Yes)
 
 		forward.Forward(c.Text, 0, true, new(literal.Prefilter), &b, meter)
-		if verdict := NewLineMatcher(forward, meter).Decide(c.Text.S, 0); verdict != work.GaveUp {
+		if verdict := NewLineMatcher(forward, meter).Decide(c.Text.S, 0, new(literal.Prefilter), meter); verdict != work.GaveUp {
 			c.Check(t, []int{}, verdict == work.Yes)
 		}
 	}
@@ -61,7 +61,7 @@ func TestDecidingFromTheMiddleOfALineSeesWhatIsBeforeIt(t *testing.T) {
 		for _, from := range []int{0, c.from} {
 			d.Forward(&char.Text{S: c.line}, from, true, new(literal.Prefilter), b, meter)
 		}
-		if got := (&LineMatcher{dfa: d}).Decide(c.line, c.from); got != c.want {
+		if got := (&LineMatcher{dfa: d}).Decide(c.line, c.from, new(literal.Prefilter), new(work.Meter)); got != c.want {
 			t.Errorf("%s on %q: got %v", c.pattern, c.line, got)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -37,10 +38,26 @@ func (l *LineMatcher) Keep(lines []string, picks []uint16, verdicts []work.Verdi
 	return picks, false
 }
 
+// minToSkipIn is the shortest line in which it pays to ask the prefilter again after a false candidate.
+const minToSkipIn = 256
+
 // Decide says whether a line matches. The caller knows that no match starts before from.
-func (l *LineMatcher) Decide(line string, from int) work.Verdict {
-	if l.packed != nil {
-		return l.packed.decide(line)
+func (l *LineMatcher) Decide(line string, from int, pre *literal.Prefilter, meter *work.Meter) work.Verdict {
+	skips := len(line) >= minToSkipIn && pre.Skips()
+	if p := l.packed; p != nil {
+		var state uint64
+		if skips {
+			state = p.runSkipping(line, pre, meter)
+		} else {
+			state = p.run(firstState, line)
+		}
+		if state == mustDecode {
+			state = p.decode(line)
+		}
+		return p.verdict(state)
+	}
+	if skips && len(line)-from >= minToSkipIn && !l.dfa.nfa.Backward {
+		return work.GaveUp // Forward skips
 	}
 	d := l.dfa
 	t := d.table.Load()

@@ -5,6 +5,7 @@ import (
 	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/literal"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -17,6 +18,7 @@ type packed struct {
 	*Alphabet
 	byByte   [256]uint64
 	byColumn []uint64
+	idle     uint64 // a bit at each state that has no attempt under way
 }
 
 // The first three states are never left.
@@ -42,6 +44,9 @@ func (d *DFA) pack(meter *work.Meter) *packed {
 	p := &packed{Alphabet: d.Alphabet, byColumn: make([]uint64, d.stride)}
 	states := []state{startState(sideSeen(d.nfa, char.Edge))}
 	for i := 0; i < len(states); i++ {
+		if states[i].idle() {
+			p.idle |= 1 << (firstState + stateBits*i)
+		}
 		for column := range d.stride {
 			next, ok := b.successor(d, states[i], column, meter)
 			if !ok || len(states) > maxPacked {
@@ -80,25 +85,50 @@ func (p *packed) diesAtOnce(line string) bool {
 	return line != "" && p.byByte[line[0]]>>firstState&63 == packedNo
 }
 
-// decide says whether a line matches.
-func (p *packed) decide(line string) work.Verdict {
+// run returns the state after a text. It stops early once that is one of the first three.
+func (p *packed) run(state uint64, text string) uint64 {
 	moves := &p.byByte
-	state := uint64(firstState)
-	rest := line
-	for ; len(rest) >= 8 && state&63 >= firstState; rest = rest[8:] {
-		state = moves[rest[1]] >> (moves[rest[0]] >> (state & 63) & 63)
-		state = moves[rest[3]] >> (moves[rest[2]] >> (state & 63) & 63)
-		state = moves[rest[5]] >> (moves[rest[4]] >> (state & 63) & 63)
-		state = moves[rest[7]] >> (moves[rest[6]] >> (state & 63) & 63)
+	for ; len(text) >= 8 && state&63 >= firstState; text = text[8:] {
+		state = moves[text[1]] >> (moves[text[0]] >> (state & 63) & 63)
+		state = moves[text[3]] >> (moves[text[2]] >> (state & 63) & 63)
+		state = moves[text[5]] >> (moves[text[4]] >> (state & 63) & 63)
+		state = moves[text[7]] >> (moves[text[6]] >> (state & 63) & 63)
 	}
 	if state&63 >= firstState {
-		for i := range len(rest) {
-			state = moves[rest[i]] >> (state & 63)
+		for i := range len(text) {
+			state = moves[text[i]] >> (state & 63)
 		}
 	}
-	if state&63 == mustDecode {
-		state = p.decode(line)
+	return state & 63
+}
+
+// packedBytesPerSkip is how many bytes a packed DFA reads in the time that it takes to ask the prefilter.
+const packedBytesPerSkip = 48
+
+// runSkipping is run for a whole line, of which it reads only the parts where a match might start.
+// If the prefilter skips little, it is asked half as often each time.
+func (p *packed) runSkipping(line string, pre *literal.Prefilter, meter *work.Meter) uint64 {
+	state := uint64(firstState)
+	for pos, chunk := 0, minChunk; pos < len(line) && state >= firstState; chunk *= 2 {
+		if p.idle>>state&1 != 0 {
+			start, _ := pre.Skip(line, pos, meter)
+			if start > len(line) {
+				return packedNo
+			}
+			if start-pos >= packedBytesPerSkip {
+				chunk = minChunk
+			}
+			pos = max(pos, start-1) // the state must know what lies before the start
+		}
+		end := min(len(line), pos+chunk)
+		state = p.run(state, line[pos:end])
+		pos = end
 	}
+	return state
+}
+
+// verdict says whether a line matches, given the state at its end, which must not be mustDecode.
+func (p *packed) verdict(state uint64) work.Verdict {
 	return work.Verdict(p.byColumn[edgeColumn] >> (state & 63) & 63 / packedYes)
 }
 
@@ -123,8 +153,12 @@ func (p *packed) keep(lines []string, picks []uint16) []uint16 {
 	kept := 0
 	for _, i := range picks {
 		if line := lines[i]; !p.diesAtOnce(line) {
+			state := p.run(firstState, line)
+			if state == mustDecode {
+				state = p.decode(line)
+			}
 			picks[kept] = i
-			kept += int(p.decide(line))
+			kept += int(p.verdict(state))
 		}
 	}
 	return picks[:kept]

@@ -64,7 +64,7 @@ func (p *Pattern) Search(c *Call, buf []int) (spans []int, found bool) {
 	if route.dfaFirst && len(c.Text) <= shortLine && c.isPlain() {
 		verdict := work.GaveUp
 		if lines := p.tables.Load().lines.Load(); lines != nil {
-			verdict = lines.Decide(c.Text, skipped)
+			verdict = lines.Decide(c.Text, skipped, &plan.prefilter, &c.Meter)
 		}
 		if verdict == work.GaveUp && c.Want != Existence {
 			verdict = p.decideWithWorker(c)
