@@ -68,6 +68,10 @@ func (m Mode) HasCases(text string) bool {
 	return false
 }
 
+// FoldsWithinASCII reports whether b is in ASCII, and so is any other case that it has.
+// The letters k and s are not, because of the Kelvin sign and the long s.
+func FoldsWithinASCII(b byte) bool { return b < utf8.RuneSelf && b|0x20 != 'k' && b|0x20 != 's' }
+
 // NextCase steps round the characters that the mode takes to be the same as c.
 // It comes back to c in at most four steps.
 func (m Mode) NextCase(c rune) rune {

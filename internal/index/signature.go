@@ -110,8 +110,7 @@ func neededClasses(r *required.Reader, parts []required.Part) (needs uint64) {
 
 func neededByText(text string, folds bool) (needs uint64) {
 	for i := range len(text) {
-		// The other case of a letter may lie beyond ASCII, or within it: k has the Kelvin sign.
-		if b := text[i]; !folds || b < utf8.RuneSelf && b|0x20 != 'k' && b|0x20 != 's' {
+		if b := text[i]; !folds || char.FoldsWithinASCII(b) {
 			needs |= classes[b]
 		}
 	}

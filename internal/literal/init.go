@@ -2,6 +2,7 @@ package literal
 
 import (
 	"math"
+	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
 	"github.com/lpcregexp/lpcregexp/internal/required"
@@ -31,6 +32,9 @@ func (p *Prefilter) Init(s *required.Summary, meter *work.Meter) {
 		return
 	}
 	p.takeLiterals(s)
+	if toEnd := utf8.UTFMax*s.Root.Length.Max + 1; s.EndAnchored && toEnd <= math.MaxInt16 { // 1 for a final line feed
+		p.maxToEnd = int16(toEnd)
+	}
 	wide := (s.Anchored || s.EndAnchored) && hasWideGap(s.Root, meter)
 	switch {
 	case s.Anchored && wide:
@@ -56,8 +60,12 @@ func (p *Prefilter) takeLiterals(s *required.Summary) {
 			best = p.required.consider(text, i == 0, best)
 		}
 	}
-	if s.EndAnchored && s.LastPart().IsExactText() {
-		p.suffix = lastWord(s.LastPart().Node.Text)
+	switch last := s.LastPart(); {
+	case !s.EndAnchored || last.Kind != required.Text:
+	case last.Folds:
+		p.suffix = lastFoldedWord(last.Node.Text)
+	default:
+		p.suffix = lastWord(last.Node.Text)
 	}
 	p.anchoredText = p.prefix != "" || p.suffix.mask != 0
 }

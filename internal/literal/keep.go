@@ -7,17 +7,20 @@ import "github.com/lpcregexp/lpcregexp/internal/char"
 // sampleSize is how many lines show whether a finder is worth running on more.
 const sampleSize = 16
 
+// maxFirstBytes is the most first bytes that are likely to rule most lines out: the digits and a few more.
+const maxFirstBytes = 16
+
 // Keep narrows picks, which are indices of short lines, to the lines that may hold
 // a match. A finder that lets nearly all of a sample through is skipped.
 func (p *Prefilter) Keep(lines []string, picks []uint16) []uint16 {
-	if p.prefix != "" {
-		picks = keepByByte(lines, picks, int(p.minLength), p.prefix[0], false)
+	if p.anchored && p.minLength > 0 && p.first.Len() <= maxFirstBytes {
+		picks = keepByFirstByte(lines, picks, int(p.minLength), &p.first)
 	}
 	if len(p.prefix) > 1 {
 		picks = keepByPrefix(lines, picks, p.prefix)
 	}
 	if p.suffix.mask != 0 {
-		picks = keepByByte(lines, picks, int(p.minLength), p.suffix.last(), true)
+		picks = keepByLastByte(lines, picks, int(p.minLength), p.suffix)
 	}
 	switch {
 	case p.maxScan == 0 || !p.HasLiteral():
@@ -42,21 +45,28 @@ func (p *Prefilter) Keep(lines []string, picks []uint16) []uint16 {
 	return picks
 }
 
-// keepByByte keeps the lines of at least so many bytes that start or end with want,
-// or with a line feed. No branch depends on what it finds.
-func keepByByte(lines []string, picks []uint16, minLength int, want byte, atEnd bool) []uint16 {
+// keepByFirstByte keeps the lines of at least so many bytes that start with one of the set.
+// No branch depends on what it finds.
+func keepByFirstByte(lines []string, picks []uint16, minLength int, first *char.ByteSet) []uint16 {
 	kept := 0
 	for _, i := range picks {
-		line := lines[i]
-		if line == "" {
-			continue
+		if line := lines[i]; line != "" {
+			picks[kept] = i
+			kept += bit(first.Has(line[0])) & bit(len(line) >= minLength)
 		}
-		b := line[0]
-		if atEnd {
-			b = line[len(line)-1]
+	}
+	return picks[:kept]
+}
+
+// keepByLastByte is the same for the lines that end as the suffix does, or with a line feed.
+func keepByLastByte(lines []string, picks []uint16, minLength int, suffix word) []uint16 {
+	kept := 0
+	for _, i := range picks {
+		if line := lines[i]; line != "" {
+			last := line[len(line)-1]
+			picks[kept] = i
+			kept += (bit(suffix.endsWith(last)) | bit(last == '\n')) & bit(len(line) >= minLength)
 		}
-		picks[kept] = i
-		kept += (bit(b == want) | bit(b == '\n')) & bit(len(line) >= minLength)
 	}
 	return picks[:kept]
 }

@@ -37,6 +37,8 @@ func TestWhatIsRuledOut(t *testing.T) {
 		{`^[ab]c`, "cc", "bc"},
 		{`\w+ is dead\.$`, "it was dead.", "it is dead.\n"},
 		{`x$`, "xy", "yx"},
+		{`(?i)\.lpc$`, "the room.lpb", "the room.LpC"},
+		{`(?i)\w+ask\.$`, "a task!", "a TA\u017f\u212a."},
 		{`^(a+)+$`, "aa!", "aa"},
 		{`((\dab){2})+$`, "1ab2ab!", "1ab2ab"},
 		{`\w+ (gold|coins)`, "some silver", "3 coins"},
@@ -68,6 +70,15 @@ func TestSeekPassesNoStart(t *testing.T) {
 				t.Errorf("%s after %d bytes: got %d", c.pattern, lead, got)
 			}
 		}
+	}
+}
+
+func TestSeekGoesStraightToTheEndForAShortMatchThatEndsThere(t *testing.T) {
+	p := new(Prefilter)
+	p.Init(summaryOf(t, `\d.{2}$`), new(work.Meter))
+	text := "--------" + strings.Repeat("1", 1000) + "𝄞𝄞\n"
+	if got := p.Seek(text, 0, new(Cursor), new(work.Meter)); got < 1000 || got > 1007 {
+		t.Errorf("got %d", got)
 	}
 }
 

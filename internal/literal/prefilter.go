@@ -18,6 +18,7 @@ type Prefilter struct {
 	finders  *selection   // nil until AddFinders has made them
 
 	minLength int32 // of a match, in bytes
+	maxToEnd  int16 // a match starts within so many bytes of the end of the text; 0 if that is not known
 	maxScan   int16 // the longest text in which it pays to look for a literal before any engine runs
 
 	mode         char.Mode
@@ -42,7 +43,7 @@ func (p *Prefilter) HasAnchoredText() bool { return p.anchoredText }
 // its ^ or just before its $. The text must have passed MayStart.
 func (p *Prefilter) FailsAnchoredText(text string) bool {
 	if last := text[len(text)-1]; p.suffix.mask != 0 && last != '\n' {
-		if last != p.suffix.last() || len(text) >= 8 && !p.suffix.is(char.Load(text[len(text)-8:])) {
+		if !p.suffix.endsWith(last) || len(text) >= 8 && !p.suffix.is(char.Load(text[len(text)-8:])) {
 			return true
 		}
 	}

@@ -93,6 +93,9 @@ func (p *Prefilter) Seek(s string, pos int, c *Cursor, meter *work.Meter) int {
 // seekWithoutFinders goes by the needle and the first byte. It scans for the first byte only
 // so far, and then proposes a false start, so that its caller can see how much work that was.
 func (p *Prefilter) seekWithoutFinders(s string, pos int, c *Cursor, meter *work.Meter) int {
+	if p.maxToEnd > 0 {
+		pos = max(pos, len(s)-int(p.maxToEnd))
+	}
 	if pos >= c.validUntil && p.required.text != "" {
 		at := p.required.next(s, pos, meter)
 		if at < 0 {
