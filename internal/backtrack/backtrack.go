@@ -293,7 +293,7 @@ func (m *Matcher) at(pc int32) *prog.Inst { return &m.prog.Insts[pc] }
 // returns that way.
 func (m *Matcher) backtrack() (*prog.Inst, int) {
 	m.backtracks++
-	m.fuel -= backtrackSteps
+	m.fuel -= m.stepsToBacktrack()
 	if m.fuel < 0 && !m.refuel(m.start) {
 		return nil, 0
 	}

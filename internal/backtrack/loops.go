@@ -65,9 +65,12 @@ func (m *Matcher) takeMany(inst *prog.Inst, pos, known int) (*prog.Inst, int) {
 	}
 	floor, missing := m.take(loop, pos, int(loop.Min))
 	end := floor
-	if missing > 0 {
+	switch {
+	case missing > 0:
 		floor++
-	} else {
+	case loop.Stop == prog.NoByte && loop.Max == syntax.Unbounded: // nothing can end it
+		end = len(m.subject)
+	default:
 		end, _ = m.take(loop, floor, loop.Optional())
 	}
 	return m.endRun(inst, pos, floor, end)

@@ -79,11 +79,15 @@ const (
 
 // A step is about the time of one simple instruction.
 const (
-	bytesPerStep   = 8 // of a scan
-	backtrackSteps = 2
-	switchSteps    = 4
-	startSteps     = 9
-	firstFuel      = 96
+	bytesPerStep      = 8 // of a scan
+	stepsPerBacktrack = 2
+	switchSteps       = 4
+	startSteps        = 9
+	firstFuel         = 96
+
+	// An Ambiguous program that has begun to backtrack is likely to go on for long. So a Budgeted
+	// search is charged this much, and gives up after a few backtracks instead of hundreds.
+	stepsPerAmbiguousBacktrack = 96
 
 	// What a search may spend before it turns to the memo, or if it is Budgeted, gives
 	// up. That wastes at most a few steps a byte, so the time stays linear.
@@ -138,6 +142,13 @@ func (m *Matcher) Reset(p *prog.Program, prefilter *literal.Prefilter, text *cha
 	if (p.EmptyLoops || m.AlwaysMemoize) && p.Needs&prog.BackRefs == 0 {
 		m.startMemo(from)
 	}
+}
+
+func (m *Matcher) stepsToBacktrack() int {
+	if m.prog.Ambiguous && m.Budgeted {
+		return stepsPerAmbiguousBacktrack
+	}
+	return stepsPerBacktrack
 }
 
 func (m *Matcher) stepsPerByte() int64 {

@@ -56,11 +56,12 @@ type Plan struct {
 	prefilter literal.Prefilter
 	onStack   backtrack.StackSearcher
 
-	routes   [numWants]route
-	groups   Engines // find the groups of a match whose span is known
-	anchored Engines // may run an Anchored query
-	idle     Engines // take over a scan that is to wait, if the backtracker's memo is large
-	warm     bool    // the pattern has searched enough to be worth building tables for
+	routes     [numWants]route
+	groups     Engines // find the groups of a match whose span is known
+	anchored   Engines // may run an Anchored query
+	idle       Engines // take over a scan that is to wait, if the backtracker's memo is large
+	maxDecided int16   // the longest text that dfaFirst applies to
+	warm       bool    // the pattern has searched enough to be worth building tables for
 
 	streamDFAs bool // a Stream keeps the states that it builds
 }
@@ -84,6 +85,10 @@ func (plan *Plan) String() string {
 // A match that has at least so many bytes is mostly literal text, which the
 // backtracker compares far sooner than a DFA can step through it.
 const longMatch = 12
+
+// minToScanRuns is the length of text from which the backtracker, which passes over .* with
+// IndexByte or at once, decides sooner than a DFA that reads each byte.
+const minToScanRuns = 96
 
 // maxScanToSpareWorker is the longest text that takes less time to scan for a literal than
 // a Worker takes to set up.
@@ -191,6 +196,11 @@ func (p *Pattern) setRoutes(plan *Plan, decide, find, groups Engines) {
 	routes[UnlikelyGroups] = routes[Groups]
 	routes[UnlikelyGroups].dfaFirst = dfaDecides
 	routes[Existence].dfaFirst = dfaDecides
+	plan.maxDecided = shortLine
+	if dfaDecides && find&BudgetedBacktracker != 0 && p.prog.Anchored && p.prog.ScansRuns {
+		plan.maxDecided = minToScanRuns
+		routes[Existence].maxOnStack = routes[Span].maxOnStack
+	}
 
 	// A search on the stack starts by seeking the same literal, unless the pattern is anchored.
 	for want := range routes {

@@ -134,6 +134,10 @@ func (w *Worker) lacksLiteral(from int) bool {
 // freeOvershoot is how far past a match the DFA usually reads.
 const freeOvershoot = 16
 
+// overshootPerByte is how many bytes the DFA may read past its matches, for each byte of the text. That
+// takes about as long as the backtracker would with its memo, in which it may make each choice at each byte.
+func (p *Pattern) overshootPerByte() int { return 2 + int(p.prog.MemoBits)/2 }
+
 func (w *Worker) findWithDFA(from int) work.Verdict {
 	p, text := w.pattern, &w.text
 	if !w.ready {
@@ -147,7 +151,7 @@ func (w *Worker) findWithDFA(from int) work.Verdict {
 	// To know that a match is over, the DFA may read far beyond it, and has no memo
 	// to keep it from doing so for each match. That would be quadratic. Nor can its
 	// table say that the final line feed of a text does not end a line.
-	if forward == nil || w.wasted/2 > len(text.S) || text.NotEOL && forward.EndsTwice(text.S) {
+	if forward == nil || w.wasted/p.overshootPerByte() > len(text.S) || text.NotEOL && forward.EndsTwice(text.S) {
 		return work.GaveUp
 	}
 	anyMatch := w.Want == Existence

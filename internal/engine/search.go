@@ -61,12 +61,12 @@ func (p *Pattern) Search(c *Call, buf []int) (spans []int, found bool) {
 			return nil, false
 		}
 	}
-	if route.dfaFirst && len(c.Text) <= shortLine && c.isPlain() {
+	if route.dfaFirst && len(c.Text) <= int(plan.maxDecided) && c.isPlain() {
 		verdict := work.GaveUp
 		if lines := p.tables.Load().lines.Load(); lines != nil {
 			verdict = lines.Decide(c.Text, skipped, &plan.prefilter, &c.Meter)
 		}
-		if verdict == work.GaveUp && c.Want != Existence {
+		if verdict == work.GaveUp {
 			verdict = p.decideWithWorker(c)
 		}
 		if verdict == work.No || verdict == work.Yes && c.Want == Existence {

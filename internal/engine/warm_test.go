@@ -65,3 +65,18 @@ func TestTheAnswersDoNotDependOnWhenThePlanChanges(t *testing.T) {
 		}
 	}
 }
+
+func TestADotThatRunsToTheEndCostsTheSameForAnyLength(t *testing.T) {
+	p := compile(t, syntax.Go, `^id=(?s:.+)$`)
+	p.warmUp(new(work.Meter))
+	steps := func(length int) int64 {
+		c := Call{Query: Query{Want: Existence}, Text: "id=" + strings.Repeat("x", length)}
+		if _, found := p.Search(&c, nil); !found {
+			t.Errorf("no match in %d bytes", length)
+		}
+		return c.Meter.Steps()
+	}
+	if short, long := steps(1000), steps(1_000_000); long > short {
+		t.Errorf("%d steps for 1,000 bytes, and %d for a million", short, long)
+	}
+}

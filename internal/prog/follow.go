@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -55,9 +56,14 @@ func (p *Program) analyze(meter *work.Meter) {
 // analyzeLoop fills in the Loop of the instruction at pc.
 func (p *Program) analyzeLoop(inst *Inst, pc int32, leading bool) {
 	loop := &p.Loops[inst.Arg]
-	needsByte := p.first(&loop.Follow, pc+1)
+	f := follower{Program: p, bytes: &loop.Follow, after: loop}
+	needsByte := f.start(pc + 1)
 	accepts := !needsByte && p.accepts(pc+1)
 	loop.analyze(p.Mode, accepts)
+	if loop.Max == syntax.Unbounded {
+		p.ScansRuns = p.ScansRuns || loop.Stop != ManyBytes
+		p.Ambiguous = p.Ambiguous || f.meetsItsLike && !loop.Possessive
+	}
 	mayFail := !accepts || loop.Min > 1 // once it has taken a character
 	inst.Loop = loop
 	loop.Leading = leading && !p.Anchored && mayFail
@@ -102,18 +108,26 @@ func (p *Program) link(meter *work.Meter) {
 // first adds the bytes at which the code from pc might not fail at once to an empty set. If
 // that code might do without a byte, it adds them all and reports false.
 func (p *Program) first(bytes *char.ByteSet, pc int32) (needsByte bool) {
-	f := follower{p, bytes, maxFollowed}
-	needsByte = f.follow(pc)
-	if !needsByte {
-		*bytes = char.AllBytes
-	}
-	return needsByte
+	f := follower{Program: p, bytes: bytes}
+	return f.start(pc)
 }
 
 type follower struct {
 	*Program
 	bytes *char.ByteSet
 	fuel  int
+
+	after        *Loop // the loop that the code follows, if any
+	meetsItsLike bool  // the code can start with a loop that has no bound and the same first bytes
+}
+
+func (f *follower) start(pc int32) (needsByte bool) {
+	f.fuel = maxFollowed
+	needsByte = f.follow(pc)
+	if !needsByte {
+		*f.bytes = char.AllBytes
+	}
+	return needsByte
 }
 
 // follow adds the bytes that the code from pc can take first. It reports false
@@ -141,7 +155,11 @@ func (f *follower) follow(pc int32) bool {
 			return f.addCases(inst)
 		case Greedy, Lazy:
 			loop := &f.Loops[inst.Arg]
-			f.add(loop.Set.FirstBytes(f.Mode))
+			first := loop.Set.FirstBytes(f.Mode)
+			f.add(first)
+			if f.after != nil && loop.Max == syntax.Unbounded && first == f.after.Set.FirstBytes(f.Mode) {
+				f.meetsItsLike = true
+			}
 			if loop.Min > 0 {
 				return true
 			}

@@ -128,6 +128,8 @@ type Program struct {
 	POSIXGroups    bool // it is one pattern, and its groups follow POSIX's rules
 	Backward       bool // it reads from right to left, which only a DFA can
 	Backtracks     bool // the backtracker may need a stack of frames for it
+	ScansRuns      bool // it has a loop with no bound that at most one byte can end, such as .*
+	Ambiguous      bool // a loop with no bound can be followed by another over the same bytes, as in (a+)+, so there are many ways to fail
 	SetsEverySlot  bool // every match sets every slot, so a search need not clear them first
 	EmptyLoops     bool // it has a loop that only the memo can end
 
