@@ -152,6 +152,12 @@ func (w *walk) runForward(s string) {
 			if !w.passes(entry, pos) {
 				break
 			}
+			if entry&rowMask == row { // the match grows in a loop, such as .*, and no step need wait for the last
+				for uint(end) < uint(len(s)) && next.at(row+int32(a.byByte[s[end]])) == entry {
+					w.matchPos = end
+					end++
+				}
+			}
 			entry &= rowMask
 		}
 		row, pos = entry, end
@@ -181,6 +187,10 @@ func (w *walk) runBackward(s string, stop int) {
 		if entry < 0 {
 			if !w.passes(entry, pos) {
 				break
+			}
+			for entry&rowMask == row && pos-1 > stop && next.at(row+int32(a.byByte[s[pos-2]])) == entry {
+				pos--
+				w.matchPos = pos
 			}
 			entry &= rowMask
 		}
