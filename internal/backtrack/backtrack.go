@@ -106,7 +106,7 @@ func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
 			}
 			next := m.prefilter.Seek(m.subject, m.text.Align(m.subject, m.nextStart), &m.cursor, m.meter)
 			m.spend(startSteps+(next-start)>>7, start)
-			start = next
+			start = max(next, m.nextStart) // the prefilter may have just ruled out more
 		}
 	}
 	return 0, work.No

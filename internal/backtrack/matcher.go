@@ -240,7 +240,9 @@ func (m *Matcher) lacksLiteral() bool {
 		return false
 	}
 	m.literalChecks += 4
-	return m.prefilter.LacksLiteral(m.subject, m.start, m.meter)
+	earliest := m.prefilter.EarliestStart(m.subject, m.start, m.meter)
+	m.nextStart = max(m.nextStart, earliest)
+	return earliest > len(m.subject)
 }
 
 func (m *Matcher) exceedAllowance() {

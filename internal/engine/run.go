@@ -125,10 +125,14 @@ func (w *Worker) findFromEnd(from int) work.Verdict {
 	return w.findStart(forward, dfa.Result{Verdict: work.Yes, Pos: len(text.S), Floor: from})
 }
 
-// lacksLiteral reports whether the rest of a long text lacks one of the required literals.
-// The engines that read a byte at a time ask before they start. The backtracker asks by itself.
-func (w *Worker) lacksLiteral(from int) bool {
-	return len(w.text.S)-from > maxScanToSpareWorker && w.plan.prefilter.LacksLiteral(w.text.S, from, &w.Meter)
+// earliestStart has the prefilter look for all the required literals in the rest of a long text. It returns
+// a place past the end if one is missing. The engines that read a byte at a time ask before they
+// start. The backtracker asks by itself.
+func (w *Worker) earliestStart(from int) int {
+	if len(w.text.S)-from <= maxScanToSpareWorker {
+		return from
+	}
+	return w.plan.prefilter.EarliestStart(w.text.S, from, &w.Meter)
 }
 
 // freeOvershoot is how far past a match the DFA usually reads.
@@ -141,7 +145,10 @@ func (p *Pattern) overshootPerByte() int { return 2 + int(p.prog.MemoBits)/2 }
 func (w *Worker) findWithDFA(from int) work.Verdict {
 	p, text := w.pattern, &w.text
 	if !w.ready {
-		if !p.prog.Anchored && w.lacksLiteral(from) {
+		if !p.prog.Anchored {
+			from = w.earliestStart(from)
+		}
+		if from > len(text.S) {
 			return work.No
 		}
 		w.startDFA(from)
@@ -235,7 +242,7 @@ func (w *Worker) resetPike(anchored bool) bool {
 
 func (w *Worker) findWithPike(from int) (verdict work.Verdict) {
 	if !w.ready {
-		if !w.Anchored && w.lacksLiteral(from) {
+		if !w.Anchored && w.earliestStart(from) > len(w.text.S) {
 			return work.No
 		}
 		w.backtracker.Release(minIdle)

@@ -77,6 +77,27 @@ func newFinder(c windowSet) *Finder {
 	return f
 }
 
+// aimAt makes f a Finder of just one text, of up to maxWidth bytes.
+func (f *Finder) aimAt(text string) {
+	f.width = len(text)
+	f.exact = true
+	for i := range f.probes {
+		offset := min(i, len(text)-1)
+		f.probes[i] = probe{offset: int64(offset), value: text[offset]}
+	}
+	f.rarest = [2]probe{f.probes[0], f.probes[len(text)-1]}
+	f.barEverything()
+	for i := range len(text) {
+		f.barred[text[i]] &^= 1 << (8 * i)
+	}
+}
+
+func (f *Finder) barEverything() {
+	for b := range f.barred {
+		f.barred[b] = ^uint32(0) >> (32 - 8*f.width)
+	}
+}
+
 // maxRare is the share of text, in parts of 100,000, of the commonest byte that is worth skipping to.
 const maxRare = 2500
 

@@ -9,9 +9,7 @@ func NewGramFinder(size int) *Finder {
 		f.probes[i].offset = int64(min(i, f.width-1))
 	}
 	f.rarest = [2]probe{f.probes[0], f.probes[f.width-1]}
-	for b := range f.barred {
-		f.barred[b] = ^uint32(0) >> (32 - 8*f.width)
-	}
+	f.barEverything()
 	return f
 }
 

@@ -2,6 +2,7 @@ package literal
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -119,6 +120,24 @@ func TestAHashedFinderFindsAWordAtEveryDistanceFromTheEnds(t *testing.T) {
 		}
 		if got := f.Index(strings.Repeat("-", 30)); got >= 0 {
 			t.Errorf("%s: found a word at %d in a text that has none", stem, got)
+		}
+	}
+}
+
+func TestALiteralIsFoundAmongItsNearMisses(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for range 2000 {
+		literal := "You see Quill here"[r.IntN(17):]
+		var text []byte
+		for length := r.IntN(4 * minToAim); len(text) < length; {
+			miss := []byte(literal)
+			if r.IntN(200) > 0 {
+				miss[len(miss)-1-r.IntN(1+r.IntN(len(miss)))] = "ex"[r.IntN(2)]
+			}
+			text = append(text, miss...)
+		}
+		if got, want := indexAmongNearMisses(string(text), literal), strings.Index(string(text), literal); got != want {
+			t.Fatalf("%q in %q: got %d, want %d", literal, text, got, want)
 		}
 	}
 }

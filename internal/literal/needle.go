@@ -14,7 +14,7 @@ type needle struct {
 	rare        uint8 // the offset of its rarest byte
 	startsMatch bool  // every match starts with it
 
-	// The rarest byte of each of a few of the pattern's literals, which LacksLiteral looks for too.
+	// The rarest byte of each of a few of the pattern's literals, which EarliestStart looks for too.
 	numOthers uint8
 	others    [5]byte
 }
@@ -82,10 +82,50 @@ func (n *needle) index(s string) (i, steps int) {
 			return i, steps + i/bytesPerScanStep
 		}
 	}
-	if skip := strings.Index(s[i:], n.text); skip >= 0 {
+	if skip := indexAmongNearMisses(s[i:], n.text); skip >= 0 {
 		return i + skip, steps + skip/bytesPerIndexStep
 	}
 	return -1, steps + len(s)/bytesPerIndexStep
+}
+
+const (
+	// minToAim is the shortest text for which it pays to aim a Finder, which takes about 200 ns.
+	minToAim = 1024
+	// freeAims is how often the Finder is aimed anew, beside once for each minToAim bytes that it has passed.
+	freeAims = 4
+)
+
+// indexAmongNearMisses is strings.Index for a text that is full of parts of the literal, as a log is
+// full of lines that start alike. A Finder looks for four bytes of the literal. When those turn out
+// to be in a near miss, it is aimed at the four that end where that one differed.
+func indexAmongNearMisses(s, literal string) int {
+	pos := 0 // the literal starts no earlier
+	if len(s) >= minToAim && len(literal) > 1 {
+		var f Finder
+		width := min(len(literal), maxWidth)
+		offset := len(literal) - width
+		for aims := 0; aims < freeAims+pos/minToAim && pos+len(literal) <= len(s); aims++ {
+			f.aimAt(literal[offset : offset+width])
+			i := f.Index(s[pos+offset : len(s)-len(literal)+offset+width])
+			if i < 0 {
+				return -1
+			}
+			pos += i
+			same := 0
+			for same < len(literal) && s[pos+same] == literal[same] {
+				same++
+			}
+			if same == len(literal) {
+				return pos
+			}
+			offset = max(same+1-width, 0)
+			pos++
+		}
+	}
+	if i := strings.Index(s[pos:], literal); i >= 0 {
+		return pos + i
+	}
+	return -1
 }
 
 // next is index for a text of any length, from an offset on.

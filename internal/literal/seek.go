@@ -117,19 +117,30 @@ func (p *Prefilter) seekWithoutFinders(s string, pos int, c *Cursor, meter *work
 	return p.mode.Align(s, i)
 }
 
-// LacksLiteral reports whether the text from pos on lacks one of the literals that every
-// match holds. Seek looks for just one of them, which may be common in this text while another
-// is missing. If there is a match, the scan ends within it.
-func (p *Prefilter) LacksLiteral(s string, pos int, meter *work.Meter) bool {
+// EarliestStart looks for all the literals that every match holds, in the text from pos on. It returns a
+// place past the end if one is missing, and otherwise a place before which no match starts. Seek looks
+// for a few bytes of one literal, which may be common in this text although a whole literal is not.
+// If there is a match, the scan ends within it.
+func (p *Prefilter) EarliestStart(s string, pos int, meter *work.Meter) int {
+	none := len(s) + 1
 	for i := range p.required.numOthers {
 		if one := (needle{text: string(p.required.others[i : i+1])}); one.next(s, pos, meter) < 0 {
-			return true
+			return none
 		}
 	}
-	if p.finders == nil {
-		return p.required.text != "" && p.required.next(s, pos, meter) < 0
+	if p.finders != nil && slices.ContainsFunc(p.finders.rarest, func(f *Finder) bool { return f.next(s, pos, meter) < 0 }) {
+		return none
 	}
-	return slices.ContainsFunc(p.finders.rarest, func(f *Finder) bool { return f.next(s, pos, meter) < 0 })
+	if p.required.text == "" || p.finders != nil && len(p.required.text) <= maxWidth { // then a finder is as good
+		return pos
+	}
+	switch at := p.required.next(s, pos, meter); {
+	case at < 0:
+		return none
+	case p.required.startsMatch:
+		return p.mode.Align(s, at)
+	}
+	return pos
 }
 
 // Skips reports whether Skip has a finder to go by.
