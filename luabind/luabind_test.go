@@ -211,13 +211,13 @@ func TestEveryLongCallNoticesTheContext(t *testing.T) {
 		for i = 1, 1e5 do lines[i], words[i] = "ab", "w" .. i end`)
 	for _, call := range []string{
 		`regexp(lines, "[^ab]")`, `regexp(long, "[^ab ]")`, `reg_assoc(long, {"b"}, {1})`, `regexplode(long, "b")`,
-		`regreplace(long, "b", "", 1)`, `regmatch(long, ".*")`, `find(long, "[^ab ]")`, `find(long, "c", 1, true)`, `match(long, ".*")`,
-		`gmatch(long, ".*")()`, `gsub(long, "b", "")`, `gsub(long, "b", {})`, `gsub("a", "a", long)`, `split(long, "b")`,
+		`regreplace(long, "b", "", 1)`, `regmatch(long, "[^c]*")`, `find(long, "[^ab ]")`, `find(long, "c", 1, true)`, `match(long, "[^c]*")`,
+		`gmatch(long, "[^c]*")()`, `gsub(long, "b", "")`, `gsub(long, "b", {})`, `gsub("a", "a", long)`, `split(long, "b")`,
 		`compile(long:sub(1, 1e6))`, `hints(long:sub(1, 1e6))`, `explain(("."):rep(3000))`, `set(words)`, `set({"c"}):matches(long)`, `set({"c"}):first(long)`, `compile("c"):filter(lines)`,
 		`long:find("%d")`, `long:find("c")`, `long:match("^.-%f[c]")`, `long:gmatch("%bac")()`, `long:gsub("(a)%1", "")`,
 		`sscanf(long, "%s%d")`, `sscanf(long, "%s%([^ab ])")`, `sscanf(long, "%sc")`, `sscanf(long, ("%*s "):rep(1e5))`, `pcre_match(long, "[^ab ]")`,
-		`pcre_match(lines, "c")`, `pcre_extract(long, "(.*)")`, `pcre_match_all(long, "b")`, `pcre_replace(long, "(.*)", {""})`, `pcre_assoc(long, {"b"}, {1})`,
-		`captures(long, ".*")`, `spans(long, ".*")`, `set({".*"}):each(long)()`,
+		`pcre_match(lines, "c")`, `pcre_extract(long, "([^c]*)")`, `pcre_match_all(long, "b")`, `pcre_replace(long, "([^c]*)", {""})`, `pcre_assoc(long, {"b"}, {1})`,
+		`captures(long, "[^c]*")`, `spans(long, "[^c]*")`, `set({"[^c]*"}):each(long)()`,
 	} {
 		ctx := testenv.NewCounter(3)
 		L.SetContext(ctx)
