@@ -26,22 +26,23 @@ func (m *Matcher) takeAll(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	// Most runs are short, and end at ASCII or at the end of the text.
 	n := 0
 	if uint(pos) < uint(len(text)) && loop.Table[text[pos]] != 0 {
+		most := int(min(uint32(loop.Max), shortRun))
 		switch rest := text[pos:]; {
 		case loop.Stop > '\n' && len(rest) >= 8: // such as the ; after a field
 			n = char.IndexIn(char.Load(rest), byte(loop.Stop))
-			if n == 8 {
-				n += loop.Span(rest[8:min(len(rest), shortRun)])
+			if n == 8 && n < most {
+				n += loop.Span(rest[8:min(len(rest), most)])
 			}
 		case loop.Stop == prog.ManyBytes && len(rest) >= 8:
 			n = loop.Table.SpanEight(rest)
-			if n == 8 {
-				n += loop.Table.Span(rest[8:min(len(rest), shortRun)])
+			if n == 8 && n < most {
+				n += loop.Table.Span(rest[8:min(len(rest), most)])
 			}
 		default:
-			n = loop.Span(rest[:min(len(rest), shortRun)])
+			n = loop.Span(rest[:min(len(rest), most)])
 		}
 		m.fuel -= n >> 3
-		if uint(n) >= min(uint(loop.Max), shortRun) {
+		if n >= most {
 			return m.takeMany(inst, pos, n)
 		}
 	}

@@ -67,6 +67,17 @@ func Compile(limits Limits, pattern string, opt *Options, only engine.Engines) (
 	return &c.self, nil
 }
 
+// Longest returns a pattern like re, which must be in Go's syntax, in which the longest match wins.
+func (re *Regexp) Longest() *Regexp {
+	c := new(compiled)
+	c.self = Regexp{re.expr, c}
+	c.config.Options, c.config.Only = re.c.config.Options, re.c.config.Only
+	c.config.Longest = true
+	c.config.Budget.Limit, c.config.Budget.Parent = re.c.config.Budget.Limit, re.c.config.Budget.Parent
+	c.pattern.InitLongest(&re.c.pattern, &c.config)
+	return &c.self
+}
+
 // defaultPool bounds the tables of all the patterns and sets that have the default MaxDFA.
 var defaultPool = memory.Pool{Limit: 48 << 20}
 

@@ -60,6 +60,24 @@ func (c *Compiler) Compile(p *Pattern, source string, config *Config, inspect fu
 	c.parsing.Clear()
 }
 
+// InitLongest makes p a pattern that is like another, but in which the longest match wins. The
+// config must say so, and be the other's otherwise. The other must be a single pattern without
+// POSIX's groups or back-references, whose program is then the same, so nothing is compiled.
+func (p *Pattern) InitLongest(other *Pattern, config *Config) {
+	p.config = config
+	p.source = other.source
+	p.extras = other.extras
+	p.groups = other.groups
+	p.prog = other.prog
+	p.prog.Entries = []int32{0}
+	p.prog.Longest = true
+	p.prog.Exhaustive = true // the tree may show that it need not be, when the pattern gets warm
+	p.cold.prefilter = other.cold.prefilter
+	p.tables.Store(&noTables)
+	p.choose(&p.cold, &p.prog)
+	p.resetWarmUp(0)
+}
+
 // compile makes the program and the cold plan, and fills in the summary. It keeps none of
 // the trees: few patterns need them again, and a tree is larger than its program.
 func (p *Pattern) compile(trees []syntax.Tree, summary *required.Summary, meter *work.Meter) {

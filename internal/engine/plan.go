@@ -56,24 +56,37 @@ type Plan struct {
 	prefilter literal.Prefilter
 	onStack   backtrack.StackSearcher
 
-	routes     [numWants]route
-	groups     Engines // find the groups of a match whose span is known
-	anchored   Engines // may run an Anchored query
-	idle       Engines // take over a scan that is to wait, if the backtracker's memo is large
-	maxDecided int16   // the longest text that dfaFirst applies to
-	warm       bool    // the pattern has searched enough to be worth building tables for
+	routes   [numWants]route
+	groups   Engines // find the groups of a match whose span is known
+	anchored Engines // may run an Anchored query
+	idle     Engines // take over a scan that is to wait, if the backtracker's memo is large
+	warm     bool    // the pattern has searched enough to be worth building tables for
 
 	streamDFAs bool // a Stream keeps the states that it builds
 }
 
 // A route is the steps of Pattern.Search for one kind of result.
 type route struct {
-	maxScan    int16 // look for the required literal first, in a text of up to so many bytes
-	dfaFirst   bool  // let the DFA decide a short line before any other engine runs
+	maxScan    int16      // look for the required literal first, in a text of up to so many bytes
+	dfaFirst   lineLength // the DFA decides a line that is shorter than this, before any other engine runs
 	layout     backtrack.Layout
 	engines    Engines
 	maxOnStack int16 // the longest text to search on the stack: -1 for none, or anyLength
 }
+
+// A lineLength counts in units of 32 bytes, which keeps a Plan small. A set has thousands of them.
+type lineLength uint8
+
+func (l lineLength) bytes() int { return 32 * int(l) }
+
+const (
+	// An anchored pattern fails on most lines. The DFA shows that for a line this short in far less
+	// time than a Worker takes to set up, and adds little if there is a match.
+	tinyLine lineLength = 1
+	// From this length on, the backtracker decides sooner if it can pass over .* with IndexByte.
+	lineToScan  lineLength = 3
+	longestLine lineLength = math.MaxUint8
+)
 
 const anyLength = math.MaxInt16
 
@@ -85,10 +98,6 @@ func (plan *Plan) String() string {
 // A match that has at least so many bytes is mostly literal text, which the
 // backtracker compares far sooner than a DFA can step through it.
 const longMatch = 12
-
-// minToScanRuns is the length of text from which the backtracker, which passes over .* with
-// IndexByte or at once, decides sooner than a DFA that reads each byte.
-const minToScanRuns = 96
 
 // maxScanToSpareWorker is the longest text that takes less time to scan for a literal than
 // a Worker takes to set up.
@@ -180,7 +189,7 @@ func (p *Pattern) setRoutes(plan *Plan, decide, find, groups Engines) {
 	}
 	routeFor := func(engines Engines, want Want) route {
 		r := route{engines: engines, maxScan: maxScan, maxOnStack: -1}
-		layout, fits := backtrack.LayoutFor(&p.prog, p.spansFor(want))
+		layout, fits := backtrack.LayoutFor(plan.onStack.Prog, p.spansFor(want))
 		r.layout = layout
 		switch {
 		case fits && engines.first()&(BudgetedBacktracker|Backtracker) != 0:
@@ -194,17 +203,22 @@ func (p *Pattern) setRoutes(plan *Plan, decide, find, groups Engines) {
 	routes[Span] = routeFor(find, Span)
 	routes[Existence] = routeFor(decide, Existence)
 	routes[UnlikelyGroups] = routes[Groups]
-	routes[UnlikelyGroups].dfaFirst = dfaDecides
-	routes[Existence].dfaFirst = dfaDecides
-	plan.maxDecided = shortLine
-	if dfaDecides && find&BudgetedBacktracker != 0 && p.prog.Anchored && p.prog.ScansRuns {
-		plan.maxDecided = minToScanRuns
+	if dfaDecides {
+		routes[UnlikelyGroups].dfaFirst = longestLine
+		routes[Existence].dfaFirst = longestLine
+	}
+	if dfaDecides && p.prog.Anchored {
+		routes[Candidate].dfaFirst = tinyLine
+	}
+	if dfaDecides && p.prog.Anchored && p.prog.ScansRuns && find&BudgetedBacktracker != 0 {
+		routes[UnlikelyGroups].dfaFirst = lineToScan
+		routes[Existence].dfaFirst = lineToScan
 		routes[Existence].maxOnStack = routes[Span].maxOnStack
 	}
 
 	// A search on the stack starts by seeking the same literal, unless the pattern is anchored.
 	for want := range routes {
-		if r := &routes[want]; plan.prefilter.Skips() && r.maxOnStack > 0 && !r.dfaFirst && Want(want) != Existence {
+		if r := &routes[want]; plan.prefilter.Skips() && r.maxOnStack > 0 && r.dfaFirst == 0 && Want(want) != Existence {
 			r.maxScan = -1
 		}
 	}

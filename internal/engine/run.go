@@ -91,7 +91,7 @@ func (w *Worker) resetBacktracker(engines Engines, from, end int, anchored bool,
 	} else if !p.prog.Needs.Within(dfa.Supports) {
 		m.Memory = max(m.Memory, work.MinMemory)
 	}
-	m.Reset(&p.prog, &w.plan.prefilter, &w.text, from, w.slots, &w.Meter)
+	m.Reset(w.plan.onStack.Prog, &w.plan.prefilter, &w.text, from, w.slots, &w.Meter)
 }
 
 // startBacktracker gives it the text. With a cold plan, it runs until the warm one is earned.

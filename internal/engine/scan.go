@@ -23,7 +23,7 @@ const (
 	Span                       // the span of the match alone
 	Existence                  // only whether there is a match
 	UnlikelyGroups             // as Groups, from a caller that expects most texts not to match
-	Candidate                  // only one offset, before which the prefilter shows that no match starts
+	Candidate                  // only one offset, before which no match starts
 	numWants
 )
 

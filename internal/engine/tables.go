@@ -168,7 +168,7 @@ func (p *Pattern) newBackwardDFA(t *tables, kind dfa.Kind, alphabet *dfa.Alphabe
 // lines returns the DFA that a plan decides lines with, if it has one.
 func (p *Pattern) lines(plan *Plan, meter *work.Meter) *dfa.LineMatcher {
 	route := &plan.routes[Existence]
-	if !route.dfaFirst {
+	if route.dfaFirst == 0 {
 		return nil
 	}
 	t := p.openTables()

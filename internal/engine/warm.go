@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"github.com/lpcregexp/lpcregexp/internal/literal"
+	"github.com/lpcregexp/lpcregexp/internal/prog"
 	"github.com/lpcregexp/lpcregexp/internal/required"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -101,27 +101,34 @@ func (p *Pattern) warmUp(meter *work.Meter) *Plan {
 	}
 	p.resetWarmUp(0)
 	plan := &Plan{prefilter: p.cold.prefilter, warm: true}
-	if plan.prefilter.WantsFinders() && t.Left() >= minRoom {
-		p.addFinders(t, &plan.prefilter, meter)
+	program := p.prog.Copy()
+	wantsFinders := plan.prefilter.WantsFinders() && t.Left() >= minRoom
+	if wantsFinders || program.Exhaustive && !program.POSIXGroups {
+		p.studyTrees(t, plan, program, wantsFinders, meter)
 	}
 	if meter.Err() != nil {
 		return &p.cold
 	}
-	p.choose(plan, p.prog.Copy())
+	p.choose(plan, program)
 	t.plan.keep(t, plan)
 	return plan
 }
 
-// addFinders parses the pattern again, and gives the prefilter its finders if there is room.
-func (p *Pattern) addFinders(t *tables, prefilter *literal.Prefilter, meter *work.Meter) {
+// studyTrees parses the pattern again. It may give the plan its finders, and may find that
+// the first way to match is always the longest.
+func (p *Pattern) studyTrees(t *tables, plan *Plan, program *prog.Program, wantsFinders bool, meter *work.Meter) {
 	// The parser keeps a pointer to its meter. A copy lets the caller's stay on the goroutine's stack.
 	own := *meter
 	own.CheckContext()
-	if trees := p.parse(&own); trees != nil {
+	trees := p.parse(&own)
+	if len(trees) == 1 && program.Exhaustive && !program.POSIXGroups {
+		program.Exhaustive = !prog.TriesLongestFirst(&trees[0], &own)
+	}
+	if trees != nil && wantsFinders {
 		var summary required.Summary
 		summary.Read(trees, &own)
-		if size := prefilter.AddFinders(&summary, &own); own.Err() != nil || !t.Take(size) {
-			*prefilter = p.cold.prefilter
+		if size := plan.prefilter.AddFinders(&summary, &own); own.Err() != nil || !t.Take(size) {
+			plan.prefilter = p.cold.prefilter
 		}
 	}
 	*meter = own

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
+	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 // This file lets the backtracker find POSIX's groups, which spares a match the far
@@ -47,6 +48,12 @@ func (c *compiler) ranked(tree syntax.Tree) syntax.Tree {
 		tree.Root = w.ranked
 	}
 	return tree
+}
+
+// TriesLongestFirst reports whether the first way that a tree matches at any start is sure to be the longest.
+func TriesLongestFirst(tree *syntax.Tree, meter *work.Meter) bool {
+	c := compiler{meter: meter}
+	return c.waysOf(tree.Root).longestFirst
 }
 
 // rank compiles n, and notes its end in the next rank.

@@ -33,8 +33,8 @@ type Regexp struct {
 	posix, longest bool
 }
 
-func compile(expr string, posix, longest bool) (*Regexp, error) {
-	opt := core.Options{GoPOSIX: posix, Longest: longest}
+func compile(expr string, posix bool) (*Regexp, error) {
+	opt := core.Options{GoPOSIX: posix, Longest: posix}
 	opt.Syntax = syntax.Go
 	opt.MaxPattern = math.MaxInt
 	opt.MaxNesting = math.MaxInt
@@ -51,17 +51,17 @@ func compile(expr string, posix, longest bool) (*Regexp, error) {
 		Regexp
 		lazyGoRegexp
 	})
-	both.Regexp = Regexp{*core.Cast[regexp.Regexp](ours), &both.lazyGoRegexp, posix, longest}
+	both.Regexp = Regexp{*core.Cast[regexp.Regexp](ours), &both.lazyGoRegexp, posix, posix}
 	return &both.Regexp, nil
 }
 
 // Compile compiles a pattern in Go's syntax. Of the matches that start earliest, the
 // one that a backtracking search would find first wins.
-func Compile(expr string) (*Regexp, error) { return compile(expr, false, false) }
+func Compile(expr string) (*Regexp, error) { return compile(expr, false) }
 
 // CompilePOSIX allows only egrep's syntax, and the longest match wins. The groups are
 // Go's, not POSIX's; package posix has those.
-func CompilePOSIX(expr string) (*Regexp, error) { return compile(expr, true, true) }
+func CompilePOSIX(expr string) (*Regexp, error) { return compile(expr, true) }
 
 // MustCompile is like [Compile], but panics if the pattern is bad.
 func MustCompile(str string) *Regexp { return must(Compile, "Compile", str) }
@@ -111,9 +111,15 @@ func QuoteMeta(s string) string {
 
 // Longest makes the longest of the earliest matches win from now on.
 func (re *Regexp) Longest() {
-	if !re.longest {
-		longest, _ := compile(re.String(), re.posix, true) // it has compiled before
-		*re = *longest
+	switch {
+	case re.longest:
+	case re.isZero():
+		*re = *MustCompile("")
+		re.Longest()
+	default:
+		re.ours = *core.Cast[regexp.Regexp](core.Cast[core.Regexp](&re.ours).Longest())
+		re.theirs = new(lazyGoRegexp)
+		re.longest = true
 	}
 }
 
