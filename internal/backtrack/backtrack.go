@@ -101,8 +101,8 @@ func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
 		case m.Anchored:
 			return 0, work.No
 		default:
-			if m.prog.StartsLine {
-				m.skipLine()
+			if m.prog.Starts != prog.Anywhere {
+				m.skipStarts()
 			}
 			next := m.prefilter.Seek(m.subject, m.text.Align(m.subject, m.nextStart), &m.cursor, m.meter)
 			m.spend(startSteps+(next-start)>>7, start)
@@ -112,9 +112,14 @@ func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
 	return 0, work.No
 }
 
-// skipLine passes over the starts in the rest of the current line, or in a chunk of that.
-func (m *Matcher) skipLine() {
-	rest := m.subject[m.start:min(len(m.subject), m.start+maxChunk)]
+// skipStarts passes over the rest of the current line or word, or a chunk of that, where no match can start.
+func (m *Matcher) skipStarts() {
+	limit := min(len(m.subject), m.start+maxChunk)
+	if m.prog.Starts == prog.NotWithinWords {
+		m.nextStart = max(m.nextStart, m.text.EndOfWord(m.start, limit))
+		return
+	}
+	rest := m.subject[m.start:limit]
 	if i := strings.IndexByte(rest, '\n'); i >= 0 {
 		rest = rest[:i]
 	}

@@ -23,7 +23,7 @@ const shortRun = 512
 func (m *Matcher) takeAll(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	loop, text := inst.Loop, m.subject
 
-	// Most runs are short, and end at ASCII or at the end of the text.
+	// Most runs are short, and are in one alphabet.
 	n := 0
 	if uint(pos) < uint(len(text)) && loop.Table[text[pos]] != 0 {
 		most := int(min(uint32(loop.Max), shortRun))
@@ -47,7 +47,15 @@ func (m *Matcher) takeAll(inst *prog.Inst, pos int) (*prog.Inst, int) {
 		}
 	}
 	if end := pos + n; loop.Wide && uint(end) < uint(len(text)) && text[end] >= utf8.RuneSelf {
-		return m.takeMany(inst, pos, n)
+		if loop.Min > 1 || loop.Max != syntax.Unbounded { // then the characters must be counted
+			return m.takeMany(inst, pos, n)
+		}
+		width, count := loop.Set.SpanWide(text[end:], shortRun)
+		m.fuel -= count >> 1
+		n += width
+		if count == shortRun || pos+n < len(text) && loop.Table[text[pos+n]] != 0 {
+			return m.takeMany(inst, pos, n)
+		}
 	}
 	// Most loops have no starts to skip, and need either no frame or one that the stack has
 	// room for. Those are finished here, which saves the call of endRun.

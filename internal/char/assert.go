@@ -103,6 +103,9 @@ func (a Assertion) Holds(before, after Side) bool {
 // IsStart reports whether the assertion can hold nowhere after the place where a search starts.
 func (a Assertion) IsStart() bool { return a == TextStart || a == VeryStart || a == SearchStart }
 
+// FailsWithinWord reports whether the assertion never holds between two word characters.
+func (a Assertion) FailsWithinWord() bool { return a.Sees() == WordChar && a != NotWordEdge }
+
 // IsEnd reports whether the assertion can hold only at the end of the text, or
 // before a line feed that ends it.
 func (a Assertion) IsEnd() bool { return a == TextEnd || a == VeryEnd || a.Sees() == FinalNewline }

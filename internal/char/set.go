@@ -137,14 +137,19 @@ func (s *Set) HasByte(b byte) bool { return s.low.Has(b) }
 // SpanWide returns the length in bytes and in characters of the members beyond
 // ASCII that text starts with, up to so many.
 func (s *Set) SpanWide(text string, most int) (width, count int) {
-	for ; count < most && width < len(text) && text[width] >= utf8.RuneSelf; count++ {
-		if rest := text[width:]; s.index != nil && StartsWithTwoBytes(rest) { // spared two calls
-			if s.index.alphabets[rest[0]&31]>>(rest[1]&63)&1 == 0 {
+	if index := s.index; index != nil { // the letters of most alphabets take two bytes, and need no call
+		for ; count < most && width+1 < len(text); count++ {
+			first, second := text[width], text[width+1]
+			if first-0xc2 >= 0x1e || second&0xc0 != 0x80 {
 				break
 			}
+			if !index.hasTwoBytes(first, second) {
+				return width, count
+			}
 			width += 2
-			continue
 		}
+	}
+	for ; count < most && width < len(text) && text[width] >= utf8.RuneSelf; count++ {
 		c, n := decode(text[width:])
 		if !s.Has(c) {
 			break
@@ -152,6 +157,11 @@ func (s *Set) SpanWide(text string, most int) (width, count int) {
 		width += n
 	}
 	return width, count
+}
+
+// hasTwoBytes reports whether the character that is written with these bytes is a member.
+func (x *rangeIndex) hasTwoBytes(first, second byte) bool {
+	return x.alphabets[first&31]>>(second&63)&1 != 0
 }
 
 func (s *Set) paginate() {

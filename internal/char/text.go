@@ -68,6 +68,9 @@ func (t *Text) Before(pos int) Side {
 	if pos > t.Begin && t.S[pos-1] < utf8.RuneSelf {
 		return asciiSides[t.S[pos-1]]
 	}
+	if pos-2 >= t.Begin && StartsWithTwoBytes(t.S[pos-2:]) {
+		return t.sideOfTwoBytes(t.S[pos-2:])
+	}
 	c, _ := t.Last(t.S[t.Begin:pos])
 	return t.sideOrEdge(c, t.NotBOL)
 }
@@ -77,9 +80,38 @@ func (t *Text) After(pos int) Side {
 	if pos < len(t.S) && t.S[pos] < utf8.RuneSelf {
 		return asciiSides[t.S[pos]]
 	}
+	if StartsWithTwoBytes(t.S[pos:]) {
+		return t.sideOfTwoBytes(t.S[pos:])
+	}
 	c, _ := t.At(pos)
 	return t.sideOrEdge(c, t.NotEOL)
 }
+
+// sideOfTwoBytes returns the Side of the character that s starts with, without decoding it.
+func (t *Text) sideOfTwoBytes(s string) Side {
+	if !t.Bytes && !t.ASCII && Word.plain().index.hasTwoBytes(s[0], s[1]) {
+		return WordChar
+	}
+	return Other
+}
+
+// EndOfWord returns the end of the run of word characters at pos, or some place within it. It reads up to limit.
+func (t *Text) EndOfWord(pos, limit int) int {
+	rest := t.S[pos:limit]
+	n := asciiWords.Span(rest)
+	if n < len(rest) && rest[n] >= utf8.RuneSelf && !t.Bytes && !t.ASCII {
+		width, _ := Word.plain().SpanWide(rest[n:], len(rest))
+		n += width
+	}
+	return pos + n
+}
+
+var asciiWords = func() (table Table) {
+	for c, side := range asciiSides {
+		table[c] = uint8(bit(side == WordChar))
+	}
+	return table
+}()
 
 func (t *Text) sideOrEdge(c rune, broken bool) Side {
 	switch {

@@ -65,15 +65,18 @@ func (sc *Scanner) Next() bool {
 // Resume is Next for a caller that may be long between two calls. It obeys the limits from
 // now on, and leaves the scan holding only a small share of its text's size.
 func (sc *Scanner) Resume(limits Limits) bool {
-	if sc.w == nil {
+	w := sc.w
+	if w == nil {
 		return false
 	}
-	sc.w.Meter.SetLimits(limits)
-	if !sc.w.Next() {
+	w.Meter.SetLimits(limits)
+	if !w.Next() {
 		sc.Close()
 		return false
 	}
-	sc.w.Idle()
+	if w.HoldsMuch() {
+		w.Idle()
+	}
 	return true
 }
 

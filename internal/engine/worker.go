@@ -135,12 +135,12 @@ func (o *others) shrink(keep int) {
 // minIdle is the scratch space that an idle scan may keep, however short its text.
 const minIdle = 16 << 10
 
+// HoldsMuch reports whether Idle might free anything.
+func (w *Worker) HoldsMuch() bool { return w.othersRan || !w.backtracker.Small() }
+
 // Idle says that the next call of Next may be long in coming. Until then the
 // Worker keeps only a small share of its text's size.
 func (w *Worker) Idle() {
-	if !w.othersRan && w.backtracker.Small() {
-		return
-	}
 	keep := max(len(w.text.S)/16, minIdle)
 	if w.othersRan {
 		w.others.shrink(keep)

@@ -40,8 +40,13 @@ func (p *Program) analyze(meter *work.Meter) {
 			unset--
 			continue
 		case Assert:
-			a := char.Assertion(inst.Arg)
-			p.StartsLine = p.StartsLine || leading && (a == char.LineStart || a == char.PerlLineStart)
+			switch a := char.Assertion(inst.Arg); {
+			case !leading:
+			case a == char.LineStart || a == char.PerlLineStart:
+				p.Starts = AtLineStarts
+			case a.FailsWithinWord() && p.Starts == Anywhere:
+				p.Starts = NotWithinWords
+			}
 		}
 		leading = leading && (inst.Op.IsAssert() || inst.Op == Peek)
 	}

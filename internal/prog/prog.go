@@ -82,6 +82,15 @@ const (
 // Within reports whether an engine that meets so many needs can run the program.
 func (n Needs) Within(runs Needs) bool { return n&^runs == 0 }
 
+// Starts says where an assertion at the head of a program lets a match start.
+type Starts uint8
+
+const (
+	Anywhere Starts = iota
+	AtLineStarts
+	NotWithinWords
+)
+
 // A Place is where the memo notes that a choice has been made.
 type Place struct {
 	Bit    int32 // among the MemoBits of a position
@@ -123,7 +132,7 @@ type Program struct {
 	LongestPattern bool // of the patterns that match at one start, the longest match wins
 	Anchored       bool // a match can start only where the search does
 	StartsText     bool // and only where the text does
-	StartsLine     bool // a match can start only where a line does
+	Starts         Starts
 	EndAnchored    bool // it is one pattern, and every match ends where the text does
 	POSIXGroups    bool // it is one pattern, and its groups follow POSIX's rules
 	Backward       bool // it reads from right to left, which only a DFA can

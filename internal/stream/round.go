@@ -42,7 +42,9 @@ func (m *Matcher) nextAtHand(limits work.Limits) (found bool, err error) {
 	for m.worker != nil || m.beginRound(limits) {
 		m.worker.Meter.SetLimits(limits)
 		if m.nextInRound() {
-			m.worker.Idle()
+			if m.worker.HoldsMuch() {
+				m.worker.Idle()
+			}
 			return true, nil
 		}
 		if err := m.endRound(); err != nil {

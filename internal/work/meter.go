@@ -27,7 +27,9 @@ func NewMeter(limits Limits) Meter { return Meter{limits: limits} }
 // SetLimits makes the meter obey other limits, and stops the work if they have expired.
 func (m *Meter) SetLimits(limits Limits) {
 	m.limits = limits
-	m.CheckContext()
+	if limits.Apply() && limits.ctx.Done() != nil { // spelled out, because a Scanner does this for each match
+		m.CheckContext()
+	}
 }
 
 // CheckContext stops the work if the context is done, however few steps were counted.
