@@ -116,7 +116,9 @@ func (m *Matcher) find(start int) (pattern int, verdict work.Verdict) {
 func (m *Matcher) skipStarts() {
 	limit := min(len(m.subject), m.start+maxChunk)
 	if m.prog.Starts == prog.NotWithinWords {
-		m.nextStart = max(m.nextStart, m.text.EndOfWord(m.start, limit))
+		if m.nextStart == m.start+1 { // or else a loop has passed over the word already
+			m.nextStart = max(m.nextStart, m.text.EndOfWord(m.start, limit))
+		}
 		return
 	}
 	rest := m.subject[m.start:limit]

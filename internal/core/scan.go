@@ -23,33 +23,64 @@ func (re *Regexp) Scan(limits Limits, s string, q *Query) (sc Scanner) {
 }
 
 // Start makes sc, which must be new, a Scanner of the matches of re in a call's text. It reports false
-// if the prefilter shows that there are none.
+// if it is already known that there are none, or that there is an error.
 func (sc *Scanner) Start(re *Regexp, limits Limits, c *engine.Call) bool {
-	candidate := re.Candidate(limits, c)
-	if candidate < 0 {
+	p := &re.c.pattern
+	if (c.Start != 0 || limits.Apply()) && !sc.prepare(p, limits, c) {
 		return false
 	}
-	sc.w = engine.NewWorker(limits)
+	// If the pattern can match only once, this search is the whole scan. If not, it is just the prefilter.
+	var buf [16]int
+	want := c.Want
+	once := p.MatchesOnce(&c.Query) && 2+2*p.Groups() <= len(buf)
+	if !once {
+		c.Want = engine.Candidate
+	}
+	spans, found := p.Search(c, buf[:])
+	c.Want = want
+	if err := c.Meter.Err(); err != nil {
+		sc.err = WithPattern(err, re.expr)
+		return false
+	}
+	if !found {
+		return false
+	}
+	sc.w = engine.BorrowWorker(&c.Meter)
 	sc.expr = re.expr
-	StartWorker(sc.w, &re.c.pattern, c.Text, &c.Query)
-	sc.w.SkipTo(candidate)
+	if once {
+		sc.w.Hold(p, c.Text, spans)
+	} else {
+		sc.w.Start(p, c.Text, &c.Query)
+		sc.w.SkipTo(spans[0])
+	}
 	return true
 }
 
-// Candidate returns an offset before which no match starts, or -1 if the prefilter shows that there is none.
-func (re *Regexp) Candidate(limits Limits, c *engine.Call) int {
-	if c.Start != 0 || limits.Apply() {
-		if !ready(&re.c.pattern, limits, c.Text, &c.Query) {
-			return 0 // the Worker will report the error
+// prepare gives a call its limits, and reports whether its search can begin.
+func (sc *Scanner) prepare(p *engine.Pattern, limits Limits, c *engine.Call) bool {
+	if !ready(p, limits, c.Text, &c.Query) {
+		sc.err = notReady(limits, c.Text, &c.Query)
+		return false
+	}
+	c.Meter = work.NewMeter(limits)
+	return true
+}
+
+// MayMatch reports whether s may hold a match, as far as the prefilter can tell, or a search of it would fail.
+func (re *Regexp) MayMatch(limits Limits, s string, q *Query) bool {
+	var c engine.Call
+	c.Text, c.Want = s, engine.Candidate
+	if q.Start != 0 || limits.Apply() {
+		if !ready(&re.c.pattern, limits, s, q) {
+			return true
 		}
+		c.Start = q.Start
 		c.Meter = work.NewMeter(limits)
 	}
-	want := c.Want
-	c.Want = engine.Candidate
-	offset := [1]int{-1}
-	re.c.pattern.Search(c, offset[:])
-	c.Want = want
-	return offset[0]
+	c.Anchored = q.Anchored
+	var offset [1]int
+	_, found := re.c.pattern.Search(&c, offset[:])
+	return found
 }
 
 // Next moves to the next match. When it reports false, there is none or Close says

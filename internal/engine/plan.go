@@ -80,9 +80,6 @@ type lineLength uint8
 func (l lineLength) bytes() int { return 32 * int(l) }
 
 const (
-	// An anchored pattern fails on most lines. The DFA shows that for a line this short in far less
-	// time than a Worker takes to set up, and adds little if there is a match.
-	tinyLine lineLength = 1
 	// From this length on, the backtracker decides sooner if it can pass over .* with IndexByte.
 	lineToScan  lineLength = 3
 	longestLine lineLength = math.MaxUint8
@@ -206,9 +203,6 @@ func (p *Pattern) setRoutes(plan *Plan, decide, find, groups Engines) {
 	if dfaDecides {
 		routes[UnlikelyGroups].dfaFirst = longestLine
 		routes[Existence].dfaFirst = longestLine
-	}
-	if dfaDecides && p.prog.Anchored {
-		routes[Candidate].dfaFirst = tinyLine
 	}
 	if dfaDecides && p.prog.Anchored && p.prog.ScansRuns && find&BudgetedBacktracker != 0 {
 		routes[UnlikelyGroups].dfaFirst = lineToScan

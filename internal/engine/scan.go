@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/lpcregexp/lpcregexp/internal/char"
+	"github.com/lpcregexp/lpcregexp/internal/prog"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
@@ -54,6 +55,7 @@ type scan struct {
 	lastFrom   int  // no search that starts after this can find a match
 	notBefore  int  // no match starts before this
 	afterMatch bool // that is the end of a match that was not empty
+	holdsMatch bool // Spans has the text's only match, which Next has yet to report
 }
 
 // Start points the Worker at a pattern and a text.
@@ -68,6 +70,7 @@ func (w *Worker) Start(p *Pattern, text string, q *Query) {
 	w.Anchored = q.Anchored
 	w.from = w.text.Origin
 	w.afterMatch = false
+	w.holdsMatch = false
 	w.engines = w.plan.enginesFor(q)
 	w.ready = false
 	w.wasted = 0
@@ -85,6 +88,22 @@ func (w *Worker) Start(p *Pattern, text string, q *Query) {
 	}
 	w.slots = w.slots[:slots]
 	w.Spans = w.slots[:spans:spans]
+}
+
+// MatchesOnce reports whether a scan is no more than one search, which takes linear time.
+// That is so if a match can start only where the text does.
+func (p *Pattern) MatchesOnce(q *Query) bool {
+	return p.prog.StartsText && !q.Rest && p.prog.Needs&(prog.MovedStart|prog.BackRefs) == 0
+}
+
+// Hold is Start for a scan whose one match has been found already.
+func (w *Worker) Hold(p *Pattern, text string, spans []int) {
+	w.engines = 0
+	w.Which = 0
+	w.slots = append(w.slots[:0], spans...)
+	w.Spans = w.slots[:len(spans):len(spans)]
+	w.scan = scan{lastFrom: -1, holdsMatch: true}
+	w.from = max(spans[1], p.prog.Mode.Align(text, spans[0]+1))
 }
 
 // SkipTo tells the Worker, just after Start, the Candidate of its text.
@@ -142,7 +161,9 @@ func (w *Worker) Next() bool {
 			return true
 		}
 	}
-	return false
+	held := w.holdsMatch
+	w.holdsMatch = false
+	return held && w.Meter.Err() == nil
 }
 
 // From returns where the next search would start.

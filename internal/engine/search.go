@@ -34,7 +34,7 @@ func (c *Call) rest() string {
 //  3. The backtracker runs with its scratch space on the goroutine's stack.
 //  4. A Worker from the pool runs the route's engines in turn.
 //
-// A caller that wants all the matches asks for a Candidate, whose route ends before the third step.
+// A caller that wants all the matches asks for a Candidate, whose route has only the first step.
 // That spares it a Worker on most lines.
 //
 // The spans are in buf if that is long enough, and are allocated if not. Search may overwrite

@@ -25,7 +25,7 @@ const smallResult = 512 << 10
 // Bytes replaces the first n matches in s, or all if n is negative, and returns
 // the new text and how many they were. If there were none, the text is nil.
 func Bytes(re *core.Regexp, limits core.Limits, s string, n int, q core.Query, with *Replacement) (text []byte, count int, err error) {
-	if with.cannotFailWithoutMatch() && re.Candidate(limits, &engine.Call{Query: q, Text: s}) < 0 {
+	if with.cannotFailWithoutMatch() && !re.MayMatch(limits, s, &q) {
 		return nil, 0, nil
 	}
 	w := engine.NewWorker(limits)
