@@ -18,6 +18,7 @@ import (
 type Finder struct {
 	probes [maxWidth]probe // the assembly knows their layout
 	rarest [2]probe        // of those, which are enough to pass over most of a text
+	skims  bool            // those two are seldom met together, so it pays to look for them first
 	width  int
 
 	// hashed, unless it is nil, takes the place of all that follows and of the probes. The width may then be up to 8.
@@ -74,8 +75,13 @@ func newFinder(c windowSet) *Finder {
 		return cmp.Compare(c.windows[0][a.offset].Frequency(), c.windows[0][b.offset].Frequency())
 	})
 	f.rarest = [2]probe{byOdds[0], byOdds[min(1, c.width-1)]}
+	f.skims = c.windows[0][f.rarest[0].offset].Frequency()*c.windows[0][f.rarest[1].offset].Frequency() < maxSkimOdds
 	return f
 }
+
+// maxSkimOdds is how often the two rarest probes may be met, for skimming to pay. Each time costs a
+// mispredicted branch, which is about as long as it takes to test all the probes on 500 bytes.
+const maxSkimOdds = 0.001
 
 // aimAt makes f a Finder of just one text, of up to maxWidth bytes.
 func (f *Finder) aimAt(text string) {
@@ -85,7 +91,6 @@ func (f *Finder) aimAt(text string) {
 		offset := min(i, len(text)-1)
 		f.probes[i] = probe{offset: int64(offset), value: text[offset]}
 	}
-	f.rarest = [2]probe{f.probes[0], f.probes[len(text)-1]}
 	f.barEverything()
 	for i := range len(text) {
 		f.barred[text[i]] &^= 1 << (8 * i)

@@ -6,9 +6,10 @@
 // A way is three macros. SETUP loads the probes of the Finder at AX into Y8 to
 // Y15. BLOCK(p) sets bit i of AX if the place p+i is a candidate; it reads 32
 // bytes from each of p, p+R8, p+R9 and p+R10, where R10 is the width less one.
-// SKIM(p, n) may pass over some of the n places at p, if it can see more cheaply
-// that they are not candidates: comparing does so by the two rarest probes,
-// which SKIM_SETUP loads into Y4 to Y7, with their offsets in R11 and R12.
+// SKIM(p, n) may take the n places at p 64 at a time, and go to found with a
+// bit of AX set for each candidate. Comparing does so. If the Finder skims, it
+// first tests just the two rarest probes, which SKIM_SETUP loads into Y4 to Y7,
+// with their offsets in R11 and R12.
 
 #include "go_asm.h"
 #include "textflag.h"
@@ -72,12 +73,19 @@ pageEnd:                      \
 	VPBROADCASTB RAREST(1, probe_ignore), Y6; \
 	VPBROADCASTB RAREST(1, probe_value), Y7;  \
 	MOVQ         RAREST(0, probe_offset), R11; \
-	MOVQ         RAREST(1, probe_offset), R12
+	MOVQ         RAREST(1, probe_offset), R12; \
+	MOVBLZX      Finder_skims(AX), R13
 
 #define SKIM(p, n) \
+	JMP       skim;                   \
+skimOn:                             \
+	ADDQ      $64, p;                 \
+	SUBQ      $64, n;                 \
 skim:                               \
 	CMPQ      n, $64;                 \
 	JBE       skimmed;                \
+	TESTL     R13, R13;               \
+	JZ        testAll;                \
 	TEST((p)(R11*1), Y4, Y5, Y0);     \
 	TEST(32(p)(R11*1), Y4, Y5, Y1);   \
 	TEST((p)(R12*1), Y6, Y7, Y2);     \
@@ -87,10 +95,16 @@ skim:                               \
 	VPOR      Y1, Y0, Y0;             \
 	VPMOVMSKB Y0, AX;                 \
 	TESTL     AX, AX;                 \
-	JNZ       skimmed;                \
-	ADDQ      $64, p;                 \
-	SUBQ      $64, n;                 \
-	JMP       skim;                   \
+	JZ        skimOn;                 \
+testAll:                            \
+	LEAQ      32(p), BX;              \
+	BLOCK(BX);                        \
+	MOVQ      AX, BX;                 \
+	SHLQ      $32, BX;                \
+	BLOCK(p);                         \
+	ORQ       BX, AX;                 \
+	JZ        skimOn;                 \
+	JMP       found;                  \
 skimmed:
 
 // func indexExact(f *Finder, s string) int

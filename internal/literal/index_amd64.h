@@ -32,7 +32,7 @@ none:
 	JMP  done
 
 found:
-	BSFL AX, AX
+	BSFQ AX, AX
 	SUBQ DI, SI
 	ADDQ SI, AX
 
