@@ -43,35 +43,38 @@ func (m *Matcher) takeAll(inst *prog.Inst, pos int) (*prog.Inst, int) {
 		}
 		m.fuel -= n >> 3
 		if n >= most {
-			return m.takeMany(inst, pos, n)
+			if loop.AllWide || most == shortRun {
+				return m.takeMany(inst, pos)
+			}
+			n = most
 		}
 	}
 	if end := pos + n; loop.Wide && uint(end) < uint(len(text)) && text[end] >= utf8.RuneSelf {
 		if loop.Min > 1 || loop.Max != syntax.Unbounded { // then the characters must be counted
-			return m.takeMany(inst, pos, n)
+			return m.takeMany(inst, pos)
 		}
 		width, count := loop.Set.SpanWide(text[end:], shortRun)
 		m.fuel -= count >> 1
 		n += width
 		if count == shortRun || pos+n < len(text) && loop.Table[text[pos+n]] != 0 {
-			return m.takeMany(inst, pos, n)
+			return m.takeMany(inst, pos)
 		}
 	}
 	// Most loops have no starts to skip, and need either no frame or one that the stack has
 	// room for. Those are finished here, which saves the call of endRun.
-	if !loop.Leading && n >= int(loop.Min) && (loop.Possessive || n == int(loop.Min) || m.pushIfRoom(giveBack, inst.PC, pos+int(loop.Min), pos+n)) {
+	switch least := int(loop.Min); {
+	case loop.Leading:
+	case n < least:
+		return nil, 0
+	case loop.Possessive || n == least || m.pushIfRoom(giveBack, inst.PC, pos+least, pos+n):
 		return inst.Next, pos + n
 	}
 	return m.endRun(inst, pos, pos+int(loop.Min), pos+n)
 }
 
-// takeMany is takeAll for any run, which is known to have so many bytes if the loop
-// had no bound.
-func (m *Matcher) takeMany(inst *prog.Inst, pos, known int) (*prog.Inst, int) {
+// takeMany is takeAll for any run.
+func (m *Matcher) takeMany(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	loop := inst.Loop
-	if !loop.Wide && loop.Max != syntax.Unbounded && known >= int(loop.Max) {
-		return m.endRun(inst, pos, pos+int(loop.Min), pos+int(loop.Max))
-	}
 	floor, missing := m.take(loop, pos, int(loop.Min))
 	end := floor
 	switch {

@@ -58,7 +58,7 @@ func (m *Matcher) loopOnce(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	if inst.Op == prog.Lazy {
 		return m.takeFewest(inst, pos)
 	}
-	return m.takeMany(inst, pos, 0)
+	return m.takeMany(inst, pos)
 }
 
 // runOnce runs a loop that has no bound.

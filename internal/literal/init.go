@@ -21,10 +21,14 @@ func (p *Prefilter) Init(s *required.Summary, meter *work.Meter) {
 	p.minLength = s.Root.Length.MinBytes
 	p.mode = s.Mode
 	p.anchored = s.Anchored
+	p.first = s.First
 	if p.minLength == 0 {
+		// An empty match of a pattern such as ^(|open)$ lies at the end, or before a line feed.
+		p.knowsFirst = s.Anchored && s.EndAnchored && !s.BackRefs
+		p.first.Add('\n')
 		return
 	}
-	p.first = s.First
+	p.knowsFirst = true
 	if s.BackRefs {
 		// Such a pattern may run out of steps. A host relies on that error to learn of a
 		// runaway pattern, so the prefilter must not hide it by looking further ahead.

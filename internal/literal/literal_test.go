@@ -38,6 +38,7 @@ func TestWhatIsRuledOut(t *testing.T) {
 		{`^[ab]c`, "cc", "bc"},
 		{`\w+ is dead\.$`, "it was dead.", "it is dead.\n"},
 		{`x$`, "xy", "yx"},
+		{`^(|open)$`, "shut", "\n"},
 		{`(?i)\.lpc$`, "the room.lpb", "the room.LpC"},
 		{`(?i)\w+ask\.$`, "a task!", "a TA\u017f\u212a."},
 		{`^(a+)+$`, "aa!", "aa"},

@@ -10,7 +10,7 @@ import (
 // A Prefilter rules out texts, and the places in them where no match can start.
 // The zero value rules out nothing. It does not change once it is in use.
 type Prefilter struct {
-	first    char.ByteSet // a match starts with one of these bytes, unless minLength is 0
+	first    char.ByteSet // with knowsFirst, a match starts at one of these bytes or at the end of the text
 	prefix   string       // a match of an anchored pattern starts with this
 	suffix   word         // the text ends with this, apart from a final line feed
 	required needle       // a match holds this; it is looked for until there are finders
@@ -22,6 +22,7 @@ type Prefilter struct {
 	maxScan   int16 // the longest text in which it pays to look for a literal before any engine runs
 
 	mode         char.Mode
+	knowsFirst   bool
 	anchored     bool // a match can start only where the search does
 	anchoredText bool // there is a prefix or a suffix
 	scans        bool // it looks for literals at all
@@ -33,7 +34,7 @@ func (p *Prefilter) MinLength() int { return int(p.minLength) }
 // MayStart reports whether text is long enough for a match. If the pattern or the search is
 // anchored, the text must also start with a byte that a match can start with.
 func (p *Prefilter) MayStart(text string, anchored bool) bool {
-	return len(text) >= int(p.minLength) && (!anchored && !p.anchored || p.minLength == 0 || p.first.Has(text[0]))
+	return len(text) >= int(p.minLength) && (!anchored && !p.anchored || !p.knowsFirst || text == "" || p.first.Has(text[0]))
 }
 
 // HasAnchoredText reports whether FailsAnchoredText has anything to compare.
