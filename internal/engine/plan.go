@@ -148,8 +148,8 @@ func (p *Pattern) choose(plan *Plan, program *prog.Program) {
 
 	// On most texts the backtracker beats those, and it finds the groups as it goes.
 	// Only at saying whether a line matches is the DFA quicker, if its table is at hand.
-	// It is slower at walking a trie, so that needs a prefilter to pick the places.
-	walksATrie := steady == DFA && len(program.Cases) > 0 && !program.Anchored && !plan.prefilter.Skips()
+	// But to walk a trie from every place is slower, so that needs a prefilter to pick the places.
+	walksATrie := steady == DFA && !program.Anchored && !plan.prefilter.Skips() && program.StartsWithTrie()
 	if steady != 0 && fallback&Backtracker != 0 && !program.EmptyLoops && !walksATrie {
 		find |= BudgetedBacktracker
 		if steady == KMP || plan.prefilter.MinLength() >= longMatch {

@@ -31,6 +31,7 @@ func TestPlans(t *testing.T) {
 		{syntax.LPC, `gold`, `length 4, finder; DFA, backtracker, Pike VM; budgeted backtracker, DFA, backtracker, Pike VM; backtracker, Pike VM`, true},
 		{syntax.LPC, `[a-z]+ing$`, `length 4, suffix "ing", finder; backward DFA, DFA, backtracker, Pike VM; backward DFA, budgeted backtracker, DFA, backtracker, Pike VM; backtracker, Pike VM`, true},
 		{syntax.Perl, `^You (?!die)`, `length 4, prefix "You "; backtracker, Pike VM; backtracker, Pike VM; backtracker, Pike VM`, true},
+		{syntax.LPC, `a|e|i|o|u|t|n|sh`, `length 1; DFA, backtracker, Pike VM; DFA, backtracker, Pike VM; backtracker, Pike VM`, true},
 		{syntax.Lua, `^%b()`, `length 2, prefix "(", finder; backtracker; backtracker; backtracker`, true},
 		{syntax.ERE, `((a)|b)*`, `nothing; DFA, backtracker, Pike VM; budgeted backtracker, DFA, backtracker, Pike VM; splitter`, true},
 		{syntax.BRE, `\(a*\)\1`, `nothing; POSIX back-references; POSIX back-references; POSIX back-references`, true},

@@ -112,6 +112,9 @@ func (p *Pattern) reach(meter *work.Meter) *reach.Reach {
 }
 
 func (p *Pattern) forwardDFA(meter *work.Meter) *dfa.DFA {
+	if d := p.tables.Load().forward.Load(); d != nil { // a scan asks for each match
+		return d
+	}
 	t := p.openTables()
 	return t.forward.want(t, meter, func() *dfa.DFA { return p.newForwardDFA(t, dfa.Searching, meter) })
 }
@@ -137,6 +140,9 @@ func (p *Pattern) newForwardDFA(t *tables, kind dfa.Kind, meter *work.Meter) *df
 }
 
 func (p *Pattern) backwardDFA(forward *dfa.DFA, meter *work.Meter) *dfa.DFA {
+	if d := p.tables.Load().backward.Load(); d != nil {
+		return d
+	}
 	t := p.openTables()
 	return t.backward.want(t, meter, func() *dfa.DFA { return p.newBackwardDFA(t, dfa.Searching, forward.Alphabet, meter) })
 }

@@ -1,7 +1,6 @@
 package literal
 
 import (
-	"slices"
 	"unicode/utf8"
 
 	"github.com/lpcregexp/lpcregexp/internal/char"
@@ -128,10 +127,16 @@ func (p *Prefilter) EarliestStart(s string, pos int, meter *work.Meter) int {
 			return none
 		}
 	}
-	if p.finders != nil && slices.ContainsFunc(p.finders.rarest, func(f *Finder) bool { return f.next(s, pos, meter) < 0 }) {
-		return none
+	isCommon := true
+	for i := 0; p.finders != nil && i < len(p.finders.rarest); i++ {
+		f := p.finders.rarest[i]
+		at := f.next(s, pos, meter)
+		if at < 0 {
+			return none
+		}
+		isCommon = isCommon && f.isDense(s[at:])
 	}
-	if p.required.text == "" || p.finders != nil && len(p.required.text) <= maxWidth { // then a finder is as good
+	if p.required.text == "" || !isCommon { // a second scan pays only if the finders skip little
 		return pos
 	}
 	switch at := p.required.next(s, pos, meter); {
@@ -141,6 +146,20 @@ func (p *Prefilter) EarliestStart(s string, pos int, meter *work.Meter) int {
 		return p.mode.Align(s, at)
 	}
 	return pos
+}
+
+// isDense reports whether a text starts with so many candidates that to try each would cost more than a scan.
+func (f *Finder) isDense(s string) bool {
+	const sample, many = 512, 4
+	s = s[:min(len(s), sample)]
+	for range many {
+		i := f.Index(s)
+		if i < 0 {
+			return false
+		}
+		s = s[i+1:]
+	}
+	return true
 }
 
 // Skips reports whether Skip has a finder to go by.

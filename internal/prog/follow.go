@@ -224,6 +224,18 @@ func (p *Program) accepts(pc int32) bool {
 	return false
 }
 
+// StartsWithTrie reports whether the first thing that the program tries is a Switch.
+func (p *Program) StartsWithTrie() bool {
+	inst := &p.Insts[0]
+	for range maxFollowed {
+		if !inst.Op.IsAssert() && inst.Op != Save && inst.Op != SaveNoUndo && inst.Op != Split {
+			break
+		}
+		inst = inst.Next
+	}
+	return inst.Op == Switch
+}
+
 // textAt returns the text that the code from pc starts by taking, or "".
 func (p *Program) textAt(pc int32) string {
 	for end := pc + maxFollowed; pc < end && (p.Insts[pc].Op == Save || p.Insts[pc].Op == SaveNoUndo); {
