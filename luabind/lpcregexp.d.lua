@@ -119,7 +119,7 @@ function pcre_replace_callback(text, pattern, f, flags) end
 function pcre_assoc(text, patterns, tokens, default, flags) end
 
 ---@class lpcregexp.Options
----@field syntax? "lpc"|"mudos"|"ere"|"bre"|"literal"|"perl"|"lua"|"ldmud"|"go"|"wildcard"
+---@field syntax? "lpc"|"mudos"|"ere"|"bre"|"literal"|"perl"|"lua"|"lua-utf8"|"ldmud"|"go"|"wildcard"
 ---@field ignore_case? boolean
 ---@field newline? boolean
 ---@field bytes? boolean

@@ -7,6 +7,7 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/public"
+	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -52,7 +53,7 @@ func newStringLib(b *binding) *stringLib {
 	opt.Syntax = regexp.Lua
 	opt.BackRefs = true
 	lib := &stringLib{b, *public.ForCore(opt), *public.ForCore(opt)}
-	lib.gmatchOptions.PlainCaret = true
+	lib.gmatchOptions.LuaDialect = syntax.Lua51Gmatch
 	return lib
 }
 

@@ -9,7 +9,6 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/internal/replace"
-	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -85,7 +84,7 @@ func spans(L *lua.LState, c operands) int {
 
 // first searches from init. The match is valid until Lua runs again.
 func (c operands) first(L *lua.LState) (m found, ok bool) {
-	q := core.Query{View: core.View{Start: optInit(L, c.s), Rest: true, SeesAll: c.re.Options().Syntax == syntax.Lua}}
+	q := core.Query{View: core.View{Start: optInit(L, c.s), Rest: true, SeesAll: c.re.Options().Syntax.IsLua()}}
 	spans, ok, err := c.re.Find(limitsOf(L), c.buffer[:], c.s, &q)
 	check(L, c.patternArg, err)
 	return c.found(spans), ok

@@ -10,7 +10,6 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/efun"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/public"
-	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
@@ -220,7 +219,7 @@ func (s *scan) nextItem() (next item) {
 func (s *scan) cutPattern(text string) (pattern, rest string) {
 	for i, depth := 0, 0; i < len(text); i++ {
 		switch {
-		case text[i] == '\\', text[i] == '%' && s.Options().Syntax == syntax.Lua:
+		case text[i] == '\\', text[i] == '%' && s.Options().Syntax.IsLua():
 			i++
 		case text[i] == '(':
 			depth++

@@ -11,16 +11,17 @@ type Syntax uint8
 // The syntaxes. Of the matches that start earliest, the longest wins in ERE and BRE. In the
 // others it is the first that a backtracking search finds. docs/syntax.md compares them.
 const (
-	LPC      Syntax = 0 // Henry Spencer's of 1986, as the LPC manual describes it
-	MudOS    Syntax = 1 // LPC as the MudOS and FluffOS drivers read it
-	ERE      Syntax = 2 // POSIX extended, as in egrep
-	BRE      Syntax = 3 // POSIX basic, as in ed
-	Literal  Syntax = 4 // plain text, in which no character is special
-	Perl     Syntax = 5 // Perl's as PCRE2 reads it, with lookaround
-	Lua      Syntax = 6 // Lua 5.1's, on bytes
-	LDMud    Syntax = 7 // the LDMud driver's traditional syntax, in which ? is ordinary
-	Go       Syntax = 8 // the standard library's, with its answers
-	Wildcard Syntax = 9 // a MUD client's simple trigger: the whole text, in which each * is a group
+	LPC      Syntax = 0  // Henry Spencer's of 1986, as the LPC manual describes it
+	MudOS    Syntax = 1  // LPC as the MudOS and FluffOS drivers read it
+	ERE      Syntax = 2  // POSIX extended, as in egrep
+	BRE      Syntax = 3  // POSIX basic, as in ed
+	Literal  Syntax = 4  // plain text, in which no character is special
+	Perl     Syntax = 5  // Perl's as PCRE2 reads it, with lookaround
+	Lua      Syntax = 6  // Lua 5.1's, on bytes
+	LDMud    Syntax = 7  // the LDMud driver's traditional syntax, in which ? is ordinary
+	Go       Syntax = 8  // the standard library's, with its answers
+	Wildcard Syntax = 9  // a MUD client's simple trigger: the whole text, in which each * is a group
+	LuaUTF8  Syntax = 10 // Lua's, in which a character is a UTF-8 character
 )
 
 // String returns the name of the syntax, in lower case.
@@ -67,7 +68,8 @@ type Options struct {
 	// WholeLine puts the pattern between ^ and $.
 	WholeLine bool `lua:"whole_line" flag:"line-regexp,x" help:"the pattern stands between ^ and $"`
 	// Strict makes the first of a pattern's [Hints] an error. The Wildcard syntax is exempt,
-	// because it has no other way to write the text that its hints are about.
+	// because it has no other way to write the text that its hints are about. So is the hint
+	// about a character beyond ASCII that a Lua pattern repeats.
 	Strict bool `lua:"strict" flag:"strict" help:"a likely mistake, which would get a hint, is an error"`
 
 	// MaxPattern limits the length of a pattern in bytes. The default is 1 MiB.

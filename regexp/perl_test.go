@@ -177,7 +177,7 @@ func TestHintsOfImpossibleText(t *testing.T) {
 		t.Errorf("in the LPC syntax: got %v", hints)
 	}
 	for pattern, want := range map[string]int{"[äö]": 1, "[\x80-\xff]": 0, "ä": 0} {
-		if hints := regexp.Hints(pattern, regexp.Options{Syntax: regexp.Lua}); len(hints) != want || want > 0 && !strings.Contains(hints[0].Message, "Perl") {
+		if hints := regexp.Hints(pattern, regexp.Options{Syntax: regexp.Lua}); len(hints) != want || want > 0 && !strings.Contains(hints[0].Message, "lua-utf8") {
 			t.Errorf("%q in Lua: got %v", pattern, hints)
 		}
 	}

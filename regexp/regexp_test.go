@@ -361,6 +361,47 @@ func TestTheGoSyntax(t *testing.T) {
 	}
 }
 
+func TestLuasPatternsOnUTF8(t *testing.T) {
+	for _, c := range []struct{ pattern, text, want string }{
+		{`[а-я]+`, "Да, меч", "а"},
+		{`%u%l+`, "да, Меч!", "Меч"},
+		{`%a+`, "1 né 剑", "né"},
+		{`%A+`, "é—1é", "—1"},
+		{`%p`, "я«", "«"},
+		{`^.`, "剑盾", "剑"},
+		{`aé+`, "aééé", "aééé"},
+		{`%é?x`, "éx", "éx"},
+		{`[%«-]+`, "a«-»", "«-"},
+		{`[^剑]`, "剑盾", "盾"},
+		{`%b«»`, "ë«a«ë»»»", "«a«ë»»"}, // ë ends in the byte that « does
+		{`%b「」`, strings.Repeat("「", 900) + "「a」", "「a」"},
+		{`%b|…`, "||…a…", "||…a…"},
+		{`%f[%a]%a`, "—яд", "я"},
+		{`%a%f[%A]`, "яд.", "д"},
+	} {
+		if got := regexp.MustCompileWith(c.pattern, regexp.Options{Syntax: regexp.LuaUTF8}).FindString(c.text); got != c.want {
+			t.Errorf("%s on %.20q: got %q, want %q", c.pattern, c.text, got, c.want)
+		}
+	}
+}
+
+func TestALuaPatternThatTakesACharacterForAByteGetsAHint(t *testing.T) {
+	for pattern, want := range map[string]string{`[aя]`: "я", `xé+`: "é+", `%é-`: "é-", `é%d+`: "", "\xe9+": ""} {
+		hints := regexp.Hints(pattern, regexp.Options{Syntax: regexp.Lua})
+		if want == "" && hints != nil || want != "" && (len(hints) != 1 || hints[0].Text != want || !strings.Contains(hints[0].Message, "lua-utf8")) {
+			t.Errorf("%s: got %v", pattern, hints)
+		}
+		for _, opt := range []regexp.Options{{Syntax: regexp.LuaUTF8}, {Syntax: regexp.Lua, Bytes: true}} {
+			if hints := regexp.Hints(pattern, opt); hints != nil {
+				t.Errorf("%s with %+v: got %v", pattern, opt, hints)
+			}
+		}
+	}
+	if _, err := regexp.CompileWith(`é+`, regexp.Options{Syntax: regexp.Lua, Strict: true}); err != nil {
+		t.Errorf("Strict refuses a pattern that it has accepted before: %v", err)
+	}
+}
+
 func TestTheWildcardSyntax(t *testing.T) {
 	checkRows(t, regexp.Options{Syntax: regexp.Wildcard, Newline: true}, []row{
 		{`You get * coins`, "You get 5 coins", "You get 5 coins|5"},
@@ -374,7 +415,7 @@ func TestTheWildcardSyntax(t *testing.T) {
 
 func TestQuoteInEverySyntax(t *testing.T) {
 	const text = "a.*\\*?(%d-)[^$]{1} #\xffé"
-	for syntax := regexp.LPC; syntax <= regexp.Wildcard; syntax++ {
+	for syntax := regexp.LPC; syntax <= regexp.LuaUTF8; syntax++ {
 		re := regexp.MustCompileWith(syntax.Quote(text), regexp.Options{Syntax: syntax, Strict: true})
 		if re.FindString(text) != text || re.NumSubexp() != 0 {
 			t.Errorf("%v: %q does not match", syntax, re)

@@ -222,6 +222,32 @@ func checkSet(t testing.TB, patterns []string, opt regexp.Options, longest bool,
 	}
 }
 
+// Each ASCII character stands for one of two or three bytes, and the answers must be the same.
+func TestLuaOnUTF8AgreesWithLuaOnASCII(t *testing.T) {
+	t.Parallel()
+	widen := strings.NewReplacer("<", "«", ">", "」", "q", "ë").Replace
+	atoms := []string{"q", "%<", ">", ".", "%a", "[^q]", "[%a>]", "%b<>", "%b<>", "%bqq", "%f[q]", "%f[^<]", "()", "(.-)", "(%b<>)"}
+	g := newGenerator(atoms, []string{"<", "<", ">", ">", "q", "b"})
+	for range rounds(400) {
+		pattern, text := "", g.subject(g.IntN(400))
+		for range 1 + g.IntN(4) {
+			pattern += g.pick(g.atoms) + g.pick([]string{"", "", "", "*", "+", "-", "?"})
+		}
+		want := engines.Backtracker.MustCompile(t, pattern, regexp.Options{Syntax: regexp.Lua}).FindAllStringSubmatchIndex(text, -1)
+		for _, spans := range want {
+			for i, offset := range spans {
+				spans[i] = len(widen(text[:offset]))
+			}
+		}
+		for _, e := range engines.All {
+			re := e.MustCompile(t, widen(pattern), regexp.Options{Syntax: regexp.LuaUTF8})
+			if got := re.FindAllStringSubmatchIndex(widen(text), -1); !equalSpans(got, want) {
+				t.Fatalf("%s: %q on %q:\n got %v\nwant %v", e.Name, pattern, text, got, want)
+			}
+		}
+	}
+}
+
 func TestEveryEngineAgreesOnLuasPatterns(t *testing.T) {
 	t.Parallel()
 	g := newGenerator([]string{"a", "%(", "%)", ".", "%a", "[^a]", "%b()", "%b()", "%baa", "%f[a]", "%f[^%(]", "()", "(.-)", "(%b())"}, []string{"(", "(", ")", ")", "a", "b"})

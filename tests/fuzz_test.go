@@ -14,7 +14,7 @@ import (
 func fuzzOptions(bits uint16) (regexp.Options, regexp.Search) {
 	on := func(i int) bool { return bits>>(3+i)&1 != 0 }
 	return regexp.Options{
-		Syntax: regexp.Syntax(bits&7+bits>>15*8) % (regexp.Wildcard + 1), IgnoreCase: on(0), Newline: on(1), Bytes: on(2), Shorthands: on(3),
+		Syntax: regexp.Syntax(bits&7+bits>>15*8) % (regexp.LuaUTF8 + 1), IgnoreCase: on(0), Newline: on(1), Bytes: on(2), Shorthands: on(3),
 		WholeWord: on(4), WholeLine: on(5), BackRefs: on(6), ASCII: on(10), Strict: on(11) && on(10), MaxProgram: 2000, MaxSteps: 10000,
 	}, regexp.Search{NotBOL: on(7), NotEOL: on(8), Rest: on(9)}
 }

@@ -167,7 +167,7 @@ func newFlags() *flags {
 	syntaxFlag("basic-regexp", "G", regexp.BRE, "patterns are POSIX basic, with back-references")
 	syntaxFlag("fixed-strings", "F", regexp.Literal, "patterns are plain text")
 	syntaxFlag("perl-regexp", "P", regexp.Perl, "patterns are Perl's, with back-references")
-	set.Func("syntax", "`NAME` is lpc (the default), mudos, ere, bre, literal, perl, lua, ldmud, go or wildcard", func(name string) error {
+	set.Func("syntax", "`NAME` is lpc (the default), mudos, ere, bre, literal, perl, lua, lua-utf8, ldmud, go or wildcard", func(name string) error {
 		var syntax regexp.Syntax
 		if err := syntax.UnmarshalText([]byte(name)); err != nil {
 			return err
@@ -223,7 +223,7 @@ func (f *flags) setSyntax(syntax regexp.Syntax) error {
 	}
 	f.options.Syntax = syntax
 	f.syntaxChosen = true
-	f.options.BackRefs = f.options.BackRefs || syntax == regexp.BRE || syntax == regexp.Perl || syntax == regexp.Lua
+	f.options.BackRefs = f.options.BackRefs || syntax == regexp.BRE || syntax == regexp.Perl || syntax == regexp.Lua || syntax == regexp.LuaUTF8
 	return nil
 }
 

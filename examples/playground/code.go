@@ -12,7 +12,7 @@ import (
 
 var syntaxConstants = []string{
 	regexp.LPC: "LPC", regexp.MudOS: "MudOS", regexp.ERE: "ERE", regexp.BRE: "BRE", regexp.Literal: "Literal",
-	regexp.Perl: "Perl", regexp.Lua: "Lua", regexp.LDMud: "LDMud", regexp.Go: "Go", regexp.Wildcard: "Wildcard",
+	regexp.Perl: "Perl", regexp.Lua: "Lua", regexp.LDMud: "LDMud", regexp.Go: "Go", regexp.Wildcard: "Wildcard", regexp.LuaUTF8: "LuaUTF8",
 }
 
 const goProgram = `package main

@@ -23,7 +23,7 @@ type reading struct {
 // that match something else come first, since that is the mistake that nothing else would show.
 func otherReadings(ctx context.Context, pattern string, opt regexp.Options, lines []line, own outcome) []reading {
 	var differing, missing, refusing, agreeing []reading
-	for syntax, chosen := regexp.LPC, opt.Syntax; syntax <= regexp.Wildcard; syntax++ {
+	for syntax, chosen := regexp.LPC, opt.Syntax; syntax <= regexp.LuaUTF8; syntax++ {
 		opt.Syntax = syntax
 		if syntax == chosen {
 			continue

@@ -76,7 +76,7 @@ func TestMatchesAreCutIntoSegments(t *testing.T) {
 
 func TestOtherSyntaxes(t *testing.T) {
 	a := ask(t, question{Pattern: "n|north", Text: "x\nnorth"})
-	want := `[{[ere] On line 2 it matches "north" instead of "n".} {[bre literal lua wildcard] No match on any line.} {[mudos perl ldmud go] }]`
+	want := `[{[ere] On line 2 it matches "north" instead of "n".} {[bre literal lua wildcard lua-utf8] No match on any line.} {[mudos perl ldmud go] }]`
 	if got := fmt.Sprint(a.Others); got != want {
 		t.Errorf("got %s", got)
 	}
@@ -167,7 +167,7 @@ func TestThePageHasEverySyntaxAndSwitch(t *testing.T) {
 	var names []string
 	for syntax := regexp.LPC; new(regexp.Syntax).UnmarshalText([]byte(syntax.String())) == nil; syntax++ {
 		names = append(names, syntax.String())
-		if !strings.EqualFold(syntaxConstants[syntax], syntax.String()) {
+		if !strings.EqualFold(syntaxConstants[syntax], strings.ReplaceAll(syntax.String(), "-", "")) {
 			t.Errorf("%v is written as %s", syntax, syntaxConstants[syntax])
 		}
 	}

@@ -1,5 +1,7 @@
 package backtrack
 
+import "strings"
+
 // This file is Lua's %b. A scan for a closer may be long, and may be wanted from
 // each opener. So once the search repeats itself, a scan skips blocks of text
 // in which the depth cannot fall to zero. Blocks of several sizes make a range
@@ -17,50 +19,72 @@ const (
 	unmeasured    = 1 // as lowest, which is never above 0
 )
 
-// depthTree has the blocks of each size, from base on, for one pair of bytes.
+// A pair is the characters that open and close. Each changes the depth at its last byte.
+type pair struct{ opener, closer string }
+
+// change returns what the last byte of a text does to the depth.
+func (p pair) change(text string) int {
+	switch {
+	case strings.HasSuffix(text, p.closer):
+		return -1
+	case strings.HasSuffix(text, p.opener):
+		return 1
+	}
+	return 0
+}
+
+// depthTree has the blocks of each size, from base on, for one pair.
 type depthTree struct {
-	opener, closer byte
-	base           int
-	blocks         [numBlockSizes][]blockDepth
+	pair
+	base   int
+	blocks [numBlockSizes][]blockDepth
 }
 
 // balance takes an opener and all up to the closer that balances it.
-func (m *Matcher) balance(opener, closer byte, pos int) (end int, ok bool) {
+func (m *Matcher) balance(p pair, pos int) (end int, ok bool) {
 	text := m.subject
-	if pos == len(text) || text[pos] != opener {
+	if !strings.HasPrefix(text[pos:], p.opener) {
 		return pos, false
 	}
 	var tree *depthTree
 	if m.memoizing {
-		tree = m.memo.depthTreeOf(opener, closer, m.start)
+		tree = m.memo.depthTreeOf(p, m.start)
 	}
 	depth := 1
-	end = pos + 1
+	end = pos + len(p.opener)
 	for end < len(text) && depth > 0 && m.spend(1, end) {
 		stop := min(len(text), end+maxChunk)
-		if tree != nil && opener != closer {
+		if tree != nil && p.opener != p.closer {
 			end, depth = m.skipBlocks(tree, end, depth, end-pos)
 			stop = min(len(text), end+smallestBlock-(end-tree.base)%smallestBlock)
 		}
 		from := end
-		end, depth = scanDepth(text[:stop], end, depth, opener, closer)
+		end, depth, _ = p.scan(text[:stop], end, depth)
 		m.fuel -= (end - from) / 4
 		m.reach = max(m.reach, end)
 	}
 	return end, depth == 0
 }
 
-// scanDepth reads on from pos until the depth is 0 or the text ends.
-func scanDepth(text string, pos, depth int, opener, closer byte) (int, int) {
+// scan reads on from pos until the depth is 0 or the text ends. It also returns the lowest depth on the way.
+func (p pair) scan(text string, pos, depth int) (end, last, lowest int) {
+	opener, closer := p.opener[len(p.opener)-1], p.closer[len(p.closer)-1]
+	isWide := len(p.opener)+len(p.closer) > 2
+	lowest = depth
 	for ; pos < len(text) && depth > 0; pos++ {
-		switch text[pos] {
-		case closer:
+		switch b := text[pos]; {
+		case b != closer && b != opener:
+			continue
+		case isWide:
+			depth += p.change(text[:pos+1])
+		case b == closer:
 			depth--
-		case opener:
+		default:
 			depth++
 		}
+		lowest = min(lowest, depth)
 	}
-	return pos, depth
+	return pos, depth, lowest
 }
 
 // skipBlocks passes over whole blocks while the depth stays above 0. It measures none
@@ -97,7 +121,9 @@ func (m *Matcher) measure(tree *depthTree, level, i int) (s blockDepth) {
 	}
 	if level == 0 {
 		start := min(tree.base+i*smallestBlock, len(m.subject))
-		s = depthOf(m.subject[start:min(start+smallestBlock, len(m.subject))], tree.opener, tree.closer)
+		const deep = smallestBlock + 1 // so that the scan reads all of the block
+		_, last, lowest := tree.scan(m.subject[:min(start+smallestBlock, len(m.subject))], start, deep)
+		s = blockDepth{int32(last - deep), int32(lowest - deep)}
 		m.spend(smallestBlock/4, start)
 	}
 	for k := 0; level > 0 && k < blockFanOut && m.halt == running; k++ {
@@ -105,18 +131,5 @@ func (m *Matcher) measure(tree *depthTree, level, i int) (s blockDepth) {
 		s = blockDepth{s.sum + part.sum, min(s.lowest, s.sum+part.lowest)}
 	}
 	tree.blocks[level][i] = s
-	return s
-}
-
-func depthOf(block string, opener, closer byte) (s blockDepth) {
-	for i := range len(block) {
-		switch block[i] {
-		case closer:
-			s.sum--
-			s.lowest = min(s.lowest, s.sum)
-		case opener:
-			s.sum++
-		}
-	}
 	return s
 }

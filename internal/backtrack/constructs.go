@@ -47,7 +47,7 @@ func (m *Matcher) construct(inst *prog.Inst, pos int) (*prog.Inst, int) {
 	case prog.Behind:
 		end, ok = m.takeBehind(inst, pos)
 	case prog.Balance:
-		end, ok = m.balance(byte(inst.To), byte(inst.Else), pos)
+		end, ok = m.balance(pair{inst.Text[:inst.Arg], inst.Text[inst.Arg:]}, pos)
 	case prog.BackRef:
 		end, ok = m.takeAgain(inst, pos)
 		next = m.after(inst, pos, end)

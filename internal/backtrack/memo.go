@@ -20,7 +20,7 @@ type memo struct {
 	maxBytes int
 
 	outcomes   []outcome    // what the words of sub-programs refer to
-	depthTrees []*depthTree // for each pair of bytes that has been balanced
+	depthTrees []*depthTree // for each pair that has been balanced
 	written    reuse.Marks  // scratch space for making an outcome
 
 	bounds       [2]int // how far back the text could be seen, and where \G held, when it was last used
@@ -114,12 +114,12 @@ func (m *memo) forget(first, last int) {
 	}
 }
 
-// depthTreeOf returns the blocks for a pair of bytes. No start is before pos from now on.
-func (m *memo) depthTreeOf(opener, closer byte, pos int) *depthTree {
-	i := slices.IndexFunc(m.depthTrees, func(s *depthTree) bool { return s.opener == opener && s.closer == closer })
+// depthTreeOf returns the blocks for a pair. No start is before pos from now on.
+func (m *memo) depthTreeOf(p pair, pos int) *depthTree {
+	i := slices.IndexFunc(m.depthTrees, func(s *depthTree) bool { return s.pair == p })
 	if i < 0 {
 		i = len(m.depthTrees)
-		m.depthTrees = append(m.depthTrees, &depthTree{opener: opener, closer: closer, base: pos})
+		m.depthTrees = append(m.depthTrees, &depthTree{pair: p, base: pos})
 	}
 	return m.depthTrees[i]
 }

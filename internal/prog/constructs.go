@@ -88,7 +88,7 @@ func (c *compiler) holdsAtomic(n *syntax.Node) bool {
 
 func (c *compiler) balanced(n *syntax.Node) {
 	c.Needs |= SubMatches
-	c.Insts = append(c.Insts, Inst{Op: Balance, To: int32(n.Text[0]), Else: int32(n.Text[1])})
+	c.Insts = append(c.Insts, Inst{Op: Balance, Arg: n.Index, Text: n.Text})
 }
 
 func (c *compiler) backRef(n *syntax.Node) {

@@ -145,11 +145,8 @@ func (f *follower) follow(pc int32) bool {
 		case Byte:
 			f.bytes.Add(byte(inst.Arg))
 			return true
-		case Text:
+		case Text, Balance:
 			f.bytes.Add(inst.Text[0])
-			return true
-		case Balance:
-			f.bytes.Add(byte(inst.To))
 			return true
 		case Folded:
 			c, _ := f.Mode.First(inst.Text)

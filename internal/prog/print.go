@@ -69,7 +69,7 @@ func (p *Program) operands(inst Inst) string {
 	case Behind:
 		return p.describe(Inst{Op: Op(inst.To), Arg: inst.Arg, Text: inst.Text})
 	case Balance:
-		return string([]rune{inst.To, inst.Else})
+		return inst.Text
 	case Copy:
 		return fmt.Sprint(inst.Arg, inst.To)
 	case Progress:

@@ -41,7 +41,7 @@ const (
 	Peek     // go on if the next character is in Sets[Arg], or with Negated, if it is not
 	Back     // step back over Arg characters
 	Behind   // take the text before this place, as the Op To would take the next
-	Balance  // take from the byte To to the byte Else that balances it
+	Balance  // take from the character Text[:Arg] to the Text[Arg:] that balances it
 	BackRef  // take the text of group Arg again, or with Negated, go on if it took no part
 	Copy     // put slot To in slot Arg
 	Progress // end a round that began at slot Arg+1. If it was empty, fail, unless the loop also began there, at slot Arg: then go to Else

@@ -46,6 +46,7 @@ func TestThePublicConstantsHaveTheCoresValues(t *testing.T) {
 	for outer, inner := range map[regexp.Syntax]syntax.Syntax{
 		regexp.LPC: syntax.LPC, regexp.MudOS: syntax.MudOS, regexp.ERE: syntax.ERE, regexp.BRE: syntax.BRE, regexp.Literal: syntax.Verbatim,
 		regexp.Perl: syntax.Perl, regexp.Lua: syntax.Lua, regexp.LDMud: syntax.LDMud, regexp.Go: syntax.Go, regexp.Wildcard: syntax.Wildcard,
+		regexp.LuaUTF8: syntax.LuaUTF8,
 	} {
 		if uint8(outer) != uint8(inner) {
 			t.Errorf("the syntax %v is %d, want %d", inner, outer, inner)

@@ -56,7 +56,7 @@ func (t Tree) describe(n *Node) string {
 		}
 		return "a place that is " + when(n.Negated, "not ") + "followed by (lookahead):"
 	case Balanced:
-		return fmt.Sprintf("the text from %q to the %q that balances it", n.Text[:1], n.Text[1:])
+		return fmt.Sprintf("the text from %q to the %q that balances it", n.Text[:n.Index], n.Text[n.Index:])
 	case Atomic:
 		return "the first way that this matches, giving nothing back (atomic):"
 	case Alternate:

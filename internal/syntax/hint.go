@@ -260,10 +260,23 @@ func (p *parser) hintInLua(at int) {
 	}
 }
 
+// wouldGainByUTF8 reports whether the pattern is read as bytes only because its syntax is Lua.
+func (p *parser) wouldGainByUTF8() bool { return p.Syntax == Lua && !p.Bytes }
+
 // hintLuaSet looks at the set that is the current token.
 func (p *parser) hintLuaSet(open int) {
 	text := p.pattern[open:p.tok.end]
-	if at := strings.IndexFunc(text, func(c rune) bool { return c >= utf8.RuneSelf }); at >= 0 && utf8.ValidString(text) {
-		p.hint(open+at, string(firstRune(text[at:])), "is several bytes, and a Lua set takes one byte; for a set of characters, use the Perl syntax")
+	at := strings.IndexFunc(text, func(c rune) bool { return c >= utf8.RuneSelf })
+	if at >= 0 && p.wouldGainByUTF8() && utf8.ValidString(text) {
+		p.hint(open+at, string(firstRune(text[at:])), "is several bytes, and a Lua set takes one byte; for a set of characters, use the lua-utf8 syntax")
+	}
+}
+
+// hintRepeatedByte looks at the ordinary byte of a Lua pattern that ends at end. Strict does not
+// make this hint an error, because stored patterns that it accepts must stay good.
+func (p *parser) hintRepeatedByte(end int, repeated bool) {
+	_, width := utf8.DecodeLastRuneInString(p.pattern[:end])
+	if repeated && width > 1 && p.wouldGainByUTF8() && p.hints != nil {
+		p.hint(end-width, p.pattern[end-width:end+1], "repeats only the last byte of the character; to repeat all of it, use the lua-utf8 syntax")
 	}
 }

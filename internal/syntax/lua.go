@@ -11,8 +11,12 @@ import (
 // branches and no repeated groups, so it has a method for each noun of Lua's
 // manual. The token spans the item being read. Errors start with Lua's words.
 
-// maxLuaCaptures is Lua's LUA_MAXCAPTURES.
-const maxLuaCaptures = 32
+const (
+	// maxLuaCaptures is Lua's LUA_MAXCAPTURES. gopher-lua has no such limit.
+	maxLuaCaptures = 32
+	// maxPosition is the last capture that may be a position, because Groups has 64 bits.
+	maxPosition = 63
+)
 
 var luaClasses = map[byte]*char.Class{
 	'a': char.Classes["alpha"], 'c': char.Classes["cntrl"], 'd': char.Classes["digit"], 'l': char.Classes["lower"],
@@ -31,7 +35,7 @@ func (p *parser) luaClass(letter byte) *char.Set {
 // luaPattern reads all of the pattern.
 func (p *parser) luaPattern() *Node {
 	items := p.list(8)
-	if !p.PlainCaret && p.eatAfterToken("^") {
+	if p.LuaDialect != Lua51Gmatch && p.eatAfterToken("^") {
 		items = append(items, p.anchor(tokCaret))
 	}
 	root := p.luaItems(items)
@@ -62,7 +66,8 @@ func (p *parser) luaItem() *Node {
 		return p.anchor(tokDollar)
 	case p.eatAfterToken("%b"):
 		return p.luaBalance()
-	case p.eatAfterToken("%f"):
+	case p.startsFrontier(rest):
+		p.tok.end += 2
 		return p.luaFrontier()
 	case len(rest) > 1 && rest[0] == '%' && isDigit(rune(rest[1])):
 		p.tok.end += 2
@@ -90,8 +95,7 @@ func (p *parser) luaSingle() *Node {
 	case rest[0] == '[':
 		return p.set(p.luaSet())
 	case rest == "%":
-		p.fail(fault.Escape, p.tok.end, "malformed pattern (ends with '%'); write %% for a percent sign")
-		return p.dot()
+		return p.luaUnfinished("malformed pattern (ends with '%'); write %% for a percent sign")
 	case rest[0] == '%' && p.luaClass(rest[1]) != nil:
 		p.tok.end += 2
 		return p.set(p.luaClass(rest[1]))
@@ -99,19 +103,19 @@ func (p *parser) luaSingle() *Node {
 	var space [64]byte
 	text := space[:0]
 	for p.meter.Spend(4) {
-		width := p.luaCharLen(p.pattern[p.tok.end:])
-		if width == 0 {
+		start, end := p.luaChar()
+		if start == end {
 			break
 		}
-		end := p.tok.end + width
 		repeated := end < len(p.pattern) && strings.IndexByte("*+-?", p.pattern[end]) >= 0
 		if repeated && len(text) > 0 {
 			break
 		}
 		if p.wantsHints() {
 			p.hintInLua(p.tok.end)
+			p.hintRepeatedByte(end, repeated)
 		}
-		text = append(text, p.pattern[end-1])
+		text = append(text, p.pattern[start:end]...)
 		p.tok.end = end
 		if repeated {
 			break
@@ -123,74 +127,51 @@ func (p *parser) luaSingle() *Node {
 	return p.text(string(text))
 }
 
-// luaCharLen returns the length of the ordinary character that text starts with, or 0.
-func (p *parser) luaCharLen(text string) int {
-	switch {
+// luaChar returns where the ordinary character that comes next lies, without any % before it.
+// If none comes next, the two offsets are equal.
+func (p *parser) luaChar() (start, end int) {
+	start = p.tok.end
+	switch text := p.pattern[start:]; {
 	case text == "" || text == "$" || text == "%" || strings.IndexByte("().[", text[0]) >= 0:
-		return 0
+		return start, start
 	case text[0] != '%':
-		return 1
-	case text[1] == 'b' || text[1] == 'f' || isDigit(rune(text[1])) || p.luaClass(text[1]) != nil:
-		return 0
+	case text[1] == 'b' || p.startsFrontier(text) || isDigit(rune(text[1])) || p.luaClass(text[1]) != nil:
+		return start, start
+	default:
+		start++
 	}
-	return 2
+	_, width := p.mode.First(p.pattern[start:])
+	return start, start + width
 }
 
-// luaSet reads from a [ to its ].
-func (p *parser) luaSet() *char.Set {
-	open := p.tok.end
-	p.tok.end++
-	negate := p.eatAfterToken("^")
-	rest, end := p.pattern[p.tok.end:], 0
-	for end < len(rest) && (end == 0 || rest[end] != ']') && p.meter.Spend(1) {
-		if rest[end] == '%' {
-			end++
-		}
-		end++
+// startsFrontier reports whether text starts with a %f. To gopher-lua that is the letter f,
+// and it stays so unless a set follows.
+func (p *parser) startsFrontier(text string) bool {
+	return strings.HasPrefix(text, "%f") && (p.LuaDialect != GopherLua || strings.HasPrefix(text, "%f["))
+}
+
+// luaUnfinished deals with an item that the end of the pattern cuts off. In gopher-lua, it never matches.
+func (p *parser) luaUnfinished(cause string) *Node {
+	if p.LuaDialect != GopherLua {
+		p.fail(fault.Escape, p.tok.start, cause)
 	}
-	if end >= len(rest) {
-		p.fail(fault.Bracket, open, "malformed pattern (missing ']'): this [ is never closed")
-		return char.Any
-	}
-	set := new(char.Set)
-	for i := 0; i < end && p.meter.Spend(16); i++ {
-		switch {
-		case rest[i] == '%' && p.luaClass(rest[i+1]) != nil:
-			i++
-			set.AddSet(p.luaClass(rest[i]))
-		case rest[i] == '%':
-			i++
-			set.Add(rune(rest[i]), rune(rest[i]))
-		case rest[i+1] == '-' && i+2 < end:
-			set.Add(rune(rest[i]), rune(rest[i+2]))
-			i += 2
-		default:
-			if rest[i] == '\\' && p.wantsHints() {
-				p.hintInLua(p.tok.end + i)
-			}
-			set.Add(rune(rest[i]), rune(rest[i]))
-		}
-	}
-	p.tok.end += end + 1
-	if p.wantsHints() && !p.Bytes {
-		p.hintLuaSet(open)
-	}
-	if negate && p.Newline {
-		set.Add('\n', '\n')
-	}
-	return set.Finish(p.mode, negate)
+	p.tok.end = len(p.pattern)
+	return p.set(new(char.Set))
 }
 
 // luaCapture reads what follows a (.
 func (p *parser) luaCapture() *Node {
 	open := p.tok.start
-	if p.groups == maxLuaCaptures {
+	if p.groups == maxLuaCaptures && p.LuaDialect != GopherLua {
 		p.fail(fault.Space, open, "too many captures: a Lua pattern may have 32")
 	}
 	index := p.openGroup(open)
 	p.descend(open)
 	if strings.HasPrefix(p.pattern[p.tok.end:], ")") {
 		p.positions |= 1 << index
+		if index > maxPosition {
+			p.fail(fault.Space, open, "too many captures: a position must be one of the first 63")
+		}
 	}
 	body := p.luaItems(p.list(2))
 	if !p.eatAfterToken(")") {
@@ -204,22 +185,28 @@ func (p *parser) luaBackRef(index int32) *Node {
 	if p.closed&(1<<index) == 0 {
 		p.fail(fault.Subreg, p.tok.start, "invalid capture index: "+p.spelling()+" refers to a capture that has not ended before it")
 	}
-	if p.positions.Has(int(index)) { // which has no text, and so never matches
-		return p.set(new(char.Set))
+	switch {
+	case !p.positions.Has(int(index)):
+		return p.backRefTo(index)
+	case p.LuaDialect == GopherLua: // where a position's text is empty
+		return p.join(Concat, nil)
 	}
-	return p.backRefTo(index)
+	return p.set(new(char.Set)) // a position has no text, and so never matches
 }
 
 // luaBalance reads the two characters that follow %b.
 func (p *parser) luaBalance() *Node {
-	if len(p.pattern)-p.tok.end < 2 {
-		p.fail(fault.Escape, p.tok.start, "unbalanced pattern: %b needs two characters after it")
-		return p.dot()
+	rest := p.pattern[p.tok.end:]
+	_, opener := p.mode.First(rest)
+	_, closer := p.mode.First(rest[opener:])
+	if closer == 0 {
+		return p.luaUnfinished("unbalanced pattern: %b needs two characters after it")
 	}
-	pair := p.pattern[p.tok.end:][:2]
-	p.tok.end += 2
+	pair := rest[:opener+closer]
+	p.tok.end += len(pair)
 	between := p.wrap(Node{Kind: Repeat, Max: Unbounded}, p.set(char.Any))
-	return p.wrap(Node{Kind: Balanced, Text: pair}, p.join(Concat, []*Node{p.text(pair[:1]), between, p.text(pair[1:])}))
+	outline := p.join(Concat, []*Node{p.text(pair[:opener]), between, p.text(pair[opener:])})
+	return p.wrap(Node{Kind: Balanced, Text: pair, Index: int32(opener)}, outline)
 }
 
 // luaFrontier reads the set that follows %f. Lua takes the text to have a NUL

@@ -21,11 +21,12 @@ const (
 	LDMud
 	Go
 	Wildcard
+	LuaUTF8
 )
 
 var syntaxNames = []string{
 	LPC: "lpc", MudOS: "mudos", ERE: "ere", BRE: "bre", Verbatim: "literal", Perl: "perl", Lua: "lua", LDMud: "ldmud",
-	Go: "go", Wildcard: "wildcard",
+	Go: "go", Wildcard: "wildcard", LuaUTF8: "lua-utf8",
 }
 
 // String returns the name of the syntax, in lower case.
@@ -48,6 +49,9 @@ func (s *Syntax) UnmarshalText(name []byte) error {
 
 // posix reports whether the longest match wins, and patterns may not be empty.
 func (s Syntax) posix() bool { return ERE <= s && s <= Verbatim }
+
+// IsLua reports whether it is Lua's, on bytes or on UTF-8.
+func (s Syntax) IsLua() bool { return s == Lua || s == LuaUTF8 }
 
 // driver reports whether it is a MUD driver's, with their escapes, in ranges too.
 func (s Syntax) driver() bool { return s == MudOS || s == LDMud }
@@ -106,13 +110,22 @@ func (s *SettingsOf[S]) Fill(forSet bool) (problem string) {
 	return problem
 }
 
+// A LuaDialect is one of the ways in which a string library reads Lua's patterns.
+type LuaDialect uint8
+
+const (
+	Lua51       LuaDialect = iota
+	Lua51Gmatch            // a ^ at the start is ordinary
+	GopherLua              // as gopher-lua does, wherever that can match what the writer meant; only for the syntax Lua
+)
+
 // Options are the settings, and the ways to read a pattern that only our own
 // packages ask for.
 type Options struct {
 	Settings
 
 	DotAll, Extended, Ungreedy bool // the pattern starts with Perl's flag s, x or U
-	PlainCaret                 bool // a ^ at the start of a Lua pattern is ordinary, as in string.gmatch
+	LuaDialect                 LuaDialect
 	AtStart                    bool // a match must start where its search does
 	LongestPattern             bool // of a set's patterns that match at one start, the longest match wins, as in grep -o
 	GoPOSIX                    bool // the Go syntax is the part that its CompilePOSIX allows

@@ -75,7 +75,7 @@ func (p *parser) parse() Tree {
 	p.flags = outer
 	var root *Node
 	switch p.Syntax {
-	case Lua:
+	case Lua, LuaUTF8:
 		root = p.luaPattern()
 	case Go:
 		root = p.goPattern()

@@ -21,7 +21,7 @@ func (s Syntax) Quote(text string) string {
 		special = `\*`
 	case s == Go: // which has no other way to spell an invalid byte
 		text = string([]rune(text))
-	case s == Lua:
+	case s.IsLua():
 		special, escape = special+"%-", '%'
 	case s == Perl: // the flag x would drop these
 		special += "# \t\n\v\f\r"

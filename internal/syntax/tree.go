@@ -22,7 +22,7 @@ const (
 	Alternate             // one of the branches in Subs
 	Look                  // the null string, where Subs[0] matches next
 	Atomic                // the first match of Subs[0], and no other
-	Balanced              // from Text[0] to the Text[1] that balances it; Subs[0] matches all of that and more
+	Balanced              // from Text[:Index] to the Text[Index:] that balances it; Subs[0] matches all of that and more
 )
 
 // Unbounded is the Max of * and +.
@@ -111,7 +111,7 @@ func (n *Node) anchored(atEnd bool) bool {
 // the text once from left to right, as a user of the syntax knows it. It returns "" if there is none.
 func (n *Node) SpecialConstruct(written Syntax) string {
 	switch {
-	case n.Kind == Look && written == Lua:
+	case n.Kind == Look && written.IsLua():
 		return "%f, which is a kind of lookaround"
 	case n.Kind == Look && n.Behind:
 		return "a lookbehind, or any other lookaround"
