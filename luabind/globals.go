@@ -1,6 +1,8 @@
 package luabind
 
 import (
+	"slices"
+
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lpcregexp/lpcregexp/mudlib"
@@ -51,24 +53,23 @@ var (
 	}
 )
 
-// ourMark is the upvalue by which an efun of an earlier Open is told from a host's.
+// ourMark is the upvalue by which a function of an earlier Open or Install is told from a host's.
 const ourMark = lua.LString(moduleName)
 
-// addEfuns puts the efuns and their flags in a table.
-func (b *binding) addEfuns(L *lua.LState, table *lua.LTable) {
-	add := func(g global) {
-		if g.efun == nil {
+// newOwnFunction returns a Lua function that isOurs knows.
+func newOwnFunction(L *lua.LState, f lua.LGFunction) *lua.LFunction { return L.NewClosure(f, ourMark) }
+
+// addEfuns puts the efuns and their flags in a table. Of those that the host has defined
+// there, it replaces only the ones in overriding.
+func (b *binding) addEfuns(L *lua.LState, table *lua.LTable, overriding []global) {
+	for _, g := range slices.Concat(firmGlobals, yieldingGlobals) {
+		old := table.RawGetString(g.name)
+		switch {
+		case old != lua.LNil && !isOurs(old) && !slices.ContainsFunc(overriding, func(o global) bool { return o.name == g.name }):
+		case g.efun == nil:
 			table.RawSetString(g.name, lua.LNumber(g.value))
-		} else {
-			table.RawSetString(g.name, L.NewClosure(func(L *lua.LState) int { return g.efun(b, L) }, ourMark))
-		}
-	}
-	for _, g := range firmGlobals {
-		add(g)
-	}
-	for _, g := range yieldingGlobals {
-		if old := table.RawGetString(g.name); old == lua.LNil || isOurs(old) {
-			add(g)
+		default:
+			table.RawSetString(g.name, newOwnFunction(L, func(L *lua.LState) int { return g.efun(b, L) }))
 		}
 	}
 }

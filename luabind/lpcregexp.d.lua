@@ -1,5 +1,5 @@
 ---@meta lpcregexp
--- Annotations for the Lua language server: the globals that Open defines, and
+-- Annotations for the Lua language server: the globals that Install or Open defines, and
 -- the module that require("lpcregexp") gives. Positions are 1-based bytes.
 
 RE_GLOBAL = 1 -- regreplace replaces every match
@@ -258,6 +258,34 @@ function M.triggers(options) end
 ---@param s string
 ---@return string
 function M.visible(s) end
+
+---Lua's own pattern functions, with UTF-8 characters in place of bytes. Positions are still bytes.
+M.utf8 = {}
+
+---@param s string
+---@param pattern string
+---@param init? integer
+---@param plain? boolean
+---@return integer? first, integer? last, lpcregexp.Capture ...
+function M.utf8.find(s, pattern, init, plain) end
+
+---@param s string
+---@param pattern string
+---@param init? integer
+---@return lpcregexp.Capture? ...
+function M.utf8.match(s, pattern, init) end
+
+---@param s string
+---@param pattern string
+---@return fun(): lpcregexp.Capture?, ...
+function M.utf8.gmatch(s, pattern) end
+
+---@param s string
+---@param pattern string
+---@param replacement lpcregexp.Replacement
+---@param n? integer
+---@return string, integer count
+function M.utf8.gsub(s, pattern, replacement, n) end
 
 ---A compiled pattern. tostring gives its text.
 ---@class lpcregexp.Pattern

@@ -3,9 +3,7 @@
 // Lua's own string library.
 //
 //	L := lua.NewState()
-//	luabind.Open(L)       // regexp, reg_assoc, regreplace, sscanf, pcre_match and the rest
-//	luabind.Preload(L)    // require("lpcregexp")
-//	luabind.OpenString(L) // string.find, match, gmatch and gsub
+//	luabind.Install(L) // string.find and the like, the efuns, and require("lpcregexp")
 //	L.DoString(`print(regexp({"north", "sword"}, "th$")[1])`)
 //
 // Matching takes time linear in the text, and every call stops within a few
@@ -56,7 +54,7 @@ var defaultLibrary = mudlib.New(mudlib.Config{})
 func Open(L *lua.LState) { OpenWith(L, Config{}) }
 
 // OpenWith is [Open] with the host's configuration.
-func OpenWith(L *lua.LState, config Config) { newBinding(config).addEfuns(L, L.G.Global) }
+func OpenWith(L *lua.LState, config Config) { newBinding(config).addEfuns(L, L.G.Global, firmGlobals) }
 
 // Preload makes require("lpcregexp") give the module, which holds the efuns
 // too. It sets no global, and may come before or after Lua's libraries are
@@ -65,8 +63,9 @@ func OpenWith(L *lua.LState, config Config) { newBinding(config).addEfuns(L, L.G
 func Preload(L *lua.LState) { PreloadWith(L, Config{}) }
 
 // PreloadWith is [Preload] with the host's configuration.
-func PreloadWith(L *lua.LState, config Config) {
-	b := newBinding(config)
+func PreloadWith(L *lua.LState, config Config) { newBinding(config).offerModule(L) }
+
+func (b *binding) offerModule(L *lua.LState) {
 	if !b.preload(L) {
 		L.SetField(L.FindTable(L.G.Registry, "_LOADED", 1), moduleName, b.newModule(L))
 		onOpenPackage(L, func(L *lua.LState) { b.preload(L) })

@@ -40,6 +40,7 @@ func TestTheAnnotationsNameExactlyWhatIsExported(t *testing.T) {
 	for what, pair := range map[string][2]lua.LValue{
 		"globals":         {declared.G.Global, real.G.Global},
 		"module":          {declared.Get(1), b.newModule(real)},
+		"utf8":            {declared.GetField(declared.Get(1), "utf8"), b.newModule(real).RawGetString("utf8")},
 		"pattern methods": {declared.Get(2), b.newPatternType(real).RawGetString("__index")},
 		"trigger methods": {declared.Get(4), b.newTriggersType(real).RawGetString("__index")},
 		"stream methods":  {declared.Get(5), newStreamType(real).RawGetString("__index")},

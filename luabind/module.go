@@ -45,7 +45,8 @@ func (b *binding) newModule(L *lua.LState) *lua.LTable {
 		return findPattern(L)
 	}
 	module := setFuncs(L, L.NewTable(), funcs)
-	b.addEfuns(L, module)
+	module.RawSetString("utf8", setFuncs(L, L.NewTable(), newStringLib(b, regexp.LuaUTF8).functions()))
+	b.addEfuns(L, module, nil)
 	return module
 }
 

@@ -16,6 +16,9 @@ import (
 // answers, in linear time and within the state's deadline. Only %1 can take
 // longer, and it stops at the Library's MaxSteps.
 //
+// It is for a host whose scripts were written for C Lua. Scripts that were written
+// for gopher-lua may rely on where that differs, and need [Install].
+//
 // Call it after the string library is open, since opening that puts gopher-lua's
 // own functions back. It panics if the library is not open.
 func OpenString(L *lua.LState) { OpenStringWith(L, Config{}) }
@@ -23,46 +26,58 @@ func OpenString(L *lua.LState) { OpenStringWith(L, Config{}) }
 // OpenStringWith is [OpenString] with the host's configuration. The functions
 // take the Library's limits and cache, but not its syntax or switches.
 func OpenStringWith(L *lua.LState, config Config) {
-	var tables []*lua.LTable
-	for _, value := range []lua.LValue{L.GetGlobal(lua.StringLibName), L.GetMetaField(lua.LString(""), "__index")} {
-		if table, ok := value.(*lua.LTable); ok {
-			tables = append(tables, table)
-		}
-	}
+	tables := stringTables(L, L.GetGlobal(lua.StringLibName))
 	if tables == nil {
 		panic("luabind.OpenString: the string library is not open; call it after L.OpenLibs or lua.OpenString")
 	}
-	for name, f := range newStringLib(newBinding(config)).functions(L) {
+	for name, f := range stringFunctions(L, newStringLib(newBinding(config), regexp.Lua).functions()) {
 		for _, table := range tables {
 			table.RawSetString(name, f)
 		}
 	}
 }
 
-// A stringLib is the pattern functions of Lua's string library.
+// stringTables returns the tables in which scripts find the string library: the global string, and the one
+// for methods. Mostly they are the same.
+func stringTables(L *lua.LState, global lua.LValue) (tables []*lua.LTable) {
+	for _, value := range []lua.LValue{global, L.GetMetaField(lua.LString(""), "__index")} {
+		if table, ok := value.(*lua.LTable); ok {
+			tables = append(tables, table)
+		}
+	}
+	return tables
+}
+
+// stringFunctions returns the functions as Lua values, with gfind, which is the old name of gmatch.
+func stringFunctions(L *lua.LState, funcs map[string]lua.LGFunction) map[string]*lua.LFunction {
+	values := make(map[string]*lua.LFunction)
+	for name, f := range funcs {
+		values[name] = newOwnFunction(L, f)
+	}
+	values["gfind"] = values["gmatch"]
+	return values
+}
+
+// A stringLib is the pattern functions of Lua's string library, with Lua 5.1's answers.
 type stringLib struct {
 	*binding
 	options, gmatchOptions core.Options
 }
 
-func newStringLib(b *binding) *stringLib {
+func newStringLib(b *binding, written regexp.Syntax) *stringLib {
 	opt := b.host.Options
 	for _, s := range optionTable.Switches {
 		*s.In(&opt) = false
 	}
-	opt.Syntax = regexp.Lua
+	opt.Syntax = written
 	opt.BackRefs = true
 	lib := &stringLib{b, *public.ForCore(opt), *public.ForCore(opt)}
 	lib.gmatchOptions.LuaDialect = syntax.Lua51Gmatch
 	return lib
 }
 
-func (lib *stringLib) functions(L *lua.LState) map[string]*lua.LFunction {
-	gmatch := L.NewFunction(lib.gmatch)
-	return map[string]*lua.LFunction{
-		"find": L.NewFunction(lib.find), "match": L.NewFunction(lib.match), "gsub": L.NewFunction(lib.gsub),
-		"gmatch": gmatch, "gfind": gmatch,
-	}
+func (lib *stringLib) functions() map[string]lua.LGFunction {
+	return map[string]lua.LGFunction{"find": lib.find, "match": lib.match, "gmatch": lib.gmatch, "gsub": lib.gsub}
 }
 
 func (lib *stringLib) operands(L *lua.LState, opt *core.Options) operands {

@@ -34,8 +34,10 @@ var operations = map[string]operation{
 }
 
 // find(s, pattern [, init])
-func find(L *lua.LState, c operands) int {
-	m, ok := c.first(L)
+func find(L *lua.LState, c operands) int { return findFrom(L, c, optInit(L, c.s)) }
+
+func findFrom(L *lua.LState, c operands, init int) int {
+	m, ok := c.firstFrom(L, init)
 	if !ok {
 		return push(L, lua.LNil)
 	}
@@ -44,9 +46,11 @@ func find(L *lua.LState, c operands) int {
 
 // find(s, text, init, true)
 func (b *binding) findPlain(L *lua.LState) int {
-	s := L.CheckString(1)
-	text := L.CheckString(2)
-	init := optInit(L, s)
+	return b.findPlainFrom(L, optInit(L, L.CheckString(1)))
+}
+
+func (b *binding) findPlainFrom(L *lua.LState, init int) int {
+	s, text := L.CheckString(1), L.CheckString(2)
 	i, err := b.core(L).Index(s[init:], text)
 	check(L, 2, err)
 	if i < 0 {
@@ -83,8 +87,10 @@ func spans(L *lua.LState, c operands) int {
 }
 
 // first searches from init. The match is valid until Lua runs again.
-func (c operands) first(L *lua.LState) (m found, ok bool) {
-	q := core.Query{View: core.View{Start: optInit(L, c.s), Rest: true, SeesAll: c.re.Options().Syntax.IsLua()}}
+func (c operands) first(L *lua.LState) (m found, ok bool) { return c.firstFrom(L, optInit(L, c.s)) }
+
+func (c operands) firstFrom(L *lua.LState, init int) (m found, ok bool) {
+	q := core.Query{View: core.View{Start: init, Rest: true, SeesAll: c.re.Options().Syntax.IsLua()}}
 	spans, ok, err := c.re.Find(limitsOf(L), c.buffer[:], c.s, &q)
 	check(L, c.patternArg, err)
 	return c.found(spans), ok
@@ -96,22 +102,36 @@ func optInit(L *lua.LState, s string) int { return min(optOffset(L, 3, s), len(s
 func (c operands) found(spans []int) found { return found{c.re.Pattern(), c.s, spans} }
 
 // gmatch(s, pattern)
-func gmatch(L *lua.LState, c operands) int {
-	scanner := core.Cast[regexp.Regexp](c.re).Scan(c.s, regexp.Search{Adjacent: true})
-	return push(L, L.NewFunction(func(L *lua.LState) int {
-		if scanner.Next(contextOf(L)) {
-			return c.found(scanner.Spans()).pushCaptures(L)
-		}
-		check(L, c.patternArg, scanner.Err())
-		return 0
-	}))
+func gmatch(L *lua.LState, c operands) int { return push(L, L.NewFunction(newMatchLoop(c).next)) }
+
+// A matchLoop is the state of one gmatch.
+type matchLoop struct {
+	operands
+	scanner regexp.Scanner
+}
+
+func newMatchLoop(c operands) *matchLoop {
+	return &matchLoop{c, *core.Cast[regexp.Regexp](c.re).Scan(c.s, regexp.Search{Adjacent: true})}
+}
+
+func (l *matchLoop) next(L *lua.LState) int {
+	if l.scanner.Next(contextOf(L)) {
+		return l.found(l.scanner.Spans()).pushCaptures(L)
+	}
+	check(L, l.patternArg, l.scanner.Err())
+	return 0
 }
 
 // gsub(s, pattern, template or table or function [, n])
 func gsub(L *lua.LState, c operands) int {
 	L.CheckTypes(3, lua.LTString, lua.LTNumber, lua.LTTable, lua.LTFunction)
+	result, count := substitute(L, c, max(optInt(L, 4, len(c.s)+1), 0), replace.Lua)
+	return push(L, lua.LString(result), lua.LNumber(count))
+}
+
+// substitute puts what argument 3 gives in place of the first n matches, or of all if n is negative.
+func substitute(L *lua.LState, c operands, n int, notation replace.Notation) (result string, count int) {
 	repl := L.Get(3)
-	n := max(optInt(L, 4, len(c.s)+1), 0)
 	limits := limitsOf(L)
 	q := core.Query{Adjacent: true}
 	lookUp := func(spans []int) (string, error) {
@@ -122,14 +142,15 @@ func gsub(L *lua.LState, c operands) int {
 			L.Push(repl)
 			value = call(L, c.found(spans).pushCaptures(L))
 		}
+		if notation == replace.GopherLua && lua.LVAsBool(value) { // to gopher-lua, true or a table is an empty text
+			return lua.LVAsString(value), nil
+		}
 		return replacement(L, value, c.s[spans[0]:spans[1]]), nil
 	}
 
-	var result string
-	var count int
 	var err error
 	if lua.LVCanConvToString(repl) {
-		result, count, err = replace.String(c.re, limits, c.s, n, q, &replace.Replacement{Template: repl.String(), Notation: replace.Lua})
+		result, count, err = replace.String(c.re, limits, c.s, n, q, &replace.Replacement{Template: repl.String(), Notation: notation})
 	} else {
 		withoutYielding(L, func() {
 			result, count, err = replace.String(c.re, limits, c.s, n, q, &replace.Replacement{Func: lookUp})
@@ -139,7 +160,7 @@ func gsub(L *lua.LState, c operands) int {
 		check(L, 3, err)
 	}
 	check(L, c.patternArg, err)
-	return push(L, lua.LString(result), lua.LNumber(count))
+	return result, count
 }
 
 // split(s, pattern [, n])

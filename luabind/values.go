@@ -111,7 +111,10 @@ func checkNumber(L *lua.LState, arg int) lua.LNumber {
 // optOffset reads an optional 1-based position in a text, which if negative
 // counts from the end, and returns it as an offset that may be past the end.
 func optOffset(L *lua.LState, arg int, text string) int {
-	pos := optInt(L, arg, 1)
+	return offsetOf(optInt(L, arg, 1), text)
+}
+
+func offsetOf(pos int, text string) int {
 	if pos < 0 {
 		pos += len(text) + 1
 	}

@@ -20,7 +20,7 @@ func main() {
 
 	L := lua.NewState()
 	defer L.Close()
-	luabind.Open(L)
+	luabind.Install(L)
 	if err := L.DoString(`print(regexp({"north", "sword"}, "th$", 2)[1])`); err != nil {
 		log.Fatal(err)
 	}

@@ -32,10 +32,7 @@ func newSandbox() *lua.LState {
 	for _, name := range []string{"dofile", "loadfile", "print", "_printregs"} {
 		L.SetGlobal(name, lua.LNil)
 	}
-	config := luabind.Config{Library: library}
-	luabind.OpenWith(L, config)
-	luabind.PreloadWith(L, config)
-	luabind.OpenStringWith(L, config)
+	luabind.InstallWith(L, luabind.Config{Library: library})
 	return L
 }
 

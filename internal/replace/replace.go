@@ -34,7 +34,7 @@ func Bytes(re *core.Regexp, limits core.Limits, s string, n int, q core.Query, w
 	var t template
 	if with.Func == nil {
 		t.parse(re, with.Template, with.Notation, re.Pattern().Groups(), &w.Meter)
-		if t.bad != nil && with.Notation != Lua { // Lua reads a template only when it has a match
+		if t.bad != nil && !with.Notation.isLua() { // Lua reads a template only when it has a match
 			w.Meter.Stop(t.bad)
 		}
 		q.Want = engine.Span

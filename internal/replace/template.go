@@ -15,12 +15,15 @@ import (
 type Notation uint8
 
 const (
-	Verbatim Notation = iota // it is all text
-	Spencer                  // & and \1
-	Lenient                  // the same, but a group that the pattern lacks is empty and no error
-	Lua                      // %1
-	Dollar                   // $1 and ${name}, as in the standard library
+	Verbatim  Notation = iota // it is all text
+	Spencer                   // & and \1
+	Lenient                   // the same, but a group that the pattern lacks is empty and no error
+	Lua                       // %1
+	GopherLua                 // the same, but a % that comes before no digit or % is plain text
+	Dollar                    // $1 and ${name}, as in the standard library
 )
+
+func (n Notation) isLua() bool { return n == Lua || n == GopherLua }
 
 // A template is one that has been checked. Past its first few parts it is read
 // again for each match, so it takes no memory beyond its own text.
@@ -67,7 +70,7 @@ func (t *template) parse(re *core.Regexp, text string, notation Notation, groups
 			return
 		case p.group == lonePercent:
 			t.bad = core.NewError(fault.Escape, "", "the replacement ends with a lone %; write %% for a percent sign")
-		case p.group > groups && notation == Lua:
+		case p.group > groups && notation.isLua():
 			t.bad = core.NewError(fault.Subreg, "", fmt.Sprintf("invalid capture index %%%d in the replacement", p.group))
 		case p.group > groups && notation == Spencer:
 			t.bad = core.NewError(fault.Subreg, re.String(), fmt.Sprintf("the template uses group %d, which the pattern does not have", p.group))
@@ -88,7 +91,7 @@ func (t *template) cut(text string) (p part, width int) {
 	switch t.notation {
 	case Verbatim:
 		return part{text, plainText}, len(text)
-	case Lua:
+	case Lua, GopherLua:
 		escape, whole = '%', '%'
 	case Dollar:
 		escape, whole = '$', '$'
@@ -103,14 +106,15 @@ func (t *template) cut(text string) (p part, width int) {
 		return cutVariable(text)
 	case text[0] == '&':
 		return part{group: 0}, 1
+	case t.notation == GopherLua && (text == "%" || text[1] != '%' && text[1]-'0' > 9):
 	case text == "%":
 		return part{group: lonePercent}, 1
 	case text == `\`:
-	case text[1] == '1' && t.notation == Lua && t.groups == 0: // with no groups, %1 is the match
+	case text[1] == '1' && t.notation.isLua() && t.groups == 0: // with no groups, %1 is the match
 		return part{group: 0}, 2
 	case '0' <= text[1] && text[1] <= '9':
 		return part{group: int(text[1] - '0')}, 2
-	case t.notation == Lua || text[1] == '&' || text[1] == '\\':
+	case t.notation.isLua() || text[1] == '&' || text[1] == '\\':
 		return part{text[1:2], plainText}, 2
 	}
 	return part{text[:1], plainText}, 1 // as in Spencer's regsub, any other backslash is itself
@@ -147,7 +151,7 @@ func (t *template) expand(out *output, s string, spans []int) {
 		switch p := &t.parts[i]; {
 		case p.group == plainText:
 			out.add(p.text)
-		case p.group < 0 || 2*p.group+1 >= len(spans) || spans[2*p.group] < 0 || t.notation == Lua && p.group > 0:
+		case p.group < 0 || 2*p.group+1 >= len(spans) || spans[2*p.group] < 0 || t.notation.isLua() && p.group > 0:
 			out.add(t.textOf(p, s, spans))
 		default:
 			if start, end := spans[2*p.group], spans[2*p.group+1]; !out.addPrefix(s[start:], end-start) {
@@ -172,7 +176,7 @@ func (t *template) textOf(p *part, s string, spans []int) string {
 		return p.text
 	case i < 0 || i > t.groups || spans[2*i] < 0:
 		return ""
-	case t.notation == Lua && t.re.Pattern().Positions().Has(i):
+	case t.notation.isLua() && t.re.Pattern().Positions().Has(i):
 		return strconv.Itoa(spans[2*i] + 1)
 	}
 	return s[spans[2*i]:spans[2*i+1]]

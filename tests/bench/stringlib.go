@@ -48,7 +48,7 @@ func (b *bench) stringLib() {
 }
 
 func (b *bench) stringTable(title string, uses [][2]string, lines []string) {
-	t := &table{title: title, columns: []string{"Use", "OpenString", "× gopher-lua", "Time over C Lua's"}}
+	t := &table{title: title, columns: []string{"Use", "Install", "× gopher-lua", "Time over C Lua's"}}
 	for _, use := range uses {
 		var totals []string
 		state := func(open func(*lua.LState)) func() {
@@ -64,7 +64,7 @@ func (b *bench) stringTable(title string, uses [][2]string, lines []string) {
 			totals = append(totals, L.Get(-1).String())
 			return run
 		}
-		ns := b.measure(len(lines), state(luabind.OpenString), state(func(*lua.LState) {}))
+		ns := b.measure(len(lines), state(luabind.Install), state(func(*lua.LState) {}))
 		agree(totals[0] == totals[1], use[0])
 		t.add(use[0], ns[0], ns[1]/ns[0], ns[0]/b.inCLua(use[1], lines))
 	}
