@@ -6,37 +6,17 @@ import (
 	"strings"
 
 	lua "github.com/yuin/gopher-lua"
-
-	"github.com/lpcregexp/lpcregexp/internal/core"
 )
 
-// This file is what a call must know of the coroutine that it runs in.
-
-// contextOf returns what bounds a call. A coroutine's own context derives from
-// the one in force when it was made, which may be long past or none, so those of
-// the threads that resumed it count too.
-func contextOf(L *lua.LState) context.Context {
-	var ctx context.Context
-	for thread := range resumers(L) {
-		switch own := thread.Context(); {
-		case ctx == nil:
-			ctx = own
-		case own != nil:
-			ctx = either{own, ctx}
-		}
-	}
-	if ctx == nil {
-		return context.Background()
-	}
-	return ctx
-}
+// This file calls back into Lua without tearing the stack of any coroutine.
 
 // resumers yields L, the thread that resumed L, and so on. gopher-lua lets a script resume a
 // thread that is in this chain already, which makes the chain a ring. The walk then ends
 // when it meets a second pointer that moves at half its speed.
 func resumers(L *lua.LState) iter.Seq[*lua.LState] {
 	return func(yield func(*lua.LState) bool) {
-		for thread, slow, steps := L, L, 1; thread != nil && yield(thread); steps++ {
+		thread, slow := L, L
+		for steps := 1; thread != nil && yield(thread); steps++ {
 			thread = thread.Parent
 			if steps%2 == 0 {
 				slow = slow.Parent
@@ -48,33 +28,32 @@ func resumers(L *lua.LState) iter.Seq[*lua.LState] {
 	}
 }
 
-// either is done when one of two contexts is, for those who ask without
-// waiting. The searches and Lua's interpreter all do so.
-type either struct {
-	context.Context
-	other context.Context
+// A lockedThreads is threads that are waiting for a callback. A script can get hold of them with
+// coroutine.running, but resuming one would run a stack that is in use. gopher-lua refuses only to
+// resume a thread that is marked as dead, so they have that mark for the time.
+type lockedThreads []*lua.LState
+
+// lock appends L and the threads that wait for it, other than those that are locked already.
+func (locked lockedThreads) lock(L *lua.LState) lockedThreads {
+	for thread := range resumers(L) {
+		if !thread.Dead {
+			locked = append(locked, thread)
+			thread.Dead = true
+		}
+	}
+	return locked
 }
 
-func (e either) Done() <-chan struct{} {
-	other := e.other.Done()
-	select {
-	case <-other:
-		return other
-	default:
-		return e.Context.Done()
+func (locked lockedThreads) unlock() {
+	for _, thread := range locked {
+		thread.Dead = false
 	}
-}
-
-func (e either) Err() error {
-	if err := e.Context.Err(); err != nil {
-		return err
-	}
-	return e.other.Err()
 }
 
 // withoutYielding runs f, which calls back into Lua. A yield from there would
 // leave gopher-lua's stack torn, so for that time the coroutine is cut off from
-// its parent. That makes a yield an ordinary error, as it is in Lua 5.1.
+// its parent. That makes a yield an ordinary error, as it is in Lua 5.1. The threads that
+// are cut off are locked now, because an action within f could not find them.
 func withoutYielding(L *lua.LState, f func()) {
 	parent := L.Parent
 	own := L.Context()
@@ -83,8 +62,10 @@ func withoutYielding(L *lua.LState, f func()) {
 		return
 	}
 	L.SetContext(contextOf(L)) // the parent's deadline still counts
+	locked := make(lockedThreads, 0, 4).lock(parent)
 	L.Parent = nil
 	defer func() {
+		locked.unlock()
 		L.Parent = parent
 		L.RemoveContext()
 		if own != nil {
@@ -109,30 +90,30 @@ func rewordYield(failure any) any {
 	return failure
 }
 
-// actionThreads is the threads that a state's actions run in, one for each depth of feed. When
-// gopher-lua raises an error, it parts every local of that thread from the closures that
-// share it. In the caller's own thread, one failed action would so break all the others.
-type actionThreads struct {
+// stateThreads is what all the threads of a state share.
+type stateThreads struct {
+	// Actions run in threads of their own, one for each depth of feed. When gopher-lua raises an error,
+	// it parts every local of that thread from the closures that share it. In the caller's own thread,
+	// one failed action would so break all the others.
 	threads []*lua.LState
 	depth   int
+
+	signals signals
 }
 
-func actionThreadsOf(L *lua.LState) *actionThreads {
+func threadsOf(L *lua.LState) *stateThreads {
 	const key = moduleName + ".threads"
 	if data, ok := L.G.Registry.RawGetString(key).(*lua.LUserData); ok {
-		return data.Value.(*actionThreads)
+		return data.Value.(*stateThreads)
 	}
-	s := new(actionThreads)
+	s := new(stateThreads)
 	L.G.Registry.RawSetString(key, &lua.LUserData{Value: s, Env: L.Env, Metatable: lua.LNil})
 	return s
 }
 
-// run calls f with a thread that obeys ctx, and cannot yield.
-//
-// A script can get hold of that thread with coroutine.running, and of the threads that are waiting
-// for f. Resuming any of them would run a stack that is empty or in use. gopher-lua refuses only to
-// resume a thread that is marked as dead, and the mark has no other effect, so they all have it.
-func (s *actionThreads) run(ctx context.Context, L *lua.LState, f func(*lua.LState)) {
+// run calls f with a thread that obeys ctx, and cannot yield. That thread is locked for good, and those that wait for it
+// are locked for the time.
+func (s *stateThreads) run(ctx context.Context, L *lua.LState, f func(*lua.LState)) {
 	if s.depth == len(s.threads) {
 		thread, cancel := L.NewThread()
 		s.threads = append(s.threads, thread)
@@ -146,24 +127,13 @@ func (s *actionThreads) run(ctx context.Context, L *lua.LState, f func(*lua.LSta
 	if ctx != context.Background() {
 		thread.SetContext(ctx)
 	}
-	waiting := make([]*lua.LState, 0, 4)
-	for resumer := range resumers(L) {
-		if !resumer.Dead {
-			waiting = append(waiting, resumer)
-			resumer.Dead = true
-		}
-	}
+	locked := make(lockedThreads, 0, 4).lock(L)
 	s.depth++
 	L.G.CurrentThread = thread
 	defer func() {
 		s.depth--
 		L.G.CurrentThread = current
-		for _, resumer := range waiting {
-			resumer.Dead = false
-		}
+		locked.unlock()
 	}()
 	f(thread)
 }
-
-// limitsOf returns the Limits of the running call.
-func limitsOf(L *lua.LState) core.Limits { return core.Limited(contextOf(L)) }

@@ -22,7 +22,7 @@ type triggerTable struct {
 	maxResult int // the host's
 	actions   map[uint64]*action
 	hitType   *lua.LTable
-	threads   *actionThreads
+	threads   *stateThreads
 }
 
 type action struct {
@@ -34,7 +34,7 @@ type action struct {
 // triggers([options])
 func (b *binding) newTriggers(L *lua.LState, hitType *lua.LTable) *triggerTable {
 	opt := b.optOptions(L, 1, false)
-	t := &triggerTable{defaults: opt, maxResult: b.core(L).Settings().MaxResult, actions: make(map[uint64]*action), hitType: hitType, threads: actionThreadsOf(L)}
+	t := &triggerTable{defaults: opt, maxResult: b.core(L).Settings().MaxResult, actions: make(map[uint64]*action), hitType: hitType, threads: threadsOf(L)}
 	t.Init(table.Config{MaxBytes: opt.MaxSet, Only: b.core(L).Config().Only})
 	return t
 }
