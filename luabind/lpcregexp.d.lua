@@ -394,8 +394,9 @@ function Triggers:feed(line) end
 function Triggers:list() end
 
 ---A new stream, for the text of one connection.
+---@param options? {encoding: string?} # such as "gbk", if the host supplies encodings; triggers and the result are then in UTF-8
 ---@return lpcregexp.Stream
-function Triggers:stream() end
+function Triggers:stream(options) end
 
 ---The text of one connection, going through a table of triggers.
 ---@class lpcregexp.Stream

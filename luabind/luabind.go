@@ -20,6 +20,7 @@ import (
 	"slices"
 
 	lua "github.com/yuin/gopher-lua"
+	"golang.org/x/text/encoding"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/efun"
@@ -42,6 +43,12 @@ type Config struct {
 	// AllowHigherLimits lets a script set a limit above the Library's. It may
 	// always set one lower.
 	AllowHigherLimits bool
+
+	// Encodings finds an encoding by name, as x/text's ianaindex.IANA does, for a
+	// stream's option encoding. The host supplies it, because the tables are large.
+	Encodings interface {
+		Encoding(name string) (encoding.Encoding, error)
+	}
 }
 
 const moduleName = "lpcregexp"

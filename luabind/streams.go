@@ -2,6 +2,7 @@ package luabind
 
 import (
 	"context"
+	"fmt"
 
 	lua "github.com/yuin/gopher-lua"
 
@@ -14,21 +15,38 @@ import (
 type stream struct {
 	table.Connection
 	triggers *triggerTable
-	acting   bool // one of its lines is running its actions
+	decoder  *decoder // nil without an encoding
+	acting   bool     // one of its lines is running its actions
 
 	// What a call has yet to return. If a deadline ends the call, the next one returns it.
 	unrendered *fedLine
 	output     []byte
 	failures   []failure
+	added      int  // the bytes that edits, paints and failures have added to those
+	overflowed bool // they have reached MaxResult
 }
+
+// failureBytes is what a failure counts towards MaxResult, beside its message.
+const failureBytes = 64
 
 func newStreamType(L *lua.LState) *lua.LTable {
 	return newType(L, map[string]lua.LGFunction{"write": writeStream, "flush": flushStream}, nil)
 }
 
-// t:stream()
-func newStream(L *lua.LState, streamType *lua.LTable) int {
+// t:stream([options])
+func (b *binding) newStream(L *lua.LState, streamType *lua.LTable) int {
 	s := &stream{triggers: checkTriggers(L)}
+	if options := L.OptTable(2, nil); options != nil {
+		options.ForEach(func(key, value lua.LValue) {
+			switch {
+			case key != lua.LString("encoding"):
+				L.ArgError(2, fmt.Sprintf("unknown option %.40q; the only option is encoding", key.String()))
+			case value.Type() != lua.LTString:
+				L.ArgError(2, "option encoding must be a string, not a "+value.Type().String())
+			}
+			s.decoder = b.newDecoder(L, 2, value.String())
+		})
+	}
 	s.Init(&s.triggers.Table)
 	return push(L, &lua.LUserData{Value: s, Env: L.Env, Metatable: streamType})
 }
@@ -45,15 +63,28 @@ func checkIdleStream(L *lua.LState) *stream {
 // s:write(text)
 func writeStream(L *lua.LState) int {
 	s := checkIdleStream(L)
-	s.Write(L.CheckString(2))
+	if text := L.CheckString(2); s.decoder != nil {
+		s.decoder.waiting.Push(text)
+	} else {
+		s.Write(text)
+	}
+	s.decode(L)
 	return s.drain(L)
 }
 
 // s:flush()
 func flushStream(L *lua.LState) int {
 	s := checkIdleStream(L)
+	s.decode(L)
 	s.Flush()
 	return s.drain(L)
+}
+
+// decode passes on what the decoder holds, if there is one.
+func (s *stream) decode(L *lua.LState) {
+	if s.decoder != nil {
+		check(L, 1, s.decoder.decode(contextOf(L), s.Write))
+	}
 }
 
 // drain runs the actions for each complete line, and pushes the text to show and the failures.
@@ -72,6 +103,8 @@ func (s *stream) drain(L *lua.LState) int {
 	output := reuse.AsString(s.output)
 	failures := s.failures
 	s.output, s.failures = nil, nil
+	s.added = 0
+	s.overflowed = false
 	return push(L, lua.LString(output)) + pushFailures(L, failures)
 }
 
@@ -81,16 +114,45 @@ func (s *stream) step(ctx context.Context, L *lua.LState) (more bool, err error)
 		text, err := f.render(ctx)
 		if err == nil {
 			s.unrendered = nil
+			if !s.charge(len(text)-len(f.text), f.lastEditor) {
+				text = f.text
+			}
 			s.output = append(s.output, text...)
-			s.failures = append(s.failures, f.failures...)
+			s.addFailures(f.failures)
 		}
 		return true, err
 	}
 	var line table.Line
 	more, gaveUp, err := s.Next(ctx, &line, func(r *table.Result) { s.unrendered = s.triggers.act(ctx, L, &line, r) })
-	s.failures = appendFailures(s.failures, gaveUp)
+	s.addFailures(appendFailures(nil, gaveUp))
 	if more && s.unrendered == nil {
 		s.output = append(s.output, line.Text...)
 	}
 	return more, err
+}
+
+// charge counts bytes that a trigger adds to the result of this call, and reports whether they are
+// within MaxResult. The first time that they are not, that is a failure.
+func (s *stream) charge(bytes int, id uint64) bool {
+	if bytes <= s.triggers.maxResult-s.added {
+		s.added += max(bytes, 0)
+		return true
+	}
+	if !s.overflowed {
+		s.overflowed = true
+		s.failures = append(s.failures, failure{id, tooMuchInOneCall})
+	}
+	return false
+}
+
+const tooMuchInOneCall = "this call's replacements, paints and failures are too long, so some lines are shown as they came, " +
+	"or some failures are left out; Options.MaxResult raises the limit"
+
+// addFailures adds those for which there is room. There always is for the first.
+func (s *stream) addFailures(failures []failure) {
+	for _, f := range failures {
+		if len(s.failures) == 0 || s.charge(failureBytes+len(f.message), f.id) {
+			s.failures = append(s.failures, f)
+		}
+	}
 }

@@ -43,7 +43,7 @@ func (b *binding) newTriggersType(L *lua.LState) *lua.LTable {
 	streamType := newStreamType(L)
 	methods := map[string]lua.LGFunction{
 		"add": b.addTrigger, "remove": removeTriggers, "enable": enableTriggers, "list": listTriggers, "feed": feed,
-		"stream": func(L *lua.LState) int { return newStream(L, streamType) },
+		"stream": func(L *lua.LState) int { return b.newStream(L, streamType) },
 	}
 	return newType(L, methods, map[string]lua.LGFunction{
 		"__len": func(L *lua.LState) int { return push(L, lua.LNumber(checkTriggers(L).Len())) },

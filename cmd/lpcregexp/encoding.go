@@ -60,6 +60,17 @@ func findEncoding(name string) (encoding.Encoding, error) {
 	return enc, nil
 }
 
+// knownEncodings is findEncoding for the streams of a script.
+type knownEncodings struct{}
+
+func (knownEncodings) Encoding(name string) (encoding.Encoding, error) {
+	enc, err := findEncoding(name)
+	if enc == nil && err == nil {
+		return encoding.Nop, nil // a stream reads UTF-8 as it is
+	}
+	return enc, err
+}
+
 // byteOrderMarks is in the order to try them: UTF-32's starts as UTF-16's does.
 var byteOrderMarks = []struct {
 	mark     string

@@ -25,7 +25,7 @@ func (c *command) runScript() error {
 
 	L := lua.NewState(lua.Options{CallStackSize: maxCalls, RegistryMaxSize: 256 * maxCalls, RegistryGrowStep: 1 << 16})
 	defer L.Close()
-	config := luabind.Config{Library: mudlib.New(c.driver()), AllowBackRefs: true, AllowHigherLimits: true}
+	config := luabind.Config{Library: mudlib.New(c.driver()), AllowBackRefs: true, AllowHigherLimits: true, Encodings: knownEncodings{}}
 	luabind.OpenWith(L, config)
 	luabind.PreloadWith(L, config)
 	luabind.OpenStringWith(L, config)
