@@ -165,8 +165,11 @@ func (r *parameterReader) setting() (s setting, valid bool) {
 	s.colons = r.colon
 	switch {
 	case s.colons:
-		for ; r.colon; s.numArgs = min(s.numArgs+1, uint8(len(s.args))) {
-			s.args[min(int(s.numArgs), len(s.args)-1)] = r.number()
+		for ; r.colon && int(s.numArgs) < len(s.args); s.numArgs++ {
+			s.args[s.numArgs] = r.number()
+		}
+		for bad := r.bad; r.colon; r.bad = bad { // ITU T.416 has more fields after a colour, which terminals ignore
+			r.number()
 		}
 		if s.code == 4 && s.args[0] == 0 { // the kind of underline that is none
 			s = setting{code: attributeCodes[underline].off}

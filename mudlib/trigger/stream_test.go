@@ -215,6 +215,15 @@ func TestTheStyleOfEachLine(t *testing.T) {
 	}
 }
 
+func TestFieldsAfterAColourAreIgnored(t *testing.T) {
+	for _, sgr := range []string{"38:2::10:20:30::", "38:2::10:20:30:0:999:1", "38:2::10:20:30"} {
+		line := trigger.Line{Text: "\x1b[" + sgr + ";1mx"}
+		if got := line.StyleAt(len(line.Text)); got != (trigger.Style{Foreground: "38:2::10:20:30", Bold: true}) {
+			t.Errorf("%s: got %+v", sgr, got)
+		}
+	}
+}
+
 func TestRenderAndGag(t *testing.T) {
 	type edits = []trigger.Edit
 	type paints = []trigger.Paint
