@@ -2,6 +2,7 @@ package main
 
 import (
 	"math"
+	"strings"
 
 	"github.com/lpcregexp/lpcregexp/internal/ansi"
 	"github.com/lpcregexp/lpcregexp/internal/work"
@@ -22,6 +23,22 @@ func appendStripped(dst, lines []string) []string {
 		dst = append(dst, view.Keep())
 	}
 	return dst
+}
+
+// carryStyles makes each line set the style that it starts in, and end in the default one. So it keeps
+// its colours whichever lines are printed, and whatever is painted before or within it.
+func carryStyles(lines []string, style *ansi.Style) {
+	var plain ansi.Style
+	for i, line := range lines {
+		start := plain.ChangeTo(style)
+		style.Advance(line, 0, len(line), new(work.Meter))
+		style.KeepLink(nil)
+		text, hasCR := strings.CutSuffix(line, "\r")
+		lines[i] = start + text + style.ChangeTo(&plain)
+		if hasCR {
+			lines[i] += "\r"
+		}
+	}
 }
 
 // paintMatches returns a line with its matches marked, and its own colours kept around them.

@@ -102,6 +102,9 @@ func guessUTF32(head []byte) encoding.Encoding {
 // line ends, which is enough if the text is known to be UTF-16, is garbage as
 // UTF-8, or keeps to the alphabets of India and Thailand.
 func guessUTF16(head []byte, known bool) encoding.Encoding {
+	if nuls := bytes.Count(head, []byte{0}); !known && nuls == bytes.Count(head, []byte("\r\x00")) && nuls > 0 {
+		return nil // that is how telnet sends a CR
+	}
 	garbage := !utf8.Valid(head) || bytes.ContainsFunc(head, func(c rune) bool { return c != 0 && !isText(c) })
 	var best encoding.Encoding
 	bestScore := 0

@@ -7,6 +7,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+
+	"github.com/lpcregexp/lpcregexp/internal/ansi"
 )
 
 // A filter is the command's main job.
@@ -17,7 +19,8 @@ type filter struct {
 	context           contextLines
 	blocks            blockReader
 	batch             batch
-	stripped          []string // with --ansi, what a trigger sees of the batch's lines
+	stripped          []string   // with --ansi, what a trigger sees of the batch's lines
+	style             ansi.Style // with --ansi and colour, what the lines of the file have set so far
 	dependsOnEncoding bool
 	printsLines       bool
 	enough            int   // how many selected lines settle a file
@@ -134,6 +137,7 @@ func (f *filter) filterLines(r io.Reader, name string, converted bool) (count in
 	b := &f.batch
 	f.blocks.reset(r)
 	f.context.startFile()
+	f.style = ansi.Style{}
 	b.next = 1
 	for count < f.enough || f.context.owed > 0 {
 		block, err := f.blocks.next()
@@ -176,6 +180,9 @@ func (f *filter) takeLines(block string) []string {
 	case f.ansi:
 		b.takeAll(block, "")
 		f.stripped = appendStripped(f.stripped[:0], b.lines)
+		if f.printsLines && f.printer.color && !f.printer.matchesOnly {
+			carryStyles(b.lines, &f.style)
+		}
 		return f.stripped
 	case f.invert || f.context.marksGaps:
 		b.takeAll(block, "\r")

@@ -352,5 +352,12 @@ func TestANSI(t *testing.T) {
 		trial{"--ansi -B1 elf$", orc + elf, orc + elf, "", 0},
 		trial{"--ansi -o o.c", orc + elf, "orc\n", "", 0},
 		trial{"--ansi --color=always An", orc, "\r\x1b[32m\x1b[31;1mAn\x1b[22;32m o\x1b[4mrc\x1b[0m dies.\a\r\n", "", 0},
+
+		// A line keeps the colour that an earlier one has set, even if that is not printed.
+		trial{"--ansi --color=always gold", "\x1b[32mA field.\na gold ring\r\n\x1b[0m\n", "\x1b[32ma \x1b[31;1mgold\x1b[22;32m ring\x1b[39m\r\n", "", 0},
+		trial{"--ansi --color=always -B1 b", "\x1b[4ma\nb\x1b[0m\nb\n", "\x1b[4ma\x1b[24m\n\x1b[4m\x1b[31;1mb\x1b[0m\n\x1b[31;1mb\x1b[22;39m\n", "", 0},
+
+		// Telnet's CR NUL is no sign of UTF-16.
+		trial{"--ansi coins", "Caf\xe9!\r\x00\nYou get 5 coins.\r\n", "You get 5 coins.\r\n", "", 0},
 	)
 }

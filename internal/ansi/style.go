@@ -112,6 +112,15 @@ func (st *Style) KeepLink(buf []byte) []byte {
 	return buf
 }
 
+// ChangeTo returns the sequences that take a terminal from this style to another.
+func (st *Style) ChangeTo(to *Style) string {
+	if st.IsDefault() && to.IsDefault() {
+		return ""
+	}
+	from := *st
+	return string(from.appendChange(nil, to, nil))
+}
+
 // appendChange appends the sequences that take a terminal from this style to another, and makes
 // this style the other. It sends the codes in offs even if they seem to change nothing, and
 // otherwise names only the attributes that differ. The others may be in force from text that
