@@ -173,9 +173,24 @@ func SkipSequences(line string, from, to int, meter *work.Meter) int {
 	return min(from, to)
 }
 
-// finishedLen returns the length of text without the unfinished escape sequence or UTF-8
+// firstVisible returns the offset of the first byte from pos on that a player sees, or len(line).
+func firstVisible(line string, pos int, meter *work.Meter) int {
+	for pos < len(line) && isHidden(line[pos]) && meter.Spend(4) {
+		n := 1
+		if line[pos] == esc {
+			n, _ = scanSequence(line[pos:], meter)
+		}
+		pos += n
+	}
+	return pos
+}
+
+// isHidden reports whether a byte is a control that a player does not see.
+func isHidden(b byte) bool { return b < ' ' && b != '\t' && b != '\n' }
+
+// finishedLen returns the length of text without the unfinished escape sequence or
 // character that it may end in.
-func finishedLen(text string, meter *work.Meter) int {
+func finishedLen(text string, mode char.Mode, meter *work.Meter) int {
 	for pos := nextEscape(text, 0, meter); pos < len(text); {
 		n, end := scanSequence(text[pos:], meter)
 		if end == unfinished {
@@ -183,5 +198,5 @@ func finishedLen(text string, meter *work.Meter) int {
 		}
 		pos = nextEscape(text, pos+n, meter)
 	}
-	return char.Mode{}.FinishedLen(text)
+	return mode.FinishedLen(text)
 }

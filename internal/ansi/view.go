@@ -86,7 +86,7 @@ func (v *View) strip(line string, filter Filter, meter *work.Meter) {
 				n, _ = scanSequence(line[pos:], meter)
 			}
 			pos += n
-		case c < ' ' && c != '\t' && c != '\n' && filter == HideControls:
+		case isHidden(c) && filter == HideControls:
 			pos++
 		default:
 			if pos-len(text) > hidden {

@@ -46,7 +46,7 @@ func (s *Connection) Init(t *Table) {
 	if maxLine <= 0 {
 		maxLine = defaultMaxLine
 	}
-	s.SetMaxLine(maxLine)
+	s.Splitter.Init(maxLine, t.config.Bytes)
 }
 
 // Next fills in an empty Line with the next one that is complete, and matches it as Table.Match
@@ -99,7 +99,8 @@ func (s *Connection) matchPiece(m *matcher, piece ansi.Piece, limits work.Limits
 	// A line counts if the player sees it as one. A blank line does, but not the line end that
 	// closes a prompt, nor a prompt that is only a reset or the CR of an LF CR.
 	endsLine := m.line[len(m.line)-1] == '\n'
-	counts := !piece.InSequence && (view.Text != "" || endsLine && !s.midLine)
+	continues := s.midLine && !ansi.Overwrites(m.line, meter)
+	counts := !piece.InSequence && (view.Text != "" || endsLine && !continues)
 	m.rawOnly = !counts
 	if counts {
 		s.remember(ansi.HideControls, view.Text)
@@ -120,7 +121,7 @@ func (s *Connection) matchPiece(m *matcher, piece ansi.Piece, limits work.Limits
 	if counts {
 		s.number++
 	}
-	s.midLine = !endsLine && (counts || s.midLine)
+	s.midLine = !endsLine && (counts || continues)
 	if changesStyle {
 		s.style = after
 		s.link = s.style.KeepLink(s.link)

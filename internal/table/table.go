@@ -31,6 +31,8 @@ import (
 // Config is trigger.Config, which describes its fields, and the engines to start with.
 type Config struct {
 	MaxTriggers, MaxBytes, MaxLine int
+	Bytes                          bool
+	Hidden                         *core.Regexp
 	Only                           engine.Engines
 }
 
@@ -113,7 +115,10 @@ func (m *Member) compare(other *Member) int {
 
 // Init makes t an empty table. A limit of zero means its default.
 func (t *Table) Init(config Config) {
-	t.config = Config{cmp.Or(config.MaxTriggers, 100_000), cmp.Or(config.MaxBytes, 128<<20), cmp.Or(config.MaxLine, defaultMaxLine), config.Only}
+	t.config = config
+	t.config.MaxTriggers = cmp.Or(config.MaxTriggers, 100_000)
+	t.config.MaxBytes = cmp.Or(config.MaxBytes, 128<<20)
+	t.config.MaxLine = cmp.Or(config.MaxLine, defaultMaxLine)
 	t.byID = make(map[uint64]*Trigger)
 	t.groups = make(map[string]map[*Trigger]bool)
 	t.followers = make(map[uint64]followers)

@@ -78,6 +78,12 @@ func TestLinesAndPrompts(t *testing.T) {
 		{"a\xe5\x89|\x91|\xff|", 0, "a>[a] 剑>[剑] \xff>[\xff] "},
 		{"~]0;cut\nshown\n", 0, "~]0;cut\n[] shown\n[shown] "},
 
+		// A line that is written over a prompt is a line of its own.
+		{"HP> \r~[Ka\r~[0Kb~[2K\rc\r~[2K\r\n", 0, "HP> >[HP> ] \r~[Ka>[a] \r~[0Kb>[b] ~[2K\rc>[c] \r~[2K\r\n[] "},
+		{"~[1m\r~[K\r~[Ka\r~[1Kb~[K\r\n", 0, "~[1m\r~[K\r~[Ka\r~[1Kb~[K\r\n[ab] "},
+		{"HP> |\r~[K\r\n", 0, "HP> >[HP> ] \r~[K\r\n[] "},
+		{"a~]0;\r~[Kb\n", 0, "a~]0;\r~[Kb\n[ab] "},
+
 		{"abcde\nabcdef\n", 6, "abcde\n[abcde] abcdef[abcdef] \n "},
 		{"abcdef|abcdefg|", 6, "abcdef>[abcdef] abcdef[abcdef] g>[g] "},
 		{"abcd剑ab~[31mc\n", 6, "abcd[abcd] 剑ab[剑ab] ~[31mc[c] \n "},
@@ -257,7 +263,12 @@ func TestRenderAndGag(t *testing.T) {
 	}
 	for text, want := range map[string]string{
 		"spam\a\r\n": "", "spam~[0m\r\n": "~[0m", "~]8;;u\aa~[5C~[K~(0\x0e~[3\n": "~]8;;u\a~(0\x0e",
-		"\rspam\n": "", "\r\n": "", "\rHP: ": "\r", "\rspam\r\n": "\r",
+		"\rspam\n": "", "\r\n": "", "\rHP: ": "\r", "\rspam\r\n": "\r", "\r~[1mspam\n": "~[1m",
+
+		// What comes before the text may take a prompt back.
+		"\r~[Kspam~[K\r\n": "\r~[K", "\r~[Kspam\n": "\r~[K", "~[2K\rspam\n": "~[2K\r", "~[A~[2Kspam\r\n": "~[A~[2K", "\b\b~[4D~[3bspam\b\n": "\b\b~[4D",
+
+		"~[1z<b>~[4zspam~[z~[20z\r\n": "", "~[6zspam~[3z~[7z~[5z\r\n": "~[6z~[3z~[7z~[5z",
 	} {
 		if got := (trigger.Line{Text: colours(text)}).Gag(); got != colours(want) {
 			t.Errorf("gagging %q: got %q, want %q", text, got, want)
@@ -265,7 +276,7 @@ func TestRenderAndGag(t *testing.T) {
 	}
 }
 
-var inputParts = strings.Split(colours("a,a,b,b,c, ,剑,\xe5,\n,\n,\r\n,\r\n,\n\r,\a,|,|,~,~[,~[0m,~[1;31m,~[38;2;1;2;3m,~]8;;u~\\,~]8;;\a,~]0;,\\,\x18,~(B"), ",")
+var inputParts = strings.Split(colours("a,a,b,b,c, ,剑,\xe5,\n,\n,\r\n,\r\n,\n\r,\a,|,|,~,~[,~[0m,~[1;31m,~[38;2;1;2;3m,~]8;;u~\\,~]8;;\a,~]0;,\\,\x18,~(B,\r,\r~[K,~[2K,K"), ",")
 
 func FuzzCuttingChangesNothing(f *testing.F) {
 	r := rand.New(rand.NewPCG(1, 1))
