@@ -355,7 +355,7 @@ func TestANSI(t *testing.T) {
 
 		// A line keeps the colour that an earlier one has set, even if that is not printed.
 		trial{"--ansi --color=always gold", "\x1b[32mA field.\na gold ring\r\n\x1b[0m\n", "\x1b[32ma \x1b[31;1mgold\x1b[22;32m ring\x1b[39m\r\n", "", 0},
-		trial{"--ansi --color=always -B1 b", "\x1b[4ma\nb\x1b[0m\nb\n", "\x1b[4ma\x1b[24m\n\x1b[4m\x1b[31;1mb\x1b[0m\n\x1b[31;1mb\x1b[22;39m\n", "", 0},
+		trial{"--ansi --color=always -B1 b", "\x1b[4ma\nb\x1b[0m\nb\n", "\x1b[4ma\x1b[24m\n\x1b[4m\x1b[31;1mb\x1b[39;22m\x1b[0m\n\x1b[31;1mb\x1b[39;22m\n", "", 0},
 
 		// Telnet's CR NUL is no sign of UTF-16.
 		trial{"--ansi coins", "Caf\xe9!\r\x00\nYou get 5 coins.\r\n", "You get 5 coins.\r\n", "", 0},
