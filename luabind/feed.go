@@ -23,6 +23,7 @@ type fedLine struct {
 	style    ansi.Description // where it starts
 	prompt   bool
 	triggers *triggerTable
+	stream   lua.LValue // nil in feed
 
 	edits      []ansi.Edit
 	paints     []ansi.Paint
@@ -33,7 +34,11 @@ type fedLine struct {
 	cursor   *ansi.Style // the style at cursorAt, which saves hit:style from reading the line again
 	cursorAt int
 
-	gagged, stopped, over bool
+	seen   string // the text that seenBy saw, which saves hit.line from copying it again
+	seenBy *table.Firing
+
+	stoppedBy    *table.Firing // it has the hit whose action has called stop
+	gagged, over bool
 }
 
 // A failure is an action that has raised an error, or a trigger that has given up.
@@ -49,7 +54,7 @@ func feed(L *lua.LState) int {
 	ctx := contextOf(L)
 	t.checkDepth(L)
 	var f *fedLine
-	gaveUp, err := t.Match(ctx, line, func(r *table.Result) { f = t.act(ctx, L, &table.Line{Text: line}, r) })
+	_, gaveUp, err := t.Match(ctx, line, func(r *table.Result) { f = t.act(ctx, L, &table.Line{Text: line}, lua.LNil, r) })
 	check(L, 2, err)
 	result := L.Get(2)
 	failures := appendFailures(nil, gaveUp)
@@ -96,43 +101,40 @@ func pushFailures(L *lua.LState, failures []failure) int {
 }
 
 // act calls the action of each trigger for each of its hits.
-func (t *triggerTable) act(ctx context.Context, L *lua.LState, line *table.Line, r *table.Result) *fedLine {
-	f := &fedLine{text: line.Text, style: line.Style, prompt: line.Prompt, triggers: t, room: t.maxResult}
+func (t *triggerTable) act(ctx context.Context, L *lua.LState, line *table.Line, stream lua.LValue, r *table.Result) *fedLine {
+	f := &fedLine{text: line.Text, style: line.Style, prompt: line.Prompt, triggers: t, stream: stream, room: t.maxResult}
 	t.threads.run(ctx, L, func(thread *lua.LState) {
-		for i := range r.Firings {
-			r.Firings[i].Skipped = f.stopped || work.IsDone(ctx) || !f.fire(ctx, thread, &r.Firings[i])
-		}
+		r.Offer(func(firing *table.Firing, i int) table.Verdict { return f.decide(thread, firing, i) })
 	})
 	f.over = true
+	f.seen, f.seenBy, f.stoppedBy = "", nil, nil
+	for i := range r.Firings {
+		if tr := r.Firings[i].Trigger(); tr.Once && t.Find(tr.ID) == nil {
+			delete(t.actions, tr.ID)
+		}
+	}
 	return f
 }
 
-// fire runs one trigger's action for each hit. It reports false if an earlier action has switched the trigger off.
-func (f *fedLine) fire(ctx context.Context, L *lua.LState, firing *table.Firing) bool {
-	tr := firing.Trigger()
-	a := f.triggers.actions[tr.ID]
-	if !tr.On() || a.firing {
-		return false
+// decide runs the action for one hit. In Lua, stop lets its own trigger have the rest of its hits.
+func (f *fedLine) decide(L *lua.LState, firing *table.Firing, i int) table.Verdict {
+	if f.stoppedBy != nil && f.stoppedBy != firing {
+		return table.Verdict{Declines: true, Stops: true}
 	}
-	a.firing = a.once
-	for i, n := 0, firing.Len(); i < n && a.function != nil && tr.On() && !work.IsDone(ctx); i++ {
-		f.call(L, a.function, firing.Hit(i))
+	function := f.triggers.actions[firing.All.ID]
+	if function == nil {
+		return table.Verdict{}
 	}
-	if a.once {
-		f.triggers.remove(table.Selection{ID: tr.ID})
-	}
-	return true
-}
-
-func (f *fedLine) call(L *lua.LState, function *lua.LFunction, match table.Hit) {
-	h := &hit{fedLine: f, match: match}
+	h := &hit{fedLine: f, firing: firing, match: firing.Hit(i)}
 	push(L, function, groupsOf(L, &h.match), &lua.LUserData{Value: h, Env: L.Env, Metatable: f.triggers.hitType})
 	if err := L.PCall(2, 0, nil); err != nil {
 		raised := new(lua.ApiError)
 		errors.As(err, &raised) // PCall returns no other type of error
 		rewordYield(raised)
-		f.failures = append(f.failures, failure{match.Trigger.ID, raised.Object.String()})
+		f.failures = append(f.failures, failure{h.match.ID, raised.Object.String()})
 	}
+	h.isDecided = true
+	return table.Verdict{Declines: h.declined}
 }
 
 // render returns the text to show for the line. If the edits and paints, with the sequences that

@@ -7,14 +7,17 @@ import (
 
 	"github.com/lpcregexp/lpcregexp/internal/ansi"
 	"github.com/lpcregexp/lpcregexp/internal/table"
-	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
 // A hit is what an action is given to act on its line with.
 type hit struct {
 	*fedLine
-	match    table.Hit // its spans are valid until the line is over
-	ownEdits []int     // for each group, 1 plus the index in edits of its replacement, or 0 if it has none
+	firing   *table.Firing // it is valid until the line is over
+	match    table.Hit     // and so are its spans
+	ownEdits []int         // for each group, 1 plus the index in edits of its replacement, or 0 if it has none
+
+	declined  bool
+	isDecided bool // its action has returned
 }
 
 // paintBytes is what a paint counts towards MaxResult, beside its parameters.
@@ -26,14 +29,20 @@ var hitMethods = map[string]lua.LGFunction{
 	"paint":         paintHit,
 	"style":         styleOfHit,
 	"gag":           func(L *lua.LState) int { checkLiveHit(L).gagged = true; return 0 },
-	"stop":          func(L *lua.LState) int { checkLiveHit(L).stopped = true; return 0 },
+	"stop":          stopLine,
+	"decline":       declineHit,
+	"span":          spanOfHit,
+	"runs":          runsOfHit,
 }
 
 var hitFields = map[string]func(*lua.LState, *hit) lua.LValue{
-	"id":      func(_ *lua.LState, h *hit) lua.LValue { return lua.LNumber(h.match.Trigger.ID) },
+	"id":      func(_ *lua.LState, h *hit) lua.LValue { return lua.LNumber(h.match.ID) },
 	"pattern": func(_ *lua.LState, h *hit) lua.LValue { return lua.LNumber(h.match.Number + 1) },
 	"prompt":  func(_ *lua.LState, h *hit) lua.LValue { return lua.LBool(h.prompt) },
 	"before":  hitsBefore,
+	"line":    lineOfHit,
+	"raw":     func(_ *lua.LState, h *hit) lua.LValue { return lua.LString(h.text) },
+	"stream":  func(_ *lua.LState, h *hit) lua.LValue { return h.stream },
 }
 
 func newHitType(L *lua.LState) *lua.LTable {
@@ -48,15 +57,25 @@ func newHitType(L *lua.LState) *lua.LTable {
 
 // groupsOf returns a hit's groups, as captures gives them.
 func groupsOf(L *lua.LState, h *table.Hit) *lua.LTable {
+	if h.Member == nil {
+		return L.NewTable()
+	}
 	m := found{&h.Pattern, h.Text, h.Spans}
-	return m.table(L, m.capture)
+	return m.table(L, func(group int) lua.LValue {
+		value := m.capture(group)
+		if position, ok := value.(lua.LNumber); ok {
+			return position + lua.LNumber(h.Offset)
+		}
+		return value
+	})
 }
 
 // hit.before
 func hitsBefore(L *lua.LState, h *hit) lua.LValue {
 	head := L.CreateTable(0, 1)
 	for last, earlier := head, h.match.Before; earlier != nil; earlier = earlier.Before {
-		t := L.CreateTable(0, 2)
+		t := L.CreateTable(0, 3)
+		t.RawSetString("id", lua.LNumber(earlier.ID))
 		t.RawSetString("groups", groupsOf(L, earlier))
 		last.RawSetString("before", t)
 		last = t
@@ -70,6 +89,45 @@ func checkLiveHit(L *lua.LState) *hit {
 		L.ArgError(1, "the hit's line has already been fed")
 	}
 	return h
+}
+
+// hit:stop()
+func stopLine(L *lua.LState) int {
+	h := checkLiveHit(L)
+	h.stoppedBy = h.firing
+	return 0
+}
+
+// hit:decline()
+func declineHit(L *lua.LState) int {
+	h := checkLiveHit(L)
+	if h.isDecided {
+		L.ArgError(1, "only the hit's own action can decline it")
+	}
+	h.declined = true
+	return 0
+}
+
+// hit.line
+func lineOfHit(L *lua.LState, h *hit) lua.LValue {
+	if h.match.Trigger.Lines <= 1 {
+		return lua.LString(h.match.Text)
+	}
+	checkLiveHit(L) // only the stream has the earlier lines
+	if h.seenBy != h.firing {
+		h.seen, h.seenBy = h.firing.Seen(), h.firing
+	}
+	return lua.LString(h.seen)
+}
+
+// hit:span([group])
+func spanOfHit(L *lua.LState) int {
+	h := checkLiveHit(L)
+	span := h.match.Spans[2*h.optGroup(L, 2):]
+	if span[0] < 0 {
+		return push(L, lua.LNil)
+	}
+	return push(L, lua.LNumber(h.match.Offset+span[0]+1), lua.LNumber(h.match.Offset+span[1]))
 }
 
 // optGroup reads the number or the name of a group. Without one it gives 0, which is the match.
@@ -106,7 +164,7 @@ func (h *hit) charge(bytes int) bool {
 		return false
 	}
 	h.room -= bytes
-	h.lastEditor = h.match.Trigger.ID
+	h.lastEditor = h.match.ID
 	return true
 }
 
@@ -154,32 +212,3 @@ func paintHit(L *lua.LState) int {
 	h.paints = append(h.paints, ansi.Paint{Start: start, End: end, SGR: sgr})
 	return 0
 }
-
-// hit:style([group])
-func styleOfHit(L *lua.LState) int {
-	h := checkLiveHit(L)
-	start, end := h.span(h.optGroup(L, 2))
-	if start < 0 {
-		return push(L, lua.LNil)
-	}
-	meter := work.NewMeter(limitsOf(L))
-	start = ansi.SkipSequences(h.text, start, end, &meter)
-	if h.cursor == nil || start < h.cursorAt {
-		first := h.style.Style()
-		h.cursor = &first
-		h.cursorAt = 0
-	}
-	h.cursorAt = h.cursor.Advance(h.text, h.cursorAt, start, &meter)
-	check(L, 1, meter.Err())
-	var d ansi.Description
-	h.cursor.Describe(&d, nil)
-	t := L.CreateTable(0, 8)
-	t.RawSetString("foreground", lua.LString(d.Foreground))
-	t.RawSetString("background", lua.LString(d.Background))
-	for i, on := range []bool{d.Bold, d.Faint, d.Italic, d.Underline, d.Blink, d.Reverse} {
-		t.RawSetString(styleFlags[i], lua.LBool(on))
-	}
-	return push(L, t)
-}
-
-var styleFlags = []string{"bold", "faint", "italic", "underline", "blink", "reverse"}

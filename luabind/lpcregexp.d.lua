@@ -250,7 +250,7 @@ function M.compile(pattern, options) end
 function M.set(patterns, options) end
 
 ---A table of triggers. The options are the defaults for its patterns.
----@param options? lpcregexp.Options
+---@param options? lpcregexp.TableOptions
 ---@return lpcregexp.Triggers
 function M.triggers(options) end
 
@@ -363,6 +363,10 @@ function Set:each(s) end
 ---@field after? integer it is tried only after a hit of the trigger with this id
 ---@field within? integer in a stream, that hit counts for so many more lines
 ---@field once_per_hit? boolean it fires on only one line for each such hit
+---@field loose? boolean it sees through accents, full-width letters and invisible characters
+
+---@class lpcregexp.TableOptions: lpcregexp.Options
+---@field hidden? string a pattern for text that only raw triggers see, such as a game's own colour codes
 
 ---Triggers that can change at any time.
 ---@class lpcregexp.Triggers
@@ -374,6 +378,12 @@ local Triggers = {}
 ---@param options? lpcregexp.TriggerOptions
 ---@return integer id
 function Triggers:add(pattern, action, options) end
+
+---Replaces a trigger's patterns. It keeps its id, its place, its switch and the triggers after it.
+---@param id integer
+---@param pattern string|string[]
+---@param options? lpcregexp.Options those that are not given stay as they were
+function Triggers:set_pattern(id, pattern, options) end
 
 ---@param which integer|string an id or a group
 ---@return integer count
@@ -411,14 +421,26 @@ function Stream:write(text) end
 ---@return string text, {id: integer, message: string}[]? failures
 function Stream:flush() end
 
----@alias lpcregexp.EarlierHit {groups: lpcregexp.Captures, before: lpcregexp.EarlierHit?}
+---Makes the latest hit of a trigger count for so many lines after this one, for the triggers that come after it.
+---@param id integer
+---@param lines integer 0 closes it
+function Stream:keep_open(id, lines) end
+
+---The unfinished line so far, as it came.
+---@return string
+function Stream:pending() end
+
+---@alias lpcregexp.EarlierHit {id: integer, groups: lpcregexp.Captures, before: lpcregexp.EarlierHit?}
 ---@alias lpcregexp.Style {foreground: string, background: string, bold: boolean, faint: boolean, italic: boolean, underline: boolean, blink: boolean, reverse: boolean}
 
 ---One match of a trigger.
 ---@class lpcregexp.Hit
 ---@field id integer the trigger's
 ---@field pattern integer which of the trigger's patterns has matched, from 1
----@field prompt boolean whether flush has ended the line
+---@field prompt boolean whether the line is a prompt: flush has ended it, or the next line is written over it
+---@field line string the text that the trigger saw
+---@field raw string the line as it came
+---@field stream? lpcregexp.Stream nil in feed
 ---@field before? lpcregexp.EarlierHit the latest hit of the trigger that this one comes after
 local Hit = {}
 
@@ -440,6 +462,19 @@ function Hit:paint(sgr, group) end
 ---@param group? integer|string
 ---@return lpcregexp.Style?
 function Hit:style(group) end
+
+---The first and last position in hit.line of the match, or of one group. It is nil if the group took no part.
+---@param group? integer|string
+---@return integer? first, integer? last
+function Hit:span(group) end
+
+---The visible text of the match, or of one group, cut wherever the style changes.
+---@param group? integer|string
+---@return {text: string, style: lpcregexp.Style}[]
+function Hit:runs(group) end
+
+---Makes it as if the trigger had not matched here. What the action has already done to the line stays.
+function Hit:decline() end
 
 ---Hides the line.
 function Hit:gag() end

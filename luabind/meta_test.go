@@ -56,7 +56,7 @@ func TestTheAnnotationsNameExactlyWhatIsExported(t *testing.T) {
 	for _, rest := range strings.Split(string(data), "---@field ")[1:] {
 		fields = append(fields, rest[:strings.IndexAny(rest, "? ")])
 	}
-	want := slices.AppendSeq(optionNames(ruleOptions(new(table.Rule))), maps.Keys(hitFields))
+	want := slices.AppendSeq(optionNames(append(ruleOptions(new(table.Rule)), tableOptions(nil)...)), maps.Keys(hitFields))
 	slices.Sort(fields)
 	slices.Sort(want)
 	if !slices.Equal(fields, want) {

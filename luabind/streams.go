@@ -1,8 +1,10 @@
 package luabind
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"math"
 
 	lua "github.com/yuin/gopher-lua"
 
@@ -14,9 +16,11 @@ import (
 // A stream is the text of one connection, going through a table of triggers.
 type stream struct {
 	table.Connection
-	triggers *triggerTable
-	decoder  *decoder // nil without an encoding
-	acting   bool     // one of its lines is running its actions
+	triggers  *triggerTable
+	decoder   *decoder // nil without an encoding
+	self      *lua.LUserData
+	acting    bool // one of its lines is running its actions
+	rowGagged bool // all the text since the latest line end has been gagged
 
 	// What a call has yet to return. If a deadline ends the call, the next one returns it.
 	unrendered *fedLine
@@ -30,7 +34,7 @@ type stream struct {
 const failureBytes = 64
 
 func newStreamType(L *lua.LState) *lua.LTable {
-	return newType(L, map[string]lua.LGFunction{"write": writeStream, "flush": flushStream}, nil)
+	return newType(L, map[string]lua.LGFunction{"write": writeStream, "flush": flushStream, "keep_open": keepOpen, "pending": pendingLine}, nil)
 }
 
 // t:stream([options])
@@ -48,7 +52,8 @@ func (b *binding) newStream(L *lua.LState, streamType *lua.LTable) int {
 		})
 	}
 	s.Init(&s.triggers.Table)
-	return push(L, &lua.LUserData{Value: s, Env: L.Env, Metatable: streamType})
+	s.self = &lua.LUserData{Value: s, Env: L.Env, Metatable: streamType}
+	return push(L, s.self)
 }
 
 func checkIdleStream(L *lua.LState) *stream {
@@ -78,6 +83,30 @@ func flushStream(L *lua.LState) int {
 	s.decode(L)
 	s.Flush()
 	return s.drain(L)
+}
+
+// s:keep_open(id, lines)
+func keepOpen(L *lua.LState) int {
+	s := checkObject[*stream](L, 1, "stream")
+	id := idOf(L.CheckNumber(2))
+	if id == 0 {
+		L.ArgError(2, "the id of a trigger expected")
+	}
+	lines := L.CheckNumber(3)
+	if lines < 0 || float64(lines) != math.Trunc(float64(lines)) {
+		L.ArgError(3, "the number of lines must be a whole number, 0 or more")
+	}
+	s.KeepOpen(id, truncate(lines))
+	return 0
+}
+
+// s:pending()
+func pendingLine(L *lua.LState) int {
+	var line table.Line
+	meter := work.NewMeter(limitsOf(L))
+	checkObject[*stream](L, 1, "stream").Pending(&line, &meter)
+	check(L, 1, meter.Err())
+	return push(L, lua.LString(line.Text))
 }
 
 // decode passes on what the decoder holds, if there is one.
@@ -123,12 +152,23 @@ func (s *stream) step(ctx context.Context, L *lua.LState) (more bool, err error)
 		return true, err
 	}
 	var line table.Line
-	more, gaveUp, err := s.Next(ctx, &line, func(r *table.Result) { s.unrendered = s.triggers.act(ctx, L, &line, r) })
+	var f *fedLine
+	more, gaveUp, err := s.Next(ctx, &line, func(r *table.Result) { f = s.triggers.act(ctx, L, &line, s.self, r) })
 	s.addFailures(appendFailures(nil, gaveUp))
-	if more && s.unrendered == nil {
+	if !more {
+		return false, err
+	}
+	if line.Counts {
+		s.rowGagged = f != nil && f.gagged && (s.rowGagged || !line.Continues)
+	} else if line.EndsPrompt && s.rowGagged {
+		f = cmp.Or(f, &fedLine{text: line.Text})
+		f.gagged = true
+	}
+	s.unrendered = f
+	if f == nil {
 		s.output = append(s.output, line.Text...)
 	}
-	return more, err
+	return true, err
 }
 
 // charge counts bytes that a trigger adds to the result of this call, and reports whether they are

@@ -19,31 +19,44 @@ import (
 type triggerTable struct {
 	table.Table
 	defaults  regexp.Options
-	maxResult int // the host's
-	actions   map[uint64]*action
+	maxResult int                       // the host's
+	actions   map[uint64]*lua.LFunction // of the triggers that have one
 	hitType   *lua.LTable
 	threads   *stateThreads
 }
 
-type action struct {
-	function *lua.LFunction // may be nil
-	once     bool
-	firing   bool // it is once, and is being spent
-}
-
 // triggers([options])
 func (b *binding) newTriggers(L *lua.LState, hitType *lua.LTable) *triggerTable {
-	opt := b.optOptions(L, 1, false)
-	t := &triggerTable{defaults: opt, maxResult: b.core(L).Settings().MaxResult, actions: make(map[uint64]*action), hitType: hitType, threads: threadsOf(L)}
-	t.Init(table.Config{MaxBytes: opt.MaxSet, Only: b.core(L).Config().Only})
+	var hidden lua.LValue
+	opt := b.readOptions(L, 1, b.host.Options, false, tableOptions(&hidden))
+	config := table.Config{MaxBytes: opt.MaxSet, Bytes: opt.Bytes, Only: b.core(L).Config().Only}
+	if hidden != nil {
+		anywhere := opt // a colour code may stand in the middle of a word
+		anywhere.WholeWord, anywhere.WholeLine = false, false
+		var err error
+		config.Hidden, err = b.core(L).Compile(hidden.String(), public.ForCore(anywhere))
+		if err != nil {
+			check(L, 1, fmt.Errorf("option hidden: %w", err))
+		}
+	}
+	t := &triggerTable{
+		defaults: opt, maxResult: b.core(L).Settings().MaxResult,
+		actions: make(map[uint64]*lua.LFunction), hitType: hitType, threads: threadsOf(L),
+	}
+	t.Init(config)
 	return t
+}
+
+func tableOptions(hidden *lua.LValue) []ownOption {
+	return []ownOption{{"hidden", lua.LTString, func(v lua.LValue) bool { *hidden = v; return true }}}
 }
 
 func (b *binding) newTriggersType(L *lua.LState) *lua.LTable {
 	streamType := newStreamType(L)
 	methods := map[string]lua.LGFunction{
 		"add": b.addTrigger, "remove": removeTriggers, "enable": enableTriggers, "list": listTriggers, "feed": feed,
-		"stream": func(L *lua.LState) int { return b.newStream(L, streamType) },
+		"set_pattern": b.setPattern,
+		"stream":      func(L *lua.LState) int { return b.newStream(L, streamType) },
 	}
 	return newType(L, methods, map[string]lua.LGFunction{
 		"__len": func(L *lua.LState) int { return push(L, lua.LNumber(checkTriggers(L).Len())) },
@@ -68,18 +81,26 @@ func (b *binding) addTrigger(L *lua.LState) int {
 	if rule.After == noTrigger {
 		L.ArgError(4, "option after must be the id of a trigger")
 	}
-	a := &action{function: function, once: rule.Once}
-	rule.Once = false // the table would spend it at the match, though its action may never run
-	id, err := t.Add(ctx, patterns[0], opt, rule)
-	for i := 1; i < len(patterns) && err == nil; i++ {
-		if err = t.AddPattern(ctx, id, patterns[i], opt); err != nil {
-			t.remove(table.Selection{ID: id})
-			err = fmt.Errorf("pattern %d: %w", i+1, err)
-		}
-	}
+	id, err := t.Add(ctx, patterns, opt, rule)
 	check(L, 2, err)
-	t.actions[id] = a
+	if function != nil {
+		t.actions[id] = function
+	}
 	return push(L, lua.LNumber(id))
+}
+
+// t:set_pattern(id, pattern or patterns [, options])
+func (b *binding) setPattern(L *lua.LState) int {
+	t := checkTriggers(L)
+	tr := t.Find(idOf(L.CheckNumber(2)))
+	if tr == nil {
+		L.ArgError(2, "there is no trigger "+L.Get(2).String())
+	}
+	patterns := checkPatterns(L, 3)
+	_, settings := t.FirstPattern(tr)
+	opt := b.readOptions(L, 4, public.Options(settings), false, nil)
+	check(L, 3, t.SetPatterns(contextOf(L), tr.ID, patterns, public.ForCore(opt)))
+	return 0
 }
 
 // checkPatterns reads a pattern, or an array of at least one.
@@ -114,6 +135,7 @@ func ruleOptions(rule *table.Rule) []ownOption {
 		flag("all", func(on bool) { rule.All = on }),
 		flag("once", func(on bool) { rule.Once = on }),
 		flag("raw", func(on bool) { rule.Raw = on }),
+		flag("loose", func(on bool) { rule.Loose = on }),
 		flag("enabled", func(on bool) { rule.Disabled = !on }),
 		number("lines", func(n int) { rule.Lines = n }),
 		number("after", func(n int) {
@@ -130,25 +152,30 @@ func ruleOptions(rule *table.Rule) []ownOption {
 // checkSelection reads an id or the name of a group.
 func checkSelection(L *lua.LState) (which table.Selection) {
 	L.CheckTypes(2, lua.LTNumber, lua.LTString)
-	if n, isID := L.Get(2).(lua.LNumber); !isID {
+	if n, isID := L.Get(2).(lua.LNumber); isID {
+		which.ID = idOf(n)
+	} else {
 		which.Group = L.CheckString(2)
-	} else if 0 < n && n < 1<<53 && n == lua.LNumber(uint64(n)) {
-		which.ID = uint64(n)
 	}
 	return which
 }
 
-// t:remove(id or group)
-func removeTriggers(L *lua.LState) int {
-	return push(L, lua.LNumber(checkTriggers(L).remove(checkSelection(L))))
+// idOf returns a number as an id, or 0 if it cannot be one.
+func idOf(n lua.LNumber) uint64 {
+	if 0 < n && n < 1<<53 && n == lua.LNumber(uint64(n)) {
+		return uint64(n)
+	}
+	return 0
 }
 
-func (t *triggerTable) remove(which table.Selection) int {
-	ids := t.Remove(nil, which)
+// t:remove(id or group)
+func removeTriggers(L *lua.LState) int {
+	t := checkTriggers(L)
+	ids := t.Remove(nil, checkSelection(L))
 	for _, id := range ids {
 		delete(t.actions, id)
 	}
-	return len(ids)
+	return push(L, lua.LNumber(len(ids)))
 }
 
 // t:enable(id or group, on)
@@ -158,10 +185,12 @@ func enableTriggers(L *lua.LState) int {
 
 // t:list()
 func listTriggers(L *lua.LState) int {
-	return push(L, arrayOf(L, slices.Collect(checkTriggers(L).All), func(tr *table.Trigger) lua.LValue {
+	t := checkTriggers(L)
+	return push(L, arrayOf(L, slices.Collect(t.All), func(tr *table.Trigger) lua.LValue {
+		pattern, _ := t.FirstPattern(tr)
 		entry := L.CreateTable(0, 5)
 		entry.RawSetString("id", lua.LNumber(tr.ID))
-		entry.RawSetString("pattern", lua.LString(tr.First.Pattern.Source()))
+		entry.RawSetString("pattern", lua.LString(pattern))
 		entry.RawSetString("priority", lua.LNumber(tr.Priority))
 		entry.RawSetString("enabled", lua.LBool(tr.On()))
 		if tr.Group != "" {

@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	stdregexp "regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -83,9 +84,16 @@ func TestLuaExamples(t *testing.T) {
 
 func TestTheLibrariesStayLight(t *testing.T) {
 	const list = "{{if or (not .Standard) (eq .ImportPath `regexp` `runtime/cgo`)}}{{.ImportPath}}{{end}}"
-	for _, dep := range strings.Fields(execute(t, "", "go", "list", "-deps", "-f", list, "./regexp", "./regexp/posix", "./mudlib/...")) {
-		if !strings.HasPrefix(dep, "github.com/lpcregexp/lpcregexp/") && dep != "golang.org/x/sys/cpu" {
-			t.Errorf("they import %s", dep)
+	for packages, allowed := range map[string]string{
+		"./regexp ./regexp/posix ./mudlib": "sys/cpu",
+		"./mudlib/...":                     "sys/cpu text/transform text/unicode/norm",
+	} {
+		args := append([]string{"go", "list", "-deps", "-f", list}, strings.Fields(packages)...)
+		for _, dep := range strings.Fields(execute(t, "", args...)) {
+			isOurs := strings.HasPrefix(dep, "github.com/lpcregexp/lpcregexp/")
+			if !isOurs && !slices.Contains(strings.Fields(allowed), strings.TrimPrefix(dep, "golang.org/x/")) {
+				t.Errorf("%s import %s", packages, dep)
+			}
 		}
 	}
 }

@@ -5,7 +5,7 @@
 //   - sequence.go finds where an escape sequence ends.
 //   - view.go strips a line, and maps offsets back to it.
 //   - sgr.go reads the parameters that set colours, and style.go tracks what they have set.
-//     description.go gives a style to users.
+//     description.go gives a style to users, and runs.go a line's text by style.
 //   - render.go writes a line with its edits and paints, and gag.go what is left of a hidden line.
 //   - splitter.go cuts a connection's bytes into lines.
 package ansi

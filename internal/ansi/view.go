@@ -130,29 +130,33 @@ func (v *View) StyleFrom() int { return v.styleFrom }
 // Shifts reports whether any offset in the text differs from its offset in the line.
 func (v *View) Shifts() bool { return len(v.gaps) > 0 }
 
-// offset returns where in the line a visible byte is.
-func (v *View) offset(i int) int {
+// sourceOf returns where in the line a visible byte is.
+func (v *View) sourceOf(i int) (from, to int) {
 	if k := sort.Search(len(v.gaps), func(k int) bool { return v.gaps[k].at > i }); k > 0 {
-		return i + v.gaps[k-1].hidden
+		i += v.gaps[k-1].hidden
 	}
-	return i
+	return i, i + 1
 }
 
-// Place turns the spans of a match in the visible text into offsets in the line, from
-// the first byte seen to just after the last. An empty span lies before the next
-// byte, or at the end of the match or of the text, after the last one.
-func (v *View) Place(spans []int) {
+// Place turns the spans of a match in the visible text into offsets in the line.
+func (v *View) Place(spans []int) { PlaceSpans(spans, len(v.Text), v.sourceOf) }
+
+// PlaceSpans turns the spans of a match in a text of some length into offsets in what that text was made
+// from, given the range there of each byte. A span goes from the first byte seen to just after
+// the last. An empty one lies before the next byte, or at the end of the match or of the text, after the last one.
+func PlaceSpans(spans []int, length int, sourceOf func(int) (from, to int)) {
 	first, last := spans[0], spans[1]
 	for ; len(spans) > 0; spans = spans[2:] {
 		switch start, end := spans[0], spans[1]; {
 		case start < 0:
 		case start < end:
-			spans[0], spans[1] = v.offset(start), v.offset(end-1)+1
-		case end == len(v.Text) || end == last && first < last:
-			spans[0] = v.offset(end-1) + 1
+			spans[0], _ = sourceOf(start)
+			_, spans[1] = sourceOf(end - 1)
+		case end == length || end == last && first < last:
+			_, spans[0] = sourceOf(end - 1)
 			spans[1] = spans[0]
 		default:
-			spans[0] = v.offset(start)
+			spans[0], _ = sourceOf(start)
 			spans[1] = spans[0]
 		}
 	}

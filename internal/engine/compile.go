@@ -44,6 +44,7 @@ func (c *Compiler) Compile(p *Pattern, source string, config *Config, inspect fu
 	p.source = source
 	p.extras = &noExtras
 	tree := c.parsing.Parse(source, &config.Options, &c.Meter)
+	config.respell(&tree, &c.Meter)
 	if c.Meter.Err() == nil {
 		p.groups = tree.Root.Groups
 		if tree.Names != nil || tree.Positions != 0 {

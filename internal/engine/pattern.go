@@ -22,7 +22,16 @@ type Config struct {
 	// where they can run the pattern. Without BudgetedBacktracker or DFA there is no prefilter.
 	Only Engines
 
+	// Respell, unless it is nil, gives the text that each literal of the pattern is to match.
+	Respell func(string, *work.Meter) string
+
 	Budget memory.Budget // for the tables
+}
+
+func (c *Config) respell(tree *syntax.Tree, meter *work.Meter) {
+	if c.Respell != nil && meter.Err() == nil {
+		tree.Respell(c.Respell, meter)
+	}
 }
 
 // A Pattern is one compiled pattern, or several that are searched for in one
@@ -62,6 +71,7 @@ func (p *Pattern) parse(meter *work.Meter) (trees []syntax.Tree) {
 	opt.Bytes = opt.ReadsBytes(sources...)
 	for _, source := range sources {
 		trees = append(trees, syntax.Parse(source, &opt, meter))
+		p.config.respell(&trees[len(trees)-1], meter)
 		if meter.Err() != nil {
 			return nil
 		}

@@ -15,6 +15,7 @@ type lane struct {
 	filter  ansi.Filter
 	lines   int
 	members int
+	loose   int // how many of those are of loose triggers
 	index   index.Index
 }
 
@@ -43,23 +44,43 @@ func (t *Table) laneFor(rule *Rule, namesControl bool) *lane {
 		}
 	}
 	t.lanes = append(t.lanes, &lane{filter: filter, lines: lines})
-	t.measureDepth()
 	return t.lanes[len(t.lanes)-1]
 }
 
 func (t *Table) measureDepth() {
-	var depth [ansi.NumFilters]int
+	var depth [numSights]int
 	for _, l := range t.lanes {
-		depth[l.filterInStream()] = max(depth[l.filterInStream()], l.lines)
+		plain, loose := sight{l.filterInStream(), false}.number(), sight{l.filterInStream(), true}.number()
+		if l.loose < l.members {
+			depth[plain] = max(depth[plain], l.lines)
+		}
+		if l.loose > 0 {
+			depth[loose] = max(depth[loose], l.lines)
+		}
 	}
-	for filter := range depth {
-		t.depth[filter].Store(int32(depth[filter]))
+	for i := range depth {
+		t.depth[i].Store(int32(depth[i]))
+	}
+	t.hasHistory.Store(slices.Max(depth[:]) > 1)
+}
+
+// count adds n members of a trigger to a lane, or takes them away.
+func (t *Table) count(l *lane, tr *Trigger, n int) {
+	l.members += n
+	if tr.Loose {
+		l.loose += n
+	}
+	if l.members == 0 {
+		t.lanes = slices.DeleteFunc(t.lanes, func(other *lane) bool { return other == l })
+	}
+	if l.lines > 1 {
+		t.measureDepth()
 	}
 }
 
 // register puts a pattern in the index of its lane, and reports whether there was room for it.
-// The overhead is the bytes of the struct that holds the pattern.
-func (t *Table) register(m *Member, c *compiled, overhead int, meter *work.Meter) bool {
+func (t *Table) register(c *compiled, meter *work.Meter) bool {
+	m := c.member
 	if n := len(t.freeSlots); n > 0 {
 		m.slot = t.freeSlots[n-1]
 		t.freeSlots = t.freeSlots[:n-1]
@@ -68,11 +89,11 @@ func (t *Table) register(m *Member, c *compiled, overhead int, meter *work.Meter
 		t.slots = append(t.slots, nil)
 	}
 	m.lane = t.laneFor(&m.Trigger.Rule, c.namesControl)
-	m.lane.members++
+	t.count(m.lane, m.Trigger, 1)
 	m.registration = m.lane.index.Add(m.slot, &c.Description, meter)
-	m.size = overhead - int(unsafe.Sizeof(m.Pattern)) + m.Pattern.Size() + m.registration.Size + 64
+	m.size = sizeOf(m)
 	if m.size > t.config.MaxBytes-t.bytes {
-		meter.Stop(tableFull(t.config.MaxBytes, "bytes", "Config.MaxBytes, or for Lua Options.MaxSet,"))
+		meter.Stop(t.tooLarge())
 	}
 	t.slots[m.slot] = m
 	t.bytes += m.size
@@ -82,15 +103,22 @@ func (t *Table) register(m *Member, c *compiled, overhead int, meter *work.Meter
 	return meter.Err() == nil
 }
 
+// sizeOf returns about how much of the heap a pattern takes, with its trigger if it is the first. The
+// allocator rounds each size up, and the slices and maps of the table are seldom full.
+func sizeOf(m *Member) int {
+	const inSlicesAndMaps = 64
+	size := int(unsafe.Sizeof(*m)-unsafe.Sizeof(m.Pattern)) + m.Pattern.Size() + m.registration.Size + inSlicesAndMaps
+	if m.Number == 0 {
+		size += int(unsafe.Sizeof(*m.Trigger)) + len(m.Trigger.Group)
+	}
+	return size
+}
+
 func (t *Table) unregister(m *Member) {
 	m.Pattern.DropTables()
 	m.lane.index.Remove(m.registration)
 	t.slots[m.slot] = nil
 	t.freeSlots = append(t.freeSlots, m.slot)
 	t.bytes -= m.size
-	m.lane.members--
-	if m.lane.members == 0 {
-		t.lanes = slices.DeleteFunc(t.lanes, func(l *lane) bool { return l == m.lane })
-		t.measureDepth()
-	}
+	t.count(m.lane, m.Trigger, -1)
 }

@@ -17,20 +17,20 @@ import (
 
 // A matcher is the state and scratch space for matching one line.
 type matcher struct {
+	table   *Table
 	line    string
 	stream  *Connection // nil for a line that stands alone
 	rawOnly bool        // the player sees no line here, so only raw triggers that match a single line are tried
 
 	worker  *engine.Worker
-	views   [ansi.NumFilters]ansi.View
-	isRead  [ansi.NumFilters]bool
+	views   [ansi.NumFilters]view
 	index   index.Candidates
 	members []*Member // those that could match
 	buffer  engine.Buffer
 
 	result   *Result
 	failures []Failure
-	size     int // what the hits of the triggers with All count together
+	size     int // what the hits of the triggers with All or Lines count together
 	maxSize  int // the greatest MaxResult of those triggers
 }
 
@@ -41,21 +41,20 @@ const (
 	hitBytes = 128       // what a hit counts towards MaxResult, beside its groups
 )
 
-// Match calls use with what fires on a line, if anything does. The Result is valid only during
-// the call. If there is an error, the table has not changed.
-//
-// Triggers that fire Once are removed after use returns. If another goroutine has removed one
-// of them meanwhile, the line is matched again, and that call of use takes the place of the first.
-// The second call comes even if nothing fires.
-func (t *Table) Match(ctx context.Context, line string, use func(*Result)) ([]Failure, error) {
-	m := newMatcher(line)
-	failures, err := m.match(core.Limited(ctx), t, use)
+// Match calls use with what fires on a line, if anything does. The Result is valid only during the call.
+// It reports whether the line counts as matched. If it does not, there is an error, and the table has not changed.
+// If it does, there is an error only if some hits were not offered.
+func (t *Table) Match(ctx context.Context, line string, use func(*Result)) (ok bool, _ []Failure, _ error) {
+	m := newMatcher(t, line)
+	ok, err := m.match(core.Limited(ctx), use)
+	failures := m.failuresIf(ok)
 	m.release()
-	return failures, err
+	return ok, failures, err
 }
 
-func newMatcher(line string) *matcher {
+func newMatcher(t *Table, line string) *matcher {
 	m := matchers.Get().(*matcher)
+	m.table = t
 	m.line = line
 	if m.result == nil {
 		m.result = results.Get().(*Result)
@@ -64,77 +63,79 @@ func newMatcher(line string) *matcher {
 }
 
 // match is Table.Match, and the matching of a Connection's line.
-func (m *matcher) match(limits work.Limits, t *Table, use func(*Result)) ([]Failure, error) {
-	for again := false; ; again = true {
-		m.worker = engine.NewWorker(limits)
-		m.lookUp(t)
-		if len(m.members) > 0 {
-			m.tryMembers(limits)
-		}
-		r := m.result
-		if err := m.worker.Release(); err != nil || len(r.Firings) == 0 && !again {
-			return m.failuresUnless(err)
-		}
-		r.sort()
-		r.Meter = work.NewMeter(limits)
-		use(r)
-		if r.Meter.Err() != nil || t.spendOnce(r) {
-			return m.failuresUnless(r.Meter.Err())
-		}
-		r.reset()
-		m.members = m.members[:0]
-		m.failures = nil
-		m.size = 0
+func (m *matcher) match(limits work.Limits, use func(*Result)) (ok bool, err error) {
+	m.worker = engine.NewWorker(limits)
+	m.lookUp()
+	if len(m.members) > 0 {
+		m.tryMembers(limits)
+	}
+	if err := m.worker.Release(); err != nil || len(m.result.Firings) == 0 {
+		return err == nil, err
+	}
+	return m.report(limits, use)
+}
+
+// report hands the firings to their user.
+func (m *matcher) report(limits work.Limits, use func(*Result)) (ok bool, err error) {
+	r := m.result
+	r.sort()
+	r.Meter = work.NewMeter(limits)
+	r.matcher = m
+	m.setActing(true)
+	defer func() { // also if an action panics
+		r.settleClaims(ok)
+		r.matcher = nil
+		m.setActing(false)
+	}()
+	use(r)
+	return r.acted || r.Meter.Err() == nil, r.Meter.Err()
+}
+
+func (m *matcher) setActing(on bool) {
+	if m.stream != nil {
+		m.stream.isActing = on
 	}
 }
 
-func (m *matcher) failuresUnless(err error) ([]Failure, error) {
-	if err != nil {
-		return nil, err
+func (m *matcher) failuresIf(ok bool) []Failure {
+	if !ok {
+		return nil
 	}
-	return m.failures, nil
+	return m.failures
 }
 
-// A laneText is the text that the patterns of one lane see.
+// A laneText is the text that some patterns of one lane see.
 type laneText struct {
 	text   string
-	newest int         // the offset in text where the newest line starts
-	filter ansi.Filter // gives that line's text
+	newest int // the offset in text where the newest line starts
+	sight
 }
 
-// view returns the line as a filter shows it. The line is stripped only once for each filter.
-func (m *matcher) view(filter ansi.Filter, meter *work.Meter) *ansi.View {
-	if !m.isRead[filter] {
-		m.views[filter].Read(m.line, filter, meter)
-		m.isRead[filter] = true
-	}
-	return &m.views[filter]
-}
-
-// textOf returns the text that the patterns of a lane are matched against.
-func (m *matcher) textOf(l *lane) laneText {
-	filter := l.filter
+// textOf returns the text that the loose or the other patterns of a lane are matched against.
+func (m *matcher) textOf(l *lane, loose bool) laneText {
+	s := sight{l.filter, loose}
 	if m.stream != nil {
-		filter = l.filterInStream()
+		s.filter = l.filterInStream()
 	}
-	text := m.view(filter, &m.worker.Meter).Text
+	text := m.text(s, &m.worker.Meter)
 	if m.stream != nil && l.lines > 1 {
-		if joined, ok := m.stream.histories[filter].last(l.lines); ok {
-			return laneText{joined, len(joined) - len(text), filter}
+		if joined, ok := m.stream.historyOf(s).last(l.lines); ok {
+			return laneText{joined, len(joined) - len(text), s}
 		}
 	}
-	return laneText{text, 0, filter}
+	return laneText{text, 0, s}
 }
 
 // lookUp fills m.members with the patterns that could match the line. They are sorted by the order
 // in which their triggers were added to the table, and then by their order within the trigger.
 // So a trigger is tried after the one that it names as After.
-func (m *matcher) lookUp(t *Table) {
+func (m *matcher) lookUp() {
+	t := m.table
 	t.mu.RLock()
 	m.index.Reset(len(t.slots), maxKept)
 	for _, l := range t.lanes {
 		if !m.rawOnly || l.filter == ansi.HideNothing && l.lines == 1 {
-			l.index.Search(&m.index, m.textOf(l).text, &m.worker.Meter)
+			m.searchLane(l)
 		}
 	}
 	m.index.Sort() // slots are given out in the order of adding, until a trigger is removed
@@ -148,6 +149,17 @@ func (m *matcher) lookUp(t *Table) {
 	t.mu.RUnlock()
 	if !inOrder {
 		slices.SortFunc(m.members, (*Member).compare)
+	}
+}
+
+// searchLane adds the candidates of a lane. Its one index serves both sights, which mostly have the same text.
+func (m *matcher) searchLane(l *lane) {
+	text := m.textOf(l, l.loose == l.members).text
+	l.index.Search(&m.index, text, &m.worker.Meter)
+	if 0 < l.loose && l.loose < l.members {
+		if loose := m.textOf(l, true).text; loose != text {
+			l.index.Search(&m.index, loose, &m.worker.Meter)
+		}
 	}
 }
 
@@ -180,7 +192,7 @@ func (m *matcher) try(member *Member) bool {
 	if tr.After != 0 && !m.isOpen(tr) {
 		return false
 	}
-	w := m.textOf(member.lane)
+	w := m.textOf(member.lane, tr.Loose)
 	from := len(r.spans)
 	if tr.All || w.newest > 0 {
 		m.scan(member, w)
@@ -193,7 +205,7 @@ func (m *matcher) try(member *Member) bool {
 	}
 	spans := r.spans[from:]
 	inLine := spans
-	if w.newest > 0 || m.views[w.filter].Shifts() {
+	if w.newest > 0 || m.views[w.filter].shifts(w.loose) {
 		inLine = m.place(spans, member.spansPerHit(), w)
 	}
 	if m.worker.Meter.Err() != nil {
@@ -201,13 +213,17 @@ func (m *matcher) try(member *Member) bool {
 		return false
 	}
 	r.Firings = append(r.Firings, Firing{})
-	h := &r.Firings[len(r.Firings)-1].All
+	f := &r.Firings[len(r.Firings)-1]
+	h := &f.All
 	h.Member = member
+	h.ID = tr.ID
 	h.Spans = spans
 	h.InLine = inLine
-	h.Text = m.views[w.filter].Keep()
 	if w.newest > 0 {
-		h.Text = m.stream.histories[w.filter].keep(len(w.text))
+		f.lines = w.text
+		h.copyCovered(w.text)
+	} else {
+		h.Text = m.views[w.filter].keep(w.loose)
 	}
 	if tr.After != 0 {
 		h.Before = m.before(tr)
@@ -215,11 +231,34 @@ func (m *matcher) try(member *Member) bool {
 	return true
 }
 
+// copyCovered gives h its own copy of the part of a text that its spans cover.
+func (h *Hit) copyCovered(text string) {
+	start, end := covered(h.Spans)
+	h.Text = strings.Clone(text[start:end])
+	h.Offset = start
+	for i, offset := range h.Spans {
+		if offset >= 0 {
+			h.Spans[i] -= start
+		}
+	}
+}
+
+// covered returns the least range that holds all the spans. A group may lie outside its match, in a lookaround.
+func covered(spans []int) (start, end int) {
+	start = spans[0]
+	for _, offset := range spans {
+		if offset >= 0 {
+			start, end = min(start, offset), max(end, offset)
+		}
+	}
+	return start, end
+}
+
 // scan appends the spans of the matches that end in the newest line: all of them, or the first.
 func (m *matcher) scan(member *Member, w laneText) {
 	worker := m.worker
 	r := m.result
-	size := 0
+	first, size := len(r.spans), 0
 	limit := member.config.MaxResult
 	worker.Start(&member.Pattern, w.text, &engine.Query{})
 	for worker.Next() {
@@ -232,20 +271,33 @@ func (m *matcher) scan(member *Member, w laneText) {
 			}
 			continue
 		}
+		if end == w.newest && w.newest > 0 && m.stream.historyOf(w.sight).hasFired(member.Trigger.ID, len(w.text)-start) {
+			continue // it has only grown by the line feed between the two lines
+		}
 		r.spans = append(work.Room(r.spans, len(worker.Spans), math.MaxInt, &worker.Meter), worker.Spans...)
 		if !member.Trigger.All {
-			return
+			break
 		}
 		size += hitBytes + core.PartBytes*len(worker.Spans)
-		m.maxSize = max(m.maxSize, limit)
-		if size > limit {
-			worker.Meter.Stop(fault.Result(limit))
-		} else if size > m.maxSize-m.size {
-			worker.Meter.Stop(fault.Limit(fault.Nowhere, "the hits of all triggers on the line would have", m.maxSize, "bytes", "MaxResult"))
-		}
+		m.checkSize(size, limit)
+	}
+	if w.newest > 0 && len(r.spans) > first { // the hits will have a copy of their text
+		start, end := covered(r.spans[first:])
+		size += end - start
+		m.checkSize(size, limit)
 	}
 	if worker.Meter.Err() == nil {
 		m.size += size
+	}
+}
+
+// checkSize stops the work if the hits of one trigger, with so many bytes, are past its limit or that of all together.
+func (m *matcher) checkSize(size, limit int) {
+	m.maxSize = max(m.maxSize, limit)
+	if size > limit {
+		m.worker.Meter.Stop(fault.Result(limit))
+	} else if size > m.maxSize-m.size {
+		m.worker.Meter.Stop(fault.Limit(fault.Nowhere, "the hits of all triggers on the line would have", m.maxSize, "bytes", "MaxResult"))
 	}
 }
 
@@ -263,7 +315,7 @@ func (m *matcher) place(spans []int, n int, w laneText) []int {
 		if w.newest > 0 {
 			clip(rest[:n], w.newest)
 		}
-		view.Place(rest[:n])
+		view.place(rest[:n], w.loose)
 	}
 	return r.spans[from:]
 }
@@ -279,30 +331,6 @@ func clip(spans []int, offset int) {
 	}
 }
 
-// spendOnce removes the triggers that have fired and fire only once. If any of them is gone
-// already, it removes none and reports false. So if two goroutines match the same such trigger at
-// the same time, only one of them reports its hits.
-func (t *Table) spendOnce(r *Result) bool {
-	var spent []*Trigger
-	for i := range r.Firings {
-		if tr := r.Firings[i].Trigger(); tr.Once {
-			spent = append(spent, tr)
-		}
-	}
-	if spent == nil {
-		return true
-	}
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	if slices.ContainsFunc(spent, func(tr *Trigger) bool { return t.byID[tr.ID] == nil }) {
-		return false
-	}
-	for _, tr := range spent {
-		t.remove(tr)
-	}
-	return true
-}
-
 // release puts m back in the pool. It is then small, and refers to no text and no trigger.
 func (m *matcher) release() {
 	if len(m.members) > 0 {
@@ -311,7 +339,6 @@ func (m *matcher) release() {
 			m.result.reset()
 		}
 		m.members = m.members[:0]
-		m.failures = nil
 		m.size = 0
 		m.maxSize = 0
 		if 8*cap(m.members) > maxKept {
@@ -319,14 +346,15 @@ func (m *matcher) release() {
 		}
 	}
 	for filter := range m.views {
-		if m.isRead[filter] {
-			m.views[filter].Release(maxKept)
+		if v := &m.views[filter]; v.isRead {
+			v.release()
 		}
 	}
 	m.line = ""
 	m.stream = nil
 	m.rawOnly = false
 	m.worker = nil
-	m.isRead = [ansi.NumFilters]bool{}
+	m.table = nil
+	m.failures = nil
 	matchers.Put(m)
 }

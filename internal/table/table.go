@@ -1,8 +1,8 @@
 // Package table is a table of triggers, for package trigger and for the Lua binding.
 //
-//   - table.go adds and removes triggers, and lane.go sorts their patterns by the text that they see.
-//   - match.go matches one line, and hits.go holds the result.
-//   - stream.go matches the lines of a connection. It remembers earlier lines in history.go,
+//   - table.go adds and removes triggers, patterns.go compiles their patterns, and lane.go sorts those by the text that they see.
+//   - match.go matches one line, as sight.go shows it. hits.go holds the result, and offer.go decides which hits count.
+//   - connection.go matches the lines of a connection. It remembers earlier lines in history.go,
 //     and the hits that later triggers wait for in chains.go.
 package table
 
@@ -15,15 +15,12 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
-	"unsafe"
 
-	"github.com/lpcregexp/lpcregexp/internal/ansi"
 	"github.com/lpcregexp/lpcregexp/internal/core"
 	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/internal/index"
 	"github.com/lpcregexp/lpcregexp/internal/memory"
-	"github.com/lpcregexp/lpcregexp/internal/required"
 	"github.com/lpcregexp/lpcregexp/internal/syntax"
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -54,16 +51,17 @@ type Table struct {
 	settings  *syntax.Settings // the latest trigger's, which the next is likely to share
 
 	// What a Connection must know for each line, and can read without the lock.
-	hasChains atomic.Bool
-	depth     [ansi.NumFilters]atomic.Int32 // the most lines that a lane with each filter sees
+	hasChains  atomic.Bool
+	hasHistory atomic.Bool             // some trigger sees several lines
+	depth      [numSights]atomic.Int32 // the most lines that a trigger with each sight sees
 }
 
 // A Rule is what a trigger has beside its patterns. Package trigger describes the fields.
 type Rule struct {
-	Priority, Lines, Within              int
-	After                                uint64
-	Group                                string
-	All, Once, Raw, Disabled, OncePerHit bool
+	Priority, Lines, Within                     int
+	After                                       uint64
+	Group                                       string
+	All, Once, Raw, Disabled, OncePerHit, Loose bool
 }
 
 // maxLines is the most lines that a trigger may see.
@@ -72,12 +70,13 @@ const maxLines = 200
 // A Trigger is one or more patterns in a Table, and when they fire.
 type Trigger struct {
 	Rule
-	ID       uint64
-	Settings *syntax.Settings // of its first pattern, as they were given
-	off      atomic.Bool      // it is disabled or removed
+	ID      uint64
+	off     atomic.Bool // it is disabled or removed
+	claimed atomic.Bool // it fires Once, and some line is deciding whether it has
 
-	First Member
-	more  []*Member
+	// These may be used only under the table's lock.
+	members  []*Member
+	settings *syntax.Settings // of its first pattern, as they were given
 }
 
 // On reports whether the trigger is still in its table, and enabled.
@@ -125,70 +124,35 @@ func (t *Table) Init(config Config) {
 	t.tables = &memory.Pool{Limit: t.config.MaxBytes / 4}
 }
 
-// Add compiles a trigger and puts it in the table. On error nothing changes.
-func (t *Table) Add(ctx context.Context, pattern string, opt *core.Options, rule Rule) (uint64, error) {
+// Add compiles a trigger that has one or more patterns, and puts it in the table. On error nothing changes.
+func (t *Table) Add(ctx context.Context, patterns []string, opt *core.Options, rule Rule) (uint64, error) {
 	switch {
 	case min(t.config.MaxTriggers, t.config.MaxBytes, t.config.MaxLine) < 0:
 		return 0, core.Invalid("", "a limit in Config is negative")
 	case rule.Lines < 0 || rule.Lines > maxLines:
-		return 0, core.Invalid(pattern, fmt.Sprintf("a trigger can see from 1 to %d lines, not %d", maxLines, rule.Lines))
+		return 0, core.Invalid(patterns[0], fmt.Sprintf("a trigger can see from 1 to %d lines, not %d", maxLines, rule.Lines))
 	case rule.Within < 0:
-		return 0, core.Invalid(pattern, "a trigger cannot wait for a negative number of lines")
+		return 0, core.Invalid(patterns[0], "a trigger cannot wait for a negative number of lines")
 	}
 	tr := &Trigger{Rule: rule}
 	tr.Group = strings.Clone(rule.Group) // it may be a small slice of something large
 	tr.off.Store(rule.Disabled)
-	err := t.compile(ctx, &tr.First, pattern, opt, func(c *compiled, meter *work.Meter) { t.insert(tr, c, &opt.Settings, meter) })
+	err := t.compile(ctx, tr, patterns, opt, func(all []compiled, meter *work.Meter) { t.insert(tr, all, &opt.Settings, meter) })
 	return tr.ID, err
 }
 
-// AddPattern gives a trigger another pattern. On error nothing changes.
-func (t *Table) AddPattern(ctx context.Context, id uint64, pattern string, opt *core.Options) error {
-	m := new(Member)
-	return t.compile(ctx, m, pattern, opt, func(c *compiled, meter *work.Meter) {
-		tr := t.byID[id]
-		if tr == nil {
-			meter.Stop(badArgument("there is no trigger %d to add it to", id))
-			return
-		}
-		m.Trigger = tr
-		m.Number = 1 + len(tr.more)
-		if t.register(m, c, int(unsafe.Sizeof(*m)), meter) {
-			tr.more = append(tr.more, m)
-		}
-	})
+// Find returns the trigger with an ID, or nil.
+func (t *Table) Find(id uint64) *Trigger {
+	t.mu.RLock()
+	defer t.mu.RUnlock()
+	return t.byID[id]
 }
 
-// compiled is what a table learns from a pattern's tree.
-type compiled struct {
-	index.Description
-	namesControl bool
-}
-
-// compile compiles the pattern of m, and then calls insert under the lock, which may stop the work.
-func (t *Table) compile(ctx context.Context, m *Member, pattern string, opt *core.Options, insert func(*compiled, *work.Meter)) error {
-	if err := core.Configure(&m.config, opt, t.config.Only, false); err != nil {
-		return err
-	}
-	if len(pattern) <= m.config.MaxPattern { // it may be a small slice of something large
-		pattern = strings.Clone(pattern)
-	}
-	m.config.Budget.Parent = t.tables
-	var facts compiled
-	c := engine.NewCompiler(work.NewMeter(core.Limited(ctx)))
-	c.Compile(&m.Pattern, pattern, &m.config, func(s *required.Summary) {
-		facts = compiled{index.Describe(s, &c.Meter), s.Root.NamesControl()}
-	})
-	if names := m.Pattern.Names(); names != nil {
-		own := names // a copy, so that nothing is allocated for a pattern without names
-		m.Names = &own
-	}
-	if c.Meter.Err() == nil {
-		t.mu.Lock()
-		insert(&facts, &c.Meter)
-		t.mu.Unlock()
-	}
-	return core.WithPattern(c.Release(), pattern)
+// FirstPattern returns the text of a trigger's first pattern, and its settings as they were given.
+func (t *Table) FirstPattern(tr *Trigger) (string, syntax.Settings) {
+	t.mu.RLock()
+	defer t.mu.RUnlock()
+	return tr.members[0].Pattern.Source(), *tr.settings
 }
 
 func badArgument(format string, id uint64) *fault.Fault {
@@ -200,7 +164,7 @@ func tableFull(limit int, unit, option string) *fault.Fault {
 }
 
 // insert gives the trigger an ID, or else stops the work.
-func (t *Table) insert(tr *Trigger, c *compiled, settings *syntax.Settings, meter *work.Meter) {
+func (t *Table) insert(tr *Trigger, all []compiled, settings *syntax.Settings, meter *work.Meter) {
 	if tr.After != 0 && t.byID[tr.After] == nil {
 		meter.Stop(badArgument("it is to come after trigger %d, which is not in the table", tr.After))
 		return
@@ -209,18 +173,13 @@ func (t *Table) insert(tr *Trigger, c *compiled, settings *syntax.Settings, mete
 		meter.Stop(tableFull(t.config.MaxTriggers, "triggers", "Config.MaxTriggers"))
 		return
 	}
-	tr.First.Trigger = tr
-	if !t.register(&tr.First, c, int(unsafe.Sizeof(*tr))+len(tr.Group), meter) {
+	if !t.registerAll(all, 0, meter) {
 		return
 	}
-	if t.settings == nil || *t.settings != *settings {
-		own := *settings
-		t.settings = &own
-	}
+	t.setMembers(tr, all, settings)
 	t.lastID++
 	t.byID[t.lastID] = tr
 	tr.ID = t.lastID
-	tr.Settings = t.settings
 	if tr.Group != "" {
 		if t.groups[tr.Group] == nil {
 			t.groups[tr.Group] = make(map[*Trigger]bool)
@@ -232,8 +191,7 @@ func (t *Table) insert(tr *Trigger, c *compiled, settings *syntax.Settings, mete
 
 func (t *Table) remove(tr *Trigger) {
 	tr.off.Store(true)
-	t.unregister(&tr.First)
-	for _, m := range tr.more {
+	for _, m := range tr.members {
 		t.unregister(m)
 	}
 	delete(t.byID, tr.ID)

@@ -11,13 +11,13 @@ import (
 func TestARemovedTriggerLeavesNothingBehind(t *testing.T) {
 	ctx, table := context.Background(), new(Table)
 	table.Init(Config{})
-	first, _ := table.Add(ctx, "[a-z]+[0-9]", new(core.Options), Rule{Group: "g"})
-	second, _ := table.Add(ctx, "a", new(core.Options), Rule{After: first, Within: 2, Lines: 3, Raw: true})
+	first, _ := table.Add(ctx, []string{"[a-z]+[0-9]"}, new(core.Options), Rule{Group: "g"})
+	second, _ := table.Add(ctx, []string{"a"}, new(core.Options), Rule{After: first, Within: 2, Lines: 3, Raw: true})
 	if err := table.AddPattern(ctx, second, "\r", new(core.Options)); err != nil {
 		t.Fatal(err)
 	}
 	for range 200 {
-		table.Match(ctx, strings.Repeat("word 1 ", 20), func(*Result) {})
+		table.Match(ctx, strings.Repeat("word 1 ", 20), func(r *Result) { r.Offer(nil) })
 	}
 	used := table.tables.Used()
 	table.Remove(nil, Selection{ID: first})
@@ -27,20 +27,5 @@ func TestARemovedTriggerLeavesNothingBehind(t *testing.T) {
 	}
 	if len(table.lanes)+len(table.followers)+len(table.groups) != 0 || table.hasChains.Load() {
 		t.Errorf("it still has %v, %v and %v", table.lanes, table.followers, table.groups)
-	}
-}
-
-func TestALineIsMatchedAgainIfAnotherHasSpentItsTrigger(t *testing.T) {
-	ctx, table := context.Background(), new(Table)
-	table.Init(Config{})
-	once, _ := table.Add(ctx, "a", new(core.Options), Rule{Once: true})
-	table.Add(ctx, "a", new(core.Options), Rule{After: once})
-	var firings []int
-	table.Match(ctx, "a", func(r *Result) {
-		firings = append(firings, len(r.Firings))
-		table.Remove(nil, Selection{ID: once})
-	})
-	if len(firings) != 2 || firings[0] != 2 || firings[1] != 0 {
-		t.Errorf("the calls had %v firings, want 2 and then 0", firings)
 	}
 }

@@ -3,6 +3,7 @@ package trigger
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/lpcregexp/lpcregexp/internal/public"
 	"github.com/lpcregexp/lpcregexp/internal/table"
@@ -20,7 +21,7 @@ type Hit struct {
 	// Pattern says which of the trigger's patterns has matched, from 0.
 	Pattern int
 	// Before is the latest hit of the trigger's After, or nil if it has none. Its Spans
-	// are offsets in its own line.
+	// are offsets in its own line. Following Before leads back through at least the latest 100 hits.
 	Before *Hit
 
 	names *[]string // nil if no group has one. A slice would make a line's hits a fifth larger
@@ -39,34 +40,44 @@ func (h Hit) Named(name string) string {
 	return ""
 }
 
-// hitsOf copies the hits of a line, in three allocations however many they are. It is
-// useless if the result's work is stopped.
-func hitsOf(r *table.Result) []Hit {
+// Names returns the name of each of the Groups, as [regexp.Regexp.SubexpNames] does: "" for the match, and for a group that has none.
+func (h Hit) Names() []string {
+	if h.names == nil {
+		return make([]string, len(h.Groups))
+	}
+	return slices.Clone(*h.names)
+}
+
+// A copier copies the hits of a line, in three allocations however many they are.
+type copier struct {
+	hits    []Hit // those that have been accepted
+	groups  []string
+	spans   []int
+	earlier earlierHits
+}
+
+func (c *copier) init(r *table.Result) {
 	count, total := 0, 0
 	for i := range r.Firings {
 		count += r.Firings[i].Len()
 		total += len(r.Firings[i].All.Spans)
 	}
-	if count == 0 {
-		return nil
+	c.hits = make([]Hit, 0, count)
+	c.groups = make([]string, total/2)
+	c.spans = make([]int, total)
+}
+
+// add appends hit i of a firing to c.hits.
+func (c *copier) add(f *table.Firing, i int) {
+	var before *Hit
+	if f.All.Before != nil {
+		before = c.earlier.copyOf(f.All.Before)
 	}
-	hits := make([]Hit, count)
-	groups := make([]string, total/2)
-	spans := make([]int, total)
-	var earlier earlierHits
-	next := 0
-	for i := range r.Firings {
-		f := &r.Firings[i]
-		var before *Hit
-		if f.All.Before != nil {
-			before = earlier.copyOf(f.All.Before)
-		}
-		for at, n := 0, 1+f.All.Pattern.Groups(); at < len(f.All.Spans) && r.Meter.Spend(32); at, next = at+2*n, next+1 {
-			hits[next].set(&f.All, at, groups[:n:n], spans[:2*n:2*n], before)
-			groups, spans = groups[n:], spans[2*n:]
-		}
-	}
-	return hits
+	n := 1 + f.All.Pattern.Groups()
+	c.hits = c.hits[:len(c.hits)+1]
+	c.hits[len(c.hits)-1].set(&f.All, 2*n*i, c.groups[:n:n], c.spans[:2*n:2*n], before)
+	c.groups = c.groups[n:]
+	c.spans = c.spans[2*n:]
 }
 
 // set fills in h from the hit whose spans start at from.Spans[at]. It stores the texts in groups
@@ -80,7 +91,7 @@ func (h *Hit) set(from *table.Hit, at int, groups []string, spans []int, before 
 		}
 		spans[2*i], spans[2*i+1] = inLine[2*i], inLine[2*i+1]
 	}
-	h.ID = ID(from.Trigger.ID)
+	h.ID = ID(from.ID)
 	h.Groups = groups
 	h.Spans = spans
 	h.Pattern = from.Number
@@ -96,8 +107,10 @@ func (copies *earlierHits) copyOf(from *table.Hit) *Hit {
 	if from == nil || (*copies)[from] != nil {
 		return (*copies)[from]
 	}
-	h := new(Hit)
-	h.set(from, 0, make([]string, len(from.Spans)/2), make([]int, len(from.Spans)), copies.copyOf(from.Before))
+	h := &Hit{ID: ID(from.ID)}
+	if from.Member != nil {
+		h.set(from, 0, make([]string, len(from.Spans)/2), make([]int, len(from.Spans)), copies.copyOf(from.Before))
+	}
 	if *copies == nil {
 		*copies = make(earlierHits)
 	}
@@ -105,7 +118,7 @@ func (copies *earlierHits) copyOf(from *table.Hit) *Hit {
 	return h
 }
 
-// An Error says which trigger gave up at a limit.
+// An Error says which trigger gave up at a limit. Its ID is 0 if [Config.Hidden] did, and the rest of the line was then not hidden.
 type Error struct {
 	ID  ID
 	Err error
@@ -116,13 +129,14 @@ func (e *Error) Error() string { return fmt.Sprintf("trigger %d: %v", e.ID, e.Er
 // Unwrap returns the pattern's own error.
 func (e *Error) Unwrap() error { return e.Err }
 
-func errorOf(failures []table.Failure) error {
+// errorOf joins the failures, and the error that has kept some hits from being offered, if there is one.
+func errorOf(failures []table.Failure, stopped error) error {
 	if failures == nil {
-		return nil
+		return stopped
 	}
 	errs := make([]error, len(failures))
 	for i, f := range failures {
 		errs[i] = &Error{ID(f.ID), public.Error(f.Err)}
 	}
-	return errors.Join(errs...)
+	return errors.Join(append(errs, stopped)...)
 }

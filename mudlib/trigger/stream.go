@@ -3,7 +3,7 @@ package trigger
 import (
 	"context"
 
-	"github.com/lpcregexp/lpcregexp/internal/ansi"
+	"github.com/lpcregexp/lpcregexp/internal/public"
 	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/table"
 	"github.com/lpcregexp/lpcregexp/internal/work"
@@ -35,61 +35,46 @@ func (s *Stream) Write(p []byte) (int, error) {
 
 // Flush says that the unfinished line is a prompt, and is complete. Call it at telnet's GA
 // or EOR, or after a pause. An unfinished escape sequence or UTF-8 character is left out of
-// the prompt, and waits for its rest.
+// the prompt, and waits for its rest; see [Config.Bytes] for other encodings.
 func (s *Stream) Flush() { s.inner.Flush() }
 
 // Next matches the next complete line, or reports false if there is none yet. It takes one
 // line at a time, so a change to the table holds from the next call on.
 //
-// A line ends at LF. Triggers see it as in [Table.Match], except that only Raw ones ever see
+// A line ends at LF, or as a prompt where CR and an erase take it back. Triggers see it as in [Table.Match], except that only Raw ones ever see
 // control characters. No trigger sees a bare line end straight after a prompt.
 //
 // If a trigger gives up at a limit, Next gives the line with the hits of the others, and an
 // error as Match does. If ctx is done, it reports false with that error. The line then
 // stays in the stream, and the next call tries it again.
 func (s *Stream) Next(ctx context.Context) (line Line, ok bool, err error) {
+	return s.NextFunc(ctx, nil)
+}
+
+// NextFunc is like [Stream.Next], but an action decides on each hit. If ctx ends after the action
+// has begun, the later hits are skipped, and the line is given with the error.
+func (s *Stream) NextFunc(ctx context.Context, act Action) (line Line, ok bool, err error) {
 	var next table.Line
-	ok, failures, err := s.inner.Next(ctx, &next, func(r *table.Result) { line.Hits = hitsOf(r) })
-	line.Text, line.Prompt = next.Text, next.Prompt
-	if ok {
-		line.Style.set(&next.Style)
-		return line, true, errorOf(failures)
+	ok, failures, err := s.inner.Next(ctx, &next, func(r *table.Result) { line.Hits = offer(r, &next, act) })
+	if !ok {
+		return Line{}, false, public.Error(err)
 	}
-	return Line{}, false, err
+	line.set(&next)
+	return line, true, errorOf(failures, err)
 }
 
-// A Line is one line of a [Stream], or one piece of a line that is longer than [Config.MaxLine].
-type Line struct {
-	// Text is the line as it came, with its line end. The Texts of all lines together are the input.
-	Text string
-	// Prompt says that [Stream.Flush] has ended it.
-	Prompt bool
-	// Style is the style in force where it starts.
-	Style Style
-	// Hits is what has fired on it, in order.
-	Hits []Hit
-}
-
-// StyleAt returns the style in force at an offset in Text, such as the start of a span.
-func (l Line) StyleAt(offset int) (style Style) {
-	st := l.Style.forANSI()
-	st.Advance(l.Text, 0, max(0, min(offset, len(l.Text))), new(work.Meter))
-	var d ansi.Description
-	st.Describe(&d, nil)
-	style.set(&d)
-	return style
-}
-
-// Render returns the line with the edits made and the paints laid on. A terminal shows every
-// other character, on this line and on later ones, as it would have. Edits are as for [Rewrite].
+// KeepOpen makes the latest hit of a trigger count for so many lines after this one, for all the triggers that come
+// After it, whatever their Within. 0 closes it. If the stream holds no such hit, their Before has only its ID.
 //
-// A paint keeps the text and every attribute that it does not set, and lasts through any reset
-// within its range. Where two paints set the same attribute, the later in the list wins. The
-// new text of an edit has the paints of the first character that it replaces.
-func (l Line) Render(edits []Edit, paints []Paint) string {
-	return render(&ansi.Line{Text: l.Text, Style: l.Style.forANSI()}, edits, paints)
-}
+// Within an [Action], this line is the one being matched, and the call takes effect when
+// that is done. Elsewhere it is the latest line that Next has given.
+func (s *Stream) KeepOpen(id ID, lines int) { s.inner.KeepOpen(uint64(id), lines) }
 
-// Gag returns what must still be sent to the terminal if the line is hidden. That is
-// the escape sequences that later lines depend on, such as a reset of the colour.
-func (l Line) Gag() string { return ansi.Gag(l.Text, new(work.Meter)) }
+// Pending returns the unfinished line so far, for a host to draw: what [Stream.Flush] would make a
+// prompt of. It has no Hits, because it matches nothing, and it changes nothing.
+func (s *Stream) Pending() (line Line) {
+	var pending table.Line
+	s.inner.Pending(&pending, new(work.Meter))
+	line.set(&pending)
+	return line
+}
