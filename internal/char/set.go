@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+	"unsafe"
 
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
@@ -215,6 +216,15 @@ func (s *Set) Ranges() []Range {
 		}
 	}
 	return append(ranges, s.high...)
+}
+
+// ExtraBytes returns the memory that the set points to.
+func (s *Set) ExtraBytes() int {
+	size := cap(s.high) * int(unsafe.Sizeof(Range{}))
+	if s.index != nil {
+		size += int(unsafe.Sizeof(*s.index))
+	}
+	return size
 }
 
 // Weight returns the number of ranges that the set keeps beside its bits.

@@ -109,7 +109,7 @@ func (p *Pattern) Size() int {
 	size := int(unsafe.Sizeof(*p)) + p.sourceBytes() + p.prog.Size() + 16*len(p.Names())
 	if p.extras.trees != nil {
 		for _, tree := range p.extras.trees {
-			size += 8 * tree.Weight
+			size += tree.SetBytes
 		}
 		size += p.sourceBytes() * int(8+unsafe.Sizeof(syntax.Node{}))
 	}

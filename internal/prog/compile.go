@@ -72,10 +72,11 @@ func (c *compiler) compile(trees []syntax.Tree) {
 		c.Anchored = c.Anchored && trees[i].Anchored
 		c.Slots = max(c.Slots, 2*(trees[i].Root.Groups+1))
 	}
-	var unrolled, weight int64
+	var unrolled, weight, setBytes int64
 	for i := range trees {
 		unrolled += 1 + m.measure(trees[i].Root)
 		weight += int64(trees[i].Weight)
+		setBytes += int64(trees[i].SetBytes)
 	}
 	c.checkSize(unrolled + weight)
 	if c.meter.Err() != nil {
@@ -95,7 +96,7 @@ func (c *compiler) compile(trees []syntax.Tree) {
 	c.Sets = make([]*char.Set, 0, m.sets)
 	c.Loops = make([]Loop, 0, m.loops)
 	c.Choices = make([]Choice, 0, m.choices)
-	c.setBytes = 8 * int32(weight)
+	c.setBytes = int32(min(setBytes, 1<<30))
 	c.spareSlot = c.Slots
 	if isOneChoice {
 		c.Entries = append(c.Entries, c.here())

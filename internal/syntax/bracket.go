@@ -226,7 +226,7 @@ func (l *list) finish(negate bool) *char.Set {
 		l.sets[key] = set
 		l.meter.Spend(work.Interval / 8)
 	}
-	l.addWeight(set.Weight(), l.tok.start)
+	l.countSet(set, l.tok.start)
 	return set
 }
 

@@ -166,7 +166,7 @@ func (t *goTree) class(runes []rune) *Node {
 		return t.set(set)
 	}
 	set := goSet(runes)
-	t.addWeight(set.Weight(), fault.Nowhere)
+	t.countSet(set, fault.Nowhere)
 	t.classes[t.numClasses%recentClasses] = goClass{runes, set}
 	t.numClasses++
 	return t.set(set)

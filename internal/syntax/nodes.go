@@ -110,6 +110,12 @@ func (p *parser) finishNode(n *Node) *Node {
 	return n
 }
 
+// countSet counts a set that the pattern has made for itself.
+func (p *parser) countSet(set *char.Set, offset int) {
+	p.setBytes += set.ExtraBytes()
+	p.addWeight(set.Weight(), offset)
+}
+
 // addWeight counts what a construct costs beyond its spelling, in instructions.
 func (p *parser) addWeight(weight, offset int) {
 	p.weight += weight

@@ -15,22 +15,22 @@ type parser struct {
 	meter *work.Meter
 	hints *[]Hint // nil unless they are wanted
 
-	tok             token
-	quoting         bool // within \Q and \E
-	depth           int
-	groups          int32
-	closed          uint16 // bit n is set once group n, up to 9, has ended
-	backRefs        bool
-	refs            []ref
-	indices         map[string][]int32 // of the groups with each name
-	anchors         map[*Node]token    // where each was written, if hints are wanted
-	looking, behind int                // how many lookarounds it is in, and how many lookbehinds
-	positions       Groups
-	weight          int
-	nodes           int
-	sets            map[setKey]*char.Set // the heavy sets
-	spare           []Node               // allocated, and not yet used
-	spareSubs       []*Node              // likewise
+	tok              token
+	quoting          bool // within \Q and \E
+	depth            int
+	groups           int32
+	closed           uint16 // bit n is set once group n, up to 9, has ended
+	backRefs         bool
+	refs             []ref
+	indices          map[string][]int32 // of the groups with each name
+	anchors          map[*Node]token    // where each was written, if hints are wanted
+	looking, behind  int                // how many lookarounds it is in, and how many lookbehinds
+	positions        Groups
+	weight, setBytes int
+	nodes            int
+	sets             map[setKey]*char.Set // the heavy sets
+	spare            []Node               // allocated, and not yet used
+	spareSubs        []*Node              // likewise
 }
 
 // Parse reads a pattern. If it is bad, the meter has the error.
@@ -105,7 +105,8 @@ func (p *parser) tree(root *Node) (t Tree) {
 	t.Longest = p.Syntax.posix() || p.Longest
 	t.POSIXGroups = p.Syntax.posix()
 	t.EmptyRoundEnds = p.Syntax == Perl
-	t.BackRefs, t.Weight, t.Positions = p.backRefs, p.weight, p.positions
+	t.BackRefs, t.Positions = p.backRefs, p.positions
+	t.Weight, t.SetBytes = p.weight, p.setBytes
 	t.AtStart, t.LongestPattern = p.AtStart, p.LongestPattern
 	if p.meter.Err() == nil {
 		t.Anchored = t.AtStart || root.anchored(false)

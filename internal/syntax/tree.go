@@ -51,6 +51,7 @@ type Tree struct {
 	Mode      char.Mode // its Fold is false: each node says whether it ignores case
 	BackRefs  bool      // it holds a back-reference
 	Weight    int       // the total Weight of its sets
+	SetBytes  int       // and their ExtraBytes
 	Names     []string  // of each group from 0 on; nil if none has one
 	Positions Groups    // the groups that stand for where they are, as Lua's () does
 

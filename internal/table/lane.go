@@ -103,15 +103,25 @@ func (t *Table) register(c *compiled, meter *work.Meter) bool {
 	return meter.Err() == nil
 }
 
-// sizeOf returns about how much of the heap a pattern takes, with its trigger if it is the first. The
-// allocator rounds each size up, and the slices and maps of the table are seldom full.
+// These are the shares that a pattern, a trigger, a group and its member have of the table's
+// slices and maps, as a heap profile shows them. Those are seldom full.
+const (
+	slotBytes    = 24
+	idBytes      = 40
+	groupBytes   = 208
+	inGroupBytes = 24
+)
+
+// sizeOf returns about how much of the heap a pattern takes, with its trigger if it is the first.
 func sizeOf(m *Member) int {
-	const inSlicesAndMaps = 64
-	size := int(unsafe.Sizeof(*m)-unsafe.Sizeof(m.Pattern)) + m.Pattern.Size() + m.registration.Size + inSlicesAndMaps
+	size := int(unsafe.Sizeof(*m)-unsafe.Sizeof(m.Pattern)) + m.Pattern.Size() + m.registration.Size + slotBytes
 	if m.Number == 0 {
-		size += int(unsafe.Sizeof(*m.Trigger)) + len(m.Trigger.Group)
+		size += int(unsafe.Sizeof(*m.Trigger)) + idBytes
 	}
-	return size
+	if m.Number == 0 && m.Trigger.Group != "" {
+		size += len(m.Trigger.Group) + inGroupBytes
+	}
+	return size + size/16 // the allocator rounds each size up, by as much as an eighth
 }
 
 func (t *Table) unregister(m *Member) {

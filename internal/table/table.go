@@ -183,6 +183,7 @@ func (t *Table) insert(tr *Trigger, all []compiled, settings *syntax.Settings, m
 	if tr.Group != "" {
 		if t.groups[tr.Group] == nil {
 			t.groups[tr.Group] = make(map[*Trigger]bool)
+			t.bytes += groupBytes
 		}
 		t.groups[tr.Group][tr] = true
 	}
@@ -196,8 +197,9 @@ func (t *Table) remove(tr *Trigger) {
 	}
 	delete(t.byID, tr.ID)
 	delete(t.groups[tr.Group], tr)
-	if len(t.groups[tr.Group]) == 0 {
+	if tr.Group != "" && len(t.groups[tr.Group]) == 0 {
 		delete(t.groups, tr.Group)
+		t.bytes -= groupBytes
 	}
 	t.removeFollower(tr)
 }

@@ -416,3 +416,48 @@ func TestRemovingATriggerLosesNoOther(t *testing.T) {
 		}
 	}
 }
+
+func TestSetPattern(t *testing.T) {
+	table := trigger.New(trigger.Config{})
+	id := add(t, table, trigger.Trigger{Pattern: "rat", Group: "prey", Loose: true})
+	table.AddPattern(ctx, id, "cat", perl)
+	add(t, table, trigger.Trigger{Pattern: "dies", After: id})
+	for _, bad := range []error{table.SetPattern(ctx, id, "(", perl), table.SetPattern(ctx, 9, "a", perl)} {
+		if hits, _ := table.Match(ctx, "cat"); bad == nil || len(hits) != 1 {
+			t.Errorf("got %v, and then %s", bad, show(hits))
+		}
+	}
+	if err := table.SetPattern(ctx, id, `(?<who>ör\w)`, perl); err != nil {
+		t.Fatal(err)
+	}
+	hits, _ := table.Match(ctx, "rat cat orc dies")
+	if show(hits) != "1 [orc orc] [8 11 8 11]2 [dies] [12 16]" || !slices.Equal(hits[0].Names(), []string{"", "who"}) || !slices.Equal(hits[1].Names(), []string{""}) {
+		t.Errorf("got %s", show(hits))
+	}
+	for _, tr := range table.All() {
+		if want := (trigger.Trigger{Pattern: `(?<who>ör\w)`, Options: perl, Group: "prey", Loose: true}); tr != want {
+			t.Errorf("got %+v", tr)
+		}
+		break
+	}
+}
+
+func TestMaxBytesIsCloseToTheRealHeap(t *testing.T) {
+	for _, format := range []string{
+		`x%d`, `^You get (\d+) coins from number %d\.$`, `(?i)\b(?<who>\w+) (?:hits|kicks|bites) %d`, `[a-f]{2,%d}x`, `[\p{Greek}%d]+`,
+		`%d|north|south|east|west`, `(?<=a)(?:b|[cd]+)%d(?!e)`, `(?i)[а-я]+ пишет %d`,
+	} {
+		for _, limit := range []int64{1 << 20, 3 << 20} {
+			before := testenv.LiveHeap(2)
+			table := trigger.New(trigger.Config{MaxBytes: int(limit)})
+			var err error
+			for i := 2; err == nil; i++ {
+				_, err = table.Add(ctx, trigger.Trigger{Pattern: fmt.Sprintf(format, i%999+2), Options: perl, Group: strings.Repeat(fmt.Sprint(i), i%2)})
+			}
+			held := testenv.LiveHeap(2) - before
+			if count := table.Len(); held > limit*110/100 || held < limit*70/100 {
+				t.Errorf("%s: %d triggers hold %d bytes of %d", format, count, held, limit)
+			}
+		}
+	}
+}
