@@ -393,3 +393,78 @@ func TestOverlappingPaintsAreNotQuadratic(t *testing.T) {
 		t.Errorf("%d bytes became %d", short, long)
 	}
 }
+
+func TestAMatchThatOnlyGrowsByALineFeedFiresOnce(t *testing.T) {
+	for _, c := range [][3]string{
+		{`Exits: (\w+)\s*`, "inn\nExits: up\ncat\nExits: in\ndog\n", "1:1 [Exits: up up] 3:1 [Exits: in in]"},
+		{`Exits: \w+\n`, "Exits: up\ncat\ndog\n", "1:1 [Exits: up\n]"},
+		{`a\s*`, "a\n b\n", "0:1 [a] 1:1 [a\n ]"},
+		{`a\s*`, "a\n\n\nb\n", "0:1 [a]"},
+	} {
+		if got := showLines(playWhole(t, tableOf(t, trigger.Config{}, trigger.Trigger{Pattern: c[0], Lines: 3}), c[1])); got != c[2] {
+			t.Errorf("%s on %q: got %q, want %q", c[0], c[1], got, c[2])
+		}
+	}
+}
+
+func TestAKeptHitHoldsOnlyItsOwnText(t *testing.T) {
+	table := tableOf(t, trigger.Config{}, trigger.Trigger{Pattern: `x\n(y)`, Lines: 100})
+	input := strings.Repeat("y"+strings.Repeat(" ", 1000)+"x\n", 500)
+	var kept []trigger.Hit
+	before := testenv.LiveHeap(2)
+	for _, line := range playWhole(t, table, input) {
+		kept = append(kept, line.Hits...)
+	}
+	if each := (testenv.LiveHeap(2) - before) / int64(len(kept)); each > 500 {
+		t.Errorf("a hit holds %d bytes", each)
+	}
+	runtime.KeepAlive(input)
+	runtime.KeepAlive(kept)
+}
+
+func TestPendingIsWhatAFlushWouldGive(t *testing.T) {
+	for input, want := range map[string]string{
+		"": "", "a\n": "", "HP> ": "HP> ", "~[31ma\nb~[1mc": "b~[1mc", "a~[3": "a", "a\xe5\x89": "a", "~[32mHP> \r~[Kb": "\r~[Kb",
+	} {
+		s := tableOf(t, trigger.Config{}, trigger.Trigger{Pattern: `^`}).NewStream()
+		s.Write([]byte(colours(input)))
+		early := s.Pending()
+		drain(t, s)
+		late := s.Pending()
+		s.Flush()
+		prompt := append(drain(t, s), late)[0]
+		if early.Text != colours(want) || !reflect.DeepEqual(early, late) || late.Hits != nil || prompt.Text != late.Text || prompt.Style != late.Style {
+			t.Errorf("%q: got %+v, then %+v, then %+v", input, early, late, prompt)
+		}
+	}
+}
+
+func TestWhichLinesEndAPrompt(t *testing.T) {
+	var got []string
+	for _, line := range playWhole(t, tableOf(t, trigger.Config{Bytes: true}), "\nCaf\xe9|\r\n\r\n> |hit\n> |~[m|~[m\n> |\r~[K\n") {
+		if line.EndsPrompt {
+			got = append(got, line.Text)
+		}
+	}
+	if want := []string{"\r\n", colours("~[m\n")}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestRuns(t *testing.T) {
+	line := playWhole(t, tableOf(t, trigger.Config{}), "~[31m\nab~[1m~[22mc\a~[32m~[33md~[0me~[1m\r\n")[1]
+	for _, c := range []struct {
+		start, end int
+		want       string
+	}{
+		{0, len(line.Text), "abc:31 d:33 e: "}, {1, 12, "bc:31 "}, {15, 24, "d:33 "}, {-5, 1, "a:31 "}, {25, 99, "e: "}, {2, 11, ""}, {-1, -1, ""}, {5, 2, ""},
+	} {
+		got := ""
+		for text, style := range line.Runs(c.start, c.end) {
+			got += text + ":" + style.Foreground + " "
+		}
+		if got != c.want {
+			t.Errorf("from %d to %d: got %q, want %q", c.start, c.end, got, c.want)
+		}
+	}
+}
