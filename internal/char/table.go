@@ -129,11 +129,18 @@ func Mask(size int) uint64 { return ^uint64(0) >> (64 - 8*size) }
 // IsASCII reports whether all of s is.
 func IsASCII(s string) bool {
 	var all uint64
-	for ; len(s) >= 8; s = s[8:] {
-		all |= Load(s)
+	if len(s) < 8 {
+		for i := range len(s) {
+			all |= uint64(s[i])
+		}
+		return all < 0x80
 	}
-	for i := range len(s) {
-		all |= uint64(s[i])
+	all = Load(s[len(s)-8:]) // the words may overlap
+	for ; len(s) > 32; s = s[32:] {
+		all |= Load(s) | Load(s[8:]) | Load(s[16:]) | Load(s[24:])
+	}
+	for ; len(s) > 8; s = s[8:] {
+		all |= Load(s)
 	}
 	return all&0x8080808080808080 == 0
 }

@@ -33,6 +33,9 @@ func (l *layer) loosen(text string, meter *work.Meter) {
 	l.finish(meter)
 }
 
+// isShortASCII reports whether a text has nothing to loosen, if that can be seen without a look at the deadline.
+func isShortASCII(text string) bool { return len(text) <= 4*work.Interval && char.IsASCII(text) }
+
 // nextBeyondASCII returns the offset of the first such byte from pos on. It returns
 // len(text) if there is none, or if the work is stopped.
 func nextBeyondASCII(text string, pos int, meter *work.Meter) int {

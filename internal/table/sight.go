@@ -50,9 +50,14 @@ func (m *matcher) text(s sight, meter *work.Meter) string {
 	}
 	if !v.isLoosened {
 		v.isLoosened = true
-		v.loose.loosen(v.text, meter)
+		if !isShortASCII(v.text) {
+			v.loose.loosen(v.text, meter)
+		}
 	}
-	return v.loose.text
+	if v.loose.differs() {
+		return v.loose.text
+	}
+	return v.text
 }
 
 // hide leaves the matches of a pattern out of a view. If that gives up at a limit, the rest
@@ -108,8 +113,8 @@ func (v *view) release() {
 	if v.hidden.source != "" {
 		v.hidden.release()
 	}
-	if v.isLoosened {
+	if v.loose.source != "" {
 		v.loose.release()
-		v.isLoosened = false
 	}
+	v.isLoosened = false
 }
