@@ -197,7 +197,7 @@ func TestARefusalIsSentAfterAnEarlierDeadlineHasPassed(t *testing.T) {
 	server.SetWriteDeadline(time.Now().Add(-time.Second))
 	player.SetDeadline(time.Now().Add(time.Minute))
 	go readLines(deadlineConn{server}, make(chan string))
-	player.Write([]byte{iac, do, 1})
+	io.WriteString(player, "\xff\xfd\x01") // DO ECHO
 	answer := make([]byte, 3)
 	io.ReadFull(player, answer)
 	if string(answer) != "\xff\xfc\x01" {
