@@ -1,10 +1,13 @@
 package tests
 
 import (
+	"reflect"
+	stdregexp "regexp"
 	"strings"
 	"testing"
 
 	"github.com/lpcregexp/lpcregexp/regexp"
+	"github.com/lpcregexp/lpcregexp/regexp/std"
 )
 
 // A list of more than 40 words has a prefilter that hashes the text.
@@ -37,5 +40,34 @@ func TestALongListOfWordsAgreesWithTheBacktracker(t *testing.T) {
 		lines[0] = strings.Join(lines, " ")
 		checkAgreement(t, pattern, opt, regexp.Search{}, lines)
 		checkStream(t, pattern, opt, lines[0][:100], g.Rand)
+	}
+}
+
+// Its branches are reordered to share their classes, which must not change which of them wins.
+func TestAListOfWordsWithClassesAgreesWithGo(t *testing.T) {
+	t.Parallel()
+	letters := strings.Split("abk1K\u212aеЕж ", "")
+	pieces := []string{"a", "b", "k", "ж", "(?-i:K)", "[a1]", "[a1]", "[a1]", "[b1]", "[kе]", "[kе]", "[еж]", "[^ab]", `\b`, "(a)", "b?"}
+	g := newGenerator(nil, letters)
+	for range rounds(100) {
+		var branches []string
+		palette := []string{g.pick(pieces), g.pick(pieces), g.pick(pieces), g.pick(pieces), "[a1]"}
+		for range 8 + g.IntN(150) {
+			branch := ""
+			for range 2 + g.IntN(4) {
+				branch += g.pick(palette)
+			}
+			branches = append(branches, branch)
+		}
+		pattern := g.pick([]string{"", "(?i)"}) + strings.Join(branches, "|")
+		ours, theirs := std.MustCompile(pattern), stdregexp.MustCompile(pattern)
+		perl, _ := regexp.CompileWith(pattern, regexp.Options{Syntax: regexp.Perl, ASCII: true})
+		for range 10 {
+			text := g.subject(200)
+			want := theirs.FindAllStringSubmatchIndex(text, -1)
+			if !reflect.DeepEqual(ours.FindAllStringSubmatchIndex(text, -1), want) || !reflect.DeepEqual(perl.FindAllStringSubmatchIndex(text, -1), want) {
+				t.Fatalf("%s differs on %q", pattern, text)
+			}
+		}
 	}
 }

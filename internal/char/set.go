@@ -218,6 +218,24 @@ func (s *Set) Ranges() []Range {
 	return append(ranges, s.high...)
 }
 
+// Equal reports whether two finished sets have the same members.
+func (s *Set) Equal(t *Set) bool { return s == t || s.low == t.low && slices.Equal(s.high, t.high) }
+
+// Intersects reports whether two finished sets have a member in common.
+func (s *Set) Intersects(t *Set) bool {
+	for a, b := s.high, t.high; len(a) > 0 && len(b) > 0; {
+		switch {
+		case a[0].Hi < b[0].Lo:
+			a = a[1:]
+		case b[0].Hi < a[0].Lo:
+			b = b[1:]
+		default:
+			return true
+		}
+	}
+	return s.low.Intersects(&t.low)
+}
+
 // ExtraBytes returns the memory that the set points to.
 func (s *Set) ExtraBytes() int {
 	size := cap(s.high) * int(unsafe.Sizeof(Range{}))

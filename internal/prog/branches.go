@@ -94,37 +94,50 @@ func (c *compiler) firstPiece(pieces []*syntax.Node) (*syntax.Node, []*syntax.No
 	return pieces[0], pieces[1:]
 }
 
-// leadingAssertion returns the assertion that a branch starts with, or nil.
-func (c *compiler) leadingAssertion(b *branch) *syntax.Node {
+// lead returns the assertion or the class that a branch starts with, or nil.
+func (c *compiler) lead(b *branch) *syntax.Node {
 	if b.text != "" || len(b.rest) == 0 {
 		return nil
 	}
-	if first, _ := c.firstPiece(b.rest); first.Kind == syntax.Assert {
+	if first, _ := c.firstPiece(b.rest); first.Kind == syntax.Assert || first.Kind == syntax.Set {
 		return first
 	}
 	return nil
 }
 
-// inOneRun reports whether two branches both start with text, or both with the same assertion.
+// inOneRun reports whether two branches both start with text, or both with the same assertion or class.
 func (c *compiler) inOneRun(a, b *branch) bool {
 	if a.text != "" {
 		return b.text != "" && a.fold == b.fold
 	}
-	own, other := c.leadingAssertion(a), c.leadingAssertion(b)
-	return own != nil && other != nil && own.Assert == other.Assert
+	own, other := c.lead(a), c.lead(b)
+	if own == nil || other == nil || own.Kind != other.Kind {
+		return false
+	}
+	if own.Kind == syntax.Set {
+		return own.Set.Equal(other.Set)
+	}
+	return own.Assert == other.Assert
+}
+
+// runLength returns how many of the first branches are compiled as one.
+func (c *compiler) runLength(list []branch) int {
+	n := 1
+	for n < len(list) && c.inOneRun(&list[0], &list[n]) {
+		n++
+	}
+	if n < minTrie {
+		return 1
+	}
+	return n
 }
 
 // branches compiles a choice among the branches, each run of them as one.
 func (c *compiler) branches(list []branch) {
+	c.gather(list)
 	var run []branch
 	c.choice(func(int) (more bool) {
-		n := 1
-		for n < len(list) && c.inOneRun(&list[0], &list[n]) {
-			n++
-		}
-		if n < minTrie {
-			n = 1
-		}
+		n := c.runLength(list)
 		run, list = list[:n], list[n:]
 		return len(list) > 0
 	}, func(int) { c.trie(run) })
@@ -140,19 +153,11 @@ func (c *compiler) trie(list []branch) {
 		}
 		return
 	}
-	if shared := c.leadingAssertion(&list[0]); shared != nil {
-		c.node(shared)
-		for i := 0; i < len(list) && c.meter.Spend(4); i++ {
-			_, list[i].rest = c.firstPiece(list[i].rest)
-			list[i] = c.open(list[i])
+	for c.sharedStart(list) {
+		if c.meter.Err() != nil || c.runLength(list) < len(list) {
+			c.branches(list)
+			return
 		}
-		c.branches(list)
-		return
-	}
-	if shared := c.cutShared(list); shared != "" {
-		c.literal(shared, list[0].fold)
-		c.branches(list)
-		return
 	}
 	var cases []Case
 	groups := make(map[rune][]branch)
@@ -178,6 +183,23 @@ func (c *compiler) trie(list []branch) {
 	}
 	c.land(exits)
 	work.Sort(cases, func(k Case) rune { return k.Key }, c.meter)
+}
+
+// sharedStart compiles what all the branches of a run start with, takes it off them, and reports whether there was any.
+func (c *compiler) sharedStart(list []branch) bool {
+	if shared := c.lead(&list[0]); shared != nil {
+		c.node(shared)
+		for i := 0; i < len(list) && c.meter.Spend(4); i++ {
+			_, list[i].rest = c.firstPiece(list[i].rest)
+			list[i] = c.open(list[i])
+		}
+		return true
+	}
+	shared := c.cutShared(list)
+	if shared != "" {
+		c.literal(shared, list[0].fold)
+	}
+	return shared != ""
 }
 
 // cutShared takes off the text that all the branches start with, and returns it.

@@ -68,6 +68,17 @@ func TestAListOfWordsIsATrie(t *testing.T) {
 	}
 }
 
+func TestWordsThatStartWithTheSameClassShareIt(t *testing.T) {
+	var words []string
+	for _, letter := range "bcdfghjk" {
+		words = append(words, "[a4]"+string(letter), "t[e3]"+string(letter), "[o0][o0]"+string(letter))
+	}
+	got := listing(cases.Compile(t, syntax.Perl, strings.Join(words, "|")))
+	if strings.Count(got, "[4a]") != 1 || strings.Count(got, "[3e]") != 1 || strings.Count(got, "switch") != 3 {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestALoopGivesNothingBackUnlessThatCouldHelp(t *testing.T) {
 	for pattern, want := range map[string]bool{
 		`a+b`: true, `a+`: true, `(a+)(b|c)`: true, `a{3}a`: true, `a+$`: true, `a+\z`: true,
