@@ -30,7 +30,7 @@ func (re *Regexp) NewStream() (*Stream, error) { return re.newStream(nil) }
 // text ends at [io.EOF]. The Stream reads ahead, so r is of no use for the text after a match.
 //
 // Next returns when its context is done, even if r is blocked. That Read is then left running,
-// and the next call of Next takes its result. Close r to end it.
+// and the next call of Next takes its result. Close r to end it. A panic in Read reaches the caller of Next.
 func (re *Regexp) ScanReader(r io.Reader) (*Stream, error) {
 	if r == nil {
 		return nil, ours(core.Invalid("", "the reader is nil"))

@@ -174,3 +174,36 @@ func TestAStreamGoesOnAfterABlockedReadAndATimeout(t *testing.T) {
 		t.Fatalf("got %q, %v", got, s.Err())
 	}
 }
+
+// panicsOnce is a reader whose first Read panics.
+type panicsOnce struct {
+	io.Reader
+	hasPanicked bool
+}
+
+func (r *panicsOnce) Read(p []byte) (int, error) {
+	if !r.hasPanicked {
+		r.hasPanicked = true
+		panic("a bug")
+	}
+	return r.Reader.Read(p)
+}
+
+func TestAPanicInTheReaderReachesTheCallerOfNext(t *testing.T) {
+	cancellable, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	for _, ctx := range []context.Context{context.Background(), cancellable} {
+		s := newStream(t, "a", regexp.Options{}, &panicsOnce{Reader: strings.NewReader("a")})
+		func() {
+			defer func() {
+				if got := recover(); got != "a bug" {
+					t.Errorf("got %v", got)
+				}
+			}()
+			s.Next(ctx)
+		}()
+		if !s.Next(ctx) {
+			t.Errorf("after the panic: got %v", s.Err())
+		}
+	}
+}

@@ -10,9 +10,9 @@ import (
 type reader struct {
 	source io.Reader
 	buf    []byte
-	n      int             // what the latest read has given
-	err    error           // likewise; it is returned after those bytes
-	ended  <-chan struct{} // for a read that was still blocked at a deadline, or else nil
+	n      int        // what the latest read has given
+	err    error      // likewise; it is returned after those bytes
+	task   *work.Task // a read that was still blocked at a deadline, or else nil
 }
 
 // The buffer starts small, for a connection, and doubles each time that it is filled.
@@ -27,20 +27,20 @@ const maxEmptyReads = 100
 // read returns some bytes, which are valid until the next call, or else an error. If the context
 // is done first, the source's Read goes on in the background, and the next call waits for that one.
 func (r *reader) read(limits work.Limits) ([]byte, error) {
-	if r.ended == nil && r.err == nil {
+	if r.task == nil && r.err == nil {
 		if limits.Expired() {
 			return nil, limits.Err()
 		}
-		r.ended = limits.Go(r.fill)
+		r.task = limits.Go(r.fill)
 	}
-	if r.ended != nil && !limits.Wait(r.ended) {
+	if r.task != nil && !limits.Wait(r.task) {
 		return nil, limits.Err()
 	}
 	text, err := r.buf[:r.n], r.err
 	if r.n == len(r.buf) && r.n < maxReadSize {
 		r.buf = make([]byte, 2*r.n)
 	}
-	r.ended, r.n = nil, 0
+	r.task, r.n = nil, 0
 	if len(text) > 0 {
 		return text, nil
 	}

@@ -34,30 +34,40 @@ func (l Limits) Err() error {
 // because tests count those calls as a measure of work.
 func (l Limits) Expired() bool { return l.Apply() && IsDone(l.ctx) }
 
-// Go runs f on a goroutine of its own, and returns a channel that is closed when f ends. If no
-// context can end the call, it runs f at once instead, and returns nil.
-func (l Limits) Go(f func()) (ended <-chan struct{}) {
+// A Task is a function that runs on a goroutine of its own.
+type Task struct {
+	ended   chan struct{}
+	failure any // what it has panicked with
+}
+
+// Go starts a Task. If no context can end the call, it runs f at once instead, and returns nil.
+func (l Limits) Go(f func()) *Task {
 	if !l.Apply() || l.ctx.Done() == nil {
 		f()
 		return nil
 	}
-	done := make(chan struct{})
+	t := &Task{ended: make(chan struct{})}
 	go func() {
-		defer close(done)
+		defer close(t.ended)
+		defer func() { t.failure = recover() }()
 		f()
 	}()
-	return done
+	return t
 }
 
-// Wait waits until a channel is closed or the context is done, and reports whether it was the
-// former. The limits must Apply.
-func (l Limits) Wait(ended <-chan struct{}) bool {
+// Wait waits until a Task has ended or the context is done, and reports whether it was the former.
+// If the Task has panicked, the first Wait to see it end panics with the same value. The limits must Apply.
+func (l Limits) Wait(t *Task) bool {
 	select {
-	case <-ended:
-		return true
+	case <-t.ended:
 	case <-l.ctx.Done():
 		return false
 	}
+	if failure := t.failure; failure != nil {
+		t.failure = nil
+		panic(failure)
+	}
+	return true
 }
 
 // IsDone reports whether ctx is done, without a call of its Err.

@@ -42,7 +42,7 @@ func (m *Meter) CheckContext() {
 // Await runs f, which cannot be interrupted, and reports whether it has ended. If the
 // context is done first, the work stops, and f is left to end on its own goroutine.
 func (m *Meter) Await(f func()) bool {
-	if ended := m.limits.Go(f); ended != nil && !m.limits.Wait(ended) {
+	if task := m.limits.Go(f); task != nil && !m.limits.Wait(task) {
 		m.CheckContext()
 		return false
 	}
