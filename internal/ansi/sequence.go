@@ -7,7 +7,7 @@
 //   - sgr.go reads the parameters that set colours, and style.go tracks what they have set.
 //     description.go gives a style to users, and runs.go a line's text by style.
 //   - render.go writes a line with its edits and paints, and gag.go what is left of a hidden line.
-//   - splitter.go cuts a connection's bytes into lines.
+//   - splitter.go cuts a connection's bytes into lines, and stripper.go takes the sequences out of them.
 package ansi
 
 import (

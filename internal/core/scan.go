@@ -181,3 +181,14 @@ func (re *Regexp) MaxResult(limits Limits) int {
 	}
 	return re.c.config.MaxResult
 }
+
+// Covered returns the least range that holds all the spans. A group may lie outside its match, in a lookaround or before a \K.
+func Covered(spans []int) (start, end int) {
+	start = spans[0]
+	for _, offset := range spans {
+		if offset >= 0 {
+			start, end = min(start, offset), max(end, offset)
+		}
+	}
+	return start, end
+}

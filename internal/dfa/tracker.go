@@ -189,6 +189,20 @@ func (t *Tracker) horizon(text Buffered, b *Builder, meter *work.Meter) int64 {
 	return trial.starts[0]
 }
 
+// MatchesAtEnd reports whether the text since Restart would hold a match if it ended with the text at hand, which Advance has read.
+func (t *Tracker) MatchesAtEnd(text Buffered, b *Builder, meter *work.Meter) bool {
+	last := t.state
+	if t.Pos < text.End() {
+		b.begin(t.NFA, last, '\n', sideSeen(t.NFA, char.FinalNewline))
+		last = state(b.track(last, meter))
+		if last.pattern() >= 0 {
+			return true
+		}
+	}
+	b.begin(t.NFA, last, char.None, sideSeen(t.NFA, char.Edge))
+	return t.LastMatch >= 0 || state(reuse.AsString(b.track(last, meter))).pattern() >= 0
+}
+
 // Bound returns an offset such that no attempt to match that starts before it can reach the end of
 // s, or a line feed that ends s. It reads backwards as far as floor, and reports false if it
 // finds no such offset. The DFA's Kind must be Prefixes.

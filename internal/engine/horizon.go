@@ -28,6 +28,11 @@ func (w *Worker) Track(p *Pattern, t *dfa.Tracker, text dfa.Buffered) int64 {
 	return horizon
 }
 
+// MatchesAtEnd reports whether a text that Track has read would hold a match if it ended there.
+func (w *Worker) MatchesAtEnd(t *dfa.Tracker, text dfa.Buffered) bool {
+	return w.Meter.Err() == nil && t.MatchesAtEnd(text, &w.scratch().builder, &w.Meter)
+}
+
 // maxToCount is how far back BoundHorizon counts characters before it asks the DFA, whose bound may be closer.
 const maxToCount = 1 << 10
 

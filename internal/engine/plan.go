@@ -243,9 +243,12 @@ func (plan *Plan) enginesFor(q *Query) Engines {
 // changes where a match is reported to start, and the Tracker does not report matches.
 const streams = prog.MovedStart
 
+// Streams reports whether a stream can match the pattern.
+func (p *Pattern) Streams() bool { return p.prog.Needs.Within(streams) }
+
 // Unstreamable names a construct of the pattern that a Stream cannot run, or returns "".
 func (p *Pattern) Unstreamable() string {
-	if p.prog.Needs.Within(streams) {
+	if p.Streams() {
 		return ""
 	}
 	return cmp.Or(p.parse(new(work.Meter))[0].Root.SpecialConstruct(p.config.Syntax), "this pattern")

@@ -1,6 +1,7 @@
-// Package stream finds the matches of one pattern in a text that arrives in pieces. It is regexp.Stream.
+// Package stream finds the matches of one pattern in a text that arrives in pieces. Its Matcher is regexp.Stream,
+// and its Watch is the heart of package expect.
 //
-// It works in rounds, each over the text that has arrived. A dfa.Tracker finds the horizon, before
+// A Matcher works in rounds, each over the text that has arrived. A dfa.Tracker finds the horizon, before
 // which no text to come can change anything. An ordinary scan then gives the matches that start
 // before the horizon, so they are Scan's own. The text before the horizon is then dropped.
 //
@@ -20,8 +21,6 @@ import (
 	"strings"
 
 	"github.com/lpcregexp/lpcregexp/internal/core"
-	"github.com/lpcregexp/lpcregexp/internal/dfa"
-	"github.com/lpcregexp/lpcregexp/internal/engine"
 	"github.com/lpcregexp/lpcregexp/internal/fault"
 	"github.com/lpcregexp/lpcregexp/internal/reuse"
 	"github.com/lpcregexp/lpcregexp/internal/work"
@@ -29,11 +28,10 @@ import (
 
 // A Matcher searches one text. The documentation of regexp.Stream describes its methods.
 type Matcher struct {
-	re      core.Regexp     // a copy, because UnmarshalText may overwrite the caller's
-	pattern *engine.Pattern // re's
-	reader  *reader         // nil if the text comes from Write
-	tracker dfa.Tracker
-	meter   work.Meter // is lent to the Worker during a round
+	re      core.Regexp // a copy, because UnmarshalText may overwrite the caller's
+	lookout             // for re
+	reader  *Reader     // nil if the text comes from Write
+	meter   work.Meter  // is lent to the Worker during a round
 
 	text     reuse.Queue // from a character before settled on
 	base     int64       // the offset of that in the stream
@@ -61,7 +59,7 @@ func (m *Matcher) Init(re *core.Regexp, r io.Reader) error {
 	m.re = *re
 	m.pattern = re.Pattern()
 	if r != nil {
-		m.reader = &reader{source: r, buf: make([]byte, minReadSize)}
+		m.reader = NewReader(r)
 	}
 	return nil
 }
@@ -106,7 +104,7 @@ func (m *Matcher) Next(limits work.Limits) bool {
 		if m.reader == nil || m.closed {
 			break
 		}
-		text, err := m.reader.read(limits)
+		text, err := m.reader.Read(limits)
 		m.push(text)
 		if err == io.EOF {
 			m.Close()
@@ -143,18 +141,17 @@ func (m *Matcher) Groups() []string {
 	if !m.found {
 		return nil
 	}
-	spans := m.worker.Spans
-	first := spans[0]
-	for _, offset := range spans {
-		if offset >= 0 { // a group may come before a \K
-			first = min(first, offset)
-		}
-	}
-	text := strings.Clone(m.atHand.Text[first:spans[1]])
+	return CopyGroups(m.atHand.Text, m.worker.Spans)
+}
+
+// CopyGroups returns the texts of a match and its groups, which share one copy of the part of the text that they cover.
+func CopyGroups(text string, spans []int) []string {
+	start, end := core.Covered(spans)
+	own := strings.Clone(text[start:end])
 	groups := make([]string, len(spans)/2)
 	for i := range groups {
 		if spans[2*i] >= 0 {
-			groups[i] = text[spans[2*i]-first : spans[2*i+1]-first]
+			groups[i] = own[spans[2*i]-start : spans[2*i+1]-start]
 		}
 	}
 	return groups

@@ -6,8 +6,8 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// A reader reads from an io.Reader, and does not let one that blocks outlast a deadline.
-type reader struct {
+// A Reader reads from an io.Reader, and does not let one that blocks outlast a deadline.
+type Reader struct {
 	source io.Reader
 	buf    []byte
 	n      int        // what the latest read has given
@@ -24,9 +24,14 @@ const (
 // maxEmptyReads is how often a source may give neither a byte nor an error, as in package bufio.
 const maxEmptyReads = 100
 
-// read returns some bytes, which are valid until the next call, or else an error. If the context
+// NewReader returns a Reader of a source.
+func NewReader(source io.Reader) *Reader {
+	return &Reader{source: source, buf: make([]byte, minReadSize)}
+}
+
+// Read returns some bytes, which are valid until the next call, or else an error. If the context
 // is done first, the source's Read goes on in the background, and the next call waits for that one.
-func (r *reader) read(limits work.Limits) ([]byte, error) {
+func (r *Reader) Read(limits work.Limits) ([]byte, error) {
 	if r.task == nil && r.err == nil {
 		if limits.Expired() {
 			return nil, limits.Err()
@@ -48,7 +53,7 @@ func (r *reader) read(limits work.Limits) ([]byte, error) {
 	return nil, err
 }
 
-func (r *reader) fill() {
+func (r *Reader) fill() {
 	for range maxEmptyReads {
 		r.n, r.err = r.source.Read(r.buf)
 		if r.n > 0 || r.err != nil {

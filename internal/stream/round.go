@@ -26,10 +26,6 @@ type round struct {
 const (
 	// maxRound is the most new text for one round. A deadline undoes only the round that it falls in.
 	maxRound = 256 << 10
-	// A round looks back for a bound only if it has minToBound new bytes, and only by half of them
-	// or maxLookBack. So looking back in vain adds little to the Tracker's time.
-	minToBound  = 16
-	maxLookBack = 8 << 10
 	// minHeld is how much text a Matcher may hold, however low MaxMemory is.
 	minHeld = 256
 	// endOfStream is the horizon of a text that has ended.
@@ -75,8 +71,8 @@ func (m *Matcher) beginRound(limits work.Limits) bool {
 		m.horizon = endOfStream
 		m.isExact = true
 		m.scanning = true
-	case m.prepareTracker():
-		m.horizon, m.scanning = m.boundHorizon()
+	case m.prepareTracker(m.worker, m.atHand, m.settled):
+		m.horizon, m.scanning = m.boundHorizon(m.worker, m.atHand, m.tracker.Pos)
 		if m.scanning {
 			break
 		}
@@ -91,32 +87,6 @@ func (m *Matcher) beginRound(limits work.Limits) bool {
 		}
 	}
 	return true
-}
-
-// prepareTracker reports whether the Tracker is ready, which it is unless the work is stopped.
-func (m *Matcher) prepareTracker() bool {
-	isNew := m.tracker.NFA == nil
-	if isNew {
-		m.worker.StartTracker(m.pattern, &m.tracker)
-	}
-	if m.tracker.NFA == nil {
-		return false
-	}
-	if isNew || m.tracker.Pos < m.settled { // a deadline may have come between the scan and the Tracker
-		m.tracker.Restart(m.atHand, m.settled)
-	}
-	return m.worker.Meter.Err() == nil
-}
-
-// boundHorizon tries to show that the horizon is at or after some offset near the end of the text at hand.
-func (m *Matcher) boundHorizon() (bound int64, ok bool) {
-	unread := int(m.atHand.End() - m.tracker.Pos)
-	if unread < minToBound {
-		return 0, false
-	}
-	floor := len(m.atHand.Text) - min(unread/2, maxLookBack)
-	pos, ok := m.worker.BoundHorizon(m.pattern, m.atHand.Text, floor)
-	return m.base + int64(pos), ok
 }
 
 // track makes the horizon exact.

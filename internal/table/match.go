@@ -233,7 +233,7 @@ func (m *matcher) try(member *Member) bool {
 
 // copyCovered gives h its own copy of the part of a text that its spans cover.
 func (h *Hit) copyCovered(text string) {
-	start, end := covered(h.Spans)
+	start, end := core.Covered(h.Spans)
 	h.Text = strings.Clone(text[start:end])
 	h.Offset = start
 	for i, offset := range h.Spans {
@@ -241,17 +241,6 @@ func (h *Hit) copyCovered(text string) {
 			h.Spans[i] -= start
 		}
 	}
-}
-
-// covered returns the least range that holds all the spans. A group may lie outside its match, in a lookaround.
-func covered(spans []int) (start, end int) {
-	start = spans[0]
-	for _, offset := range spans {
-		if offset >= 0 {
-			start, end = min(start, offset), max(end, offset)
-		}
-	}
-	return start, end
 }
 
 // scan appends the spans of the matches that end in the newest line: all of them, or the first.
@@ -282,7 +271,7 @@ func (m *matcher) scan(member *Member, w laneText) {
 		m.checkSize(size, limit)
 	}
 	if w.newest > 0 && len(r.spans) > first { // the hits will have a copy of their text
-		start, end := covered(r.spans[first:])
+		start, end := core.Covered(r.spans[first:])
 		size += end - start
 		m.checkSize(size, limit)
 	}
