@@ -1,21 +1,24 @@
 package main
 
 import (
-	"bufio"
+	"context"
 	"errors"
+	"fmt"
 	"io"
 	"net"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/lpcregexp/lpcregexp/mudlib/expect"
 	"github.com/lpcregexp/lpcregexp/mudlib/trigger"
+	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
 type client struct {
 	*testing.T
 	conn   net.Conn
-	reader *bufio.Reader
+	reader *expect.Reader
 }
 
 // failsOnce is a listener whose first Accept fails.
@@ -32,22 +35,31 @@ func (l *failsOnce) Accept() (net.Conn, error) {
 	return l.Listener.Accept()
 }
 
-// start runs a server on loopback, and returns a way to connect to it.
-func start(t *testing.T, limit time.Duration) func() client {
+// listen runs a server on loopback, and returns a way to connect to it.
+func listen(t *testing.T, limit time.Duration) func() net.Conn {
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { listener.Close() })
 	go newWorld(limit).serve(&failsOnce{Listener: listener})
-	return func() client {
+	return func() net.Conn {
 		conn, err := net.Dial("tcp", listener.Addr().String())
 		if err != nil {
 			t.Fatal(err)
 		}
 		t.Cleanup(func() { conn.Close() })
 		conn.SetDeadline(time.Now().Add(time.Minute))
-		c := client{t, conn, bufio.NewReader(conn)}
+		return conn
+	}
+}
+
+// start is listen for clients that read a line at a time, and have been asked for their name.
+func start(t *testing.T, limit time.Duration) func() client {
+	dial := listen(t, limit)
+	return func() client {
+		conn := dial()
+		c := client{t, conn, expect.New(conn, expect.Config{Raw: true})}
 		c.expect("What is your name?")
 		return c
 	}
@@ -55,11 +67,15 @@ func start(t *testing.T, limit time.Duration) func() client {
 
 func (c client) send(line string) { io.WriteString(c.conn, line+"\r\n") }
 
-// expect reads a line for each text, which must be in it.
+var lineEnd = regexp.MustCompile("\r\n")
+
+// expect reads a line for each text, which must be in it, with or without its colours.
 func (c client) expect(texts ...string) {
 	c.Helper()
 	for _, text := range texts {
-		if line, err := c.reader.ReadString('\n'); !strings.Contains(line, text) && !strings.Contains(trigger.Visible(line), text) {
+		m, err := c.reader.Expect(context.Background(), lineEnd)
+		line := m.Before + "\r\n"
+		if err != nil || !strings.Contains(line, text) && !strings.Contains(trigger.Visible(line), text) {
 			c.Fatalf("got %.200q, %v; want %.200q", line, err, text)
 		}
 	}
@@ -69,6 +85,52 @@ func (c client) ask(line string, answers ...string) {
 	c.Helper()
 	c.send(line)
 	c.expect(answers...)
+}
+
+func TestABotLogsInAndPlays(t *testing.T) {
+	connect := listen(t, time.Minute)
+	ann := connect()
+	io.WriteString(ann, "Ann\r\n")
+	if _, err := expect.New(ann, expect.Config{}).Expect(context.Background(), regexp.MustCompile("Welcome")); err != nil {
+		t.Fatal(err)
+	}
+
+	conn := connect()
+	bot := expect.New(conn, expect.Config{})
+	ask := func(limit time.Duration, line string, patterns ...string) (expect.Match, error) {
+		io.WriteString(conn, line)
+		var compiled []*regexp.Regexp
+		for _, pattern := range patterns {
+			compiled = append(compiled, regexp.MustCompileWith(pattern, regexp.Options{Syntax: regexp.Perl}))
+		}
+		ctx, cancel := context.WithTimeout(context.Background(), limit)
+		defer cancel()
+		return bot.Expect(ctx, compiled...)
+	}
+	if _, err := ask(20*time.Millisecond, "", `[Pp]assword:\s*`); err != context.DeadlineExceeded {
+		t.Fatalf("got %v", err)
+	}
+	for _, step := range []struct {
+		line     string
+		patterns []string
+		want     string
+	}{
+		{"", []string{`^What is your (\w+)\?\s+$`}, "0 name <nil>"},
+		{"Ann\r\n", []string{`Welcome, (\w+)\.`, `is (taken)`}, "1 taken <nil>"},
+		{"Bot\r\n", []string{`Welcome, (\w+)\.`, `is (taken)`}, "0 Bot <nil>"},
+		{"look\r\n", []string{`green\r\nGrass.* (\d+) gold`}, "0 3 <nil>"},
+		{"say hi\r\n", []string{`(?m)^(\w+) says: hi`}, "0 Bot <nil>"},
+		{"quit\r\n", nil, "-1 \r\nBye.\r\n EOF"},
+	} {
+		m, err := ask(time.Minute, step.line, step.patterns...)
+		text := m.Before
+		if err == nil {
+			text = m.Groups[1]
+		}
+		if got := fmt.Sprintf("%d %s %v", m.Index, text, err); got != step.want {
+			t.Fatalf("after %q: got %q, want %q", step.line, got, step.want)
+		}
+	}
 }
 
 func TestOnePlayerIsHostileAndTheOtherIsServed(t *testing.T) {
@@ -148,8 +210,8 @@ func TestNothingRunsAfterQuit(t *testing.T) {
 	ann, eve := connect(), connect()
 	ann.ask("Ann", "Welcome")
 	eve.ask("Eve\r\nquit\r\nsay boo", "Welcome", "Bye.")
-	if rest, _ := io.ReadAll(eve.reader); len(rest) > 0 {
-		t.Errorf("got %q", rest)
+	if rest, _ := eve.reader.Expect(context.Background()); rest.Before != "" {
+		t.Errorf("got %q", rest.Before)
 	}
 	ann.ask("say hello", "Ann says: hello")
 	ann.ask("who", "Ann", "1 found.")
