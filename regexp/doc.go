@@ -30,8 +30,8 @@
 //
 // # Many lines, many patterns
 //
-// [Regexp.FilterContext] decides a whole slice of lines several times faster
-// than a loop can. A [Set] finds which of thousands of patterns match a line.
+// [Regexp.Filter] and [Regexp.FilterContext] decide a whole slice of lines several times
+// faster than a loop can. A [Set] finds which of thousands of patterns match a line.
 //
 // # Text that arrives in pieces
 //

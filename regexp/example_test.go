@@ -163,3 +163,22 @@ func ExampleRegexp_ScanReader() {
 	// 12
 	// <nil>
 }
+
+func ExampleRegexp_Filter() {
+	fmt.Println(regexp.MustCompile("th$").Filter([]string{"north", "sword", "south"}))
+	// Output: [north south]
+}
+
+func ExampleRegexp_FindStringNamed() {
+	re := regexp.MustCompileWith(`(?<who>\w+) (?:says|asks (?<whom>\w+)): (?<what>.*)`, regexp.Options{Syntax: regexp.Perl})
+	fmt.Println(re.FindStringNamed("Ann says: hi"))
+	// Output: map[what:hi who:Ann]
+}
+
+func ExampleRegexp_ReplaceAllStringSubmatchFunc() {
+	re := regexp.MustCompile("([a-z]+)=([a-z]+)")
+	fmt.Println(re.ReplaceAllStringSubmatchFunc("race=elf class=mage", func(groups []string) string {
+		return groups[1] + "=" + strings.ToUpper(groups[2])
+	}))
+	// Output: race=ELF class=MAGE
+}

@@ -17,6 +17,13 @@ func (re *Regexp) MatchString(s string) bool {
 	return found
 }
 
+// Filter returns the lines that hold a match, in a new slice, or nil if none does. It is
+// several times as fast as a loop over [Regexp.MatchString].
+func (re *Regexp) Filter(lines []string) []string {
+	matching, _, _ := re.core().Select(core.NoLimits, lines, false, false)
+	return matching
+}
+
 // first returns the spans of the earliest match, in buf if that is long enough, or nil.
 func (re *Regexp) first(buf []int, s string, want engine.Want) []int {
 	var c engine.Call
@@ -49,6 +56,22 @@ func (re *Regexp) FindString(s string) string {
 func (re *Regexp) FindStringSubmatch(s string) []string {
 	spans, _ := re.core().Pattern().Search(&engine.Call{Text: s}, new(engine.Buffer)[:])
 	return cutEach(s, spans, cutString)
+}
+
+// FindStringNamed returns the named groups that took part in the earliest match, or nil if there is no
+// match. Of several groups with one name, it has the first that took part.
+func (re *Regexp) FindStringNamed(s string) map[string]string {
+	spans := re.first(new(engine.Buffer)[:], s, engine.Groups)
+	if spans == nil {
+		return nil
+	}
+	named := make(map[string]string)
+	for i, name := range slices.Backward(re.core().Pattern().Names()) {
+		if name != "" && spans[2*i] >= 0 {
+			named[name] = cutString(s, spans[2*i:])
+		}
+	}
+	return named
 }
 
 // FindAllStringIndex is [Regexp.FindStringIndex] for the first n matches, or

@@ -5,7 +5,9 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -480,5 +482,50 @@ func TestADeadlineDoesNotWaitForGosParser(t *testing.T) {
 	bad := "(?i)" + strings.Repeat(`[B-\x{1e942}]`, 30) + "(" // which it would find out last
 	if _, err := regexp.CompileContext(&doneOnceAwaited{Context: ctx, cancel: cancel}, bad, regexp.Options{Syntax: regexp.Go}); err != context.Canceled {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestFilterGivesTheLinesThatMatch(t *testing.T) {
+	re := regexp.MustCompile("7$")
+	for _, count := range []int{0, 7, 8, 129, 5000} {
+		var lines, want []string
+		for i := range count {
+			lines = append(lines, strconv.Itoa(i))
+			if i%10 == 7 {
+				want = append(want, lines[i])
+			}
+		}
+		if got := re.Filter(lines); !reflect.DeepEqual(got, want) {
+			t.Errorf("of %d lines: got %q", count, got)
+		}
+	}
+}
+
+func TestFindStringNamed(t *testing.T) {
+	for _, c := range []struct {
+		pattern, text string
+		want          map[string]string
+	}{
+		{`(?<a>x)`, "y", nil},
+		{`(x)`, "x", map[string]string{}},
+		{`(?<a>x*)(?<b>y)?(z)`, "z", map[string]string{"a": ""}},
+		{`(?<n>x)?(?<n>y)(?<n>z)`, "yz", map[string]string{"n": "y"}},
+	} {
+		if got := compile(t, c.pattern, regexp.Options{Syntax: regexp.Perl}).FindStringNamed(c.text); !reflect.DeepEqual(got, c.want) {
+			t.Errorf("%s on %q: got %#v", c.pattern, c.text, got)
+		}
+	}
+}
+
+func TestReplaceAllStringSubmatchFunc(t *testing.T) {
+	re := compile(t, `(?<=-)(a)?(b*)`, regexp.Options{Syntax: regexp.Perl})
+	const text = "-ab-bb- a"
+	var kept [][]string
+	got := re.ReplaceAllStringSubmatchFunc(text, func(groups []string) string {
+		kept = append(kept, groups)
+		return `$1\1` + groups[2]
+	})
+	if got != `-$1\1b-$1\1bb-$1\1 a` || !reflect.DeepEqual(kept, re.FindAllStringSubmatch(text, -1)) {
+		t.Errorf("got %q, from %q", got, kept)
 	}
 }

@@ -42,6 +42,14 @@ func (re *Regexp) ReplaceAllStringFunc(s string, repl func(string) string) strin
 	return re.replaceString(s, &replace.Replacement{Func: func(span []int) (string, error) { return repl(s[span[0]:span[1]]), nil }})
 }
 
+// ReplaceAllStringSubmatchFunc returns s with each match replaced by what repl returns, as it is. It gives
+// repl the match and its groups, as [Regexp.FindStringSubmatch] would, in a slice that repl may keep.
+func (re *Regexp) ReplaceAllStringSubmatchFunc(s string, repl func(groups []string) string) string {
+	with := &replace.Replacement{Func: func(spans []int) (string, error) { return repl(cutEach(s, spans, cutString)), nil }}
+	result, _, _ := replace.String(re.core(), core.NoLimits, s, -1, core.Query{Want: engine.Groups}, with)
+	return result
+}
+
 // ReplaceAll is [Regexp.ReplaceAllString] for bytes. The result is a copy.
 func (re *Regexp) ReplaceAll(src, repl []byte) []byte {
 	return re.replaceBytes(src, &replace.Replacement{Template: reuse.AsString(repl), Notation: replace.Dollar})

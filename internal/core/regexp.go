@@ -187,16 +187,3 @@ func (re *Regexp) Match(limits Limits, s string, q Query) (bool, error) {
 	_, found, err := re.Search(limits, &c, nil)
 	return found, err
 }
-
-// Filter goes through the lines a batch at a time. It calls visit with where each
-// batch starts, and the offsets from there of the lines that hold a match, or with
-// invert, of those that do not.
-func (re *Regexp) Filter(limits Limits, lines []string, invert bool, visit func(base int, picks []uint16)) error {
-	w := engine.NewWorker(limits)
-	for base := 0; base < len(lines) && w.Meter.Err() == nil; base += engine.BatchLines {
-		if picks := w.Filter(&re.c.pattern, lines[base:min(base+engine.BatchLines, len(lines))], invert); len(picks) > 0 {
-			visit(base, picks)
-		}
-	}
-	return re.Release(w)
-}

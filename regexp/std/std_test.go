@@ -15,6 +15,9 @@ import (
 
 func TestEveryMethodOfGosIsHere(t *testing.T) {
 	theirs, ours := reflect.TypeFor[*regexp.Regexp](), reflect.TypeFor[*std.Regexp]()
+	if ours.NumMethod() > theirs.NumMethod()+1 { // Go 1.23 lacks AppendText
+		t.Errorf("got %d methods, want %d", ours.NumMethod(), theirs.NumMethod())
+	}
 	for i := range theirs.NumMethod() {
 		want := theirs.Method(i)
 		got, ok := ours.MethodByName(want.Name)

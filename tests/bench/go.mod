@@ -12,6 +12,7 @@ require (
 require (
 	github.com/coregx/ahocorasick v0.3.0 // indirect
 	golang.org/x/sys v0.40.0 // indirect
+	golang.org/x/text v0.28.0 // indirect
 )
 
 replace github.com/lpcregexp/lpcregexp => ../..
