@@ -97,7 +97,7 @@ func goFile(name, block string) string {
 	if strings.HasPrefix(block, "import ") {
 		imports, body, _ = strings.Cut(block, "\n")
 	}
-	for _, pkg := range []string{"context", "encoding/json", "fmt", "io", "net", "os", "strings", "testing/iotest", "time", module + "regexp", module + "regexp/std", module + "mudlib/trigger"} {
+	for _, pkg := range []string{"context", "encoding/json", "fmt", "io", "net", "os", "strings", "testing/iotest", "time", module + "regexp", module + "regexp/std", module + "mudlib/trigger", module + "mudlib/expect"} {
 		if short := filepath.Base(pkg); stdregexp.MustCompile(`\b`+short+`\.`).MatchString(body) && !strings.Contains(imports, "import "+short) {
 			imports += fmt.Sprintf("\nimport %q", pkg)
 		}
