@@ -529,3 +529,12 @@ func TestReplaceAllStringSubmatchFunc(t *testing.T) {
 		t.Errorf("got %q, from %q", got, kept)
 	}
 }
+
+func TestAnErrorInTheGoSyntaxHasItsPlace(t *testing.T) {
+	for pattern, want := range map[string]int{`You get ([0-9]+ coins`: 8, `(a) b)`: 5, `[a] [a`: 4, `[OOC Ann`: 0, `[**]a**`: 5, `\\y\y`: 3, `*`: 0} {
+		_, err := regexp.CompileWith(pattern, regexp.Options{Syntax: regexp.Go})
+		if err == nil || !strings.Contains(err.Error(), " at offset "+strconv.Itoa(want)+":") {
+			t.Errorf("%s: got %v, want the offset %d", pattern, err, want)
+		}
+	}
+}

@@ -98,11 +98,32 @@ func (p *parser) failAsGo(bad *gosyntax.Error) {
 	switch at := strings.Index(p.pattern, bad.Expr); {
 	case bad.Code == gosyntax.ErrTrailingBackslash:
 		p.fail(code, len(p.pattern)-1, string(bad.Code))
-	case at < 0 || bad.Expr == p.pattern:
+	case code == fault.Paren || code == fault.Bracket:
+		p.fail(code, p.whereForPerl(code), string(bad.Code))
+	case at < 0 || code == fault.Space && bad.Expr == p.pattern:
 		p.fail(code, fault.Nowhere, string(bad.Code))
 	default:
+		if strings.LastIndex(p.pattern, bad.Expr) > at {
+			end := min(p.whereForPerl(code)+len(bad.Expr), len(p.pattern))
+			at = max(at, strings.LastIndex(p.pattern[:max(end, 0)], bad.Expr))
+		}
 		p.fail(code, at, fmt.Sprintf("%s: %+.40q", bad.Code, bad.Expr))
 	}
+}
+
+// whereForPerl returns the offset at which the Perl syntax, which is much like Go's, has the same error, or
+// fault.Nowhere. The standard library gives only the text of an error, which for a parenthesis is all of the pattern.
+func (p *parser) whereForPerl(code fault.Code) int {
+	opt := *p.Options
+	opt.Syntax = Perl
+	opt.Strict = false
+	meter := *p.meter
+	perl := parser{Options: &opt, pattern: p.pattern, meter: &meter}
+	perl.parse()
+	if f, ok := meter.Err().(*fault.Fault); ok && f.Code == code {
+		return f.Offset
+	}
+	return fault.Nowhere
 }
 
 // borrowPerlsHints gives the hints about anchors, which the two syntaxes spell alike.
