@@ -2,12 +2,9 @@ package main
 
 import (
 	"context"
-	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/lpcregexp/lpcregexp/mudlib/trigger"
-	"github.com/lpcregexp/lpcregexp/regexp"
 )
 
 // This file reads the lines, and cuts them into the pieces that the page draws.
@@ -18,13 +15,6 @@ type line struct {
 	looks map[int]look // by the offset in text from which each holds
 }
 
-// A look is a terminal's style, with its colours as CSS writes them.
-type look struct {
-	Colour     string `json:"colour,omitempty"`
-	Background string `json:"background,omitempty"`
-	Attributes string `json:"attributes,omitempty"` // such as "bold underline"
-}
-
 // A segment is a stretch of a line that is drawn in one way. An empty one is an empty match.
 type segment struct {
 	Text  string `json:"text"`
@@ -33,83 +23,31 @@ type segment struct {
 	look
 }
 
-// readLines cuts a text into lines. If it is coloured, each is what a trigger sees.
-func readLines(ctx context.Context, text string, coloured bool) (lines []line, err error) {
-	text = strings.TrimSuffix(text, "\n")
-	if !coloured {
-		for _, plain := range strings.Split(text, "\n") {
-			lines = append(lines, line{text: plain})
-		}
-		return lines, nil
-	}
-	// A trigger that takes each character shows which are visible, and where they are.
-	table := trigger.New(trigger.Config{})
-	if _, err := table.Add(ctx, trigger.Trigger{Pattern: ".", Options: regexp.Options{Syntax: regexp.LPC}, All: true}); err != nil {
-		return nil, err
-	}
-	stream := table.NewStream()
-	stream.Write([]byte(text + "\n"))
+// readLines cuts a text into lines as a stream does, and gives what a trigger sees of each.
+func readLines(ctx context.Context, text string) (lines []line, err error) {
+	stream := trigger.New(trigger.Config{}).NewStream()
+	stream.Write([]byte(text))
+	stream.Flush()
+	looks := make(map[trigger.Style]look)
 	for {
 		next, ok, err := stream.Next(ctx)
 		if !ok {
 			return lines, err
 		}
-		lines = append(lines, visibleLine(next))
-	}
-}
-
-// visibleLine makes a line of the characters that are its hits.
-func visibleLine(from trigger.Line) line {
-	var text strings.Builder
-	looks := map[int]look{0: lookOf(from.Style)}
-	style := from.Style
-	end := 0
-	for _, hit := range from.Hits {
-		if hidden := from.Text[end:hit.Spans[0]]; hidden != "" {
-			style = trigger.Line{Text: hidden, Style: style}.StyleAt(len(hidden))
-			looks[text.Len()] = lookOf(style)
+		var visible strings.Builder
+		l := line{looks: make(map[int]look)}
+		for run, style := range next.Runs(0, len(next.Text)) {
+			if _, known := looks[style]; !known {
+				looks[style] = lookOf(style)
+			}
+			l.looks[visible.Len()] = looks[style]
+			visible.WriteString(run)
 		}
-		text.WriteString(hit.Groups[0])
-		end = hit.Spans[1]
-	}
-	return line{text.String(), looks}
-}
-
-func lookOf(s trigger.Style) look {
-	l := look{Colour: cssColour(s.Foreground), Background: cssColour(s.Background)}
-	var names []string
-	for i, on := range []bool{s.Bold, s.Faint, s.Italic, s.Underline, s.Reverse} {
-		if on {
-			names = append(names, []string{"bold", "faint", "italic", "underline", "reverse"}[i])
+		l.text = visible.String()
+		if l.text != "" || !next.Prompt { // or else it is only what follows the last line, such as the CR of an LF CR
+			lines = append(lines, l)
 		}
 	}
-	l.Attributes = strings.Join(names, " ")
-	return l
-}
-
-// cssColour converts SGR parameters such as "31" or "38;5;208". The page's style sheet has the sixteen basic colours.
-func cssColour(sgr string) string {
-	var n []int
-	for _, field := range strings.FieldsFunc(sgr, func(c rune) bool { return c == ';' || c == ':' }) {
-		number, _ := strconv.Atoi(field)
-		n = append(n, number)
-	}
-	rgb := func(r, g, b int) string { return fmt.Sprintf("rgb(%d, %d, %d)", r, g, b) }
-	switch {
-	case len(n) == 1:
-		return fmt.Sprintf("var(--ansi-%d)", n[0]%10+n[0]/90*8)
-	case len(n) >= 5:
-		return rgb(n[len(n)-3], n[len(n)-2], n[len(n)-1])
-	case len(n) != 3:
-		return ""
-	case n[2] < 16:
-		return fmt.Sprintf("var(--ansi-%d)", n[2])
-	case n[2] < 232: // a cube of six levels each of red, green and blue
-		level := []int{0, 95, 135, 175, 215, 255}
-		return rgb(level[(n[2]-16)/36], level[(n[2]-16)/6%6], level[(n[2]-16)%6])
-	}
-	grey := 8 + 10*(n[2]-232)
-	return rgb(grey, grey, grey)
 }
 
 // segments cuts the line wherever its look, its match or its group changes.

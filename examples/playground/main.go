@@ -3,7 +3,7 @@
 //	go run ./examples/playground
 //
 // It uses only the public API and the standard library. server.go has the limits, try.go
-// answers one request, and the page is in the folder static.
+// answers one request with the help of the other files, and the page is in the folder static.
 package main
 
 import (
@@ -26,7 +26,7 @@ func main() {
 		log.Fatal(err)
 	}
 	fmt.Printf("The playground is at http://%s/\n", listener.Addr())
-	server := &http.Server{Handler: newHandler(requestTime), ReadTimeout: 10 * time.Second, WriteTimeout: 10 * time.Second, MaxHeaderBytes: 16 << 10}
+	server := &http.Server{Handler: newHandler(requestTime), ReadTimeout: 10 * time.Second, WriteTimeout: 20 * time.Second, MaxHeaderBytes: 16 << 10}
 	log.Fatal(server.Serve(listener))
 }
 

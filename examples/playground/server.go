@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"embed"
 	"encoding/json"
 	"errors"
@@ -15,8 +14,8 @@ import (
 
 // The limits of one request. Anyone who can reach the port may send one, so they are low.
 const (
-	maxRequestBytes = 64 << 10
-	maxShownMatches = 500
+	maxTextBytes    = 64 << 10
+	maxRequestBytes = 7 * maxTextBytes // JSON takes six bytes for a control character such as ESC
 	requestTime     = time.Second
 )
 
@@ -31,9 +30,7 @@ func newHandler(limit time.Duration) http.Handler {
 	mux := http.NewServeMux()
 	mux.Handle("GET /", http.FileServerFS(files))
 	mux.HandleFunc("POST /try", func(w http.ResponseWriter, r *http.Request) {
-		ctx, cancel := context.WithTimeout(r.Context(), limit)
-		defer cancel()
-		status, result := serveTry(ctx, w, r)
+		status, result := serveTry(w, r, limit)
 		w.Header().Set("Content-Type", "application/json")
 		w.WriteHeader(status)
 		json.NewEncoder(w).Encode(result)
@@ -45,19 +42,19 @@ func newHandler(limit time.Duration) http.Handler {
 	})
 }
 
-func serveTry(ctx context.Context, w http.ResponseWriter, r *http.Request) (status int, result *answer) {
+func serveTry(w http.ResponseWriter, r *http.Request, limit time.Duration) (status int, result *answer) {
 	var q question
 	err := json.NewDecoder(http.MaxBytesReader(w, r.Body, maxRequestBytes)).Decode(&q)
-	if tooLarge := new(http.MaxBytesError); errors.As(err, &tooLarge) {
-		message := fmt.Sprintf("The pattern and the lines are too long for this page, which takes %d KiB. Try fewer lines.", maxRequestBytes>>10)
-		return http.StatusRequestEntityTooLarge, &answer{Problem: &problem{Message: message}}
+	if tooLarge := new(http.MaxBytesError); errors.As(err, &tooLarge) || len(q.Text) > maxTextBytes {
+		message := fmt.Sprintf("The pattern and the lines are too long for this page, which takes %d KiB. Try fewer lines.", maxTextBytes>>10)
+		return http.StatusRequestEntityTooLarge, &answer{Problem: &remark{Message: message}}
 	}
 	opt := patternLimits
 	if err == nil {
 		err = q.setOptions(&opt)
 	}
 	if err != nil {
-		return http.StatusBadRequest, &answer{Problem: &problem{Message: "The request is not valid: " + err.Error()}}
+		return http.StatusBadRequest, &answer{Problem: &remark{Message: "The request is not valid: " + err.Error()}}
 	}
-	return http.StatusOK, try(ctx, &q, opt)
+	return http.StatusOK, try(r.Context(), &q, opt, limit)
 }

@@ -44,6 +44,27 @@ export const examples = [
     lesson: "A repetition takes all that it can, and the earlier one chooses first. So group 1 reaches the last \"to\".",
   },
   {
+    name: "The manual: an earlier choice binds a later one",
+    syntax: "lpc",
+    pattern: "(ab|a)b*c",
+    text: "abc",
+    lesson: "Either branch could lead to a match, so the first one gets it: group 1 is ab. That leaves no b for b*, which comes later and must make do with nothing.",
+  },
+  {
+    name: "The manual: a repetition takes all that it can",
+    syntax: "lpc",
+    pattern: "ab*",
+    text: "xabbbby",
+    lesson: "A lone a would be a match too, but * tries its longest text first. So it takes all four of the b.",
+  },
+  {
+    name: "The manual: the start is chosen before the length",
+    syntax: "lpc",
+    pattern: "ab*",
+    text: "xabyabbbz",
+    lesson: "A search finds the short ab, because it starts earlier than abbb does. This page then goes on, and finds abbb as a second match.",
+  },
+  {
     name: "A trigger on coloured lines",
     syntax: "wildcard",
     pattern: "* hits you for * damage.",
