@@ -1,29 +1,42 @@
-// Package browser tests the playground in headless Chromium. It is a module of its own, so that
+// Package browser tests the playground in headless Chromium and Firefox. It is a module of its own, so that
 // the browser's driver is no dependency of the product.
 package browser
 
 import (
 	"bufio"
 	"cmp"
-	"context"
+	"encoding/json"
 	"flag"
+	"io"
+	"log"
+	"net/http"
+	"net/http/httptest"
+	"net/http/httputil"
 	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
-	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 )
 
 var screenshots = flag.String("screenshots", "", "save pictures of the page in this `folder`")
 
+// A browser is one tab.
+type browser interface {
+	navigate(url string) error
+	reload() error
+	eval(expression string) (string, error)
+	press(keys string, withControl bool) error
+}
+
 // startPlayground runs the program as a user would, and returns the address that it prints.
-func startPlayground(t *testing.T) (address string, stop func()) {
+func startPlayground(t *testing.T) *url.URL {
 	program := filepath.Join(t.TempDir(), "playground.exe")
 	if out, err := exec.Command("go", "-C", "../..", "build", "-o", program, "./examples/playground").CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
@@ -33,61 +46,80 @@ func startPlayground(t *testing.T) (address string, stop func()) {
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
-	stop = func() { cmd.Process.Kill(); cmd.Wait() }
-	t.Cleanup(stop)
+	t.Cleanup(func() { cmd.Process.Kill(); cmd.Wait() })
 	line, _ := bufio.NewReader(out).ReadString('\n')
-	_, address, _ = strings.Cut(strings.TrimSpace(line), " at ")
-	return address, stop
+	_, address, _ := strings.Cut(strings.TrimSpace(line), " at ")
+	parsed, err := url.Parse(address)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return parsed
 }
 
-// startBrowser starts $CHROMIUM, or the chromium on the PATH. It can reach only loopback.
-func startBrowser(t *testing.T) context.Context {
-	path, err := exec.LookPath(cmp.Or(os.Getenv("CHROMIUM"), "chromium"))
-	if err != nil {
-		t.Fatalf("install Chromium, or set $CHROMIUM to it or to Chrome: %v", err)
-	}
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
-		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
-		chromedp.Flag("no-sandbox", os.Geteuid() == 0))
-	ctx, cancel := context.WithTimeout(context.Background(), 3*time.Minute)
-	t.Cleanup(cancel)
-	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
-	t.Cleanup(cancel)
-	ctx, cancel = chromedp.NewContext(ctx)
-	t.Cleanup(cancel)
-	return ctx
+// A relay stands between the browser and the playground, and can make that seem slow or gone.
+type relay struct {
+	*httptest.Server
+	isSlow, isGone atomic.Bool
+}
+
+func startRelay(t *testing.T, playground *url.URL) *relay {
+	r, proxy := new(relay), httputil.NewSingleHostReverseProxy(playground)
+	proxy.ErrorLog = log.New(io.Discard, "", 0) // the page cancels requests as the user types
+	r.Server = httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, request *http.Request) {
+		switch {
+		case r.isGone.Load():
+			panic(http.ErrAbortHandler)
+		case r.isSlow.Load():
+			io.Copy(io.Discard, request.Body)
+			<-request.Context().Done()
+		default:
+			proxy.ServeHTTP(w, request)
+		}
+	}))
+	t.Cleanup(func() { r.CloseClientConnections(); r.Close() })
+	return r
 }
 
 // A page is the playground in the browser's tab.
 type page struct {
 	*testing.T
-	ctx     context.Context
-	address string
+	browser browser
+	server  *relay
 }
 
-func (p page) do(steps ...chromedp.Action[chromedp.Void]) {
+func (p page) check(err error) {
 	p.Helper()
-	if err := chromedp.Do(p.ctx, steps...); err != nil {
+	if err != nil {
 		p.Fatal(err)
 	}
+}
+
+// quote writes a string as JSON and JavaScript do.
+func quote(text string) string {
+	quoted, _ := json.Marshal(text)
+	return string(quoted)
 }
 
 func (p page) eval(expression string) string {
 	p.Helper()
-	value, err := chromedp.Run(p.ctx, chromedp.Evaluate[string]("String("+expression+")"))
-	if err != nil {
-		p.Fatal(err)
-	}
+	value, err := p.browser.eval("String(" + expression + ")")
+	p.check(err)
 	return value
+}
+
+func (p page) waitFor(expression string) {
+	p.Helper()
+	for deadline := time.Now().Add(30 * time.Second); p.eval(expression) != "true"; time.Sleep(10 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			p.Fatalf("%.200s does not come true", expression)
+		}
+	}
 }
 
 // settle waits until the page has drawn the answer to what the form holds.
 func (p page) settle() {
 	p.Helper()
-	for p.eval(`document.body.ariaBusy`) != "false" {
-		time.Sleep(10 * time.Millisecond)
-	}
+	p.waitFor(`document.body.ariaBusy === "false"`)
 }
 
 // open loads the page afresh, with pairs of names and values in its fragment.
@@ -97,14 +129,40 @@ func (p page) open(pairs ...string) {
 	for i := 0; i < len(pairs); i += 2 {
 		state.Set(pairs[i], pairs[i+1])
 	}
-	p.do(chromedp.Navigate("about:blank"), chromedp.Navigate(p.address+"#"+state.Encode()))
+	p.check(p.browser.navigate("about:blank"))
+	p.check(p.browser.navigate(p.server.URL + "/#" + state.Encode()))
+	p.settle()
+}
+
+func (p page) reload() {
+	p.Helper()
+	p.check(p.browser.reload())
 	p.settle()
 }
 
 func (p page) press(keys string) {
 	p.Helper()
-	p.do(chromedp.KeyEvent(keys))
+	p.check(p.browser.press(keys, false))
 	p.settle()
+}
+
+func (p page) pressControl(key string) {
+	p.Helper()
+	p.check(p.browser.press(key, true))
+}
+
+// paste puts a text on the browser's clipboard, and pastes it over all the lines.
+func (p page) paste(text string) {
+	p.Helper()
+	p.eval(`document.getElementById("text").focus()`)
+	p.eval(`document.addEventListener("copy", e => { e.clipboardData.setData("text/plain", ` + quote(text) + `); e.preventDefault() }, {once: true})`)
+	p.pressControl("acv")
+}
+
+// expectValue waits until a field has a value.
+func (p page) expectValue(id, want string) {
+	p.Helper()
+	p.waitFor(`document.getElementById("` + id + `").value === ` + quote(want))
 }
 
 // tabTo presses Tab until an element has the focus.
@@ -114,7 +172,7 @@ func (p page) tabTo(selector string) {
 		if p.eval("document.activeElement.matches(`"+selector+"`)") == "true" {
 			return
 		}
-		p.do(chromedp.KeyEvent(kb.Tab))
+		p.check(p.browser.press(kb.Tab, false))
 	}
 	p.Fatalf("the keyboard cannot reach %s", selector)
 }
@@ -146,22 +204,20 @@ func (p page) expectTrue(expression string) {
 	}
 }
 
-func (p page) setWindow(width, height int64, scheme string) {
+// setWindow reports whether the browser can pretend to have such a window.
+func (p page) setWindow(width, height int64, scheme string) bool {
 	p.Helper()
-	p.do(chromedp.EmulateViewport(width, height))
-	media := emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}}}
-	if _, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, media); err != nil {
-		p.Fatal(err)
+	c, ok := p.browser.(chromium)
+	if ok {
+		p.check(c.setWindow(width, height, scheme))
 	}
+	return ok
 }
 
 func (p page) screenshot(name string, take chromedp.Action[[]byte]) {
-	if *screenshots == "" {
-		return
-	}
-	picture, err := chromedp.Run(p.ctx, take)
-	if err = cmp.Or(err, os.WriteFile(filepath.Join(*screenshots, name+".png"), picture, 0o666)); err != nil {
-		p.Fatal(err)
+	if c, ok := p.browser.(chromium); ok && *screenshots != "" {
+		picture, err := chromedp.Run(c.ctx, take)
+		p.check(cmp.Or(err, os.WriteFile(filepath.Join(*screenshots, name+".png"), picture, 0o666)))
 	}
 }
 
