@@ -44,7 +44,11 @@ const minContrast = 5
 
 func lookOf(s trigger.Style) (l look) {
 	text, isExact := colourOf(s.Foreground, &textColours, defaultText)
-	background, _ := colourOf(s.Background, &backgroundColours, defaultBackground)
+	backgrounds := &backgroundColours
+	if text == 0 { // black text needs the light shades
+		backgrounds = &textColours
+	}
+	background, _ := colourOf(s.Background, backgrounds, defaultBackground)
 	if s.Reverse {
 		text, background = background, text
 	}

@@ -71,6 +71,7 @@ func TestMatchesAreCutIntoSegments(t *testing.T) {
 		{question{Pattern: "ab$", Text: "\x1b[1;91mxa\x1b[0;48;5;196mb\a\r\nc\x1b[38;2;1;2;3;49md"},
 			"x#ff8a84  bold|a<1.0>#ff8a84  bold|b<1.0>#000000 #ff0000|\nc#000000 #ff0000|d#010203|\n"},
 		{question{Pattern: "^a$", Text: "\aa\n\rHP> \r\x1b[Ka\n\r"}, "a<1.0>|\nHP> |\na<1.0>|\n"},
+		{question{Pattern: "x", Text: "\x1b[37;44ma\x1b[30;43mb"}, "a#1a3a9c|b#000000 #e0b840|\n"},
 		{question{Pattern: "^$"}, "<1.0>|\n"},
 	} {
 		if got := drawn(ask(t, c.q)); got != c.want {

@@ -146,7 +146,7 @@ func testThatNoWorkIsLost(run func(string, func(page))) {
 	run("a paste of colours can be undone", func(p page) {
 		p.open("pattern", "^b$", "text", "earlier")
 		p.paste("\x1b[31ma\n\rb\r\n\rc\r\x1b[Kb")
-		p.expectValue("text", "⎋[31ma\nb\nc␍⎋[Kb")
+		p.expectValue("text", "⎋[31ma\nb\nc⏎⎋[Kb")
 		p.settle()
 		p.expect("#lines li", "a|b|c|b")
 		p.pressControl("z")

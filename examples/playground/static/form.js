@@ -25,8 +25,8 @@ export function fillForm({ pattern = "", syntax, switches = [], text = "", flag 
 }
 
 // A text area draws nothing for ESC, and turns CR into a line feed, so it holds their symbols. A CR beside a line feed changes nothing, and is dropped.
-const withSymbols = (text) => text.replace(/\r?\n\r?/g, "\n").replaceAll("\r", "␍").replaceAll("\x1b", "⎋");
-export const withoutSymbols = (text) => text.replaceAll("␍", "\r").replaceAll("⎋", "\x1b");
+const withSymbols = (text) => text.replace(/\r?\n\r?/g, "\n").replaceAll("\r", "⏎").replaceAll("\x1b", "⎋");
+export const withoutSymbols = (text) => text.replaceAll("⏎", "\r").replaceAll("⎋", "\x1b");
 
 // insertWithSymbols takes over a paste or a drop that needs symbols. Only execCommand lets Ctrl+Z undo it.
 export function insertWithSymbols(event, text) {

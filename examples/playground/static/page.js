@@ -18,13 +18,14 @@ function expire() {
   request?.abort();
   clearTimeout(askTimer);
   askTimer = null;
-  waitTimer ??= setTimeout(() => ($("waiting").hidden = false), slowAnswer);
+  clearTimeout(waitTimer);
   document.body.setAttribute("aria-busy", "true");
   for (const button of copyButtons) button.disabled = true;
 }
 
 async function ask() {
   expire();
+  waitTimer = setTimeout(() => ($("waiting").hidden = false), slowAnswer);
   const { signal } = (request = new AbortController());
   const question = readForm();
   question.text = withoutSymbols(question.text);
@@ -35,7 +36,6 @@ async function ask() {
   answer = reply;
   draw(answer, question);
   clearTimeout(waitTimer);
-  waitTimer = null;
   $("waiting").hidden = true;
   document.body.setAttribute("aria-busy", "false");
   for (const button of copyButtons) button.disabled = Boolean(answer.problem);
