@@ -26,7 +26,10 @@ func main() {
 		log.Fatal(err)
 	}
 	fmt.Printf("The playground is at http://%s/\n", listener.Addr())
-	server := &http.Server{Handler: newHandler(requestTime), ReadTimeout: 10 * time.Second, WriteTimeout: 20 * time.Second, MaxHeaderBytes: 16 << 10}
+	server := &http.Server{
+		Handler: newHandler(requestTime), MaxHeaderBytes: 16 << 10,
+		ReadTimeout: 10 * time.Second, WriteTimeout: 20 * time.Second, IdleTimeout: 5 * time.Minute,
+	}
 	log.Fatal(server.Serve(listener))
 }
 

@@ -4,6 +4,7 @@ package browser
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"flag"
@@ -66,11 +67,12 @@ func startRelay(t *testing.T, playground *url.URL) *relay {
 	r, proxy := new(relay), httputil.NewSingleHostReverseProxy(playground)
 	proxy.ErrorLog = log.New(io.Discard, "", 0) // the page cancels requests as the user types
 	r.Server = httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, request *http.Request) {
+		body, _ := io.ReadAll(request.Body) // or else a quick answer could close it under the proxy
+		request.Body = io.NopCloser(bytes.NewReader(body))
 		switch {
 		case r.isGone.Load():
 			panic(http.ErrAbortHandler)
 		case r.isSlow.Load():
-			io.Copy(io.Discard, request.Body)
 			<-request.Context().Done()
 		default:
 			proxy.ServeHTTP(w, request)
@@ -193,7 +195,7 @@ func (p page) expect(selector, want string) {
 func (p page) expectPart(selector, part string) {
 	p.Helper()
 	if got := p.texts(selector); !strings.Contains(got, part) {
-		p.Errorf("%s: got %q, want %q in it", selector, got, part)
+		p.Errorf("%s: got %.300q, want %q in it; the message is %q", selector, got, part, p.texts("#message"))
 	}
 }
 
