@@ -79,7 +79,8 @@ func TestInstallAgreesWithGopherLua(t *testing.T) {
 		if err != nil && strings.Contains(err.Error(), "refers to a capture that has not ended") {
 			continue // gopher-lua refuses such a pattern on some texts only
 		}
-		if compared++; got != want || err != nil {
+		compared++
+		if got != want || err != nil {
 			t.Fatalf("%q:\n got %s, %v\nwant %s", fmt.Sprint(args), got, err, want)
 		}
 	}

@@ -196,6 +196,9 @@ func TestOneCallIsLinearWithReadsOfOneByte(t *testing.T) {
 }
 
 func TestALongWaitHoldsAboutTwiceMaxText(t *testing.T) {
+	if testenv.Race || testing.Short() {
+		t.Skip("it reads 30 MB")
+	}
 	for _, unit := range []string{"some text\r\n", "\x1b]"} {
 		for _, raw := range []bool{false, true} {
 			chunk := unit + strings.Repeat("a", 1<<16)
