@@ -47,7 +47,7 @@ func TestALongListOfWordsAgreesWithTheBacktracker(t *testing.T) {
 func TestAListOfWordsWithClassesAgreesWithGo(t *testing.T) {
 	t.Parallel()
 	letters := strings.Split("abk1K\u212aеЕж ", "")
-	pieces := []string{"a", "b", "k", "ж", "(?-i:K)", "[a1]", "[a1]", "[a1]", "[b1]", "[kе]", "[kе]", "[еж]", "[^ab]", `\b`, "(a)", "b?"}
+	pieces := []string{"a", "b", "k", "ж", "(?-i:k)", "[a1]", "[a1]", "[a1]", "[b1]", "[kе]", "[kе]", "[еж]", "[^ab]", `\b`, "(a)", "b?"}
 	g := newGenerator(nil, letters)
 	for range rounds(100) {
 		var branches []string
