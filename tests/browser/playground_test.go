@@ -176,6 +176,15 @@ func testThatNoWorkIsLost(run func(string, func(page))) {
 		}
 	})
 
+	run("a browser that blocks cookies, and with them all storage, still opens a link", func(p page) {
+		p.open("pattern", "a", "text", "older")
+		p.eval(`Object.defineProperty(window, "sessionStorage", {get() { throw new DOMException("", "SecurityError") }})`)
+		p.eval(`location.hash = "pattern=w&text=newer"`)
+		p.expectValue("text", "newer")
+		p.settle()
+		p.expect("#lines mark", "w")
+	})
+
 	run("a link holds the longest text that the page takes", func(p page) {
 		long := strings.Repeat("\x1b[m", 21_000) + "a"
 		p.open("pattern", "a", "text", "older")

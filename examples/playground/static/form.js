@@ -60,10 +60,20 @@ export function saveDraft() {
   sessionStorage.draft = JSON.stringify({ address: location.href, state: readState() });
 }
 
+// takeDraft returns the draft, if there is one, and forgets it.
+function takeDraft() {
+  try {
+    const draft = JSON.parse(sessionStorage.draft ?? "null");
+    sessionStorage.removeItem("draft");
+    return draft;
+  } catch { // a browser that blocks cookies has no storage
+    return null;
+  }
+}
+
 // saved returns the latest that is stored for this place in the history, or else what the address holds, if anything.
 export function saved() {
-  const draft = JSON.parse(sessionStorage.draft ?? "null");
-  sessionStorage.removeItem("draft");
+  const draft = takeDraft();
   const isReturn = performance.getEntriesByType("navigation")[0].type !== "navigate";
   if (isReturn && draft?.address === location.href) history.replaceState(draft.state, "");
   const form = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
