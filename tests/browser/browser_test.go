@@ -57,10 +57,10 @@ func startPlayground(t *testing.T) *url.URL {
 	return parsed
 }
 
-// A relay stands between the browser and the playground, and can make that seem slow or gone.
+// A relay stands between the browser and the playground, and can make that seem slow or gone, or late with the page itself.
 type relay struct {
 	*httptest.Server
-	isSlow, isGone atomic.Bool
+	isSlow, isGone, isLate atomic.Bool
 }
 
 func startRelay(t *testing.T, playground *url.URL) *relay {
@@ -74,6 +74,9 @@ func startRelay(t *testing.T, playground *url.URL) *relay {
 			panic(http.ErrAbortHandler)
 		case r.isSlow.Load():
 			<-request.Context().Done()
+		case r.isLate.Load() && request.URL.Path == "/":
+			time.Sleep(400 * time.Millisecond)
+			fallthrough
 		default:
 			proxy.ServeHTTP(w, request)
 		}

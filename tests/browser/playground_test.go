@@ -155,12 +155,17 @@ func testThatNoWorkIsLost(run func(string, func(page))) {
 		p.expect("#lines li", "earlier")
 	})
 
-	run("a reload keeps what has just been typed", func(p page) {
-		p.open("pattern", "", "text", "a")
-		p.tabTo("#pattern")
-		p.check(p.browser.press("abc", false))
-		p.reload()
-		p.expectValue("pattern", "abc")
+	run("a reload keeps what has just been typed, even if the pause after typing ends during it", func(p page) {
+		defer p.server.isLate.Store(false)
+		for _, isLate := range []bool{false, true} {
+			p.open("pattern", "", "text", "a")
+			p.tabTo("#pattern")
+			p.server.isLate.Store(isLate)
+			p.check(p.browser.press("abc", false))
+			p.reload()
+			p.expectValue("pattern", "abc")
+			p.expectTrue(`location.hash.includes("abc")`)
+		}
 	})
 
 	run("a reload keeps a paste that is too long for an address", func(p page) {
@@ -176,13 +181,13 @@ func testThatNoWorkIsLost(run func(string, func(page))) {
 		}
 	})
 
-	run("a browser that blocks cookies, and with them all storage, still opens a link", func(p page) {
+	run("it opens in a browser that blocks cookies, and with them all storage", func(p page) {
 		p.open("pattern", "a", "text", "older")
 		p.eval(`Object.defineProperty(window, "sessionStorage", {get() { throw new DOMException("", "SecurityError") }})`)
-		p.eval(`location.hash = "pattern=w&text=newer"`)
-		p.expectValue("text", "newer")
+		p.eval(`import("./page.js?again").then(() => document.title = "started")`)
+		p.waitFor(`document.title === "started"`)
 		p.settle()
-		p.expect("#lines mark", "w")
+		p.expect("#count", "none")
 	})
 
 	run("a link holds the longest text that the page takes", func(p page) {

@@ -55,27 +55,27 @@ export function save(method = "replaceState") {
   }
 }
 
-// saveDraft is for a page that is being left, when it is too late to change the history.
+// saveDraft is for a page that is being left. By then it is too late to change the history, and a reload ignores any change since it began.
 export function saveDraft() {
+  sessionStorage.removeItem("draft"); // in case the new one does not fit
   sessionStorage.draft = JSON.stringify({ address: location.href, state: readState() });
 }
 
-// takeDraft returns the draft, if there is one, and forgets it.
-function takeDraft() {
+// restoreDraft puts the draft in the history, if the user has reloaded its page or has come back to it.
+export function restoreDraft() {
+  const { type } = performance.getEntriesByType("navigation")[0];
   try {
-    const draft = JSON.parse(sessionStorage.draft ?? "null");
+    const draft = JSON.parse(sessionStorage.draft);
     sessionStorage.removeItem("draft");
-    return draft;
-  } catch { // a browser that blocks cookies has no storage
-    return null;
+    const isReturn = type === "back_forward" && draft.address === location.href;
+    if (type === "reload" || isReturn) history.replaceState(draft.state, "");
+  } catch {
+    // There is no draft, or the browser blocks cookies and so has no storage.
   }
 }
 
-// saved returns the latest that is stored for this place in the history, or else what the address holds, if anything.
+// saved returns what is stored for this place in the history, or else what the address holds, if anything.
 export function saved() {
-  const draft = takeDraft();
-  const isReturn = performance.getEntriesByType("navigation")[0].type !== "navigate";
-  if (isReturn && draft?.address === location.href) history.replaceState(draft.state, "");
   const form = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
   return history.state ?? ("pattern" in form ? { form: { ...form, switches: form.switches?.split(",") }, example: "" } : null);
 }

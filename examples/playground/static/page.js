@@ -2,7 +2,7 @@
 import { $ } from "./dom.js";
 import { draw } from "./draw.js";
 import { examples } from "./examples.js";
-import { fillForm, insertWithSymbols, readForm, save, saveDraft, saved, withoutSymbols } from "./form.js";
+import { fillForm, insertWithSymbols, readForm, restoreDraft, save, saveDraft, saved, withoutSymbols } from "./form.js";
 
 const copyButtons = [...document.querySelectorAll("[data-copy]")];
 
@@ -17,7 +17,6 @@ let answer, request, askTimer, waitTimer;
 function expire() {
   request?.abort();
   clearTimeout(askTimer);
-  askTimer = null;
   clearTimeout(waitTimer);
   document.body.setAttribute("aria-busy", "true");
   for (const button of copyButtons) button.disabled = true;
@@ -114,6 +113,7 @@ $("others").onclick = ({ target }) => {
   edited();
 };
 for (const button of copyButtons) button.onclick = () => copy(button);
-window.onpagehide = () => askTimer && saveDraft(); // the pause after typing is not over
+window.onpagehide = saveDraft;
 window.onpopstate = load;
+restoreDraft();
 load();
