@@ -52,6 +52,8 @@ func TestEachLimitMakesItGiveUp(t *testing.T) {
 	}{
 		{`(?:a|.)*b`, 10, 1000, Limits{Memory: MinMemory * 4}},
 		{`^(?:a|aa)*b`, 4, 40, Limits{Memory: 1 << 20, Budgeted: true}},
+		{`^(a+)+b`, 1, 6, Limits{Memory: 1 << 20, Budgeted: true}},
+		{`^(a+)-?(a+)b`, 6, 40, Limits{Memory: 1 << 20, Budgeted: true}}, // a word is no reason to give up
 	} {
 		p := cases.Compile(t, syntax.Perl, c.pattern)
 		_, within := search(p, strings.Repeat("a", c.within), c.limits, new(work.Meter))

@@ -85,8 +85,8 @@ const (
 	startSteps        = 9
 	firstFuel         = 96
 
-	// An Ambiguous program that has begun to backtrack is likely to go on for long. So a Budgeted
-	// search is charged this much, and gives up after a few backtracks instead of hundreds.
+	// An ambiguous program that is past its harmlessBacktracks is likely to go on for long. So a Budgeted
+	// search is charged this much, and gives up after a few more backtracks instead of hundreds.
 	stepsPerAmbiguousBacktrack = 96
 
 	// What a search may spend before it turns to the memo, or if it is Budgeted, gives
@@ -144,11 +144,25 @@ func (m *Matcher) Reset(p *prog.Program, prefilter *literal.Prefilter, text *cha
 	}
 }
 
+// stepsToBacktrack is what the search is charged for its latest backtrack.
 func (m *Matcher) stepsToBacktrack() int {
-	if m.prog.Ambiguous && m.Budgeted {
+	if m.prog.Ambiguity != prog.Unambiguous && m.Budgeted && m.backtracks > m.harmlessBacktracks() {
 		return stepsPerAmbiguousBacktrack
 	}
 	return stepsPerBacktrack
+}
+
+// harmlessBacktracks is how often one attempt of an ambiguous program may backtrack and still be likely to end soon.
+// Adjacent loops do so on most lines, to share out a word. To give up then costs most if the groups
+// are wanted, since the backtracker must run again after the DFA.
+func (m *Matcher) harmlessBacktracks() int {
+	switch {
+	case m.prog.Ambiguity == prog.NestedLoops:
+		return 0
+	case m.wantsGroups():
+		return 16
+	}
+	return 2
 }
 
 func (m *Matcher) stepsPerByte() int64 {

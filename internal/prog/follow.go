@@ -15,6 +15,15 @@ import (
 // compiling linear. Past that, any byte is taken to be possible.
 const maxFollowed = 32
 
+// An Ambiguity says how two loops with no bound can share the same bytes, which gives an attempt many ways to fail.
+type Ambiguity uint8
+
+const (
+	Unambiguous   Ambiguity = iota
+	AdjacentLoops           // as in \w+\s*\w+, where the ways grow with the square of a word's length
+	NestedLoops             // as in (\w+\s*)+, where they double with each letter
+)
+
 // analyze fills in the Loops and Choices of a finished program, and what is known of it as a whole.
 func (p *Program) analyze(meter *work.Meter) {
 	leading := len(p.Entries) == 1 && p.Needs&BackRefs == 0
@@ -67,7 +76,9 @@ func (p *Program) analyzeLoop(inst *Inst, pc int32, leading bool) {
 	loop.analyze(p.Mode, accepts)
 	if loop.Max == syntax.Unbounded {
 		p.ScansRuns = p.ScansRuns || loop.Stop != ManyBytes
-		p.Ambiguous = p.Ambiguous || f.meetsItsLike && !loop.Possessive
+	}
+	if loop.Max == syntax.Unbounded && !loop.Possessive {
+		p.Ambiguity = max(p.Ambiguity, f.ambiguity)
 	}
 	mayFail := !accepts || loop.Min > 1 // once it has taken a character
 	inst.Loop = loop
@@ -122,8 +133,8 @@ type follower struct {
 	bytes *char.ByteSet
 	fuel  int
 
-	after        *Loop // the loop that the code follows, if any
-	meetsItsLike bool  // the code can start with a loop that has no bound and the same first bytes
+	after     *Loop     // the loop that the code follows, if any
+	ambiguity Ambiguity // between that loop and one that the code can start with
 }
 
 func (f *follower) start(pc int32) (needsByte bool) {
@@ -159,8 +170,11 @@ func (f *follower) follow(pc int32) bool {
 			loop := &f.Loops[inst.Arg]
 			first := loop.Set.FirstBytes(f.Mode)
 			f.add(first)
-			if f.after != nil && loop.Max == syntax.Unbounded && first == f.after.Set.FirstBytes(f.Mode) {
-				f.meetsItsLike = true
+			switch {
+			case loop == f.after:
+				f.ambiguity = NestedLoops
+			case f.after != nil && loop.Max == syntax.Unbounded && first == f.after.Set.FirstBytes(f.Mode):
+				f.ambiguity = max(f.ambiguity, AdjacentLoops)
 			}
 			if loop.Min > 0 {
 				return true

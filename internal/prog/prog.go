@@ -126,7 +126,8 @@ type Program struct {
 	Mode           char.Mode
 	Needs          Needs
 	Order          Order
-	IsSet          bool // it is several patterns
+	Ambiguity      Ambiguity // the worst among its loops
+	IsSet          bool      // it is several patterns
 	Longest        bool
 	Exhaustive     bool // the first way to match may not be the longest, or may not have POSIX's groups
 	LongestPattern bool // of the patterns that match at one start, the longest match wins
@@ -138,7 +139,6 @@ type Program struct {
 	Backward       bool // it reads from right to left, which only a DFA can
 	Backtracks     bool // the backtracker may need a stack of frames for it
 	ScansRuns      bool // it has a loop with no bound that at most one byte can end, such as .*
-	Ambiguous      bool // a loop with no bound can be followed by another over the same bytes, as in (a+)+, so there are many ways to fail
 	SetsEverySlot  bool // every match sets every slot, so a search need not clear them first
 	EmptyLoops     bool // it has a loop that only the memo can end
 

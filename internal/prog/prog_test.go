@@ -156,14 +156,22 @@ func TestTheLimitCountsBoundsWrittenOut(t *testing.T) {
 }
 
 func TestWhichProgramsAreAmbiguous(t *testing.T) {
-	for pattern, want := range map[string]bool{
-		`(a+)+b`: true, `.*.*=`: true, `^(\w+\s?)+$`: true, `\w+\w*;`: true,
-		`(\w+ )+x`: false, `.* tells .*`: false, `\s*(.+?):`: false, `a+a`: false, `a{1,9}a{1,9}b`: false,
+	for pattern, want := range map[string]prog.Ambiguity{
+		`(a+)+b`:        prog.NestedLoops,
+		`^(\w+\s?)+$`:   prog.NestedLoops,
+		`.*.*=(a+)+b`:   prog.NestedLoops,
+		`.*.*=`:         prog.AdjacentLoops,
+		`\w+\w*;`:       prog.AdjacentLoops,
+		`(\w+ )+x`:      prog.Unambiguous,
+		`.* tells .*`:   prog.Unambiguous,
+		`\s*(.+?):`:     prog.Unambiguous,
+		`a+a`:           prog.Unambiguous,
+		`a{1,9}a{1,9}b`: prog.Unambiguous,
 	} {
 		var p prog.Program
 		p.Compile([]syntax.Tree{testenv.Tree(t, syntax.Perl, pattern)}, 1000, new(work.Meter))
-		if p.Ambiguous != want {
-			t.Errorf("%s: got %v", pattern, p.Ambiguous)
+		if p.Ambiguity != want {
+			t.Errorf("%s: got %v", pattern, p.Ambiguity)
 		}
 	}
 }
