@@ -300,7 +300,7 @@ func (m *Matcher) at(pc int32) *prog.Inst { return &m.prog.Insts[pc] }
 // returns that way.
 func (m *Matcher) backtrack() (*prog.Inst, int) {
 	m.backtracks++
-	m.fuel -= m.stepsToBacktrack()
+	m.fuel -= stepsPerBacktrack
 	if m.fuel < 0 && !m.refuel(m.start) {
 		return nil, 0
 	}
@@ -313,10 +313,13 @@ func (m *Matcher) backtrack() (*prog.Inst, int) {
 			return m.at(top.pc), top.pos
 		case giveBack:
 			if inst := m.at(top.pc); m.giveBack(inst.Loop, top) {
+				m.chargeForAmbiguity(inst.Loop)
 				return inst.Next, top.pos
 			}
 		case takeMore:
-			if next, pos := m.takeMore(m.at(top.pc), top); next != nil {
+			inst := m.at(top.pc)
+			if next, pos := m.takeMore(inst, top); next != nil {
+				m.chargeForAmbiguity(inst.Loop)
 				return next, pos
 			}
 		case failSub:

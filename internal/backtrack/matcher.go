@@ -85,7 +85,7 @@ const (
 	startSteps        = 9
 	firstFuel         = 96
 
-	// An ambiguous program that is past its harmlessBacktracks is likely to go on for long. So a Budgeted
+	// An attempt that is past its harmlessBacktracks is likely to go on for long. So a Budgeted
 	// search is charged this much, and gives up after a few more backtracks instead of hundreds.
 	stepsPerAmbiguousBacktrack = 96
 
@@ -144,20 +144,19 @@ func (m *Matcher) Reset(p *prog.Program, prefilter *literal.Prefilter, text *cha
 	}
 }
 
-// stepsToBacktrack is what the search is charged for its latest backtrack.
-func (m *Matcher) stepsToBacktrack() int {
-	if m.prog.Ambiguity != prog.Unambiguous && m.Budgeted && m.backtracks > m.harmlessBacktracks() {
-		return stepsPerAmbiguousBacktrack
+// chargeForAmbiguity is for a search that has gone back to an ambiguous loop.
+func (m *Matcher) chargeForAmbiguity(loop *prog.Loop) {
+	if loop.Ambiguity != prog.Unambiguous && m.Budgeted && m.backtracks > m.harmlessBacktracks(loop) {
+		m.fuel -= stepsPerAmbiguousBacktrack
 	}
-	return stepsPerBacktrack
 }
 
-// harmlessBacktracks is how often one attempt of an ambiguous program may backtrack and still be likely to end soon.
+// harmlessBacktracks is how often one attempt may have backtracked when it goes back to an ambiguous loop, and still be likely to end soon.
 // Adjacent loops do so on most lines, to share out a word. To give up then costs most if the groups
 // are wanted, since the backtracker must run again after the DFA.
-func (m *Matcher) harmlessBacktracks() int {
+func (m *Matcher) harmlessBacktracks(loop *prog.Loop) int {
 	switch {
-	case m.prog.Ambiguity == prog.NestedLoops:
+	case loop.Ambiguity == prog.NestedLoops:
 		return 0
 	case m.wantsGroups():
 		return 16

@@ -15,7 +15,7 @@ import (
 // compiling linear. Past that, any byte is taken to be possible.
 const maxFollowed = 32
 
-// An Ambiguity says how two loops with no bound can share the same bytes, which gives an attempt many ways to fail.
+// An Ambiguity says how a loop with no bound can share its bytes with another loop, which gives an attempt many ways to fail.
 type Ambiguity uint8
 
 const (
@@ -70,15 +70,13 @@ func (p *Program) analyze(meter *work.Meter) {
 // analyzeLoop fills in the Loop of the instruction at pc.
 func (p *Program) analyzeLoop(inst *Inst, pc int32, leading bool) {
 	loop := &p.Loops[inst.Arg]
-	f := follower{Program: p, bytes: &loop.Follow, after: loop}
-	needsByte := f.start(pc + 1)
+	f := follower{Program: p, bytes: &loop.Follow}
+	needsByte := f.start(pc+1, pc)
 	accepts := !needsByte && p.accepts(pc+1)
 	loop.analyze(p.Mode, accepts)
 	if loop.Max == syntax.Unbounded {
 		p.ScansRuns = p.ScansRuns || loop.Stop != ManyBytes
-	}
-	if loop.Max == syntax.Unbounded && !loop.Possessive {
-		p.Ambiguity = max(p.Ambiguity, f.ambiguity)
+		loop.Ambiguity = f.ambiguity
 	}
 	mayFail := !accepts || loop.Min > 1 // once it has taken a character
 	inst.Loop = loop
@@ -125,7 +123,7 @@ func (p *Program) link(meter *work.Meter) {
 // that code might do without a byte, it adds them all and reports false.
 func (p *Program) first(bytes *char.ByteSet, pc int32) (needsByte bool) {
 	f := follower{Program: p, bytes: bytes}
-	return f.start(pc)
+	return f.start(pc, noLoop)
 }
 
 type follower struct {
@@ -133,13 +131,14 @@ type follower struct {
 	bytes *char.ByteSet
 	fuel  int
 
-	after     *Loop     // the loop that the code follows, if any
-	ambiguity Ambiguity // between that loop and one that the code can start with
+	ambiguity Ambiguity // between the code and the loop that it follows
 }
 
-func (f *follower) start(pc int32) (needsByte bool) {
+const noLoop = -1
+
+func (f *follower) start(pc, after int32) (needsByte bool) {
 	f.fuel = maxFollowed
-	needsByte = f.follow(pc)
+	needsByte = f.follow(pc, after)
 	if !needsByte {
 		*f.bytes = char.AllBytes
 	}
@@ -147,9 +146,13 @@ func (f *follower) start(pc int32) (needsByte bool) {
 }
 
 // follow adds the bytes that the code from pc can take first. It reports false
-// if that code might do without one.
-func (f *follower) follow(pc int32) bool {
+// if that code might do without one. The code follows the loop at after, unless that is noLoop.
+func (f *follower) follow(pc, after int32) bool {
 	for f.fuel--; f.fuel >= 0; f.fuel-- {
+		if pc <= after {
+			f.checkNextRound(pc, after)
+			after = noLoop
+		}
 		inst := &f.Insts[pc]
 		pc++
 		switch inst.Op {
@@ -170,10 +173,7 @@ func (f *follower) follow(pc int32) bool {
 			loop := &f.Loops[inst.Arg]
 			first := loop.Set.FirstBytes(f.Mode)
 			f.add(first)
-			switch {
-			case loop == f.after:
-				f.ambiguity = NestedLoops
-			case f.after != nil && loop.Max == syntax.Unbounded && first == f.after.Set.FirstBytes(f.Mode):
+			if after != noLoop && loop.Max == syntax.Unbounded && first == f.loopBytes(after) {
 				f.ambiguity = max(f.ambiguity, AdjacentLoops)
 			}
 			if loop.Min > 0 {
@@ -186,13 +186,14 @@ func (f *follower) follow(pc int32) bool {
 				}
 				return true
 			}
+			after = noLoop // past \b, say, the code cannot take whatever the loop gives back
 		case Start, Count, Save, SaveNoUndo, Copy, Peek:
 		case Jump, Look, NegativeLook:
 			pc = inst.To
 		case Atomic:
 			pc = inst.Arg
 		case Split:
-			if !f.follow(inst.To) {
+			if !f.follow(inst.To, after) {
 				return false
 			}
 			pc = inst.Else
@@ -201,6 +202,20 @@ func (f *follower) follow(pc int32) bool {
 		}
 	}
 	return false
+}
+
+// checkNextRound is for an outer loop that goes back to pc, from the inner loop at after.
+func (f *follower) checkNextRound(pc, after int32) {
+	var next char.ByteSet
+	inner := f.loopBytes(after)
+	if f.first(&next, pc) && next.Intersects(&inner) {
+		f.ambiguity = NestedLoops
+	}
+}
+
+// loopBytes returns the first bytes of the characters that the loop at pc takes.
+func (f *follower) loopBytes(pc int32) char.ByteSet {
+	return f.Loops[f.Insts[pc].Arg].Set.FirstBytes(f.Mode)
 }
 
 func (f *follower) add(bytes char.ByteSet) bool {

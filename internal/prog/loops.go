@@ -26,6 +26,7 @@ type Loop struct {
 	Table      *char.Table // what it takes without decoding
 	FollowByte int16       // a byte that must come FollowAt bytes after the loop, or NoByte or ManyBytes
 	FollowAt   uint8
+	Ambiguity  Ambiguity    // between it and a loop that can come next
 	FollowRef  int32        // if not 0, the text of this group comes next
 	Follow     char.ByteSet // what comes after the loop fails at once at any other byte
 	Passed     char.ByteSet // the bytes that a Lazy may take without trying to end before them

@@ -126,8 +126,7 @@ type Program struct {
 	Mode           char.Mode
 	Needs          Needs
 	Order          Order
-	Ambiguity      Ambiguity // the worst among its loops
-	IsSet          bool      // it is several patterns
+	IsSet          bool // it is several patterns
 	Longest        bool
 	Exhaustive     bool // the first way to match may not be the longest, or may not have POSIX's groups
 	LongestPattern bool // of the patterns that match at one start, the longest match wins

@@ -155,23 +155,30 @@ func TestTheLimitCountsBoundsWrittenOut(t *testing.T) {
 	}
 }
 
-func TestWhichProgramsAreAmbiguous(t *testing.T) {
+func TestWhichLoopsAreAmbiguous(t *testing.T) {
 	for pattern, want := range map[string]prog.Ambiguity{
-		`(a+)+b`:        prog.NestedLoops,
-		`^(\w+\s?)+$`:   prog.NestedLoops,
-		`.*.*=(a+)+b`:   prog.NestedLoops,
-		`.*.*=`:         prog.AdjacentLoops,
-		`\w+\w*;`:       prog.AdjacentLoops,
-		`(\w+ )+x`:      prog.Unambiguous,
-		`.* tells .*`:   prog.Unambiguous,
-		`\s*(.+?):`:     prog.Unambiguous,
-		`a+a`:           prog.Unambiguous,
-		`a{1,9}a{1,9}b`: prog.Unambiguous,
+		`(a+)+b`:         prog.NestedLoops,
+		`^(\w+\s?)+$`:    prog.NestedLoops,
+		`.*.*=(a+)+b`:    prog.NestedLoops,
+		`(?:[a-z]\w*)+$`: prog.NestedLoops,
+		`(?:,\w+)+\b`:    prog.Unambiguous,
+		`.*.*=`:          prog.AdjacentLoops,
+		`\w+\w*;`:        prog.AdjacentLoops,
+		`(\w+ )+x`:       prog.Unambiguous,
+		`.* tells .*`:    prog.Unambiguous,
+		`\s*(.+?):`:      prog.Unambiguous,
+		`(\w+\b *)+x`:    prog.Unambiguous,
+		`a+a`:            prog.Unambiguous,
+		`a{1,9}a{1,9}b`:  prog.Unambiguous,
 	} {
 		var p prog.Program
 		p.Compile([]syntax.Tree{testenv.Tree(t, syntax.Perl, pattern)}, 1000, new(work.Meter))
-		if p.Ambiguity != want {
-			t.Errorf("%s: got %v", pattern, p.Ambiguity)
+		worst := prog.Unambiguous
+		for _, loop := range p.Loops {
+			worst = max(worst, loop.Ambiguity)
+		}
+		if worst != want {
+			t.Errorf("%s: got %v", pattern, worst)
 		}
 	}
 }
