@@ -15,9 +15,9 @@ import (
 // That takes under a nanosecond a byte, however long the list is.
 
 const (
-	// maxBucketed is the most windows for which the buckets are quicker. On chat, they take
-	// 0.2 ns a byte for 20 words, 0.8 for 40, and 3 for 80.
-	maxBucketed = 40
+	// maxSharingOdds is the share of places that may be false candidates because windows share a bucket, before hashing
+	// is quicker. About 50 English words reach it. On chat, the buckets take 0.2 ns a byte for 20, 0.8 for 40, and 3 for 80.
+	maxSharingOdds = 0.01
 
 	// A gram is the first few bytes of a way to match, read as one number.
 	minGramSize = 3
@@ -29,6 +29,19 @@ const (
 	// maxGramOdds is the share of places, past which it is quicker for a DFA to read them all.
 	maxGramOdds = 0.1
 )
+
+// crowdsBuckets reports whether buckets would mistake too much of a text for the windows. Those that
+// are rare or much alike, such as 70 model numbers, can share buckets at no cost.
+func (c *windowSet) crowdsBuckets() bool {
+	if len(c.windows) <= numBuckets {
+		return false
+	}
+	odds := 0.0
+	for _, b := range fillBuckets(*c) {
+		odds += b.odds(c.width)
+	}
+	return odds-c.odds > maxSharingOdds
+}
 
 // A bloomFilter has two bits, in one word, for each gram. Its length is a power of two.
 type bloomFilter []uint32

@@ -125,6 +125,22 @@ func TestAHashedFinderFindsAWordAtEveryDistanceFromTheEnds(t *testing.T) {
 	}
 }
 
+func TestOnlyAListThatCrowdsTheBucketsIsHashed(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for alphabet, wantHashed := range map[string]bool{"etaoinshrdlu": true, "MX0123456789": false} {
+		words := make([]string, 100)
+		for i := range words {
+			for range 6 {
+				words[i] += string(alphabet[r.IntN(len(alphabet))])
+			}
+		}
+		isHashed := prefilterOf(t, strings.Join(words, "|")).finders.rarest[0].hashed != nil
+		if isHashed != wantHashed {
+			t.Errorf("words of %s: hashed is %v", alphabet, isHashed)
+		}
+	}
+}
+
 func TestALiteralIsFoundAmongItsNearMisses(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for range 2000 {

@@ -38,7 +38,7 @@ func (p *Prefilter) WantsFinders() bool { return p.scans }
 func (p *Prefilter) AddFinders(s *required.Summary, meter *work.Meter) (size int) {
 	cells := cellsOf(s, meter)
 	choices := rarestWindows(cells, p.prefix != "", meter)
-	if choices == nil || len(choices[0].windows) > maxBucketed {
+	if choices == nil || choices[0].crowdsBuckets() {
 		if f := hashedSelection(s, meter); f != nil {
 			p.finders = f
 			return f.size()
