@@ -102,14 +102,7 @@ func (l *Library) PCREExtract(text, pattern string, flags PCREFlag) (captures []
 	if spans == nil {
 		return nil, nil, public.Error(err)
 	}
-	texts := matchAndCaptures(text, spans)
-	named = make(map[string]string)
-	for i, name := range re.Names() {
-		if name != "" && spans[2*i] >= 0 && i == re.Pattern().GroupCalled(name, spans) {
-			named[name] = texts[i]
-		}
-	}
-	return texts[1:], named, nil
+	return matchAndCaptures(text, spans)[1:], re.Pattern().NamedGroups(text, spans), nil
 }
 
 // PCREMatchAll returns each match in turn, as its text and then its captures.

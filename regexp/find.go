@@ -65,13 +65,7 @@ func (re *Regexp) FindStringNamed(s string) map[string]string {
 	if spans == nil {
 		return nil
 	}
-	named := make(map[string]string)
-	for i, name := range slices.Backward(re.core().Pattern().Names()) {
-		if name != "" && spans[2*i] >= 0 {
-			named[name] = cutString(s, spans[2*i:])
-		}
-	}
-	return named
+	return re.core().Pattern().NamedGroups(s, spans)
 }
 
 // FindAllStringIndex is [Regexp.FindStringIndex] for the first n matches, or

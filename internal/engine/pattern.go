@@ -3,6 +3,7 @@
 package engine
 
 import (
+	"slices"
 	"sync/atomic"
 	"unsafe"
 
@@ -114,6 +115,18 @@ func (p *Pattern) Size() int {
 		size += p.sourceBytes() * int(8+unsafe.Sizeof(syntax.Node{}))
 	}
 	return size
+}
+
+// NamedGroups returns the text of each named group that took part in a match. Of several groups with
+// one name, it has the first that took part.
+func (p *Pattern) NamedGroups(text string, spans []int) map[string]string {
+	named := make(map[string]string)
+	for i, name := range slices.Backward(p.Names()) {
+		if name != "" && spans[2*i] >= 0 {
+			named[name] = text[spans[2*i]:spans[2*i+1]]
+		}
+	}
+	return named
 }
 
 // GroupCalled returns the first group with a name that took part in a match, or if
