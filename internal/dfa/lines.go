@@ -51,10 +51,7 @@ func (l *LineMatcher) Decide(line string, from int, pre *literal.Prefilter, mete
 		} else {
 			state = p.run(firstState, line)
 		}
-		if state == mustDecode {
-			state = p.decode(line)
-		}
-		return p.verdict(state)
+		return p.verdict(state, line)
 	}
 	if skips && len(line)-from >= minToSkipIn && !l.dfa.nfa.Backward {
 		return work.GaveUp // Forward skips

@@ -85,7 +85,7 @@ func (p *packed) diesAtOnce(line string) bool {
 	return line != "" && p.byByte[line[0]]>>firstState&63 == packedNo
 }
 
-// run returns the state after a text. It stops early once that is one of the first three.
+// run returns the state after a text. It stops early at packedNo, packedYes or mustDecode.
 func (p *packed) run(state uint64, text string) uint64 {
 	moves := &p.byByte
 	for ; len(text) >= 8 && state&63 >= firstState; text = text[8:] {
@@ -127,8 +127,11 @@ func (p *packed) runSkipping(line string, pre *literal.Prefilter, meter *work.Me
 	return state
 }
 
-// verdict says whether a line matches, given the state at its end, which must not be mustDecode.
-func (p *packed) verdict(state uint64) work.Verdict {
+// verdict says whether a line matches, given the state that run has reached on it.
+func (p *packed) verdict(state uint64, line string) work.Verdict {
+	if state == mustDecode {
+		state = p.decode(line)
+	}
 	return work.Verdict(p.byColumn[edgeColumn] >> (state & 63) & 63 / packedYes)
 }
 
@@ -153,12 +156,8 @@ func (p *packed) keep(lines []string, picks []uint16) []uint16 {
 	kept := 0
 	for _, i := range picks {
 		if line := lines[i]; !p.diesAtOnce(line) {
-			state := p.run(firstState, line)
-			if state == mustDecode {
-				state = p.decode(line)
-			}
 			picks[kept] = i
-			kept += int(p.verdict(state))
+			kept += int(p.verdict(p.run(firstState, line), line))
 		}
 	}
 	return picks[:kept]
