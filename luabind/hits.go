@@ -189,7 +189,7 @@ func (h *hit) replace(L *lua.LState, group, arg int) int {
 	}
 	i := h.ownEdits[group] - 1
 	h.room += len(h.edits[i].Text)
-	h.edits[i] = (ansi.Edit{Start: -1})
+	h.edits[i] = ansi.Edit{Start: -1}
 	if !h.charge(len(text)) { // the group then stays as it is
 		L.ArgError(arg, tooManyChanges)
 	}

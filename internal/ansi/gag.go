@@ -47,8 +47,12 @@ func cutLineEnd(line string) (rest string, isBareLF bool) {
 
 // onlyColours reports whether a text is nothing but SGR sequences.
 func onlyColours(text string) bool {
-	for text != "" && text[0] == esc && shortSGRLen(text) > 0 {
-		text = text[shortSGRLen(text):]
+	for text != "" && text[0] == esc {
+		n := shortSGRLen(text)
+		if n == 0 {
+			return false
+		}
+		text = text[n:]
 	}
 	return text == ""
 }

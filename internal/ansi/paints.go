@@ -103,7 +103,7 @@ func (p *painter) moveTo(at point, meter *work.Meter) (next point) {
 			}
 		}
 	}
-	p.top = (overlay{})
+	p.top = overlay{}
 	p.next = math.MaxInt
 	if len(p.waiting) > 0 {
 		p.next = p.waiting[0].from

@@ -91,7 +91,7 @@ var effects = func() (table [256]effect) {
 	for a := foreground; a < numAttributes; a++ {
 		off := attributeCodes[a].off
 		table[reset].clears |= 1 << a
-		table[off].clears = table[off].clears | 1<<a
+		table[off].clears |= 1 << a
 		table[off].undo = off
 		for _, r := range attributeCodes[a].ranges {
 			for code := r[0]; code <= r[1]; code++ {
