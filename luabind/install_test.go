@@ -181,8 +181,8 @@ func TestTheInstalledFunctionsObeyTheDeadline(t *testing.T) {
 	ctx, cancel := context.WithTimeout(context.Background(), 20*time.Millisecond)
 	defer cancel()
 	L.SetContext(ctx)
-	if err := L.DoString(`("a"):rep(1e6):gsub("(.*)(.*)%2%1b", "", 0)`); err == nil {
-		t.Error("want an error")
+	if err := L.DoString(`("a"):rep(1e6):gsub("(.*)(.*)%2%1b", "", 0)`); err == nil || !strings.Contains(err.Error(), "deadline exceeded") {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -60,6 +60,7 @@ func testEverydayUse(run func(string, func(page))) {
 		p.press(" ")
 		p.expect("#returned", `({ 2, "sword" })`)
 		p.tabTo("[data-copy=lua]")
+		p.expectPart("#lua", "filter(lines, 3)")
 		code := p.texts("#lua")
 		p.press(kb.Enter)
 		p.waitFor(`document.activeElement.textContent === "Copied"`)
