@@ -10,7 +10,7 @@ import (
 	"github.com/lpcregexp/lpcregexp/regexp/std"
 )
 
-// A list of more than 40 words has a prefilter that hashes the text.
+// A list with too many words for a finder's buckets has a prefilter that hashes the text. Most of these lists do.
 func TestALongListOfWordsAgreesWithTheBacktracker(t *testing.T) {
 	t.Parallel()
 	letters := strings.Split("bjkqsvxzJQ7-éЖ世", "")

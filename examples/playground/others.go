@@ -14,7 +14,7 @@ import (
 
 // This file compares the chosen syntax with the others.
 
-// otherSyntaxShare divides the time limit, to give that of each other syntax.
+// Each other syntax gets the chosen syntax's time limit divided by otherSyntaxShare.
 const otherSyntaxShare = 5
 
 // A reading is what some other syntaxes make of the pattern on these lines.

@@ -22,9 +22,9 @@ type Splitter struct {
 	flushes   []int64 // the offsets at which Flush was called
 	nextFlush int     // the index of the first that no line has reached
 
-	searched int  // so many bytes of the queue hold no end of a line
-	walked   int  // so many are known to be whole sequences and other characters
-	hasText  bool // a player sees some of those
+	searched int  // the first so many bytes of the queue hold no end of a line
+	walked   int  // how far walkTo has read the queue; that offset is not within an escape sequence
+	hasText  bool // the bytes before walked include some that a player sees
 
 	// If the queue is known to start with an unfinished escape sequence:
 	introducer byte // the byte after its ESC, or else 0
@@ -119,7 +119,7 @@ func (s *Splitter) firstPiece(text string, flushed, tooLong bool, meter *work.Me
 	return s.unfinishedSequence(text, tooLong)
 }
 
-// A server takes its prompt back with a CR and then one of these erases, or with the last of them and then a CR.
+// A server takes its prompt back with a CR and then any of these sequences, or with eraseAll and then a CR.
 const (
 	eraseAll   = "\x1b[2K"
 	eraseRest  = "\x1b[K"

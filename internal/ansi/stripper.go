@@ -9,10 +9,11 @@ import (
 
 // A Stripper takes the escape sequences out of a text that arrives in pieces. It holds only a few bytes, however long a sequence is.
 type Stripper struct {
-	// Keeps makes it leave the sequences in, and only hold one back until it is finished or is past maxHeldBack.
+	// Keeps makes the Stripper leave the sequences in the text. It then only delays an unfinished
+	// sequence, until that is finished or is longer than maxHeldBack bytes.
 	Keeps bool
 
-	open string // the unfinished sequence, or else a shorter one that the same bytes would finish
+	open string // the unfinished sequence that the latest piece ended in; without Keeps, only its standIn
 }
 
 // maxHeldBack is more than the usual sequences have, a title's or a link's included.

@@ -85,8 +85,8 @@ const (
 	startSteps        = 9
 	firstFuel         = 96
 
-	// An attempt that is past its harmlessBacktracks is likely to go on for long. So a Budgeted
-	// search is charged this much, and gives up after a few more backtracks instead of hundreds.
+	// An attempt that keeps going back to an ambiguous loop, such as the a+ of (a+)+b, is likely to go on for long.
+	// So a Budgeted search is charged this much each time, and gives up after a few backtracks instead of hundreds.
 	stepsPerAmbiguousBacktrack = 96
 
 	// What a search may spend before it turns to the memo, or if it is Budgeted, gives
@@ -144,16 +144,18 @@ func (m *Matcher) Reset(p *prog.Program, prefilter *literal.Prefilter, text *cha
 	}
 }
 
-// chargeForAmbiguity is for a search that has gone back to an ambiguous loop.
+// chargeForAmbiguity is called when the search has backtracked into a loop. If the loop is ambiguous and the
+// attempt has backtracked often, it makes a Budgeted search pay extra, so that the DFA takes over sooner.
 func (m *Matcher) chargeForAmbiguity(loop *prog.Loop) {
 	if loop.Ambiguity != prog.Unambiguous && m.Budgeted && m.backtracks > m.harmlessBacktracks(loop) {
 		m.fuel -= stepsPerAmbiguousBacktrack
 	}
 }
 
-// harmlessBacktracks is how often one attempt may have backtracked when it goes back to an ambiguous loop, and still be likely to end soon.
-// Adjacent loops do so on most lines, to share out a word. To give up then costs most if the groups
-// are wanted, since the backtracker must run again after the DFA.
+// harmlessBacktracks returns how many backtracks an attempt may make before chargeForAmbiguity charges for this loop.
+// Nested loops get none. Adjacent loops, as in (\w+)-?(\w+), backtrack a few times on most lines, to divide a word
+// between them, and then end. They get more if the groups are wanted, because a search that gives
+// up must then run the backtracker again after the DFA.
 func (m *Matcher) harmlessBacktracks(loop *prog.Loop) int {
 	switch {
 	case loop.Ambiguity == prog.NestedLoops:

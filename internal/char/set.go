@@ -141,6 +141,7 @@ func (s *Set) SpanWide(text string, most int) (width, count int) {
 	if index := s.index; index != nil { // the letters of most alphabets take two bytes, and need no call
 		for ; count < most && width+1 < len(text); count++ {
 			first, second := text[width], text[width+1]
+			// This is StartsWithTwoBytes. To slice the text for that call costs 5% on rebar's words-all-russian.
 			if first-0xc2 >= 0x1e || second&0xc0 != 0x80 {
 				break
 			}

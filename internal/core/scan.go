@@ -66,7 +66,8 @@ func (sc *Scanner) prepare(p *engine.Pattern, limits Limits, c *engine.Call) boo
 	return true
 }
 
-// MayMatch reports whether s may hold a match, as far as the prefilter can tell, or a search of it would fail.
+// MayMatch reports whether s may hold a match, as far as the prefilter can tell. It also reports true if the
+// query is invalid or the context is done, so that the caller goes on to a search, which reports the error.
 func (re *Regexp) MayMatch(limits Limits, s string, q *Query) bool {
 	var c engine.Call
 	c.Text, c.Want = s, engine.Candidate

@@ -97,7 +97,8 @@ func (e *entry) noteUse() {
 	}
 }
 
-// stillHas is get for an entry that it has given before. It may report false although the cache has it.
+// stillHas reports whether an entry that get has returned is still cached, and is for these options. If so, that counts
+// as a use of it. It looks only at the front of the cache, so it may report false for an entry that get would find.
 func (c *cache) stillHas(e *entry, opt *core.Options) bool {
 	if c.front[e.front].Load() != e || e.key.options != *opt {
 		return false

@@ -80,7 +80,8 @@ type lineLength uint8
 func (l lineLength) bytes() int { return 32 * int(l) }
 
 const (
-	// From this length on, the backtracker decides sooner if it can pass over .* with IndexByte.
+	// lineToScan is 96 bytes. On a longer line, the backtracker decides an anchored pattern with .* sooner
+	// than the DFA does, because it passes over the .* with IndexByte.
 	lineToScan  lineLength = 3
 	longestLine lineLength = math.MaxUint8
 )

@@ -21,7 +21,7 @@ type Finder struct {
 	skims  bool            // those two are seldom met together, so it pays to look for them first
 	width  int
 
-	// hashed, unless it is nil, takes the place of all that follows and of the probes. The width may then be up to 8.
+	// If hashed is not nil, the Finder uses only that and the width, which may then be up to 8.
 	hashed bloomFilter
 
 	// exact says that comparing is enough, and cheaper than the tables.

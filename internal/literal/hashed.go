@@ -15,8 +15,9 @@ import (
 // That takes under a nanosecond a byte, however long the list is.
 
 const (
-	// maxSharingOdds is the share of places that may be false candidates because windows share a bucket, before hashing
-	// is quicker. About 50 English words reach it. On chat, the buckets take 0.2 ns a byte for 20, 0.8 for 40, and 3 for 80.
+	// Windows that share a bucket make false candidates. Hashing is quicker once those are more than maxSharingOdds of
+	// the places in a text, as they are for about 50 English words. On chat, the buckets take 0.2 ns a byte for 20
+	// words, 0.8 ns for 40, and 3 ns for 80.
 	maxSharingOdds = 0.01
 
 	// A gram is the first few bytes of a way to match, read as one number.
@@ -26,7 +27,7 @@ const (
 	// caseBits are set in every gram, so that the two cases of an ASCII letter are one.
 	caseBits = 0x2020202020202020
 
-	// maxGramOdds is the share of places, past which it is quicker for a DFA to read them all.
+	// If the grams are likely to stand at more than maxGramOdds of the places in a text, a DFA is quicker than hashing.
 	maxGramOdds = 0.1
 )
 
@@ -129,7 +130,7 @@ func oddsOf(grams []uint64, size int) (odds float64) {
 	return odds
 }
 
-// A gram is being filled, and has n bytes.
+// A gram holds the first n bytes of one way to match, while a gramLister adds to it.
 type gram struct {
 	bytes uint64
 	n     int

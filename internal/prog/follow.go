@@ -146,7 +146,8 @@ func (f *follower) start(pc, after int32) (needsByte bool) {
 }
 
 // follow adds the bytes that the code from pc can take first. It reports false
-// if that code might do without one. The code follows the loop at after, unless that is noLoop.
+// if that code might do without one. If the code comes straight after a loop, after is that
+// loop's pc, and follow also sets f.ambiguity. Otherwise after is noLoop.
 func (f *follower) follow(pc, after int32) bool {
 	for f.fuel--; f.fuel >= 0; f.fuel-- {
 		if pc <= after {
@@ -186,7 +187,8 @@ func (f *follower) follow(pc, after int32) bool {
 				}
 				return true
 			}
-			after = noLoop // past \b, say, the code cannot take whatever the loop gives back
+			// An assertion such as \b fails at most of the places where the loop could end, so what follows it is not ambiguous.
+			after = noLoop
 		case Start, Count, Save, SaveNoUndo, Copy, Peek:
 		case Jump, Look, NegativeLook:
 			pc = inst.To
@@ -204,7 +206,8 @@ func (f *follower) follow(pc, after int32) bool {
 	return false
 }
 
-// checkNextRound is for an outer loop that goes back to pc, from the inner loop at after.
+// checkNextRound is called when the code after an inner loop jumps back to pc, to begin another round of an outer loop.
+// If that round can start with a byte that the inner loop takes, the two are NestedLoops. The inner loop is at after.
 func (f *follower) checkNextRound(pc, after int32) {
 	var next char.ByteSet
 	inner := f.loopBytes(after)

@@ -34,7 +34,8 @@ func (l *lookout) prepareTracker(w *engine.Worker, text dfa.Buffered, settled in
 	return w.Meter.Err() == nil
 }
 
-// boundHorizon tries to show that the horizon is at or after some offset near the end of a text, which is new from an offset on.
+// boundHorizon looks back from the end of a text for an offset that the horizon cannot be before, and reports whether
+// it found one. The bytes from newFrom on have not been read yet, and their number limits how far it looks.
 func (l *lookout) boundHorizon(w *engine.Worker, text dfa.Buffered, newFrom int64) (bound int64, ok bool) {
 	unread := int(text.End() - newFrom)
 	if unread < minToBound {

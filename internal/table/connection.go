@@ -23,7 +23,7 @@ type Connection struct {
 	link        []byte               // holds the style's link
 	number      int64                // of that line, from 1, among the lines that count
 	midLine     bool                 // the player's line has some text already, from a prompt or a piece
-	afterPrompt bool                 // the latest of that text was a prompt
+	afterPrompt bool                 // the latest line that counted was a prompt
 	histories   *[numSights]*history // nil while no trigger sees several lines
 	chains      chains
 
@@ -33,7 +33,7 @@ type Connection struct {
 	unrecordedLine int64
 
 	isActing bool // the hits of a line are being offered
-	counts   bool // that line does
+	counts   bool // the latest line to be matched has Line.Counts
 }
 
 // A Line is a line of a Connection. Package trigger describes the fields.

@@ -71,7 +71,7 @@ func (h *history) at(id uint64, fromEnd int) firedAt {
 	return firedAt{id, h.end - int64(h.added+fromEnd)}
 }
 
-// hasFired reports whether a trigger has had a hit that starts there. It is false for a nil history.
+// hasFired reports whether a trigger has had a hit that starts fromEnd bytes before the end of the history. It is false for a nil history.
 func (h *history) hasFired(id uint64, fromEnd int) bool {
 	return h != nil && h.fired[h.at(id, fromEnd)]
 }

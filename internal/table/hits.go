@@ -30,7 +30,7 @@ type Firing struct {
 
 	lines string // all that a trigger with Lines saw, or ""; it is valid only until the next line
 
-	offered    int    // how many hits have been
+	offered    int    // how many of the hits have been offered to an action
 	declined   []bool // for each hit; nil if none is
 	isDecided  bool
 	holdsClaim bool
@@ -123,7 +123,7 @@ type Result struct {
 	// These are for Offer.
 	matcher     *matcher
 	byID        map[uint64]*Firing // nil until it is needed
-	allAccepted bool               // so far
+	allAccepted bool               // every hit so far has been offered and accepted
 	stopped     bool
 	acted       bool // an action has run
 }

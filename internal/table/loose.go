@@ -33,10 +33,11 @@ func (l *layer) loosen(text string, meter *work.Meter) {
 	l.finish(meter)
 }
 
-// isShortASCII reports whether a text has nothing to loosen, if that can be seen without a look at the deadline.
+// isShortASCII reports whether a text is all ASCII, and so has nothing to loosen. It reports false for a
+// text that is too long to read without checking the deadline.
 func isShortASCII(text string) bool { return len(text) <= 4*work.Interval && char.IsASCII(text) }
 
-// nextBeyondASCII returns the offset of the first such byte from pos on. It returns
+// nextBeyondASCII returns the offset of the first byte from pos on that is not ASCII. It returns
 // len(text) if there is none, or if the work is stopped.
 func nextBeyondASCII(text string, pos int, meter *work.Meter) int {
 	const chunk = 128

@@ -30,8 +30,8 @@ func (r *Result) Offer(act Action) {
 	}
 }
 
-// claim reports whether the trigger may fire. One that fires Once does so for only one line at a
-// time, on any goroutine and within its own action, until that line has spent it or let it go.
+// claim reports whether the trigger may fire. If it fires Once, this line takes it for itself until settleClaim.
+// Meanwhile it fires on no other line, whether that is on another goroutine or is fed by the trigger's own action.
 func (f *Firing) claim() bool {
 	if !f.Trigger().Once {
 		return true

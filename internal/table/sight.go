@@ -8,13 +8,13 @@ import (
 	"github.com/lpcregexp/lpcregexp/internal/work"
 )
 
-// A sight is a way to see a line.
+// A sight is a way in which a trigger sees a line: which controls are hidden from it, and whether it is Loose.
 type sight struct {
 	filter ansi.Filter
 	loose  bool
 }
 
-// numSights is how many there are.
+// numSights is the number of sights: each filter, loose or not.
 const numSights = 2 * int(ansi.NumFilters)
 
 func (s sight) number() int {

@@ -39,7 +39,7 @@ func offer(r *table.Result, from *table.Line, act Action) []Hit {
 	return c.hits
 }
 
-// acceptAll is useless if the result's work is stopped.
+// acceptAll copies every hit that counts, for a caller with no action. If the result's Meter stops, c.hits is incomplete.
 func (c *copier) acceptAll(r *table.Result) {
 	r.Offer(nil)
 	for k := range r.Firings {

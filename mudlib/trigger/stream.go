@@ -41,7 +41,8 @@ func (s *Stream) Flush() { s.inner.Flush() }
 // Next matches the next complete line, or reports false if there is none yet. It takes one
 // line at a time, so a change to the table holds from the next call on.
 //
-// A line ends at LF, or as a prompt where CR and an erase take it back. Triggers see it as in [Table.Match], except that only Raw ones ever see
+// A line ends at LF. It also ends, as a prompt, where the server writes over it with a CR and an erase such as ESC [ K.
+// Triggers see it as in [Table.Match], except that only Raw ones ever see
 // control characters. No trigger sees a bare line end straight after a prompt.
 //
 // If a trigger gives up at a limit, Next gives the line with the hits of the others, and an

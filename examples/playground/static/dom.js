@@ -1,4 +1,4 @@
-// All that the user has typed goes into the page as text nodes, never as HTML.
+// All that the user has typed goes into the page as text nodes, never as HTML. form.js escapes a paste by making one first.
 
 export const $ = (id) => document.getElementById(id);
 

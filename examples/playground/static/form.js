@@ -32,7 +32,8 @@ export const withoutSymbols = (text) => text.replaceAll("⏎", "\r").replaceAll(
 export function insertWithSymbols(event, text) {
   if (!/\x1b|\n\r|\r(?!\n)/.test(text)) return;
   event.preventDefault();
-  // Chromium's insertText takes 3 s for 1,500 lines. Its insertHTML is quick, and in a text area gives only text. Firefox refuses that, but needs none.
+  // Chromium's insertText takes 3 s for 1,500 lines. Its insertHTML is quick, and in a text area gives only text.
+  // Firefox refuses insertHTML in a text area, but its insertText is quick.
   const plain = withSymbols(text);
   document.execCommand("insertHTML", false, element("p", "", plain).innerHTML) || document.execCommand("insertText", false, plain);
 }
@@ -55,7 +56,8 @@ export function save(method = "replaceState") {
   }
 }
 
-// saveDraft is for a page that is being left. By then it is too late to change the history, and a reload ignores any change since it began.
+// saveDraft stores the form in sessionStorage as the page is left. The history may lack the latest typing: it
+// can no longer be changed by then, and a reload ignores any change that was made after the reload began.
 export function saveDraft() {
   sessionStorage.removeItem("draft"); // in case the new one does not fit
   sessionStorage.draft = JSON.stringify({ address: location.href, state: readState() });

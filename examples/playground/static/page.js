@@ -8,7 +8,8 @@ const copyButtons = [...document.querySelectorAll("[data-copy]")];
 
 // Asking
 
-// These are milliseconds: of no typing before a request, and of no answer before the page says so, and before it gives up.
+// These are in milliseconds. The page asks once typing has stopped for typingPause. It says that it
+// is waiting after slowAnswer, and gives up after noAnswer.
 const typingPause = 100, slowAnswer = 600, noAnswer = 20_000;
 
 let answer, request, askTimer, waitTimer;
